@@ -1,0 +1,42 @@
+// Bundles the program and the default theme's scripts into dist/. Few files make for a quick start.
+import { readdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+/** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
+const bundled = /^(commander|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
+
+const leaveTheRestOut = {
+  name: "leave-the-rest-out",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
+      const ours = kind !== "entry-point" && !importer.includes("node_modules");
+      return ours && !bundled.test(path) ? { external: true } : undefined;
+    });
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // Bundled CommonJS libraries expect `require`.
+  banner: { js: 'import{createRequire as $require}from"node:module";const require=$require(import.meta.url);' },
+  plugins: [leaveTheRestOut],
+});
+
+const scripts = "themes/default/scripts";
+await build({
+  entryPoints: readdirSync(scripts)
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${scripts}/${name}`),
+  outdir: "dist/theme",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+});

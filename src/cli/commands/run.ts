@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addRun(_program: Command): void {
+  // PLACEHOLDER
+}

@@ -1,0 +1,38 @@
+// Options that several commands share.
+import { type Command, InvalidArgumentError } from "commander";
+import { notations } from "../notations/index.ts";
+
+export const webArgument = ["[web]", "a folder, contents file, colony file or single-file web", "."] as const;
+
+export interface ReadingFlags {
+  readonly notation?: string;
+  readonly importFrom?: readonly string[];
+}
+
+export function withReadingOptions(command: Command): Command {
+  return command
+    .option("--notation <name>", "read the web in this notation", notationName)
+    .option("--import-from <dir>", "also look for modules here (repeatable)", repeated);
+}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function wholeNumber(least: number, most: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function siteUrl(value: string): string {
+  if (/^https?:\/\//i.test(value) && URL.canParse(value)) return value;
+  throw new InvalidArgumentError("Give the whole address, such as https://example.org/project/.");
+}
+
+function notationName(value: string): string {
+  const names = notations.map(({ name }) => name);
+  if (names.includes(value.toLowerCase())) return value.toLowerCase();
+  throw new InvalidArgumentError(`The notations are ${names.join(", ")}.`);
+}

@@ -1,0 +1,101 @@
+// Chunks: lines of code, and the uses of other chunks within them.
+import type { LinePosition } from "./diagnostic.ts";
+
+export interface Chunk {
+  /** Absent for a nameless chunk, which goes to `target` or else to its section's target. */
+  readonly name?: string;
+  /** The header line. Every line of the chunk is in the same file. */
+  readonly position: LinePosition;
+  /**
+   * What an earlier chunk of the same name means: `define` forbids one, `continue` requires one,
+   * `append` adds to one if there is one, and `replace` discards it.
+   */
+  readonly mode: "define" | "continue" | "append" | "replace";
+  /** Where the name is visible: in the sections read from the same file, or throughout the web. */
+  readonly scope: "document" | "web";
+  /** Makes a named chunk top-level: tangled into its section's target in this phase, and never used. */
+  readonly phase?: Phase;
+  /** Sends the chunk, with all its continuations, to a file. Several chunks may name the same file. */
+  readonly target?: TargetFile;
+  /** As the author wrote it. Absent means: that of the target it ends up in, or else of its section. */
+  readonly language?: string;
+  readonly lines: readonly CodeLine[];
+  /** Lines tangled round this chunk at its indent and never woven, such as Entangled's annotations. */
+  readonly wrapper?: Wrapper;
+  /** Tangled, but left out of the pages. */
+  readonly hidden?: boolean;
+  /** Identifiers that the author says are defined here. */
+  readonly declares?: readonly string[];
+  readonly run?: RunRequest;
+}
+
+export const phases = ["very early", "early", "normal", "late", "very late"] as const;
+export type Phase = (typeof phases)[number];
+
+export interface TargetFile {
+  /** Relative to the tangle folder, with forward slashes. */
+  readonly path: string;
+  readonly language?: string;
+  /** A target only if no chunk uses this one, as with noweb's roots. */
+  readonly onlyIfUnused?: boolean;
+  readonly executable?: boolean;
+  /** Asks for line directives, where the command line doesn't say. */
+  readonly lineDirectives?: boolean;
+  /** Leaves the last line without a line break. */
+  readonly noFinalNewline?: boolean;
+}
+
+export interface Wrapper {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+  /** How many of the chunk's first lines, such as `#!`, go above `before`. */
+  readonly linesAbove?: number;
+}
+
+export interface CodeLine {
+  readonly line: number;
+  /** Without the notation's own indent, escapes or line break. Uses stand in it as they were written. */
+  readonly text: string;
+  /** How many characters were taken off the front of the source line to give `text`. */
+  readonly offset?: number;
+  /** In order, and absent when there are none. */
+  readonly uses?: readonly Use[];
+  /** A name by which commentary can refer to this line. */
+  readonly label?: string;
+}
+
+export interface Use {
+  readonly name: string;
+  /** The part of the line's text that the expansion replaces. */
+  readonly start: number;
+  readonly end: number;
+  readonly call?: Call;
+}
+
+/** What a use says beyond a name, in notations whose chunks take arguments. */
+export interface Call {
+  readonly arguments: readonly { readonly name: string; readonly value: string }[];
+  readonly fallback?: string;
+  /** Stands for what the chunk prints, rather than for its text. */
+  readonly runs: boolean;
+}
+
+/** How a chunk would like to be run. Only the command line can grant it. */
+export interface RunRequest {
+  /** Runs during a build, and its output is shown under it. */
+  readonly shown: boolean;
+  /** The notation's options, for the run stage alone. */
+  readonly options: Readonly<Record<string, string>>;
+}
+
+/** An `@d`, `@default` or `@e`. */
+export interface Constant {
+  readonly kind: "define" | "default" | "enumerate";
+  /** The bare identifier. */
+  readonly name: string;
+  /** With its brackets, as in `(x, y)`. */
+  readonly parameters?: string;
+  /** One entry for each line of the value; for `enumerate`, the number after `from`, if any. */
+  readonly value: readonly CodeLine[];
+  readonly position: LinePosition;
+}

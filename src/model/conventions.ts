@@ -1,0 +1,31 @@
+// The settings of a `Conventions { }` block. An absent one means: as the notation or language has it.
+
+export type Delimiters = readonly [open: string, close: string];
+
+export interface Conventions {
+  // Reading
+  readonly commentary?: "markdown" | "simplified";
+  readonly purpose?: "plain" | "italic" | "none";
+  readonly abbreviations?: "none" | "uses" | "everywhere";
+  readonly chunkDelimiters?: Delimiters | false;
+  readonly tagDelimiters?: Delimiters | false;
+  readonly labels?: { readonly pattern: string; readonly replacement?: string };
+  // Weaving
+  readonly styledChunkNames?: boolean;
+  readonly maths?: boolean;
+  readonly footnotes?: boolean;
+  readonly paragraphNumbersVisible?: boolean;
+  readonly sequentialParagraphs?: boolean;
+  readonly sequentialSections?: boolean;
+  // Tangling
+  readonly metadataDelimiters?: Delimiters | false;
+  readonly enforceNamespaces?: boolean;
+  readonly keepOpeningBlankLines?: boolean;
+  readonly keepClosingBlankLines?: boolean;
+  /** What is tangled before and after each expansion. May hold line breaks. */
+  readonly chunkBrackets?: Delimiters | false;
+  readonly earlyIncludes?: boolean;
+  readonly earlyTypedefs?: boolean;
+  readonly earlyStructs?: boolean;
+  readonly predeclareFunctions?: boolean;
+}

@@ -1,0 +1,37 @@
+// Places in source files, and what we have to say about them.
+
+export interface Position {
+  /** An absolute path. */
+  readonly file: string;
+  /** Counted from 1. Absent when the whole file is meant. */
+  readonly line?: number;
+  /** Counted from 1. */
+  readonly column?: number;
+}
+
+/** A position that is known to the line. */
+export interface LinePosition extends Position {
+  readonly line: number;
+}
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly position?: Position;
+  /** How to put it right. May run to several lines. */
+  readonly hint?: string;
+  /** The source line at `position`. The pipeline fills this in; stages need not. */
+  readonly excerpt?: string;
+}
+
+export function error(message: string, position?: Position, hint?: string): Diagnostic {
+  return { severity: "error", message, position, hint };
+}
+
+export function warning(message: string, position?: Position, hint?: string): Diagnostic {
+  return { severity: "warning", message, position, hint };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+}

@@ -1,0 +1,14 @@
+// Bounds far above real use, so that hostile or mistaken input is refused quickly.
+
+export const limits = {
+  /** Bytes in one file that we read as text. */
+  fileSize: 32 * 1024 * 1024,
+  /** Chunks within chunks. */
+  nestingDepth: 20_000,
+  /** Characters in one tangled file. */
+  expandedSize: 128 * 1024 * 1024,
+  /** Lines and expansions in one tangled file. */
+  expandedLines: 3_000_000,
+  /** Characters in a line that is still highlighted. */
+  highlightedLine: 2_000,
+} as const;

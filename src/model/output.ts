@@ -1,0 +1,11 @@
+// A file that a stage wants written.
+import type { Position } from "./diagnostic.ts";
+
+export interface OutputFile {
+  /** Relative to the output folder, with forward slashes. */
+  readonly path: string;
+  readonly content: string | Uint8Array | { readonly copyOf: string };
+  readonly executable?: boolean;
+  /** What in the web asked for it. */
+  readonly position?: Position;
+}

@@ -1,0 +1,39 @@
+// Where notations differ in meaning, as data. Later stages read these, and never a notation's name.
+
+export interface Rules {
+  /**
+   * What goes before the second and later lines of an expansion:
+   * - `leading`: the white space that opens the line of the use;
+   * - `column`: as much white space as brings it to the column of the use, tabs kept;
+   * - `adjacent`: the run of blanks directly before the use;
+   * - `repeat`: all the text on both sides of the use, on every line;
+   * - `none`: nothing.
+   */
+  readonly indent: "leading" | "column" | "adjacent" | "repeat" | "none";
+  /** `indent`: empty lines get the indent too. `keep`: they stay empty. `clear`: so do lines of blanks. */
+  readonly blankLines: "indent" | "keep" | "clear";
+  /** What becomes of a line that holds nothing but the use of a chunk without lines. */
+  readonly emptyUse: "keep-line" | "drop-line";
+  /** `drop-line` tangles without the line, and warns. */
+  readonly undefinedUse: "error" | "drop-line";
+  /** Where `name...` may stand for a longer name. */
+  readonly abbreviations: "none" | "uses" | "everywhere";
+  /** Whether a named chunk that nothing uses draws a warning. */
+  readonly warnOfUnused: boolean;
+  /** Tangled lines keep their source line numbers: the gaps between chunks become empty lines. */
+  readonly keepLineNumbers: boolean;
+  /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
+  readonly languageFeatures: boolean;
+}
+
+/** The commonest choices. A reader lists only where it differs. */
+export const usualRules: Rules = {
+  indent: "leading",
+  blankLines: "keep",
+  emptyUse: "drop-line",
+  undefinedUse: "error",
+  abbreviations: "none",
+  warnOfUnused: true,
+  keepLineNumbers: false,
+  languageFeatures: false,
+};

@@ -1,0 +1,79 @@
+// A web: chapters of sections of paragraphs.
+import type { Chunk, Constant, TargetFile } from "./chunk.ts";
+import type { Conventions } from "./conventions.ts";
+import type { LinePosition } from "./diagnostic.ts";
+import type { Rules } from "./rules.ts";
+
+export interface Web {
+  readonly title: string;
+  /** The contents file, the only file of a single-file web, or the folder of a web that has neither. */
+  readonly path: string;
+  readonly folder: string;
+  /** Every `Key: value` of the contents, and what `build.txt` adds. Keys are in lower case. */
+  readonly metadata: ReadonlyMap<string, string>;
+  readonly conventions: Conventions;
+  readonly chapters: readonly Chapter[];
+  /** Every module that it imports, directly or not, once each and in the order in which they are tangled. */
+  readonly modules: readonly Web[];
+  /** The files named by `Header:` lines. */
+  readonly headers: readonly { readonly file: string; readonly text: string }[];
+  /** Where the targets go, unless the command line says otherwise. */
+  readonly tangleFolder: string;
+  /** Files that tangling copies as they are: from an absolute path to one within the tangle folder. */
+  readonly copies: readonly { readonly from: string; readonly to: string }[];
+  /** Written as a single file, with no contents. */
+  readonly singleFile: boolean;
+}
+
+export interface Chapter {
+  /** Such as `Chapter 2: Parsing` or `Preliminaries`. Empty for the one chapter of a web that has none. */
+  readonly title: string;
+  readonly purpose?: string;
+  readonly sections: readonly Section[];
+}
+
+export interface Section {
+  readonly title: string;
+  readonly purpose?: string;
+  /** An absolute path. A long document is split into several sections, which share it. */
+  readonly file: string;
+  /** The name of its page without `.html`, such as `2-pn`. Unique in its web in any letter case. */
+  readonly page: string;
+  /** For people to read. No later stage decides anything by it. */
+  readonly notation: string;
+  readonly language?: string;
+  /** The InC namespace that its title line declares, such as `Str::`. */
+  readonly namespace?: string;
+  /** Where its nameless chunks, top-level chunks and constants go. */
+  readonly target?: TargetFile;
+  readonly rules: Rules;
+  /** Those of the web that it belongs to, over those of its notation. */
+  readonly conventions: Conventions;
+  readonly paragraphs: readonly Paragraph[];
+}
+
+export interface Paragraph {
+  readonly position: LinePosition;
+  readonly heading?: string;
+  /** How far below the section's main headings this one is. Absent means not at all. */
+  readonly headingDepth?: number;
+  /** Including those that the contents give to the whole section. */
+  readonly tags: readonly string[];
+  /** Names by which commentary can refer to this paragraph, as `[text](#name)` or `//#name//`. */
+  readonly labels?: readonly string[];
+  readonly commentary?: Commentary;
+  readonly constants: readonly Constant[];
+  readonly chunk?: Chunk;
+}
+
+export interface Commentary {
+  /** Loading turns the others into Markdown, unless it is told that only the code is wanted. */
+  readonly markup: "markdown" | "latex" | "rst" | "text";
+  /** Line for line with the source, as nearly as the markup allows. */
+  readonly text: string;
+  readonly position: LinePosition;
+}
+
+export function sectionsOf(web: Web): Section[] {
+  return web.chapters.flatMap((chapter) => chapter.sections);
+}

@@ -1,0 +1,185 @@
+// What templates and the browser script are given. Themes rely on it: add to it, but change nothing.
+// A field whose name ends in `html` or `Html` is safe markup; every other string is text. Addresses are relative.
+
+export interface Link {
+  readonly text: string;
+  /** Absent for a heading, or for a place that has no page in this site. */
+  readonly href?: string;
+  readonly current?: boolean;
+}
+
+export interface ChapterData {
+  /** Empty when the web has no chapters. */
+  readonly title: string;
+  readonly sections: readonly Link[];
+}
+
+export interface WebData {
+  readonly title: string;
+  readonly href: string;
+  /** With keys in lower case. */
+  readonly metadata: Readonly<Record<string, string>>;
+  readonly chapters: readonly ChapterData[];
+  /** The indexes that have entries. */
+  readonly indexes: readonly Link[];
+  /** The tangled views. */
+  readonly targets: readonly Link[];
+  readonly logo?: string;
+  readonly stylesheet?: string;
+}
+
+/** What every page has. */
+export interface Frame {
+  readonly title: string;
+  readonly description: string;
+  /** The language of the prose, such as `en`. */
+  readonly lang: string;
+  /** The way to the top of the site: empty, or ending in a slash. */
+  readonly root: string;
+  /** The way to the theme's assets, ending in a slash. */
+  readonly assets: string;
+  readonly siteTitle: string;
+  readonly canonical?: string;
+  readonly web: WebData;
+  /** A colony's menu. */
+  readonly navigation: readonly Link[];
+  readonly breadcrumbs: readonly Link[];
+  readonly previous?: Link;
+  readonly next?: Link;
+  readonly editUrl?: string;
+  /** KaTeX's stylesheet, when the page has maths. */
+  readonly mathsStylesheet?: string;
+  /** The script that hands over the search data. */
+  readonly searchData: string;
+}
+
+export interface SectionPage extends Frame {
+  readonly kind: "section";
+  readonly purposeHtml?: string;
+  readonly numbersVisible: boolean;
+  readonly outline: readonly (Link & { readonly depth: number })[];
+  readonly paragraphs: readonly ParagraphData[];
+  /** Which chunk uses which, when the section has named chunks. */
+  readonly mapHtml?: string;
+}
+
+export interface ParagraphData {
+  /** Such as `SP3_1`. */
+  readonly id: string;
+  /** Such as `3.1`. */
+  readonly number: string;
+  readonly heading?: { readonly id: string; readonly html: string; readonly depth: number };
+  readonly tags: readonly Link[];
+  readonly commentaryHtml: string;
+  /** The `@d` and `@e` lines, as the inside of a `<code>` element. */
+  readonly constantsHtml?: string;
+  readonly chunk?: ChunkData;
+  /** What the chunk printed. */
+  readonly outputHtml?: string;
+  /** The chunk asks to be run, and was not. */
+  readonly notRun: boolean;
+  /** The identifiers defined here, each with the paragraphs that mention it. */
+  readonly identifiers: readonly { readonly name: string; readonly usedIn: readonly Link[] }[];
+}
+
+export interface ChunkData {
+  /** Absent for a nameless chunk. Holds no link. */
+  readonly nameHtml?: string;
+  /** The paragraph in which the name is first defined. Its text is the number. */
+  readonly definition: Link;
+  readonly isContinuation: boolean;
+  /** Such as `webwide`, `tangled early` and `tangled to Makefile`. */
+  readonly notes: readonly string[];
+  readonly language: string;
+  /**
+   * The inside of a `<code>` element, with its line breaks. Tokens are `<span>`s with a one-letter class, uses are
+   * `<a class="chunk-use" href>` holding the name and `<small>§3.1</small>`, identifiers are bare `<a href>`s,
+   * and a line's label is an empty `<span class="line-label" id data-label>` at its start.
+   */
+  readonly codeHtml: string;
+  /** Texts are like `§3.1`, or `Parsing §3.1` for another section. */
+  readonly usedIn: readonly Link[];
+  /** Every later piece for the first one; just the next for a continuation. */
+  readonly continuedIn: readonly Link[];
+  /** Its place in the tangled view of each target that it ends up in. */
+  readonly tangledIn: readonly Link[];
+}
+
+export interface ContentsPage extends Frame {
+  readonly kind: "contents";
+  readonly purposeHtml?: string;
+  readonly chapters: readonly {
+    readonly title: string;
+    readonly purposeHtml?: string;
+    readonly sections: readonly (Link & { readonly purposeHtml?: string })[];
+  }[];
+}
+
+/** The index of chunks, of identifiers or of tags. */
+export interface IndexPage extends Frame {
+  readonly kind: "index";
+  readonly groups: readonly {
+    readonly id: string;
+    /** An initial letter, or a tag. */
+    readonly title: string;
+    readonly entries: readonly (Link & {
+      /** Set as code. */
+      readonly code: boolean;
+      /** Such as `function`, or the place of the definition. */
+      readonly note: string;
+      readonly usedIn: readonly Link[];
+    })[];
+  }[];
+}
+
+export interface TangledPage extends Frame {
+  readonly kind: "tangled";
+  readonly language: string;
+  /** Of the whole file. */
+  readonly lineCount: number;
+  /** A long file has several pages. Empty for a short one. */
+  readonly parts: readonly Link[];
+  /** Runs of lines that came from one paragraph. */
+  readonly runs: readonly {
+    /** Such as `L120`. */
+    readonly id: string;
+    readonly firstLine: number;
+    readonly lineCount: number;
+    readonly codeHtml: string;
+    /** Absent for lines that the tangler adds. */
+    readonly origin?: Link;
+    readonly chunkName?: string;
+  }[];
+}
+
+/** Served at any depth, so its addresses are absolute. When the site's address is unknown, they start with `/`. */
+export interface NotFoundPage extends Frame {
+  readonly kind: "not-found";
+  readonly siteUrlKnown: boolean;
+}
+
+export type Page = SectionPage | ContentsPage | IndexPage | TangledPage | NotFoundPage;
+
+/**
+ * Data comes in scripts, since `fetch` doesn't work from `file://`. Each is one call, `weaveData(value)`.
+ * `Frame.searchData` hands over the addresses of the search shards, from the top of the site; each shard, a
+ * `SearchPage[]`; and `_weave/chunks/PAGE.js`, beside `PAGE.html`, the `SharedChunks` of that page.
+ */
+export interface SearchPage {
+  /** From the top of the site. */
+  readonly href: string;
+  readonly title: string;
+  readonly web: string;
+  readonly paragraphs: readonly (readonly [
+    number: string,
+    heading: string,
+    chunk: string,
+    identifiers: string,
+    prose: string,
+  ])[];
+}
+
+/** The chunks of a page that other pages use or continue, and those that they use in turn, by paragraph id. */
+export type SharedChunks = Readonly<
+  Record<string, Pick<ChunkData, "nameHtml" | "codeHtml"> & { readonly next?: string }>
+>;

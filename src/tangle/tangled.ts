@@ -1,0 +1,47 @@
+// A tangled file, every line of which knows where it came from.
+import type { LinkedWeb, Piece, Place, Target } from "../link/linked.ts";
+import type { CodeLine } from "../model/chunk.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+
+/** One expansion of one piece. Lines of the same expansion share the object. */
+export interface Expansion {
+  readonly piece: Piece;
+  readonly within?: Expansion;
+}
+
+export interface TangledLine {
+  readonly text: string;
+  /** Absent for lines that we add ourselves, such as line directives. */
+  readonly origin?: Origin;
+}
+
+export interface Origin {
+  readonly place: Place;
+  readonly file: string;
+  readonly line: number;
+  /** The source line, when this is one of a chunk. The tangled view reuses its colours. */
+  readonly code?: CodeLine;
+  /** Absent for a constant. */
+  readonly expansion?: Expansion;
+}
+
+export interface TangledFile {
+  readonly linked: LinkedWeb;
+  readonly target: Target;
+  /** Relative to the tangle folder. */
+  readonly path: string;
+  readonly lines: readonly TangledLine[];
+}
+
+export interface TangleOptions {
+  readonly lineDirectives?: boolean;
+  readonly expandTabs?: number;
+  /** What computed uses printed. */
+  readonly values?: ReadonlyMap<string, string>;
+}
+
+export interface Tangling {
+  /** Leaves out every target that has an error. */
+  readonly files: readonly TangledFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
