@@ -49,4 +49,6 @@ export interface LinkedWeb {
   numberOf(place: Place): string;
   /** The language id of a piece: its own, else that of the target it ends up in, else its section's. */
   languageOf(piece: Piece): string;
+  /** The first target that a chunk ends up in. */
+  targetOf(chunk: Chunk): Target | undefined;
 }

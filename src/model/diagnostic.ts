@@ -22,6 +22,8 @@ export interface Diagnostic {
   readonly hint?: string;
   /** The source line at `position`. The pipeline fills this in; stages need not. */
   readonly excerpt?: string;
+  /** Marks an error that `--allow-run` would lift. It costs its own target, and holds back nothing else. */
+  readonly needsRun?: boolean;
 }
 
 export function error(message: string, position?: Position, hint?: string): Diagnostic {

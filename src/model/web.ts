@@ -13,6 +13,8 @@ export interface Web {
   readonly metadata: ReadonlyMap<string, string>;
   readonly conventions: Conventions;
   readonly chapters: readonly Chapter[];
+  /** The program itself, as against its independent parts. A module's becomes part of its importer's. */
+  readonly target?: TargetFile;
   /** Every module that it imports, directly or not, once each and in the order in which they are tangled. */
   readonly modules: readonly Web[];
   /** The files named by `Header:` lines. */

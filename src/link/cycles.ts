@@ -1,0 +1,44 @@
+// Finds chunks that use themselves.
+import { type Diagnostic, error } from "../model/diagnostic.ts";
+import type { Definition } from "./linked.ts";
+import { quoted } from "./names.ts";
+import { type Edge, positionOfUse } from "./uses.ts";
+
+/** In a thicket of chunks that all use one another, further cycles would only repeat the first ones. */
+const mostCycles = 50;
+
+export function findCycles(
+  definitions: readonly Definition[],
+  edgesFrom: (definition: Definition) => readonly Edge[],
+): Diagnostic[] {
+  const cycles: Diagnostic[] = [];
+  const finished = new Set<Definition>();
+  const depthOnPath = new Map<Definition, number>();
+  const path: { definition: Definition; next: number }[] = [];
+  const enter = (definition: Definition): void => {
+    depthOnPath.set(definition, path.length);
+    path.push({ definition, next: 0 });
+  };
+
+  for (const root of definitions) {
+    if (!finished.has(root)) enter(root);
+    for (let step = path.at(-1); step && cycles.length < mostCycles; step = path.at(-1)) {
+      const edge = edgesFrom(step.definition)[step.next++];
+      if (!edge) {
+        finished.add(step.definition);
+        depthOnPath.delete(step.definition);
+        path.pop();
+      } else if (depthOnPath.has(edge.to)) {
+        const chain = path.slice(depthOnPath.get(edge.to)).map(({ definition }) => definition);
+        cycles.push(cycleError(chain, edge));
+      } else if (!finished.has(edge.to)) enter(edge.to);
+    }
+  }
+  return cycles;
+}
+
+function cycleError(chain: readonly Definition[], closing: Edge): Diagnostic {
+  const names = [...chain, closing.to].map(({ name }) => quoted(name)).join(" → ");
+  const hint = "a cycle would expand for ever: remove one of these uses";
+  return error(`chunk ${quoted(closing.to.name)} uses itself, in the cycle ${names}`, positionOfUse(closing), hint);
+}

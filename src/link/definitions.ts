@@ -1,0 +1,118 @@
+// Gathers the chunks of a web into definitions, each with its continuations.
+import { basename } from "node:path";
+import type { Chunk, Phase } from "../model/chunk.ts";
+import { type Diagnostic, error } from "../model/diagnostic.ts";
+import type { Section } from "../model/web.ts";
+import type { Piece } from "./linked.ts";
+import { isAbbreviation, Names, quoted } from "./names.ts";
+
+/** A `Definition` while it is being put together. */
+export interface OpenDefinition {
+  readonly name?: string;
+  pieces: [Piece, ...Piece[]];
+  readonly replaced: Piece[];
+  readonly usedIn: Piece[];
+  phase?: Phase;
+}
+
+export interface Definitions {
+  readonly pieces: readonly Piece[];
+  readonly all: readonly OpenDefinition[];
+  readonly names: Names<OpenDefinition>;
+  readonly byChunk: ReadonlyMap<Chunk, OpenDefinition>;
+}
+
+export function gatherDefinitions(sections: readonly Section[], diagnostics: Diagnostic[]): Definitions {
+  const pieces = sections.flatMap(piecesOf);
+  const names = new Names<OpenDefinition>();
+  const all: OpenDefinition[] = [];
+  const byChunk = new Map<Chunk, OpenDefinition>();
+  const namesInUse = namesUsedInFull(pieces);
+
+  for (const piece of pieces) {
+    const name = fullName(piece, names, namesInUse, diagnostics);
+    let definition = name === undefined ? undefined : earlierDefinition(name, piece, names, diagnostics);
+    if (definition) extend(definition, piece);
+    else {
+      definition = start(name, piece);
+      all.push(definition);
+      if (name !== undefined) names.scope(piece.section, piece.chunk.scope).set(name, definition);
+    }
+    byChunk.set(piece.chunk, definition);
+  }
+  return { pieces, all, names, byChunk };
+}
+
+export function piecesOf(section: Section): Piece[] {
+  const pieces: Piece[] = [];
+  for (const paragraph of section.paragraphs) {
+    if (paragraph.chunk) pieces.push({ section, paragraph, chunk: paragraph.chunk });
+  }
+  return pieces;
+}
+
+function start(name: string | undefined, piece: Piece): OpenDefinition {
+  const { phase, target } = piece.chunk;
+  const isProgramText = name === undefined && !target;
+  return { name, pieces: [piece], replaced: [], usedIn: [], phase: phase ?? (isProgramText ? "normal" : undefined) };
+}
+
+function extend(definition: OpenDefinition, piece: Piece): void {
+  definition.phase ??= piece.chunk.phase;
+  if (piece.chunk.mode !== "replace") definition.pieces.push(piece);
+  else {
+    for (const earlier of definition.pieces) definition.replaced.push(earlier);
+    definition.pieces = [piece];
+  }
+}
+
+/** The definition that a piece adds to, having checked that its mode allows what is there. */
+function earlierDefinition(
+  name: string,
+  { section, chunk }: Piece,
+  names: Names<OpenDefinition>,
+  diagnostics: Diagnostic[],
+): OpenDefinition | undefined {
+  const earlier = chunk.mode === "continue" ? names.find(name, section) : names.scope(section, chunk.scope).get(name);
+  if (chunk.mode === "define" && earlier) {
+    const { file, line } = earlier.pieces[0].chunk.position;
+    const hint = `it is first defined at ${basename(file)}:${line}; write += to continue it, or choose another name`;
+    diagnostics.push(error(`chunk ${quoted(name)} is defined twice`, chunk.position, hint));
+  } else if (chunk.mode === "continue" && !earlier) {
+    const hint = names.advice(name, section) ?? "write = rather than += for its first part";
+    diagnostics.push(error(`chunk ${quoted(name)} is continued before it is defined`, chunk.position, hint));
+  }
+  return earlier;
+}
+
+/** A definition's own name may be abbreviated only by convention, and then stands for one written elsewhere. */
+function fullName(
+  { section, chunk }: Piece,
+  names: Names<OpenDefinition>,
+  namesInUse: Names<true>,
+  diagnostics: Diagnostic[],
+): string | undefined {
+  const { name } = chunk;
+  if (name === undefined || !isAbbreviation(name, section)) return name;
+  if (chunk.mode === "continue" && names.find(name, section)) return name;
+  const [only, another] = namesInUse.expansions(name, section);
+  if (section.rules.abbreviations !== "everywhere") {
+    const hint = 'write it in full, or add the convention "holon names can be abbreviated even at declarations"';
+    diagnostics.push(error(`the name ${quoted(name)} is abbreviated where it is defined`, chunk.position, hint));
+  } else if (only === undefined || another !== undefined) {
+    const hint = another ? `it could be ${quoted(only)} or ${quoted(another)}` : "write the name in full once";
+    diagnostics.push(error(`cannot tell what the abbreviation ${quoted(name)} stands for`, chunk.position, hint));
+  }
+  return only ?? name;
+}
+
+function namesUsedInFull(pieces: readonly Piece[]): Names<true> {
+  const names = new Names<true>();
+  for (const { section, chunk } of pieces) {
+    if (section.rules.abbreviations !== "everywhere") continue;
+    for (const { name } of chunk.lines.flatMap((line) => line.uses ?? [])) {
+      if (!isAbbreviation(name, section)) names.scope(section, "document").set(name, true);
+    }
+  }
+  return names;
+}

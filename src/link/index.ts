@@ -1,0 +1,71 @@
+// Links a web: names to definitions, definitions to targets, paragraphs to numbers.
+import { addTo, remember } from "../model/collections.ts";
+import { type Diagnostic, warning } from "../model/diagnostic.ts";
+import { languageId } from "../model/languages.ts";
+import { type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
+import { findCycles } from "./cycles.ts";
+import { gatherDefinitions } from "./definitions.ts";
+import type { Definition, LinkedWeb, Target } from "./linked.ts";
+import { quoted } from "./names.ts";
+import { numberParagraphs } from "./numbering.ts";
+import { findDestinations, findTargets } from "./targets.ts";
+import { type Edge, resolveUses } from "./uses.ts";
+
+export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
+  const sections = [...web.modules, web].flatMap(sectionsOf);
+  const gathered = gatherDefinitions(sections, diagnostics);
+  const { all: definitions, byChunk: definitionOf, names } = gathered;
+  const edges = resolveUses(gathered, diagnostics);
+
+  const replaced = new Set(definitions.flatMap((definition) => definition.replaced));
+  const edgesByUser = new Map<Definition | undefined, Edge[]>();
+  for (const edge of edges) if (!replaced.has(edge.from)) addTo(edgesByUser, definitionOf.get(edge.from.chunk), edge);
+  const edgesFrom = (definition: Definition): readonly Edge[] => edgesByUser.get(definition) ?? [];
+
+  const targets = findTargets(web, definitions);
+  const destinations: ReadonlyMap<Definition | undefined, { target: Target; language: string }> = findDestinations(
+    targets,
+    edgesFrom,
+  );
+  for (const fault of [...findCycles(definitions, edgesFrom), ...findUnused(web, definitions, targets)]) {
+    diagnostics.push(fault);
+  }
+
+  const numbers = new Map<Section, Map<Paragraph, string>>();
+  const firstUser = (paragraph: Paragraph): Paragraph | undefined => {
+    const definition = paragraph.chunk && definitionOf.get(paragraph.chunk);
+    if (definition?.pieces[0].paragraph !== paragraph) return undefined;
+    const { section } = definition.pieces[0];
+    return definition.usedIn.find((user) => user.section === section && user.paragraph !== paragraph)?.paragraph;
+  };
+
+  return {
+    web,
+    sections,
+    definitions,
+    targets,
+    definitionOf,
+    used: new Map(edges.map(({ use, to }) => [use, to])),
+    find: (name, section) => names.find(name, section),
+    numberOf: ({ section, paragraph }) =>
+      remember(numbers, section, () => numberParagraphs(section, firstUser)).get(paragraph) ?? "",
+    languageOf: ({ section, chunk }) =>
+      languageId(chunk.language ?? destinations.get(definitionOf.get(chunk))?.language ?? section.language),
+    targetOf: (chunk) => destinations.get(definitionOf.get(chunk))?.target,
+  };
+}
+
+function findUnused(web: Web, definitions: readonly Definition[], targets: readonly Target[]): Diagnostic[] {
+  const own = new Set(sectionsOf(web));
+  const roots = new Set(targets.flatMap((target) => target.roots));
+  return definitions
+    .filter((definition) => {
+      const [{ section, chunk }] = definition.pieces;
+      const hasPurpose = definition.usedIn.length > 0 || definition.phase || roots.has(definition) || chunk.run;
+      return !hasPurpose && section.rules.warnOfUnused && own.has(section);
+    })
+    .map(({ name, pieces }) => {
+      const hint = "use it in another chunk, send it to a file, or remove it";
+      return warning(`unused chunk ${quoted(name)}`, pieces[0].chunk.position, hint);
+    });
+}

@@ -1,0 +1,57 @@
+// Resolves every use of a chunk, and reports those that are undefined, ambiguous or not allowed.
+import type { CodeLine, Use } from "../model/chunk.ts";
+import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
+import type { Definitions, OpenDefinition } from "./definitions.ts";
+import type { Definition, Piece } from "./linked.ts";
+import { type Names, quoted } from "./names.ts";
+
+export interface Edge {
+  readonly from: Piece;
+  readonly to: Definition;
+  readonly line: CodeLine;
+  readonly use: Use;
+}
+
+/** Gives the uses that resolve, in order, and records each on the definition that it leads to. */
+export function resolveUses({ pieces, names }: Definitions, diagnostics: Diagnostic[]): Edge[] {
+  const edges: Edge[] = [];
+  for (const from of pieces) {
+    for (const line of from.chunk.lines) {
+      if (!line.uses) continue;
+      for (const use of line.uses) {
+        const to = names.find(use.name, from.section);
+        if (to?.phase) diagnostics.push(topLevelUsed({ from, to, line, use }));
+        else if (to) {
+          if (to.usedIn.at(-1) !== from) to.usedIn.push(from);
+          edges.push({ from, to, line, use });
+        } else if (!use.call) diagnostics.push(unresolved({ from, line, use }, names));
+      }
+    }
+  }
+  return edges;
+}
+
+export function positionOfUse({ from, line, use }: Omit<Edge, "to">): Position {
+  return { file: from.chunk.position.file, line: line.line, column: (line.offset ?? 0) + use.start + 1 };
+}
+
+function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>): Diagnostic {
+  const { name } = edge.use;
+  const { section } = edge.from;
+  const position = positionOfUse(edge);
+  const candidates = names.expansions(name, section);
+  if (candidates.length > 1) {
+    const hint = `write more of the name: it could be ${candidates.map(quoted).join(" or ")}`;
+    return error(`the abbreviation ${quoted(name)} is ambiguous`, position, hint);
+  }
+  const hint = names.advice(name, section) ?? "define it, or remove this use";
+  return section.rules.undefinedUse === "error"
+    ? error(`undefined chunk ${quoted(name)}`, position, hint)
+    : warning(`undefined chunk ${quoted(name)}: its line is left out`, position, hint);
+}
+
+function topLevelUsed(edge: Edge): Diagnostic {
+  const how = edge.to.phase === "normal" ? "is the main chunk" : `is tangled ${edge.to.phase}`;
+  const hint = "a top-level chunk goes straight into the program; move what is shared into a chunk of its own";
+  return error(`chunk ${quoted(edge.to.name)} ${how}, so it cannot be used`, positionOfUse(edge), hint);
+}
