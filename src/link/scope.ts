@@ -1,5 +1,6 @@
 // The chunk names that are visible in one document, or throughout a web.
 import { distance } from "fastest-levenshtein";
+import { partitionPoint } from "../model/collections.ts";
 
 export class Scope<Entry> {
   readonly #entries = new Map<string, Entry>();
@@ -27,14 +28,7 @@ export class Scope<Entry> {
 }
 
 function firstNotBefore(sorted: readonly string[], wanted: string): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? "") < wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(sorted, (name) => name < wanted);
 }
 
 /** The candidate that `name` is most likely a slip for, if any is close. */

@@ -1,4 +1,4 @@
-// Small helpers for maps.
+// Small helpers for maps and lists.
 
 interface Keyed<Key, Value> {
   get(key: Key): Value | undefined;
@@ -28,4 +28,16 @@ export function lazy<Value>(make: () => Value): () => Value {
     made ??= { value: make() };
     return made.value;
   };
+}
+
+/** How many of the first items pass `isBefore`, in a list where all that pass come before all that don't. */
+export function partitionPoint<Item>(items: readonly Item[], isBefore: (item: Item) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

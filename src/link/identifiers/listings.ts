@@ -1,0 +1,96 @@
+// The listings of a web, scanned, and joined up by their uses of one another.
+import type { Chunk } from "../../model/chunk.ts";
+import { languageId } from "../../model/languages.ts";
+import type { Paragraph, Section } from "../../model/web.ts";
+import type { Definition, LinkedWeb, Place, Target } from "../linked.ts";
+import { listingOfConstants, textOfChunk } from "../listing.ts";
+import { matcherFor } from "./matcher.ts";
+import { type Candidate, type Scan, scanListing } from "./scan.ts";
+
+export interface Listing {
+  /** A chunk, or a paragraph for the constants in it. */
+  readonly of: Chunk | Paragraph;
+  readonly place: Place;
+  readonly target?: Target;
+  readonly scan: Scan;
+  /** What it really defines. */
+  readonly defines: readonly Candidate[];
+  /** Stands inside a function or the like, rather than at the top level of its file. */
+  readonly nested: boolean;
+  readonly definition?: Definition;
+  readonly uses: readonly { readonly start: number; readonly used: Definition; readonly outermost: boolean }[];
+}
+
+/** An unchanged chunk is the same object from one build of a live site to the next. */
+const scans = new WeakMap<Chunk, Scan>();
+
+export function listingsOf(linked: LinkedWeb, sections: readonly Section[]): Listing[] {
+  const places = sections.flatMap((section) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
+  const listings = places.flatMap((place) => {
+    const { constants, chunk } = place.paragraph;
+    return [
+      constants.length > 0 ? [constantsListing(place)] : [],
+      chunk ? [chunkListing(linked, place, chunk)] : [],
+    ].flat();
+  });
+  const nested = nestedDefinitions(listings);
+  return listings.map((listing) => {
+    if (!listing.definition || !nested.has(listing.definition)) return listing;
+    return { ...listing, nested: true, defines: listing.defines.filter(({ kind }) => kind === "name") };
+  });
+}
+
+function constantsListing(place: Place): Listing {
+  const { text, starts } = listingOfConstants(place.paragraph);
+  const scan = scanListing(text, matcherFor(languageId(place.section.language)));
+  const defines = starts.map(({ constant: { kind, name }, start }): Candidate => {
+    return { name, kind: "constant", start: start + kind.length + 1 };
+  });
+  const items = starts.map(({ start }) => start);
+  return { of: place.paragraph, place, scan: { ...scan, items }, defines, nested: false, uses: [] };
+}
+
+function chunkListing(linked: LinkedWeb, place: Place, chunk: Chunk): Listing {
+  const matcher = matcherFor(linked.languageOf({ ...place, chunk }));
+  let scan = scans.get(chunk);
+  if (scan?.matcher !== matcher) {
+    scan = scanListing(textOfChunk(chunk), matcher);
+    scans.set(chunk, scan);
+  }
+  const declared = (chunk.declares ?? []).map((name): Candidate => ({ name, kind: "name", start: -1 }));
+  return {
+    of: chunk,
+    place,
+    target: linked.targetOf(chunk),
+    scan,
+    defines: chunk.hidden ? [] : [...scan.candidates, ...declared],
+    nested: false,
+    definition: linked.definitionOf.get(chunk),
+    uses: usesIn(chunk, scan, linked),
+  };
+}
+
+function usesIn(chunk: Chunk, scan: Scan, linked: LinkedWeb): Listing["uses"] {
+  const found: Listing["uses"][number][] = [];
+  let lineStart = 0;
+  for (const { text, uses = [] } of chunk.lines) {
+    for (const use of uses) {
+      const used = linked.used.get(use);
+      const start = lineStart + use.start;
+      if (used) found.push({ start, used, outermost: scan.outermost.has(start) });
+    }
+    lineStart += text.length + 1;
+  }
+  return found;
+}
+
+/** The chunks that are used anywhere but at the top level, and all that they use in turn. */
+function nestedDefinitions(listings: readonly Listing[]): Set<Definition> {
+  const nested = new Set<Definition>();
+  for (const { uses } of listings) for (const { used, outermost } of uses) if (!outermost) nested.add(used);
+  const usesOf = new Map(listings.map(({ of, uses }) => [of, uses]));
+  for (const { pieces } of nested) {
+    for (const { chunk } of pieces) for (const { used } of usesOf.get(chunk) ?? []) nested.add(used);
+  }
+  return nested;
+}

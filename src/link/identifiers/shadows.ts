@@ -1,0 +1,60 @@
+// Keeps track of local names. A top-level item and every chunk nested in it count as one scope.
+import { partitionPoint, remember } from "../../model/collections.ts";
+import type { Definition } from "../linked.ts";
+import type { Listing } from "./listings.ts";
+
+interface LocalScope {
+  mergedInto?: LocalScope;
+  readonly names: Set<string>;
+}
+
+export class Shadows {
+  readonly #ofDefinition = new Map<Definition, LocalScope>();
+  readonly #ofItems = new Map<Listing, Map<number, LocalScope>>();
+
+  constructor(listings: readonly Listing[]) {
+    for (const listing of listings) {
+      for (const { start, used, outermost } of listing.uses) {
+        if (outermost && !listing.nested) continue;
+        const inner = outermostOf(remember(this.#ofDefinition, used, newScope));
+        const outer = this.#scopeAt(listing, start);
+        if (inner !== outer) inner.mergedInto = outer;
+      }
+    }
+  }
+
+  declare(name: string, listing: Listing, offset: number): void {
+    this.#scopeAt(listing, offset).names.add(name);
+  }
+
+  hides(name: string, listing: Listing, offset: number): boolean {
+    return this.#scopeAt(listing, offset).names.has(name);
+  }
+
+  #scopeAt(listing: Listing, offset: number): LocalScope {
+    if (listing.nested && listing.definition) {
+      return outermostOf(remember(this.#ofDefinition, listing.definition, newScope));
+    }
+    const items = remember(this.#ofItems, listing, () => new Map());
+    return outermostOf(
+      remember(
+        items,
+        partitionPoint(listing.scan.items, (start) => start <= offset),
+        newScope,
+      ),
+    );
+  }
+}
+
+function newScope(): LocalScope {
+  return { names: new Set() };
+}
+
+function outermostOf(start: LocalScope): LocalScope {
+  let scope = start;
+  while (scope.mergedInto) {
+    scope.mergedInto = scope.mergedInto.mergedInto ?? scope.mergedInto;
+    scope = scope.mergedInto;
+  }
+  return scope;
+}
