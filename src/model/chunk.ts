@@ -58,6 +58,8 @@ export interface CodeLine {
   readonly text: string;
   /** How many characters were taken off the front of the source line to give `text`. */
   readonly offset?: number;
+  /** The places in `text` before which an escape character was removed. Tab stops count those too. */
+  readonly escapes?: readonly number[];
   /** In order, and absent when there are none. */
   readonly uses?: readonly Use[];
   /** A name by which commentary can refer to this line. */

@@ -1,0 +1,170 @@
+// The general tangler: replaces each use by its chunk, as the rules of the notation say.
+import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
+import type { CodeLine, Use, Wrapper } from "../model/chunk.ts";
+import type { Delimiters } from "../model/conventions.ts";
+import type { Budget } from "./budget.ts";
+import { LineWriter } from "./line-writer.ts";
+import type { Expansion, Origin, TangledLine } from "./tangled.ts";
+import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
+
+/** What a language may change about expansion. */
+export interface Shaping {
+  linesOf(piece: Piece): readonly CodeLine[];
+  wrapperOf(piece: Piece): Wrapper | undefined;
+  /** What goes round this expansion. May hold line breaks. */
+  bracketsAt(site: UseSite): Delimiters | undefined;
+}
+
+export interface UseSite {
+  readonly user: Piece;
+  readonly used: Definition;
+  /** The lines tangled so far. */
+  readonly above: readonly TangledLine[];
+  /** The text on either side of the use. */
+  readonly before: string;
+  readonly after: string;
+}
+
+export const unshaped: Shaping = {
+  linesOf: ({ chunk }) => chunk.lines,
+  wrapperOf: ({ chunk }) => chunk.wrapper,
+  bracketsAt: () => undefined,
+};
+
+/** Expands one definition. It yields the work for each use within, so that depth costs no call stack. */
+type Work = Generator<Work, void, void>;
+
+interface SourceLine extends Origin {
+  readonly code: CodeLine;
+  readonly expansion: Expansion;
+}
+
+/** Tangles one file. */
+export class Expander {
+  readonly #linked: LinkedWeb;
+  readonly #shaping: Shaping;
+  readonly #budget: Budget;
+  readonly #tabWidth: number | undefined;
+  readonly #writer: LineWriter;
+
+  constructor(linked: LinkedWeb, shaping: Shaping, budget: Budget, tabWidth: number | undefined) {
+    this.#linked = linked;
+    this.#shaping = shaping;
+    this.#budget = budget;
+    this.#tabWidth = tabWidth;
+    this.#writer = new LineWriter(budget);
+  }
+
+  get lines(): TangledLine[] {
+    return this.#writer.lines;
+  }
+
+  /** Adds the expansion of `root` to the lines. Stops short if the budget runs out. */
+  add(root: Definition): void {
+    const stack = [this.#definition(root, "", undefined)];
+    for (let top = stack.at(-1); top && !this.#budget.exceeded; top = stack.at(-1)) {
+      const next = top.next();
+      if (next.done) stack.pop();
+      else this.#budget.reach(stack.push(next.value));
+    }
+    this.#writer.finishLine();
+  }
+
+  *#definition(definition: Definition, indent: string, within: Expansion | undefined): Work {
+    for (const piece of definition.pieces) {
+      this.#budget.spend(1, 0);
+      const expansion = { piece, within };
+      const { file } = piece.chunk.position;
+      const wrapper = this.#shaping.wrapperOf(piece);
+      const lines = this.#shaping.linesOf(piece);
+      const above = Math.min(wrapper?.linesAbove ?? 0, lines.length);
+      let count = 0;
+      for (const code of lines) {
+        if (count++ === above) this.#added(wrapper?.before, indent);
+        if (!within && piece.section.rules.keepLineNumbers) this.#writer.skipTo(code.line);
+        const source = { place: piece, file, line: code.line, code, expansion };
+        if (code.uses) yield* this.#lineWithUses(source, code.uses, indent);
+        else this.#plainLine(source, indent);
+      }
+      if (count === above) this.#added(wrapper?.before, indent);
+      this.#added(wrapper?.after, indent);
+    }
+  }
+
+  #added(lines: readonly string[] | undefined, indent: string): void {
+    for (const text of lines ?? []) {
+      this.#writer.startLine(indent, undefined);
+      this.#writer.write(text, undefined);
+    }
+  }
+
+  #plainLine(source: SourceLine, indent: string): void {
+    this.#startLine(source, indent);
+    this.#writer.write(this.#laidOut(source).text, source);
+  }
+
+  #startLine(source: SourceLine, indent: string): void {
+    const { blankLines } = source.place.section.rules;
+    const indented = blankLines === "indent" || source.code.text !== "";
+    this.#writer.startLine(indented ? indent : "", source, blankLines === "clear");
+  }
+
+  /** Where columns decide indents, tabs have to go before the columns are counted. */
+  #laidOut({ code, place }: SourceLine): CodeLine {
+    return this.#tabWidth && place.section.rules.indent === "column" ? expandSourceTabs(code, this.#tabWidth) : code;
+  }
+
+  *#lineWithUses(source: SourceLine, uses: readonly Use[], indent: string): Work {
+    const { rules } = source.place.section;
+    const definitions = uses.map((use) => this.#linked.used.get(use));
+    if (definitions.includes(undefined)) return;
+    const { text, uses: placed = [] } = this.#laidOut(source);
+    const indentAt = indenter(rules.indent, text);
+    let from = 0;
+    for (const [index, { start, end }] of placed.entries()) {
+      const used = definitions[index];
+      if (!used) continue;
+      const inner = indent + indentAt(start);
+      const before = text.slice(from, start);
+      const after = text.slice(end, placed[index + 1]?.start);
+      const alone = uses.length === 1 && this.#replacesLine(source, before, after);
+      if (alone) this.#writer.finishLine();
+      else {
+        if (index === 0) this.#startLine(source, indent);
+        this.#writer.write(before, source);
+      }
+      const site = { user: source.expansion.piece, used, above: this.lines, before: this.#writer.unfinished, after };
+      const brackets = this.#shaping.bracketsAt(site);
+      if (alone && !brackets) return yield this.#definition(used, inner, source.expansion);
+      if (alone) this.#startLine(source, inner);
+      yield* this.#inPlace(used, inner, source, brackets);
+      from = end;
+    }
+    this.#writer.write(text.slice(from), source);
+  }
+
+  /** Whether the chunk's lines simply take the place of this one, so that an empty chunk leaves nothing. */
+  #replacesLine({ place }: SourceLine, before: string, after: string): boolean {
+    const { emptyUse, indent } = place.section.rules;
+    const isIndent = indent === "none" ? before === "" : isBlank(before);
+    return emptyUse === "drop-line" && !this.#writer.joining && isIndent && isBlank(after);
+  }
+
+  *#inPlace(used: Definition, indent: string, source: SourceLine, brackets: Delimiters | undefined): Work {
+    const [open = "", close = ""] = brackets ?? [];
+    const opensLine = open.endsWith("\n");
+    this.#bracket(opensLine ? open.slice(0, -1) : open, indent, source);
+    this.#writer.joining = !opensLine;
+    yield this.#definition(used, indent, source.expansion);
+    this.#writer.joining = false;
+    this.#bracket(close, indent, source);
+  }
+
+  #bracket(text: string, indent: string, source: SourceLine): void {
+    if (text === "") return;
+    for (const [index, part] of text.split("\n").entries()) {
+      if (index > 0) this.#writer.startLine(indent, source, true);
+      this.#writer.write(part, source);
+    }
+  }
+}
