@@ -1,38 +1,49 @@
 // The only code that writes or deletes results: plan every folder, then commit them all.
-import type { Diagnostic } from "../model/diagnostic.ts";
-import type { OutputFile } from "../model/output.ts";
+import { setTimeout as pause } from "node:timers/promises";
+import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
+import { commit } from "./commit.ts";
+import type { Delivery, WriteOptions, Written } from "./delivery.ts";
+import { isOutdated, type Plan, planWrites, type Write } from "./plan.ts";
 
-export interface Delivery {
-  readonly folder: string;
-  /** Pages and code may share a folder, as may several webs: each owner tidies only its own files. */
-  readonly kind: "site" | "code";
-  /** The absolute path of the web or colony that the files come from. */
-  readonly owner: string;
-  readonly files: readonly OutputFile[];
-  /** These are only some of the owner's files, so none is removed as stale. */
-  readonly partial?: boolean;
-}
+export type { Delivery, Remake, WriteOptions, Written } from "./delivery.ts";
 
-export interface WriteOptions {
-  readonly force?: boolean;
-  /** Files of the web, which are never overwritten or removed. */
-  readonly sources: ReadonlySet<string>;
-}
-
-export interface Written {
-  /** Absolute paths. */
-  readonly written: readonly string[];
-  readonly unchanged: readonly string[];
-  readonly removed: readonly string[];
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-/** Writes nothing at all if any file of any delivery is in conflict. */
-export async function deliver(_deliveries: readonly Delivery[], _options: WriteOptions): Promise<Written> {
-  throw new Error("PLACEHOLDER");
+/** Writes nothing at all if any file of any delivery is in conflict. Takes turns with other builds. */
+export async function deliver(deliveries: readonly Delivery[], options: WriteOptions): Promise<Written> {
+  for (;;) {
+    const plan = planWrites(deliveries, options.sources);
+    const doubtful = await doubtfulWrites(plan, options);
+    if (doubtful.length > 0 || hasErrors(plan.diagnostics)) {
+      const { refusals } = await import("./objections.ts");
+      if (!plan.folders.some(isOutdated)) return nothingWritten([...plan.diagnostics, ...refusals(doubtful)]);
+    } else {
+      const outcome = commit(plan.folders);
+      if (outcome === "done") return summaryOf(plan);
+      if (outcome !== "retry") return nothingWritten([...plan.diagnostics, outcome]);
+    }
+    // Rivals that both stood back must not try again in step.
+    await pause(20 + Math.random() * 100);
+  }
 }
 
 /** Writes nothing. Gives an error, with the difference as its hint, for each file that `deliver` would change. */
-export async function findStale(_deliveries: readonly Delivery[], _options: WriteOptions): Promise<Diagnostic[]> {
-  throw new Error("PLACEHOLDER");
+export async function findStale(deliveries: readonly Delivery[], options: WriteOptions): Promise<Diagnostic[]> {
+  const { staleFiles } = await import("./objections.ts");
+  const { folders, diagnostics } = planWrites(deliveries, options.sources);
+  return [...diagnostics, ...folders.flatMap(staleFiles)];
+}
+
+async function doubtfulWrites({ folders }: Plan, { force, sources, remake }: WriteOptions): Promise<readonly Write[]> {
+  const doubtful = force ? [] : folders.flatMap(({ writes }) => writes.filter(({ doubt }) => doubt));
+  if (doubtful.length === 0 || !remake) return doubtful;
+  return (await import("./history.ts")).withoutCommitted(doubtful, sources, remake);
+}
+
+function summaryOf({ folders, diagnostics }: Plan): Written {
+  const pathsOf = (list: "writes" | "unchanged" | "removals") =>
+    folders.flatMap((folder) => folder[list].map(({ shown }) => shown));
+  return { written: pathsOf("writes"), unchanged: pathsOf("unchanged"), removed: pathsOf("removals"), diagnostics };
+}
+
+function nothingWritten(diagnostics: readonly Diagnostic[]): Written {
+  return { written: [], unchanged: [], removed: [], diagnostics };
 }

@@ -1,0 +1,126 @@
+// Carries out a plan, in an order that can be cut short anywhere without loss.
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { writeAtomically } from "./atomic.ts";
+import { Scratch } from "./content.ts";
+import { failureTo, hasCode } from "./failure.ts";
+import { claim, formatManifest, type Manifest, manifestName } from "./manifest.ts";
+import { type FolderPlan, isOutdated, type Write } from "./plan.ts";
+import { closeStaging, openStaging, stagingsIn } from "./staging.ts";
+
+/** `retry` means that nothing was done, because another build is at work or the plan is out of date. */
+export type Outcome = "done" | "retry" | Diagnostic;
+
+/** Notes which path is being worked on, to be named if that fails. */
+type Progress = (path: string) => void;
+
+/** Every byte is on disk before the first file is replaced, so a full disk leaves the last output as it was. */
+export function commit(plans: readonly FolderPlan[]): Outcome {
+  const stagings = new Map<FolderPlan, string>();
+  let current = "";
+  const workOn: Progress = (path) => {
+    current = path;
+  };
+  try {
+    for (const plan of plans) {
+      workOn(plan.folder.path);
+      if (!hasWork(plan)) continue;
+      const staging = openStaging(plan.folder.real.path);
+      if (!staging) return "retry";
+      stagings.set(plan, staging);
+    }
+    for (const [plan, staging] of stagings) stage(plan, staging, workOn);
+    if (plans.some(isOutdated)) return "retry";
+    for (const [plan, staging] of stagings) install(plan, staging, workOn);
+    return "done";
+  } catch (thrown) {
+    return failureTo("write here", current, thrown);
+  } finally {
+    for (const staging of stagings.values()) closeStaging(staging);
+  }
+}
+
+function hasWork({ folder, writes, removals, manifestAfter }: FolderPlan): boolean {
+  return writes.length + removals.length > 0 || manifestAfter !== undefined || stagingsIn(folder.real.path).length > 0;
+}
+
+function stage(plan: FolderPlan, staging: string, workOn: Progress): void {
+  for (const folder of new Set([...plan.writes, ...plan.removals].map(({ path }) => dirname(path)))) {
+    workOn(folder);
+    checkWritable(folder);
+  }
+  const scratch = new Scratch();
+  for (const [index, { file, shown, mode }] of plan.writes.entries()) {
+    const staged = join(staging, String(index));
+    workOn(shown);
+    fs.writeFileSync(staged, scratch.bytesOf(file.content), { mode: file.executable ? 0o777 : 0o666 });
+    if (mode !== undefined) fs.chmodSync(staged, mode);
+  }
+  workOn(join(plan.folder.path, manifestName));
+  if (plan.writes.length > 0) fs.writeFileSync(join(staging, "during"), formatManifest(manifestDuring(plan)));
+  if (plan.writes.length > 0 || plan.manifestAfter) {
+    fs.writeFileSync(join(staging, "after"), plan.manifestAfter ?? formatManifest(plan.manifestBefore));
+  }
+}
+
+/** Throws unless the folder, or the nearest one above it that exists, can be written. */
+function checkWritable(folder: string): void {
+  let nearest = folder;
+  while (!fs.existsSync(nearest)) nearest = dirname(nearest);
+  if (fs.statSync(nearest).isDirectory()) fs.accessSync(nearest, fs.constants.W_OK);
+}
+
+/** Owns up to both the old and the new content of each file, so that a later run can finish from any point. */
+function manifestDuring({ manifestBefore, promised, writes }: FolderPlan): Manifest {
+  const during: Manifest = new Map();
+  for (const [owner, claims] of [...manifestBefore, ...promised]) {
+    for (const [name, digests] of claims) claim(during, owner, name, digests);
+  }
+  for (const { owner, name, replaces } of writes) claim(during, owner, name, replaces);
+  return during;
+}
+
+function install({ folder, writes, removals, manifestAfter }: FolderPlan, staging: string, workOn: Progress): void {
+  const manifest = join(folder.real.path, manifestName);
+  workOn(manifest);
+  if (writes.length > 0) fs.renameSync(join(staging, "during"), manifest);
+  for (const { path, shown } of removals) {
+    workOn(shown);
+    fs.unlinkSync(path);
+    removeEmptyFolders(dirname(path), folder.real.path);
+  }
+  for (const parent of new Set(writes.map(({ path }) => dirname(path)))) {
+    workOn(parent);
+    fs.mkdirSync(parent, { recursive: true });
+  }
+  for (const [index, write] of writes.entries()) {
+    workOn(write.shown);
+    moveIntoPlace(join(staging, String(index)), write);
+  }
+  workOn(manifest);
+  if (manifestAfter === "") fs.rmSync(manifest, { force: true });
+  else if (writes.length > 0 || manifestAfter) fs.renameSync(join(staging, "after"), manifest);
+}
+
+function moveIntoPlace(staged: string, { path, found }: Write): void {
+  if (found?.isDirectory() && fs.existsSync(path)) {
+    for (const name of fs.readdirSync(path, { recursive: true }).sort().reverse()) fs.rmdirSync(join(path, `${name}`));
+    fs.rmdirSync(path);
+  }
+  try {
+    fs.renameSync(staged, path);
+  } catch (thrown) {
+    // A subfolder may be on another file system.
+    if (!hasCode(thrown, "EXDEV")) throw thrown;
+    writeAtomically(path, fs.readFileSync(staged), fs.statSync(staged).mode);
+  }
+}
+
+function removeEmptyFolders(from: string, top: string): void {
+  try {
+    for (let folder = from; folder !== top; folder = dirname(folder)) fs.rmdirSync(folder);
+  } catch {
+    // The first folder that still holds something ends the climb.
+  }
+}

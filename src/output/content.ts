@@ -1,0 +1,47 @@
+// The bytes of files, on disk or still to be written.
+import { hash } from "node:crypto";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import type { OutputFile } from "../model/output.ts";
+
+/** Lends one buffer to file after file: allocating for each costs more than reading and hashing it. */
+export class Scratch {
+  #buffer = Buffer.alloc(0);
+
+  /** Valid until the next call. */
+  bytesOf(content: OutputFile["content"]): Buffer {
+    if (typeof content !== "string") {
+      if ("copyOf" in content) return readFileSync(content.copyOf);
+      return Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+    }
+    // No UTF-16 unit takes more than three bytes in UTF-8.
+    const buffer = this.#roomFor(content.length * 3);
+    return buffer.subarray(0, buffer.write(content));
+  }
+
+  /** Valid until the next call. */
+  read(path: string, expectedSize: number): Buffer {
+    const buffer = this.#roomFor(expectedSize + 1);
+    const descriptor = openSync(path, "r");
+    try {
+      const size = readSync(descriptor, buffer, 0, expectedSize + 1, 0);
+      return size === expectedSize ? buffer.subarray(0, size) : readFileSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  #roomFor(size: number): Buffer {
+    if (size > this.#buffer.length) this.#buffer = Buffer.allocUnsafeSlow(Math.max(size, this.#buffer.length * 2));
+    return this.#buffer;
+  }
+}
+
+export function digestOf(bytes: Uint8Array): string {
+  return hash("sha256", bytes);
+}
+
+/** What these bytes may have been when we wrote them: git turns LF into CRLF on some checkouts. */
+export function possibleDigests(bytes: Buffer): string[] {
+  if (!bytes.includes("\r\n")) return [digestOf(bytes)];
+  return [digestOf(bytes), digestOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"))];
+}

@@ -1,0 +1,33 @@
+// What is handed over for writing, and what comes back.
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { OutputFile } from "../model/output.ts";
+
+export interface Delivery {
+  readonly folder: string;
+  /** Pages and code may share a folder, as may several webs: each owner tidies only its own files. */
+  readonly kind: "site" | "code";
+  /** The absolute path of the web or colony that the files come from. */
+  readonly owner: string;
+  readonly files: readonly OutputFile[];
+  /** These are only some of the owner's files, so none is removed as stale. */
+  readonly partial?: boolean;
+}
+
+/** Makes the same deliveries from a copy of the web, running no code. `copyOf` gives the place in it of any path. */
+export type Remake = (copyOf: (path: string) => string) => Promise<readonly Delivery[]>;
+
+export interface WriteOptions {
+  readonly force?: boolean;
+  /** Files of the web, which are never overwritten or removed. */
+  readonly sources: ReadonlySet<string>;
+  /** Lets a file that the manifest doesn't know be recognised as the output of a commit of the web. */
+  readonly remake?: Remake;
+}
+
+export interface Written {
+  /** Absolute paths. */
+  readonly written: readonly string[];
+  readonly unchanged: readonly string[];
+  readonly removed: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}

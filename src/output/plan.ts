@@ -1,0 +1,193 @@
+// Compares what is wanted with what is on disk, and works out every change without making any.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { lazy } from "../model/collections.ts";
+import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
+import { digestOf, possibleDigests, Scratch } from "./content.ts";
+import type { Delivery } from "./delivery.ts";
+import { failureTo } from "./failure.ts";
+import { faultInName, type OutputFolder, realPathOf, type Spot, stampOf, statOf } from "./folder.ts";
+import { claim, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
+import { type Consignment, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
+
+export interface Write extends Wanted {
+  /** What the file that this replaces may be known by. Empty when it replaces none. */
+  readonly replaces: readonly string[];
+  /** Why replacing it might lose somebody's work. */
+  readonly doubt?: "edited" | "foreign";
+  /** Those of the file that this replaces, but for the executable bits. */
+  readonly mode?: number;
+}
+
+export interface Removal extends Spot {
+  readonly shown: string;
+}
+
+export interface FolderPlan {
+  readonly folder: OutputFolder;
+  readonly writes: readonly Write[];
+  readonly unchanged: readonly Wanted[];
+  readonly removals: readonly Removal[];
+  readonly manifestStamp: string;
+  readonly manifestBefore: Manifest;
+  /** The new text of the manifest, if it has to change. */
+  readonly manifestAfter?: string;
+  /** The digests that the wanted files will have. */
+  readonly promised: Manifest;
+}
+
+export interface Plan {
+  readonly folders: readonly FolderPlan[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Survey {
+  readonly isSource: (path: string) => boolean;
+  readonly wantedPaths: ReadonlySet<string>;
+  readonly onDisk: Scratch;
+  readonly toWrite: Scratch;
+  readonly diagnostics: Diagnostic[];
+}
+
+export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet<string>): Plan {
+  const diagnostics: Diagnostic[] = [];
+  const consignments = placeFiles(deliveries, diagnostics);
+  const realSources = lazy(() => new Set([...sources].map(realPathOf)));
+  const survey: Survey = {
+    isSource: (path) => realSources().has(realPathOf(path)),
+    wantedPaths: new Set(consignments.flatMap(({ files }) => files.map(({ path }) => path))),
+    onDisk: new Scratch(),
+    toWrite: new Scratch(),
+    diagnostics,
+  };
+  const folders = consignments.flatMap((consignment) => {
+    try {
+      return [planFolder(consignment, survey)];
+    } catch (thrown) {
+      diagnostics.push(failureTo("read this folder", consignment.folder.path, thrown));
+      return [];
+    }
+  });
+  return { folders, diagnostics };
+}
+
+/** Whether another build, or a person, has changed what this plan rests on. */
+export function isOutdated({ folder, manifestStamp, writes, removals }: FolderPlan): boolean {
+  if (stampOf(statOf(join(folder.real.path, manifestName))) !== manifestStamp) return true;
+  return [...writes, ...removals].some(({ path, found }) => found && stampOf(statOf(path)) !== stampOf(found));
+}
+
+function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
+  const { folder, files } = consignment;
+  const manifestStamp = stampOf(statOf(join(folder.real.path, manifestName)));
+  const { manifest, text } = readManifest(folder.real.path, survey.diagnostics);
+  const removals = findRemovals(consignment, manifest, survey);
+  const doomed = new Set(removals.map(({ path }) => realPathOf(path)));
+  const writes = new Map<string, Write>();
+  const unchanged: Wanted[] = [];
+  const promised: Manifest = new Map();
+  for (const wanted of files) {
+    try {
+      const bytes = survey.toWrite.bytesOf(wanted.file.content);
+      const digest = digestOf(bytes);
+      const known = digestsOf(manifest, wanted.name);
+      const write = isVacant(wanted, doomed, survey)
+        ? { ...wanted, replaces: [] }
+        : planReplacement(wanted, bytes, [digest, ...known], survey);
+      if (write) writes.set(write.path, write);
+      else unchanged.push(wanted);
+      // With `--out .` a figure is its own copy. To claim it would be to delete it once it is no longer shown.
+      const isOriginal = !write && known.length === 0 && survey.isSource(wanted.path);
+      if (!isOriginal) claim(promised, wanted.owner, wanted.name, [digest]);
+    } catch (thrown) {
+      survey.diagnostics.push(failureTo("read this file", (thrown as { path?: string }).path ?? wanted.shown, thrown));
+    }
+  }
+  const after = formatManifest(updatedManifest(consignment, manifest, promised));
+  const manifestAfter = after === text ? undefined : after;
+  const changes = { writes: [...writes.values()], unchanged, removals };
+  return { folder, ...changes, manifestStamp, manifestBefore: manifest, manifestAfter, promised };
+}
+
+/** Whether the place is free once stale files are gone. Reports what is in the way, unless that is a plain file. */
+function isVacant({ path, found, blocker, shown }: Wanted, doomed: ReadonlySet<string>, survey: Survey): boolean {
+  if (blocker && !doomed.has(realPathOf(blocker))) survey.diagnostics.push(notAFolder(blocker));
+  if (!found) return true;
+  // Where letter case is ignored, the file found here may be a stale one under its old spelling.
+  if (found.isFile()) return doomed.size > 0 && doomed.has(realPathOf(path));
+  if (found.isDirectory() && holdsOnly(path, doomed)) return true;
+  const what = found.isDirectory() ? "folder" : found.isSymbolicLink() ? "broken symlink" : "special file";
+  const hint = "Move it away, or choose another output folder.";
+  survey.diagnostics.push(error(`a file is to be written where this ${what} is`, { file: shown }, hint));
+  return true;
+}
+
+function holdsOnly(folder: string, doomed: ReadonlySet<string>): boolean {
+  return readdirSync(folder, { recursive: true, withFileTypes: true }).every(
+    (entry) => entry.isDirectory() || (entry.isFile() && doomed.has(realPathOf(join(entry.parentPath, entry.name)))),
+  );
+}
+
+/** Gives nothing if the file is already right. `ours` starts with the digest of the new bytes. */
+function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[], survey: Survey): Write | undefined {
+  const { size = 0, mode: oldMode = 0 } = wanted.found ?? {};
+  const present = survey.onDisk.read(wanted.path, size);
+  const mode = modeFor(oldMode, wanted.file.executable ?? false, isScript(present) && !isScript(bytes));
+  if (mode === oldMode && present.equals(bytes)) return undefined;
+  if (survey.isSource(wanted.path)) {
+    const hint = "Choose another output folder, or another name for the output.";
+    survey.diagnostics.push(error("this source of the web would be overwritten", { file: wanted.shown }, hint));
+    return undefined;
+  }
+  const replaces = possibleDigests(present);
+  const write = { ...wanted, replaces, mode: mode & 0o777 };
+  if (replaces.some((digest) => ours.includes(digest))) return write;
+  return { ...write, doubt: ours.length > 1 ? "edited" : "foreign" };
+}
+
+const isScript = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 2) === "#!";
+
+/** Permissions are the user's affair, except that a script may be run by whoever may read it. */
+function modeFor(mode: number, executable: boolean, noLongerScript: boolean): number {
+  if (process.platform === "win32") return mode;
+  if (executable) return mode & 0o100 ? mode : mode | ((mode & 0o444) >> 2);
+  return noLongerScript ? mode & ~0o111 : mode;
+}
+
+/** A manifest may come from anywhere, so each path in it is checked as a target's would be. */
+function findRemovals({ folder, complete }: Consignment, manifest: Manifest, survey: Survey): Removal[] {
+  const others = [...manifest].filter(([owner]) => !complete.has(owner)).map(([, claims]) => claims);
+  const removals = new Map<string, Removal>();
+  for (const [name, digests] of [...complete].flatMap((owner) => [...(manifest.get(owner) ?? [])])) {
+    if (survey.wantedPaths.has(join(folder.real.path, name)) || others.some((claims) => claims.has(name))) continue;
+    const spot = faultInName(name) ? undefined : folder.locate(name);
+    if (!spot?.found?.isFile() || survey.wantedPaths.has(spot.path) || survey.isSource(spot.path)) continue;
+    const shown = join(folder.path, name);
+    const present = possibleDigests(survey.onDisk.read(spot.path, spot.found.size));
+    if (present.some((digest) => digests.includes(digest))) removals.set(spot.path, { ...spot, shown });
+    else {
+      const message = "this file is no longer produced, but it has been edited, so it is kept";
+      survey.diagnostics.push(warning(message, { file: shown }));
+    }
+  }
+  return [...removals.values()];
+}
+
+/** Other owners keep their claims. One to a file that is wanted now lasts only if its web exists and agrees. */
+function updatedManifest({ folder, complete }: Consignment, before: Manifest, promised: Manifest): Manifest {
+  const after: Manifest = new Map([...promised].map(([owner, claims]) => [owner, new Map(claims)]));
+  for (const [owner, claims] of before) {
+    if (complete.has(owner)) continue;
+    const gone = isGone(owner, folder.real.path);
+    for (const [name, digests] of claims) {
+      const [now] = digestsOf(promised, name);
+      if (now === undefined) claim(after, owner, name, digests);
+      else if (!gone && digests.includes(now)) claim(after, owner, name, [now]);
+    }
+  }
+  return after;
+}
+
+function digestsOf(manifest: Manifest, name: string): string[] {
+  return [...manifest.values()].flatMap((claims) => claims.get(name) ?? []);
+}
