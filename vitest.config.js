@@ -1,8 +1,11 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    // Keeps the tests out of the user's own cache. The next bundling clears it.
+    env: { XDG_CACHE_HOME: fileURLToPath(new URL("dist/test-cache", import.meta.url)) },
     // Tests start compilers, git and browsers; the limit only catches a hang.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,5 +1,6 @@
 // Bundles the program and the default theme's scripts into dist/. Few files make for a quick start.
-import { readdirSync, rmSync } from "node:fs";
+import { hash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
@@ -28,6 +29,10 @@ await build({
   banner: { js: 'import{createRequire as $require}from"node:module";const require=$require(import.meta.url);' },
   plugins: [leaveTheRestOut],
 });
+
+// The cache is only good for the code that filled it.
+const code = readdirSync("dist").map((name) => readFileSync(`dist/${name}`));
+writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(code)));
 
 const scripts = "themes/default/scripts";
 await build({

@@ -1,14 +1,20 @@
-// The pipeline: load, link, run, then tangle and weave, then write.
+// The pipeline: load, link, run, then tangle and weave.
+import { join, resolve } from "node:path";
+import { linkWeb } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
-import type { SourceFiles } from "./load/files.ts";
-import type { LoadOptions } from "./load/index.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
+import { SourceFiles } from "./load/files.ts";
+import { type LoadOptions, loadProject } from "./load/index.ts";
+import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
-import type { Store } from "./model/store.ts";
+import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
-import type { RunOptions } from "./run/index.ts";
-import type { Site } from "./site/index.ts";
+import { type RunOptions, runChunks } from "./run/index.ts";
+import type { Site, SiteOptions } from "./site/index.ts";
+import { surroundingsOf } from "./surroundings.ts";
+import { tangleWeb, toOutputFile } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions } from "./tangle/tangled.ts";
+
+export { review } from "./review.ts";
 
 export interface Opened {
   /** Absent when there is nothing at all to work on. */
@@ -21,35 +27,72 @@ export interface Opened {
   readonly notes: readonly string[];
 }
 
-export interface CompileOptions extends LoadOptions, RunOptions, Omit<TangleOptions, "values"> {
-  readonly site: boolean;
+export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Omit<TangleOptions, "values"> {
+  /** `regardless` opens the site even for a web with errors, to find what else is wrong. */
+  readonly site: boolean | "regardless";
   readonly tangle: boolean;
   readonly tangleOut?: string;
-  readonly theme?: string;
-  readonly baseUrl?: string;
-  /** Run results and rendered sections. A `Map` will do. */
-  readonly store?: Store;
 }
 
 export interface Compiled extends Opened {
   /** Absent when it was not asked for, or the web has errors. */
   readonly site?: Site;
+  readonly results: RunResults;
   readonly tangled: readonly TangledFile[];
   /** The tangled files, ready for `deliver`. */
   readonly code: readonly Delivery[];
 }
 
 /** Loads and links. */
-export async function open(_path: string, _options: LoadOptions): Promise<Opened> {
-  throw new Error("PLACEHOLDER");
+export async function open(path: string, options: LoadOptions): Promise<Opened> {
+  const files = new SourceFiles();
+  const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
+  const diagnostics = [...loaded.diagnostics];
+  const webs = project?.members.map(({ web }) => linkWeb(web, diagnostics)) ?? [];
+  return { project, webs, files, diagnostics, notes };
 }
 
 /** Everything short of rendering pages and writing. */
-export async function compile(_path: string, _options: CompileOptions): Promise<Compiled> {
-  throw new Error("PLACEHOLDER");
+export async function compile(path: string, options: CompileOptions): Promise<Compiled> {
+  const opened = await open(path, options);
+  const { project, webs, files } = opened;
+  const isSound = !hasErrors(opened.diagnostics);
+  if (!project || !(isSound || options.site === "regardless")) return { ...opened, results: nothingRun, tangled: [], code: [] };
+
+  const wanted = { pages: Boolean(options.site), targets: options.tangle };
+  const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
+  const { results } = ran;
+
+  // The site shows the targets even when they are not to be written, but then it does without those that fail.
+  const programs = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
+  const tanglings = programs.map((linked) => ({ linked, ...tangleWeb(linked, { ...options, values: results.values }) }));
+  const toWrite = options.tangle ? tanglings : [];
+  const tangled = tanglings.flatMap((tangling) => tangling.files);
+  const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
+  const code = toWrite.map(({ linked, files: targets, diagnostics: faults }): Delivery => ({
+    kind: "code",
+    owner: linked.web.path,
+    folder: tangleFolderOf(project, linked, options.tangleOut),
+    files: [...targets.map(toOutputFile), ...linked.web.copies.map(({ from, to }) => ({ path: to, content: { copyOf: from } }))],
+    partial: hasErrors(faults),
+  }));
+
+  if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) {
+    return { ...opened, diagnostics, results, tangled, code };
+  }
+  const { openSite } = await import("./site/index.ts");
+  const site = openSite({ project, webs, tangled, results, surroundings: surroundingsOf(project, files) }, options);
+  return { ...opened, diagnostics, results, tangled, code, site };
 }
 
-/** Fit to show: without repeats, with excerpts, and with warnings as errors if `strict`. */
-export function review(diagnostics: readonly Diagnostic[], _files: SourceFiles, _strict = false): Diagnostic[] {
-  return [...diagnostics];
+/** Whether there is an error that keeps everything from being written. */
+export function isHeldBack(diagnostics: readonly Diagnostic[]): boolean {
+  return hasErrors(diagnostics.filter(({ needsRun }) => !needsRun));
+}
+
+/** In a folder that the command line names, each member of a colony gets a subfolder. */
+function tangleFolderOf(project: Project, { web }: LinkedWeb, named: string | undefined): string {
+  if (named === undefined) return web.tangleFolder;
+  const member = project.colonyFile ? project.members.find((candidate) => candidate.web === web) : undefined;
+  return join(resolve(named), member?.name.replace(/[/\\]|^\.+$/g, "-") ?? "");
 }

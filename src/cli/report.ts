@@ -13,6 +13,16 @@ export function report(diagnostics: readonly Diagnostic[]): void {
   if (hasErrors(diagnostics)) process.exitCode = exitStatus.errors;
 }
 
+/** Prints a result and its diagnostics to standard output, and sets the exit status as `report` does. */
+export function reportAsJson(result: object, diagnostics: readonly Diagnostic[]): void {
+  const flat = diagnostics.map(({ severity, message, position, excerpt, hint }) => {
+    const { file, line, column = line && 1 } = position ?? {};
+    return { severity, message, file: file && shownPath(file), line, column, excerpt, hint };
+  });
+  console.log(JSON.stringify({ ...result, diagnostics: flat }, undefined, 2));
+  if (hasErrors(diagnostics)) process.exitCode = exitStatus.errors;
+}
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) process.stderr.write(diagnostics.map(formatDiagnostic).join(""));
 }

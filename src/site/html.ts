@@ -30,3 +30,8 @@ export function scriptJson(value: unknown): string {
 export function pathToUrl(path: string): string {
   return /^[\w./-]*$/.test(path) ? path : path.split("/").map(encodeURIComponent).join("/");
 }
+
+/** A script that hands some JSON to the page which loads it. */
+export function dataScript(json: string): string {
+  return `weaveData(${json});\n`;
+}

@@ -1,11 +1,108 @@
 // The site as a set of files, each made when it is first asked for.
-import type { Diagnostic } from "../model/diagnostic.ts";
+import { linkIdentifiers } from "../link/identifiers/index.ts";
+import type { LinkedWeb } from "../link/linked.ts";
+import { References } from "../link/references.ts";
+import { lazy, remember } from "../model/collections.ts";
+import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
+import type { Project } from "../model/project.ts";
+import type { RunResults } from "../model/run.ts";
+import type { Store } from "../model/store.ts";
+import type { TangledFile } from "../tangle/tangled.ts";
+import { Colours } from "./code/colours.ts";
+import type { SiteContext, Surroundings } from "./context.ts";
+import { Layout, type Volume } from "./layout.ts";
+import { type Index, indexesOf } from "./pages/indexes.ts";
+import { type TangledView, viewsOf } from "./pages/tangled-view.ts";
+import { routesOf } from "./routes.ts";
+import { loadTheme } from "./theme.ts";
 
 export interface Site {
   /** Renders no more than this file needs. Gives nothing for a path that is not part of the site. */
   file(path: string): Promise<OutputFile | undefined>;
-  all(): Promise<OutputFile[]>;
+  all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]>;
   /** What rendering has found so far. */
   readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface SiteSource {
+  readonly project: Project;
+  /** One for each member. */
+  readonly webs: readonly LinkedWeb[];
+  /** The targets that get a tangled view. */
+  readonly tangled: readonly TangledFile[];
+  readonly results: RunResults;
+  readonly surroundings: Surroundings;
+}
+
+export interface SiteOptions {
+  readonly theme?: string;
+  readonly baseUrl?: string;
+  readonly store?: Store;
+}
+
+export function openSite(source: SiteSource, options: SiteOptions): Site {
+  const diagnostics: Diagnostic[] = [];
+  const site = contextOf(source, options, diagnostics);
+  const routes = routesOf(site, diagnostics);
+  const made = new Map<string, Promise<OutputFile>>();
+
+  async function all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]> {
+    const files: OutputFile[] = [];
+    for (const path of routes.keys()) {
+      const found = await file(path);
+      if (found) files.push(found);
+      onProgress?.(files.length, routes.size);
+    }
+    return [...files, ...site.published.values()];
+  }
+
+  async function file(path: string): Promise<OutputFile | undefined> {
+    const route = routes.get(path);
+    if (route) return remember(made, path, async () => ({ path, content: await route() }));
+    // Only rendering tells which figures and fonts the site has.
+    if (!site.published.has(path) && mayBePublished.test(path)) await all();
+    return site.published.get(path);
+  }
+
+  return { file, all, diagnostics };
+}
+
+const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
+
+function contextOf(source: SiteSource, options: SiteOptions, diagnostics: Diagnostic[]): SiteContext {
+  const { project, webs, tangled, results, surroundings } = source;
+  const identifiers = lazy(() => linkIdentifiers(webs));
+  const views = new Map<Volume, TangledView[]>();
+  const indexes = new Map<Volume, Index[]>();
+  const tangledBy = ({ linked }: Volume): TangledFile[] => tangled.filter((file) => file.linked === linked);
+  const site: SiteContext = {
+    project,
+    results,
+    surroundings,
+    identifiers,
+    layout: new Layout(project, webs),
+    theme: loadTheme(options.theme, diagnostics),
+    colours: new Colours(),
+    references: new References(project, identifiers),
+    store: options.store,
+    baseUrl: baseUrlOf(project, options, diagnostics),
+    published: new Map(),
+    viewsOf: (volume) => remember(views, volume, () => viewsOf(volume, tangledBy(volume))),
+    indexesOf: (volume) => remember(indexes, volume, () => indexesOf(site, volume)),
+  };
+  return site;
+}
+
+function baseUrlOf(project: Project, options: SiteOptions, diagnostics: Diagnostic[]): string | undefined {
+  const top = project.members.find(({ sitePath, web }) => sitePath === "" && web.metadata.has("site url"))?.web;
+  const given = options.baseUrl ?? top?.metadata.get("site url");
+  if (!given) return undefined;
+  if (/^https?:\/\//i.test(given) && URL.canParse(given)) {
+    const { origin, pathname } = new URL(given);
+    return origin + pathname.replace(/\/?$/, "/");
+  }
+  const hint = "give the whole address, such as https://example.org/project/";
+  diagnostics.push(warning(`the Site URL "${given}" is not an address, so it is ignored`, top && { file: top.path }, hint));
+  return undefined;
 }

@@ -1,5 +1,49 @@
+// `weave build`: the site and the tangled code.
+import { join } from "node:path";
 import type { Command } from "commander";
+import type { Outcome, WriteOptions } from "../../write.ts";
+import { siteUrl, webArgument, withReadingOptions } from "../options.ts";
+import { startProgress } from "../progress.ts";
+import { counted, printable, report, shownPath } from "../report.ts";
+import { withRunOptions } from "../run-options.ts";
 
-export function addBuild(_program: Command): void {
-  // PLACEHOLDER
+const mostTargetsListed = 12;
+
+export function addBuild(program: Command): void {
+  const command = program
+    .command("build")
+    .description("weave the site and tangle the code")
+    .argument(...webArgument)
+    .option("--out <dir>", "where the site goes (default: Woven, in the web's folder)")
+    .option("--tangle-out <dir>", "where the code goes (default: Tangled, in the web's folder)")
+    .option("--no-tangle", "write only the site")
+    .option("--no-cache", "render and run everything afresh")
+    .option("--base-url <url>", "the address that the site will have", siteUrl)
+    .option("--theme <dir>", "templates and assets to use over the default theme's")
+    .option("--strict", "treat warnings as errors")
+    .option("--force", "overwrite files that were edited by hand");
+  withRunOptions(withReadingOptions(command)).action(build);
+}
+
+async function build(web: string, options: WriteOptions): Promise<void> {
+  const { buildAndWrite } = await import("../../write.ts");
+  const progress = startProgress(process.stderr);
+  const outcome = await buildAndWrite(web, { ...options, onProgress: progress.update });
+  progress.clear();
+  for (const note of outcome.notes) console.log(printable(note));
+  report(outcome.diagnostics);
+  if (outcome.pages) console.log(printable(summaryOf(outcome).join("\n")));
+  else console.error(`The build failed with ${counted(outcome.diagnostics.filter(({ severity }) => severity === "error").length, "error")}.`);
+}
+
+function summaryOf({ pages, code, written }: Outcome): string[] {
+  const lines = code.flatMap(({ folder, files }) =>
+    files.length > mostTargetsListed
+      ? [`Tangled ${counted(files.length, "file")} into ${shownPath(folder)}`]
+      : files.map(({ path }) => `Tangled ${shownPath(join(folder, path))}`),
+  );
+  if (written?.removed.length) lines.push(`Removed ${counted(written.removed.length, "file")} that the web no longer makes`);
+  if (!pages) return lines;
+  const count = pages.files.filter(({ path }) => path.endsWith(".html")).length;
+  return [...lines, `Wove ${counted(count, "page")}. Open ${shownPath(join(pages.folder, "index.html"))}`];
 }

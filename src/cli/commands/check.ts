@@ -1,5 +1,34 @@
+// `weave check`: every diagnostic of a build, with nothing written.
 import type { Command } from "commander";
+import { hasErrors } from "../../model/diagnostic.ts";
+import { type ReadingFlags, webArgument, withReadingOptions } from "../options.ts";
+import { counted, report, reportAsJson } from "../report.ts";
+import { withRunOptions } from "../run-options.ts";
 
-export function addCheck(_program: Command): void {
-  // PLACEHOLDER
+interface CheckFlags extends ReadingFlags {
+  readonly json?: boolean;
+  readonly strict?: boolean;
+  readonly tangle: boolean;
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("report every error and warning, and write nothing")
+    .argument(...webArgument)
+    .option("--json", "print the diagnostics as JSON")
+    .option("--strict", "treat warnings as errors")
+    .option("--no-tangle", "leave out what only tangling would find");
+  withRunOptions(withReadingOptions(command)).action(check);
+}
+
+async function check(web: string, flags: CheckFlags): Promise<void> {
+  const { compile, review } = await import("../../build.ts");
+  const { site, files, ...compiled } = await compile(web, { ...flags, site: "regardless" });
+  await site?.all();
+  const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], files, flags.strict);
+  if (flags.json) return reportAsJson({ ok: !hasErrors(diagnostics) }, diagnostics);
+  report(diagnostics);
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  console.log(`${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`);
 }

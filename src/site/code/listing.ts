@@ -1,0 +1,111 @@
+// Code with its links: first as plain data, then as HTML.
+import type { Piece, Place } from "../../link/linked.ts";
+import { listingOfConstants, textOfChunk } from "../../link/listing.ts";
+import type { Chunk } from "../../model/chunk.ts";
+import { languageId } from "../../model/languages.ts";
+import type { Paragraph } from "../../model/web.ts";
+import type { SiteContext } from "../context.ts";
+import type { Runs } from "../highlight/index.ts";
+import { escapeHtml, escapeText } from "../html.ts";
+import { anchorOfLabel, type Leaf } from "../layout.ts";
+import { paint } from "./paint.ts";
+
+/** A stretch of a listing that is more than coloured text. */
+type Mark = { readonly start: number; readonly end: number } & (
+  | { readonly kind: "use"; readonly name: string; readonly number?: string; readonly href?: string; readonly call?: string }
+  | { readonly kind: "identifier"; readonly href: string }
+  | { readonly kind: "label"; readonly label: string; readonly id: string }
+  | { readonly kind: "keyword" }
+);
+
+export interface Listing {
+  readonly text: string;
+  readonly language: string;
+  /** In order. */
+  readonly marks: readonly Mark[];
+}
+
+export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listing {
+  const { linked } = leaf.volume;
+  const marks = identifierMarks(site, leaf, piece.chunk);
+  const labels = new Set<string>();
+  let lineStart = 0;
+  for (const { text, label, uses } of piece.chunk.lines) {
+    if (label && !labels.has(label)) {
+      labels.add(label);
+      marks.push({ kind: "label", start: lineStart, end: lineStart, label, id: anchorOfLabel(linked.numberOf(piece), label) });
+    }
+    for (const use of uses ?? []) {
+      const first = linked.used.get(use)?.pieces[0];
+      marks.push({
+        kind: "use",
+        start: lineStart + use.start,
+        end: lineStart + use.end,
+        name: linked.used.get(use)?.name ?? use.name,
+        number: first && linked.numberOf(first),
+        href: first && site.layout.hrefOfPlace(leaf.path, first),
+        call: use.call && afterName(text.slice(use.start, use.end), use.name),
+      });
+    }
+    lineStart += text.length + 1;
+  }
+  return listingOf(textOfChunk(piece.chunk), linked.languageOf(piece), marks);
+}
+
+export function constantsListing(site: SiteContext, leaf: Leaf, { section, paragraph }: Place): Listing {
+  const { text, starts } = listingOfConstants(paragraph);
+  const marks = identifierMarks(site, leaf, paragraph);
+  for (const { constant, start } of starts) marks.push({ kind: "keyword", start, end: start + constant.kind.length });
+  return listingOf(text, languageId(section.language), marks);
+}
+
+function listingOf(text: string, language: string, marks: Mark[]): Listing {
+  return { text, language, marks: marks.sort((one, other) => one.start - other.start || one.end - other.end) };
+}
+
+/** The arguments and default that follow the name in a use, without the closing delimiter. */
+function afterName(written: string, name: string): string {
+  return /^[*({].*[*)}]|^\*/s.exec(written.slice(written.indexOf(name) + name.length))?.[0] ?? "";
+}
+
+function identifierMarks(site: SiteContext, leaf: Leaf, listing: Chunk | Paragraph): Mark[] {
+  const marks: Mark[] = [];
+  for (const { start, identifier } of site.identifiers().mentionsIn(listing)) {
+    const href = site.layout.hrefOfPlace(leaf.path, identifier.place);
+    if (href) marks.push({ kind: "identifier", start, end: start + identifier.name.length, href });
+  }
+  return marks;
+}
+
+export function namesUsedIn({ marks }: Listing): string[] {
+  return marks.flatMap((mark) => (mark.kind === "use" ? [mark.name] : []));
+}
+
+/** `namesHtml` has the markup for the name of each chunk that the listing uses. */
+export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
+  // Blank lines at either end matter to the tangler, and not to a reader.
+  let done = text.lastIndexOf("\n", Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length) - 1) + 1;
+  let html = "";
+  for (const mark of marks) {
+    if (mark.start < done) continue;
+    html += paint(text.slice(done, mark.start), runs, done) + markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
+    done = mark.end;
+  }
+  return html + paint(text.slice(done).trimEnd(), runs, done);
+}
+
+function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, string>): string {
+  switch (mark.kind) {
+    case "identifier":
+      return `<a href="${mark.href}">${escapeText(text)}</a>`;
+    case "keyword":
+      return `<span class="p">${text}</span>`;
+    case "label":
+      return `<span class="line-label" id="${escapeHtml(mark.id)}" data-label="${escapeHtml(mark.label)}"></span>`;
+    case "use": {
+      const name = `${namesHtml.get(mark.name)}${escapeText(mark.call ?? "")}`;
+      const inside = mark.number ? `${name} <small>§${mark.number}</small>` : name;
+      return mark.href ? `<a class="chunk-use" href="${mark.href}">${inside}</a>` : `<span class="chunk-name">${inside}</span>`;
+    }
+  }
+}

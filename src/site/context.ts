@@ -1,0 +1,40 @@
+// What every page of a site is made from.
+import type { Identifiers } from "../link/identifiers/index.ts";
+import type { References } from "../link/references.ts";
+import type { Diagnostic, Position } from "../model/diagnostic.ts";
+import type { OutputFile } from "../model/output.ts";
+import type { Project } from "../model/project.ts";
+import type { RunResults } from "../model/run.ts";
+import type { Store } from "../model/store.ts";
+import type { Colours } from "./code/colours.ts";
+import type { Layout, Volume } from "./layout.ts";
+import type { Index } from "./pages/indexes.ts";
+import type { TangledView } from "./pages/tangled-view.ts";
+import type { Theme } from "./theme.ts";
+
+/** The site's only way to the files round a web. */
+export interface Surroundings {
+  /** `outside` means that it exists, but not where a web may take files from. */
+  find(path: string): { readonly path: string; readonly size: number } | "outside" | undefined;
+  read(path: string, diagnostics: Diagnostic[], wantedAt: Position): string | undefined;
+  /** The top of the git repository that holds a folder. */
+  repositoryOf(folder: string): string | undefined;
+}
+
+export interface SiteContext {
+  readonly project: Project;
+  readonly layout: Layout;
+  readonly surroundings: Surroundings;
+  readonly theme: Theme;
+  readonly colours: Colours;
+  readonly references: References;
+  readonly results: RunResults;
+  readonly store?: Store;
+  /** Ends in a slash. */
+  readonly baseUrl?: string;
+  /** Figures and other files that pages have asked for so far, by their path in the site. */
+  readonly published: Map<string, OutputFile>;
+  identifiers(): Identifiers;
+  viewsOf(volume: Volume): readonly TangledView[];
+  indexesOf(volume: Volume): readonly Index[];
+}

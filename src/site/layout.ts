@@ -1,0 +1,123 @@
+// Where everything goes in the site, and the way from one page to another.
+import { posix } from "node:path";
+import type { LinkedWeb, Place } from "../link/linked.ts";
+import { remember } from "../model/collections.ts";
+import type { Member, Project } from "../model/project.ts";
+import { type Chapter, type Section, sectionsOf, type Web } from "../model/web.ts";
+import { pathToUrl } from "./html.ts";
+import type { Link } from "./page-data.ts";
+
+/** Sections' pages are never in a subfolder, so nothing in here can collide with one. */
+export const ownFolder = "_weave";
+export const assetsFolder = `${ownFolder}/assets`;
+export const searchListPath = `${ownFolder}/search.js`;
+
+/** A web of the site. */
+export interface Volume {
+  readonly member: Member;
+  readonly linked: LinkedWeb;
+  readonly leaves: readonly Leaf[];
+  /** The page that stands for the web: its contents, or its only section. */
+  readonly home: string;
+  /** The folder of its indexes, tangled views and search data. */
+  readonly extras: string;
+}
+
+/** A section that has a page. */
+export interface Leaf {
+  readonly volume: Volume;
+  readonly chapter: Chapter;
+  readonly section: Section;
+  /** Its place among the leaves of its volume. */
+  readonly order: number;
+  readonly path: string;
+}
+
+export class Layout {
+  readonly volumes: readonly Volume[];
+  readonly #volumeOf = new Map<Web, Volume>();
+  readonly #leafOf = new Map<Section, Leaf>();
+  readonly #leafOfFile = new Map<string, Leaf>();
+  readonly #ways = new Map<string, Map<string, string>>();
+
+  constructor(project: Project, webs: readonly LinkedWeb[]) {
+    this.volumes = project.members.flatMap((member, index) => (webs[index] ? [volumeOf(member, webs[index])] : []));
+    for (const volume of this.volumes) {
+      remember(this.#volumeOf, volume.member.web, () => volume);
+      for (const leaf of volume.leaves) {
+        remember(this.#leafOf, leaf.section, () => leaf);
+        remember(this.#leafOfFile, leaf.section.file.normalize(), () => leaf);
+      }
+    }
+  }
+
+  volumeOf(web: Web): Volume | undefined {
+    return this.#volumeOf.get(web);
+  }
+
+  leafOf(section: Section): Leaf | undefined {
+    return this.#leafOf.get(section);
+  }
+
+  leafOfFile(file: string): Leaf | undefined {
+    return this.#leafOfFile.get(file.normalize());
+  }
+
+  /** The relative address of one site path, as seen from the page at another. */
+  href(from: string, to: string): string {
+    const ways = remember(this.#ways, folderOf(from), () => new Map());
+    return remember(ways, to, () => pathToUrl(posix.relative(`/${folderOf(from)}`, `/${to}`)));
+  }
+
+  /** Gives nothing for a paragraph of a module that is not in the site. */
+  hrefOfPlace(from: string, place: Place): string | undefined {
+    const leaf = this.leafOf(place.section);
+    if (!leaf) return undefined;
+    return `${leaf.path === from ? "" : this.href(from, leaf.path)}#${anchorOf(leaf.volume.linked.numberOf(place))}`;
+  }
+
+  /** `§3.1`, after the section's title if that is another page. `linked` is any web that holds the paragraph. */
+  linkToPlace(from: string, place: Place, linked: LinkedWeb): Link {
+    const leaf = this.leafOf(place.section);
+    const number = `§${(leaf?.volume.linked ?? linked).numberOf(place)}`;
+    return { text: leaf?.path === from ? number : `${place.section.title} ${number}`, href: this.hrefOfPlace(from, place) };
+  }
+}
+
+function volumeOf(member: Member, linked: LinkedWeb): Volume {
+  const { web, sitePath } = member;
+  const pathOf = (section: Section): string => posix.join(sitePath, `${section.page}.html`);
+  const [first, second] = sectionsOf(web);
+  const only = web.singleFile && !second ? first : undefined;
+  const leaves: Leaf[] = [];
+  const volume: Volume = {
+    member,
+    linked,
+    leaves,
+    home: only ? pathOf(only) : posix.join(sitePath, "index.html"),
+    // Several single pages may share a folder.
+    extras: posix.join(sitePath, ownFolder, only ? `of-${only.page}` : "web"),
+  };
+  for (const chapter of web.chapters) {
+    for (const section of chapter.sections) leaves.push({ volume, chapter, section, order: leaves.length, path: pathOf(section) });
+  }
+  return volume;
+}
+
+export function anchorOf(number: string): string {
+  return `SP${number.replaceAll(".", "_")}`;
+}
+
+export function anchorOfLabel(number: string, label: string): string {
+  return `${anchorOf(number)}-${label}`;
+}
+
+/** With its final slash, or empty. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
+/** The way from a page up to the top of the site. */
+export function rootFrom(path: string): string {
+  return "../".repeat(path.split("/").length - 1);
+}

@@ -1,0 +1,95 @@
+// The contents page of a web, and that of a colony which has no home page of its own.
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Chapter } from "../../model/web.ts";
+import { openCommentary } from "../commentary/index.ts";
+import type { SiteContext } from "../context.ts";
+import type { Volume } from "../layout.ts";
+import { mathsStylesheetFor } from "../maths-assets.ts";
+import type { ContentsPage, Frame } from "../page-data.ts";
+import { hostFrom } from "../page-host.ts";
+import { renderOrRecall } from "../remembered.ts";
+import { frameOf } from "./frame.ts";
+
+export interface RenderedContents {
+  readonly html: string;
+  readonly hasMaths: boolean;
+}
+
+interface Entry {
+  readonly text: string;
+  readonly href: string;
+  readonly purpose?: string;
+  readonly file: string;
+}
+
+interface Listed extends Pick<Chapter, "title" | "purpose"> {
+  readonly entries: readonly Entry[];
+}
+
+export function webContents(site: SiteContext, volume: Volume, diagnostics: Diagnostic[]): Promise<RenderedContents> {
+  const { web } = volume.member;
+  const path = volume.home;
+  const chapters = web.chapters.map(({ title, purpose, sections }) => ({
+    title,
+    purpose,
+    entries: sections.map((section) => ({
+      text: section.title,
+      href: site.layout.href(path, site.layout.leafOf(section)?.path ?? path),
+      purpose: section.purpose,
+      file: section.file,
+    })),
+  }));
+  const frame = frameOf(site, { path, volume, title: web.title }, diagnostics);
+  return renderContents(site, { path, volume, frame, purpose: web.metadata.get("purpose"), chapters }, diagnostics);
+}
+
+export function colonyContents(site: SiteContext, first: Volume, diagnostics: Diagnostic[]): Promise<RenderedContents> {
+  const path = "index.html";
+  const { title } = site.project;
+  const entries = site.layout.volumes.map(({ member: { web }, home }) => ({
+    text: web.title,
+    href: site.layout.href(path, home),
+    purpose: web.metadata.get("purpose"),
+    file: web.path,
+  }));
+  const frame: Frame = {
+    ...frameOf(site, { path, volume: first, title }, diagnostics),
+    description: title,
+    web: { title, href: path, metadata: {}, chapters: [{ title: "", sections: entries }], indexes: [], targets: [] },
+    breadcrumbs: [{ text: title, current: true }],
+  };
+  return renderContents(site, { path, volume: first, frame, chapters: [{ title: "", entries }] }, diagnostics);
+}
+
+function renderContents(
+  site: SiteContext,
+  { path, volume, ...draft }: { path: string; volume: Volume; frame: Frame; purpose?: string; chapters: readonly Listed[] },
+  diagnostics: Diagnostic[],
+): Promise<RenderedContents> {
+  const { conventions, path: contentsFile } = volume.member.web;
+  return renderOrRecall(
+    site,
+    {
+      page: { path, volume },
+      input: { ...draft, conventions, contentsFile },
+      async render({ frame, purpose, chapters }, questions, failures) {
+        const commentary = openCommentary({ conventions, all: [] }, hostFrom(site, questions));
+        const html = async (text: string | undefined, file = contentsFile): Promise<string | undefined> =>
+          text ? (await commentary.inline(text, { file }, true)).html : undefined;
+        const listed: ContentsPage["chapters"][number][] = [];
+        for (const chapter of chapters) {
+          const sections: ContentsPage["chapters"][number]["sections"][number][] = [];
+          for (const { text, href, ...entry } of chapter.entries) {
+            sections.push({ text, href, purposeHtml: await html(entry.purpose, entry.file) });
+          }
+          listed.push({ title: chapter.title, purposeHtml: await html(chapter.purpose), sections });
+        }
+        const purposeHtml = await html(purpose);
+        const mathsStylesheet = mathsStylesheetFor(frame, commentary);
+        const page: ContentsPage = { ...frame, kind: "contents", purposeHtml, chapters: listed, mathsStylesheet };
+        return { html: site.theme.render(page, failures), hasMaths: commentary.hasMaths };
+      },
+    },
+    diagnostics,
+  );
+}

@@ -1,0 +1,88 @@
+// What every page has round its own content: the web's menu, breadcrumbs, and the ways to the assets.
+import { addTo } from "../../model/collections.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { MenuItem } from "../../model/project.ts";
+import type { Chapter } from "../../model/web.ts";
+import type { SiteContext } from "../context.ts";
+import { pathToUrl } from "../html.ts";
+import { assetsFolder, type Leaf, rootFrom, searchListPath, type Volume } from "../layout.ts";
+import type { Frame, Link, WebData } from "../page-data.ts";
+import { linkToReferent, PageHost } from "../page-host.ts";
+
+/** Listing every section on every page would make a huge web grow with the square of its size. */
+const mostInMenu = 120;
+
+export interface Subject {
+  readonly path: string;
+  readonly volume: Volume;
+  readonly title: string;
+  readonly leaf?: Leaf;
+}
+
+export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagnostic[]): Frame {
+  const { path, volume, title, leaf } = subject;
+  const { web, breadcrumbs, navigation } = volume.member;
+  const root = rootFrom(path);
+  const linkTo = (to: Leaf | undefined): Link | undefined =>
+    to && { text: to.section.title, href: site.layout.href(path, to.path) };
+  const isHome = path === volume.home;
+  const within: Link[] = [...(leaf?.chapter.title ? [{ text: leaf.chapter.title }] : []), { text: title, current: true }];
+  const toHome: Link = { text: web.title, href: site.layout.href(path, volume.home), current: isHome };
+  return {
+    title,
+    description: web.metadata.get("purpose") ?? web.title,
+    lang: web.metadata.get("page language") ?? "en",
+    root,
+    assets: `${root}${assetsFolder}/`,
+    siteTitle: site.project.title,
+    canonical: site.baseUrl && canonicalUrl(site.baseUrl, path),
+    web: webData(site, subject, diagnostics),
+    navigation: navigation.map((item) => menuLink(site, subject, item)),
+    breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
+    previous: leaf && !isHome ? (linkTo(volume.leaves[leaf.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
+    next: leaf || isHome ? linkTo(volume.leaves[leaf ? leaf.order + 1 : 0]) : undefined,
+    searchData: root + searchListPath,
+  };
+}
+
+export function canonicalUrl(baseUrl: string, path: string): string {
+  return baseUrl + pathToUrl(path).replace(/(^|\/)index\.html$/, "$1");
+}
+
+function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics: Diagnostic[]): WebData {
+  const { web } = volume.member;
+  const link = (text: string, to: string, current = to === path): Link => ({ text, href: site.layout.href(path, to), current });
+  const host = new PageHost(site, { path, volume }, diagnostics);
+  const asset = (key: string, folder: "" | "Figures"): string | undefined => {
+    const name = web.metadata.get(key);
+    return name ? host.asset(name, folder, { file: web.path })?.href : undefined;
+  };
+  const chapters = new Map<Chapter, Link[]>();
+  for (const near of around(volume.leaves, leaf?.order ?? 0)) addTo(chapters, near.chapter, link(near.section.title, near.path));
+  const views = site.viewsOf(volume);
+  const currentView = views.findIndex(({ parts }) => parts.some((part) => part.path === path));
+  return {
+    title: web.title,
+    href: site.layout.href(path, volume.home),
+    metadata: Object.fromEntries(web.metadata),
+    chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
+    indexes: site.indexesOf(volume).map((index) => link(index.title, index.path)),
+    targets: around(views, currentView).map((view) => link(view.file.path, view.parts[0].path, view === views[currentView])),
+    logo: asset("logo", "Figures"),
+    stylesheet: asset("stylesheet", ""),
+  };
+}
+
+function around<Item>(items: readonly Item[], middle: number): readonly Item[] {
+  const first = Math.max(0, Math.min(middle - mostInMenu / 2, items.length - mostInMenu));
+  return items.slice(first, first + mostInMenu);
+}
+
+function menuLink(site: SiteContext, { path, volume }: Subject, { text, link }: MenuItem): Link {
+  if (link === undefined) return { text };
+  if (/^https?:\/\//i.test(link)) return { text, href: link };
+  const { web } = volume.member;
+  const referent = site.references.resolve(link, { web });
+  const current = referent?.kind === "web" && referent.web === web;
+  return { text, href: referent && linkToReferent(site, path, referent).href, current };
+}

@@ -1,0 +1,31 @@
+// What a host such as GitHub Pages looks for: the page for a wrong address, and the sitemap.
+import type { SiteContext } from "../context.ts";
+import { escapeHtml } from "../html.ts";
+import { assetsFolder, searchListPath, type Volume } from "../layout.ts";
+import type { NotFoundPage } from "../page-data.ts";
+import { canonicalUrl } from "./frame.ts";
+
+export function notFoundPage(site: SiteContext, volume: Volume): NotFoundPage {
+  const root = site.baseUrl ? new URL(site.baseUrl).pathname : "/";
+  const siteTitle = site.project.title;
+  return {
+    kind: "not-found",
+    siteUrlKnown: site.baseUrl !== undefined,
+    title: "Page not found",
+    description: siteTitle,
+    lang: volume.member.web.metadata.get("page language") ?? "en",
+    siteTitle,
+    root,
+    assets: `${root}${assetsFolder}/`,
+    searchData: root + searchListPath,
+    web: { title: siteTitle, href: root, metadata: {}, chapters: [], indexes: [], targets: [] },
+    navigation: [],
+    breadcrumbs: [],
+  };
+}
+
+export function sitemap(baseUrl: string, pages: readonly string[]): string {
+  const entries = pages.map((path) => `<url><loc>${escapeHtml(canonicalUrl(baseUrl, path))}</loc></url>\n`);
+  const opening = '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n';
+  return `${opening}${entries.join("")}</urlset>\n`;
+}

@@ -1,0 +1,161 @@
+// Everything that a section's page shows, as plain data: its source, and the linked facts about it.
+import { piecesOf } from "../../link/definitions.ts";
+import type { Definition, Piece, Place } from "../../link/linked.ts";
+import { remember } from "../../model/collections.ts";
+import type { Conventions } from "../../model/conventions.ts";
+import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
+import type { Commentary } from "../../model/web.ts";
+import type { MapNode } from "../chunk-map.ts";
+import { chunkListing, constantsListing, type Listing } from "../code/listing.ts";
+import type { SiteContext } from "../context.ts";
+import { anchorOf, type Leaf } from "../layout.ts";
+import type { ChunkData, Frame, Link, ParagraphData } from "../page-data.ts";
+import { repositoryUrl } from "../repository.ts";
+import { frameOf } from "./frame.ts";
+import { tagLink } from "./indexes.ts";
+import { draftOutputs, type OutputDraft } from "./run-output.ts";
+import { placesInViews } from "./tangled-view.ts";
+
+export interface SectionDraft {
+  readonly frame: Frame;
+  readonly path: string;
+  readonly file: string;
+  readonly purpose?: string;
+  readonly language?: string;
+  readonly conventions: Conventions;
+  readonly paragraphs: readonly ParagraphDraft[];
+  readonly map: readonly MapNode[];
+  /** Other pages show some of its chunks. */
+  readonly shared: boolean;
+}
+
+export interface ParagraphDraft extends Pick<ParagraphData, "id" | "number" | "tags" | "notRun" | "identifiers"> {
+  readonly position: LinePosition;
+  readonly heading?: string;
+  readonly headingDepth: number;
+  readonly commentary?: Commentary;
+  readonly constants?: Listing;
+  readonly chunk?: ChunkDraft;
+  readonly outputs: readonly OutputDraft[];
+}
+
+export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml"> {
+  readonly name?: string;
+  readonly position: LinePosition;
+  readonly listing: Listing;
+}
+
+export function draftSection(site: SiteContext, leaf: Leaf, diagnostics: Diagnostic[]): SectionDraft {
+  const { section, volume, path } = leaf;
+  const editUrl = repositoryUrl(volume.member.web, section.file, "edit", site.surroundings);
+  return {
+    frame: { ...frameOf(site, { path, volume, leaf, title: section.title }, diagnostics), editUrl },
+    path,
+    file: section.file,
+    purpose: section.purpose,
+    language: section.language,
+    conventions: section.conventions,
+    paragraphs: section.paragraphs.map((paragraph) => draftParagraph(site, leaf, { section, paragraph })),
+    map: mapOf(site, leaf),
+    shared: isShared(leaf),
+  };
+}
+
+function draftParagraph(site: SiteContext, leaf: Leaf, place: Place): ParagraphDraft {
+  const { position, heading, headingDepth = 0, commentary, constants, chunk, tags } = place.paragraph;
+  const { linked } = leaf.volume;
+  const number = linked.numberOf(place);
+  const outputs = chunk && site.results.outputs.get(chunk);
+  const showsCode = chunk && !chunk.hidden && !outputs?.some(({ kind }) => kind === "session");
+  return {
+    id: anchorOf(number),
+    number,
+    position,
+    heading,
+    headingDepth,
+    commentary,
+    tags: tags.map((tag) => tagLink(site, leaf, tag)),
+    constants: constants.length > 0 ? constantsListing(site, leaf, place) : undefined,
+    chunk: showsCode ? draftChunk(site, leaf, { ...place, chunk }) : undefined,
+    outputs: draftOutputs(site, leaf, outputs ?? []),
+    notRun: Boolean(chunk?.run?.shown && !outputs),
+    identifiers: site
+      .identifiers()
+      .definedIn(place.paragraph)
+      .map(({ name, usedIn }) => ({ name, usedIn: linksTo(site, leaf, usedIn) })),
+  };
+}
+
+function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece): ChunkDraft {
+  const { linked } = leaf.volume;
+  const { chunk } = piece;
+  const definition = linked.definitionOf.get(chunk);
+  const [first = piece] = definition?.pieces ?? [];
+  const order = definition ? orderOfPieces(definition).get(piece.paragraph) : 0;
+  const later = order === undefined ? [] : definition?.pieces.slice(order + 1, order === 0 ? undefined : order + 2);
+  const listing = chunkListing(site, leaf, piece);
+  return {
+    name: definition?.name,
+    position: chunk.position,
+    listing,
+    language: listing.language,
+    definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(leaf.path, first) },
+    isContinuation: Boolean(order),
+    notes: order === undefined ? ["replaced"] : notesOn(piece, definition),
+    usedIn: linksTo(site, leaf, order === 0 ? (definition?.usedIn ?? []) : []),
+    continuedIn: linksTo(site, leaf, later ?? []),
+    tangledIn: placesInViews(site, leaf, chunk),
+  };
+}
+
+const pieceOrders = new WeakMap<Definition, Map<Place["paragraph"], number>>();
+
+function orderOfPieces(definition: Definition): ReadonlyMap<Place["paragraph"], number> {
+  return remember(pieceOrders, definition, () => new Map(definition.pieces.map(({ paragraph }, order) => [paragraph, order])));
+}
+
+function notesOn({ chunk }: Piece, definition: Definition | undefined): string[] {
+  const { target, phase, scope, mode } = chunk;
+  const isTarget = target && !(target.onlyIfUnused && definition?.usedIn.length);
+  return [
+    scope === "web" && mode === "define" && phase !== "normal" && !target ? "webwide" : "",
+    phase && phase !== "normal" ? `tangled ${phase}` : "",
+    isTarget && target.path !== chunk.name ? `tangled to ${target.path}` : "",
+  ].filter(Boolean);
+}
+
+/** A run of places in one other section names it only once. */
+function linksTo(site: SiteContext, leaf: Leaf, places: readonly Place[]): Link[] {
+  return places.map((place, index) => {
+    const link = site.layout.linkToPlace(leaf.path, place, leaf.volume.linked);
+    return places[index - 1]?.section === place.section ? { ...link, text: link.text.slice(link.text.lastIndexOf("§")) } : link;
+  });
+}
+
+export function isShared({ section, volume }: Leaf): boolean {
+  const elsewhere = (place: Place): boolean => place.section !== section;
+  return piecesOf(section).some(({ chunk }) => {
+    const definition = volume.linked.definitionOf.get(chunk);
+    // Both lists are in the order of the web, so their ends tell.
+    const ends = [definition?.pieces, definition?.usedIn].flatMap((places) => [places?.[0], places?.at(-1)]);
+    return ends.some((place) => place && elsewhere(place));
+  });
+}
+
+/** The section's chunks, and those of other sections that they use. Empty unless some are named. */
+function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): MapNode[] {
+  const nodes = new Map<Definition, MapNode & { index: number; uses: number[] }>();
+  const nodeOf = (definition: Definition): MapNode & { index: number; uses: number[] } =>
+    remember(nodes, definition, () => {
+      const { text, href } = site.layout.linkToPlace(path, definition.pieces[0], linked);
+      return { index: nodes.size, number: text, name: definition.name ?? "", href, uses: [] };
+    });
+  for (const { chunk } of piecesOf(section)) {
+    const definition = linked.definitionOf.get(chunk);
+    const used = chunk.lines.flatMap(({ uses }) => uses?.flatMap((use) => linked.used.get(use) ?? []) ?? []);
+    if (!definition || (definition.name === undefined && used.length === 0)) continue;
+    const node = nodeOf(definition);
+    for (const other of used) node.uses.push(nodeOf(other).index);
+  }
+  return [...nodes.values()].map(({ index: _, uses, ...node }) => ({ ...node, uses: [...new Set(uses)] }));
+}

@@ -1,0 +1,140 @@
+// Renders the draft of a section: its page, and its share of the search data and the tags.
+import type { Diagnostic, Position } from "../../model/diagnostic.ts";
+import { drawChunkMap } from "../chunk-map.ts";
+import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
+import { openCommentary, type PageCommentary } from "../commentary/index.ts";
+import type { SiteContext } from "../context.ts";
+import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
+import { mathsStylesheetFor } from "../maths-assets.ts";
+import type { ChunkData, ParagraphData, SearchPage, SectionPage, SharedChunks } from "../page-data.ts";
+import { hostFrom, type Questions, warnIfUnknown } from "../page-host.ts";
+import { outputHtml } from "./run-output.ts";
+import type { ChunkDraft, ParagraphDraft, SectionDraft } from "./section-draft.ts";
+
+export interface RenderedSection {
+  readonly html: Uint8Array;
+  /** The script that hands its chunks to other pages. */
+  readonly sharedChunks?: string;
+  /** A `SearchPage`, as JSON. */
+  readonly search: string;
+  /** The automatic tags of each paragraph. */
+  readonly tags: readonly (readonly string[])[];
+  readonly hasMaths: boolean;
+}
+
+interface RenderedParagraph {
+  readonly data: ParagraphData;
+  readonly outline: SectionPage["outline"];
+  readonly search: SearchPage["paragraphs"][number];
+  readonly tags: readonly string[];
+}
+
+interface Page {
+  readonly site: SiteContext;
+  readonly draft: SectionDraft;
+  readonly commentary: PageCommentary;
+  readonly namesHtml: Map<string, string>;
+}
+
+export async function renderSection(
+  site: SiteContext,
+  draft: SectionDraft,
+  questions: Questions,
+  diagnostics: Diagnostic[],
+): Promise<RenderedSection> {
+  const { frame, conventions, language } = draft;
+  const all = draft.paragraphs.flatMap((paragraph) => paragraph.commentary ?? []);
+  const commentary = openCommentary({ conventions, language, all }, hostFrom(site, questions));
+  const page: Page = { site, draft, commentary, namesHtml: new Map() };
+  await warnOfUnknownLanguages(draft, questions);
+
+  const purpose = draft.purpose ? await commentary.inline(draft.purpose, { file: draft.file }, true) : undefined;
+  const rendered: RenderedParagraph[] = [];
+  for (const paragraph of draft.paragraphs) rendered.push(await renderParagraph(page, paragraph));
+  const paragraphs = rendered.map(({ data }) => data);
+
+  const data: SectionPage = {
+    ...frame,
+    kind: "section",
+    description: purpose?.text ?? frame.description,
+    mathsStylesheet: mathsStylesheetFor(frame, commentary),
+    purposeHtml: purpose?.html,
+    numbersVisible: conventions.paragraphNumbersVisible ?? true,
+    outline: rendered.flatMap(({ outline }) => outline),
+    paragraphs,
+    mapHtml: draft.map.length > 0 ? drawChunkMap(draft.map) : undefined,
+  };
+  const search: SearchPage = {
+    href: pathToUrl(draft.path),
+    title: frame.title,
+    web: frame.web.title,
+    paragraphs: rendered.map((paragraph) => paragraph.search),
+  };
+  return {
+    html: Buffer.from(site.theme.render(data, diagnostics)),
+    sharedChunks: draft.shared ? dataScript(scriptJson(sharedChunksOf(paragraphs))) : undefined,
+    search: scriptJson(search),
+    tags: rendered.map(({ tags }) => tags),
+    hasMaths: commentary.hasMaths,
+  };
+}
+
+async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<RenderedParagraph> {
+  const { commentary } = page;
+  const { id, number, position, headingDepth: depth, tags, notRun, identifiers } = paragraph;
+  const title = paragraph.heading ? await commentary.inline(paragraph.heading, position, true) : undefined;
+  const heading = title && { id: commentary.headingId(title.text), html: title.html, depth };
+  const prose = paragraph.commentary && (await commentary.render(paragraph.commentary));
+  const constantsHtml = paragraph.constants && (await codeHtml(page, paragraph.constants, position));
+  const chunk = paragraph.chunk && (await renderChunk(page, paragraph.chunk));
+  let outputs: string | undefined;
+  for (const output of paragraph.outputs) outputs = (outputs ?? "") + (await outputHtml(output, commentary, position));
+
+  const commentaryHtml = prose?.html ?? "";
+  const names = identifiers.map(({ name }) => name).join(" ");
+  const inner = prose?.headings.map((found) => ({ text: found.text, href: `#${found.id}`, depth: found.depth })) ?? [];
+  return {
+    data: { id, number, heading, tags, commentaryHtml, constantsHtml, chunk, outputHtml: outputs, notRun, identifiers },
+    outline: title ? [{ text: title.text, href: `#${id}`, depth }, ...inner] : inner,
+    search: [number, title?.text ?? "", paragraph.chunk?.name ?? "", names, prose?.text ?? ""],
+    tags: prose?.tags ?? [],
+  };
+}
+
+async function renderChunk(page: Page, { name, position, listing, ...facts }: ChunkDraft): Promise<ChunkData> {
+  return {
+    ...facts,
+    nameHtml: name === undefined ? undefined : await nameHtml(page, name, position),
+    codeHtml: await codeHtml(page, listing, position),
+  };
+}
+
+async function codeHtml(page: Page, listing: Listing, at: Position): Promise<string> {
+  for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
+  return listingHtml(listing, await page.site.colours.of(listing.text, listing.language), page.namesHtml);
+}
+
+async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at: Position): Promise<string> {
+  const styled = draft.conventions.styledChunkNames;
+  const html = namesHtml.get(name) ?? (styled ? (await commentary.inline(name, at, false)).html : escapeText(name));
+  namesHtml.set(name, html);
+  return html;
+}
+
+async function warnOfUnknownLanguages({ paragraphs }: SectionDraft, questions: Questions): Promise<void> {
+  const seen = new Set<string>();
+  for (const { chunk } of paragraphs) {
+    if (!chunk || seen.has(chunk.language)) continue;
+    seen.add(chunk.language);
+    await warnIfUnknown(chunk.language, chunk.position, questions);
+  }
+}
+
+function sharedChunksOf(paragraphs: readonly ParagraphData[]): SharedChunks {
+  return Object.fromEntries(
+    paragraphs.flatMap(({ id, chunk }) => {
+      if (chunk?.nameHtml === undefined) return [];
+      return [[id, { nameHtml: chunk.nameHtml, codeHtml: chunk.codeHtml, next: chunk.continuedIn[0]?.href }]];
+    }),
+  );
+}

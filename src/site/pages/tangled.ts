@@ -1,0 +1,114 @@
+// One page of a tangled view, in the colours that its chunks have in their own sections.
+import { textOfChunk } from "../../link/listing.ts";
+import type { Chunk, CodeLine } from "../../model/chunk.ts";
+import { remember } from "../../model/collections.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { TangledFile } from "../../tangle/tangled.ts";
+import { paint } from "../code/paint.ts";
+import type { SiteContext } from "../context.ts";
+import type { Runs } from "../highlight/index.ts";
+import { escapeText } from "../html.ts";
+import type { Volume } from "../layout.ts";
+import type { Link, TangledPage } from "../page-data.ts";
+import { renderOrRecall } from "../remembered.ts";
+import { frameOf } from "./frame.ts";
+import type { Part, Run, TangledView } from "./tangled-view.ts";
+
+export function tangledPage(
+  site: SiteContext,
+  { volume, view, part }: { volume: Volume; view: TangledView; part: Part },
+  diagnostics: Diagnostic[],
+): Promise<Uint8Array> {
+  const { file, parts } = view;
+  const { path } = part;
+  const linkTo = (other: Part | undefined): Link | undefined =>
+    other && { text: `From line ${other.runs[0]?.firstLine}`, href: site.layout.href(path, other.path), current: other === part };
+  const page = {
+    ...frameOf(site, { path, volume, title: file.path }, diagnostics),
+    previous: linkTo(parts[parts.indexOf(part) - 1]),
+    next: linkTo(parts[parts.indexOf(part) + 1]),
+    kind: "tangled",
+    language: file.target.language,
+    lineCount: file.lines.length,
+    parts: parts.length > 1 ? parts.flatMap((other) => linkTo(other) ?? []) : [],
+  } as const;
+  const runs = part.runs.map(({ id, firstLine, lines, place, expansion }) => ({
+    id,
+    firstLine,
+    lineCount: lines.length,
+    origin: place && site.layout.linkToPlace(path, place, file.linked),
+    chunkName: expansion && file.linked.definitionOf.get(expansion.piece.chunk)?.name,
+  }));
+  const pieces = new Set(part.runs.flatMap(({ expansion }) => expansion?.piece ?? []));
+  const input = {
+    page,
+    runs,
+    // All that the code and its colours depend on.
+    toJSON: () => [
+      page,
+      runs,
+      part.runs.map(({ lines }) => lines.map(({ text }) => text)),
+      [...pieces].map((piece) => [file.linked.languageOf(piece), textOfChunk(piece.chunk)]),
+    ],
+  };
+  const render = async (_: unknown, __: unknown, failures: Diagnostic[]): Promise<Uint8Array> => {
+    const painted: TangledPage["runs"][number][] = [];
+    for (const [index, run] of part.runs.entries()) {
+      const facts = runs[index];
+      if (facts) painted.push({ ...facts, codeHtml: await runHtml(site, file, run) });
+    }
+    return Buffer.from(site.theme.render({ ...page, runs: painted }, failures));
+  };
+  return renderOrRecall(site, { page: { path, volume }, input, render }, diagnostics);
+}
+
+async function runHtml({ colours }: SiteContext, file: TangledFile, { lines, expansion }: Run): Promise<string> {
+  if (!expansion) {
+    const text = lines.map((line) => line.text).join("\n");
+    return paint(text, await colours.of(text, file.target.language));
+  }
+  const { piece } = expansion;
+  const runs = await colours.of(textOfChunk(piece.chunk), file.linked.languageOf(piece));
+  const starts = lineStarts(piece.chunk);
+  const linesHtml = lines.map(({ text, origin }) => {
+    const start = origin?.code && starts.get(origin.code);
+    if (origin?.code && start !== undefined) return lineHtml(text, origin.code.text, runs, start);
+    return origin || text.trim() === "" ? escapeText(text) : `<span class="c">${escapeText(text)}</span>`;
+  });
+  return linesHtml.join("\n");
+}
+
+/** Where tangling changed the length of a line, the parts before and after the change keep their colours. */
+function lineHtml(tangled: string, source: string, runs: Runs, start: number): string {
+  const text = tangled.trimStart();
+  const original = source.trimStart();
+  const indent = tangled.slice(0, tangled.length - text.length);
+  const offset = start + source.length - original.length;
+  if (text.length === original.length) return indent + paint(text, runs, offset);
+
+  const most = Math.min(text.length, original.length);
+  let head = 0;
+  while (head < most && text[head] === original[head]) head++;
+  let tail = 0;
+  while (head + tail < most && text.at(-1 - tail) === original.at(-1 - tail)) tail++;
+  // Half of a surrogate pair is no place to stop.
+  if (/[\ud800-\udbff]/.test(text.charAt(head - 1))) head--;
+  if (/[\udc00-\udfff]/.test(text.charAt(text.length - tail))) tail--;
+  const middle = escapeText(text.slice(head, text.length - tail));
+  const end = paint(text.slice(text.length - tail), runs, offset + original.length - tail);
+  return indent + paint(text.slice(0, head), runs, offset) + middle + end;
+}
+
+const startsOfLines = new WeakMap<Chunk, Map<CodeLine, number>>();
+
+function lineStarts(chunk: Chunk): ReadonlyMap<CodeLine, number> {
+  return remember(startsOfLines, chunk, () => {
+    const starts = new Map<CodeLine, number>();
+    let start = 0;
+    for (const line of chunk.lines) {
+      starts.set(line, start);
+      start += line.text.length + 1;
+    }
+    return starts;
+  });
+}

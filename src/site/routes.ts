@@ -1,0 +1,118 @@
+// Every file of the site whose path is known before anything is rendered, with the way to make it.
+import { posix } from "node:path";
+import { lazy, remember } from "../model/collections.ts";
+import { type Diagnostic, error } from "../model/diagnostic.ts";
+import type { OutputFile } from "../model/output.ts";
+import type { SiteContext } from "./context.ts";
+import { dataScript, pathToUrl, scriptJson } from "./html.ts";
+import { assetsFolder, folderOf, type Leaf, ownFolder, searchListPath, type Volume } from "./layout.ts";
+import { mathsAssets } from "./maths-assets.ts";
+import { colonyContents, webContents } from "./pages/contents.ts";
+import { notFoundPage, sitemap } from "./pages/hosting.ts";
+import { indexPage } from "./pages/indexes.ts";
+import { type RenderedSection, renderSection } from "./pages/section.ts";
+import { draftSection, isShared } from "./pages/section-draft.ts";
+import { tangledPage } from "./pages/tangled.ts";
+import { renderOrRecall } from "./remembered.ts";
+
+type Content = OutputFile["content"];
+export type Route = () => Content | Promise<Content>;
+
+export function routesOf(site: SiteContext, diagnostics: Diagnostic[]): ReadonlyMap<string, Route> {
+  return new Routes(site, diagnostics).table;
+}
+
+class Routes {
+  readonly table = new Map<string, Route>();
+  readonly #site: SiteContext;
+  readonly #diagnostics: Diagnostic[];
+  readonly #sections = new Map<Leaf, Promise<RenderedSection>>();
+  readonly #publishMaths = lazy(() => {
+    for (const file of mathsAssets()) this.#site.published.set(file.path, file);
+  });
+
+  constructor(site: SiteContext, diagnostics: Diagnostic[]) {
+    this.#site = site;
+    this.#diagnostics = diagnostics;
+    const { volumes } = site.layout;
+    for (const volume of volumes) this.#addSections(volume);
+    for (const volume of volumes) this.#addExtras(volume);
+    if (volumes[0]) this.#addSiteWide(volumes[0]);
+    for (const { path, content } of site.theme.assets) this.table.set(`${assetsFolder}/${path}`, () => content);
+  }
+
+  #addSections(volume: Volume): void {
+    const add = (path: string, route: Route): void => {
+      if (this.table.has(path)) this.#diagnostics.push(clash(this.#site, volume, path));
+      else this.table.set(path, route);
+    };
+    for (const leaf of volume.leaves) {
+      add(leaf.path, async () => (await this.#section(leaf)).html);
+      if (!isShared(leaf)) continue;
+      const path = `${folderOf(leaf.path)}${ownFolder}/chunks/${leaf.section.page}.js`;
+      this.table.set(path, async () => (await this.#section(leaf)).sharedChunks ?? "");
+    }
+    if (volume.home === volume.leaves[0]?.path) return;
+    add(volume.home, async () => (await this.#withMaths(webContents(this.#site, volume, this.#diagnostics))).html);
+  }
+
+  #addExtras(volume: Volume): void {
+    const site = this.#site;
+    const automaticTags = async (leaf: Leaf): Promise<RenderedSection["tags"]> => (await this.#section(leaf)).tags;
+    for (const index of site.indexesOf(volume)) {
+      this.table.set(index.path, async () => {
+        return site.theme.render(await indexPage(site, volume, index, automaticTags, this.#diagnostics), this.#diagnostics);
+      });
+    }
+    for (const view of site.viewsOf(volume)) {
+      for (const part of view.parts) this.table.set(part.path, () => tangledPage(site, { volume, view, part }, this.#diagnostics));
+    }
+    this.table.set(searchShardOf(volume), async () => {
+      const pages: string[] = [];
+      for (const leaf of volume.leaves) pages.push((await this.#section(leaf)).search);
+      return dataScript(`[${pages.join(",")}]`);
+    });
+  }
+
+  #addSiteWide(first: Volume): void {
+    const site = this.#site;
+    const { baseUrl, layout } = site;
+    const pages = [...this.table.keys()].filter((path) => path.endsWith(".html"));
+    // A web of one page that has a folder to itself is that folder's index too.
+    for (const { member, home } of layout.volumes) {
+      const isAlone = layout.volumes.every((other) => other.member === member || other.member.sitePath !== member.sitePath);
+      const route = this.table.get(home);
+      if (isAlone && route) remember(this.table, posix.join(member.sitePath, "index.html"), () => route);
+    }
+    remember(this.table, "index.html", () => async () => (await this.#withMaths(colonyContents(site, first, this.#diagnostics))).html);
+    remember(this.table, "404.html", () => () => site.theme.render(notFoundPage(site, first), this.#diagnostics));
+    this.table.set(".nojekyll", () => "");
+    this.table.set(searchListPath, () => dataScript(scriptJson(layout.volumes.map(searchShardOf).map(pathToUrl))));
+    if (baseUrl) this.table.set("sitemap.xml", () => sitemap(baseUrl, pages));
+  }
+
+  #section(leaf: Leaf): Promise<RenderedSection> {
+    const site = this.#site;
+    return remember(this.#sections, leaf, () => {
+      const input = draftSection(site, leaf, this.#diagnostics);
+      return this.#withMaths(
+        renderOrRecall(site, { page: leaf, input, render: (...given) => renderSection(site, ...given) }, this.#diagnostics),
+      );
+    });
+  }
+
+  async #withMaths<Rendered extends { readonly hasMaths: boolean }>(rendering: Promise<Rendered>): Promise<Rendered> {
+    const rendered = await rendering;
+    if (rendered.hasMaths) this.#publishMaths();
+    return rendered;
+  }
+}
+
+function searchShardOf(volume: Volume): string {
+  return `${volume.extras}/search.js`;
+}
+
+function clash({ project }: SiteContext, { member }: Volume, path: string): Diagnostic {
+  const position = { file: project.colonyFile ?? member.web.path };
+  return error(`"${member.name}" and another member both have the page ${path}`, position, 'give one a folder of its own with to "..."');
+}

@@ -1,0 +1,70 @@
+// Finds the figures and other files that a web names, and publishes them with the site.
+import { dirname, relative, resolve, sep } from "node:path";
+import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
+import type { AssetFolder } from "./commentary/host.ts";
+import type { SiteContext } from "./context.ts";
+import type { Volume } from "./layout.ts";
+
+export interface FoundFile {
+  readonly path: string;
+  readonly size: number;
+}
+
+const nouns: Readonly<Record<AssetFolder, string>> = {
+  Figures: "figure",
+  Downloads: "download",
+  Audio: "audio file",
+  Video: "video file",
+  HTML: "HTML file",
+  "": "file",
+};
+
+/** The paths that a name could mean: beside the file that has it, or in the web's or the colony's folders. */
+export function placesFor(site: SiteContext, volume: Volume, name: string, folder: AssetFolder, at: Position): string[] {
+  const { web } = volume.member;
+  const top = site.surroundings.repositoryOf(web.folder);
+  if (name.startsWith("/")) return [resolve(web.folder, `.${name}`), ...(top ? [resolve(top, `.${name}`)] : []), name];
+  const above = [web.folder, site.project.folder, ...(top ? [top] : [])];
+  const folders = [resolve(web.folder, folder), dirname(at.file), ...above.flatMap((base) => [resolve(base, folder), base])];
+  return [...new Set((folder ? folders : folders.slice(1)).map((base) => resolve(base, name)))];
+}
+
+export function findFile(
+  site: SiteContext,
+  volume: Volume,
+  wanted: { readonly name: string; readonly folder: AssetFolder; readonly at: Position },
+  diagnostics: Diagnostic[],
+): FoundFile | undefined {
+  const { name, folder, at } = wanted;
+  const places = placesFor(site, volume, name, folder, at);
+  let outside = false;
+  for (const place of places) {
+    const found = site.surroundings.find(place);
+    if (typeof found === "object") return found;
+    outside ||= found === "outside";
+  }
+  const looked = places.map((place) => relative(volume.member.web.folder, place)).join(", ");
+  diagnostics.push(
+    outside
+      ? warning(
+          `the ${nouns[folder]} "${name}" is outside the web, so it is left out`,
+          at,
+          "a web can use only files under its own folder, its colony's, its modules' or its git repository's",
+        )
+      : warning(`missing ${nouns[folder]} "${name}"`, at, `looked for ${looked}`),
+  );
+  return undefined;
+}
+
+/** Gives the file's path in the site. */
+export function publishFile(site: SiteContext, volume: Volume, file: FoundFile): string {
+  const parts = relative(volume.member.web.folder, file.path).split(sep);
+  // Hosts hide dot files, and a page of someone's own making would bypass the sanitiser.
+  const name = parts
+    .map((part) => (part === ".." ? "_up" : part.replace(/^\./, "_.")))
+    .join("/")
+    .replace(/\.x?html?$/i, "$&.txt");
+  const path = `${volume.extras}/files/${name}`;
+  site.published.set(path, { path, content: { copyOf: file.path } });
+  return path;
+}
