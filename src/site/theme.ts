@@ -1,7 +1,12 @@
 // Templates and assets: those of the default theme, under those of the one that the command line names.
-import type { Diagnostic } from "../model/diagnostic.ts";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
+import { packageFolder } from "../package.ts";
 import type { Page } from "./page-data.ts";
+import { compileTemplates, type TemplateFile } from "./templates.ts";
 
 export interface Theme {
   /** With paths from the assets folder. */
@@ -12,7 +17,93 @@ export interface Theme {
   render(page: Page, diagnostics: Diagnostic[]): string;
 }
 
+/** Absolute paths, by their path within a theme. */
+type Files = ReadonlyMap<string, string>;
+
+const defaultTheme = join(packageFolder, "themes", "default");
+const bundledScripts = join(packageFolder, "dist", "theme");
+const stylesheet = "weave.css";
+const isStylesheetPart = (name: string): boolean => name.startsWith("styles/") && name.endsWith(".css");
+
 /** Reads the files afresh on every call. */
-export function loadTheme(_folder: string | undefined, _diagnostics: Diagnostic[]): Theme {
-  return { assets: [], fingerprint: "", render: (page) => JSON.stringify(page) }; // PLACEHOLDER
+export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[]): Theme {
+  const themes = folder === undefined ? [defaultTheme] : [defaultTheme, checked(resolve(folder), diagnostics)];
+  const templateFolders = themes.map((theme) => join(theme, "templates"));
+  const assetFolders = [bundledScripts, ...themes.map((theme) => join(theme, "assets"))];
+  const assets = overlay(assetFolders, diagnostics);
+  const templates = readTemplates(overlay(templateFolders, diagnostics), diagnostics);
+  const render = compileTemplates(templates, diagnostics);
+
+  const inline = (name: string): string => {
+    const file = assets.get(name);
+    if (file === undefined) throw new Error(`there is no asset "${name}"`);
+    return readText(file, diagnostics);
+  };
+  const texts = [...templates].map(([name, { text }]) => [name, text]);
+  return {
+    assets: published(assets, diagnostics),
+    fingerprint: createHash("sha256").update(JSON.stringify(texts)).digest("hex"),
+    render: (page, found) => render(page.kind, { ...page, inline }, found),
+  };
+}
+
+function checked(folder: string, diagnostics: Diagnostic[]): string {
+  const hint = "A theme is a folder that holds templates/, assets/ or both.";
+  if (!kindOf(folder)?.isDirectory()) {
+    diagnostics.push(error("there is no such theme folder", { file: folder }, hint));
+  } else if (!["templates", "assets"].some((part) => kindOf(join(folder, part))?.isDirectory())) {
+    diagnostics.push(warning("this theme changes nothing", { file: folder }, hint));
+  }
+  return folder;
+}
+
+function kindOf(path: string): { isFile(): boolean; isDirectory(): boolean } | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A later folder's file replaces its namesake and keeps its place; new files come last. Hidden files are left out. */
+function overlay(folders: readonly string[], diagnostics: Diagnostic[]): Files {
+  const files = new Map<string, string>();
+  for (const folder of folders.filter((path) => kindOf(path)?.isDirectory())) {
+    const paths = attempt(folder, diagnostics, () => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
+    for (const name of paths.map((path) => path.replaceAll(sep, "/")).sort()) {
+      const file = join(folder, name);
+      if (!/(^|\/)\./.test(name) && kindOf(file)?.isFile()) files.set(name, file);
+    }
+  }
+  return files;
+}
+
+function readTemplates(files: Files, diagnostics: Diagnostic[]): Map<string, TemplateFile> {
+  const templates = [...files].filter(([name]) => name.endsWith(".eta"));
+  return new Map(templates.map(([name, file]) => [name, { file, text: readText(file, diagnostics) }]));
+}
+
+/** The parts of the stylesheet are joined, so that a theme can replace one and a page still makes one request. */
+function published(assets: Files, diagnostics: Diagnostic[]): OutputFile[] {
+  const parts: string[] = [];
+  const files: OutputFile[] = [];
+  for (const [path, file] of assets) {
+    if (isStylesheetPart(path)) parts.push(readText(file, diagnostics));
+    else files.push({ path, content: { copyOf: file } });
+  }
+  return assets.has(stylesheet) ? files : [...files, { path: stylesheet, content: parts.join("\n") }];
+}
+
+function readText(file: string, diagnostics: Diagnostic[]): string {
+  return attempt(file, diagnostics, () => new TextDecoder().decode(readFileSync(file))) ?? "";
+}
+
+function attempt<T>(file: string, diagnostics: Diagnostic[], read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (failure) {
+    const { code } = failure as NodeJS.ErrnoException;
+    diagnostics.push(error(`this part of the theme can't be read (${code})`, { file }, "Check its permissions."));
+    return undefined;
+  }
 }
