@@ -4,7 +4,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
-const bundled = /^(commander|fastest-levenshtein|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
+const bundled =
+  /^(commander|fastest-levenshtein|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",

@@ -57,7 +57,8 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const opened = await open(path, options);
   const { project, webs, files } = opened;
   const isSound = !hasErrors(opened.diagnostics);
-  if (!project || !(isSound || options.site === "regardless")) return { ...opened, results: nothingRun, tangled: [], code: [] };
+  if (!project || !(isSound || options.site === "regardless"))
+    return { ...opened, results: nothingRun, tangled: [], code: [] };
 
   const wanted = { pages: Boolean(options.site), targets: options.tangle };
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
@@ -65,17 +66,25 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
 
   // The site shows the targets even when they are not to be written, but then it does without those that fail.
   const programs = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
-  const tanglings = programs.map((linked) => ({ linked, ...tangleWeb(linked, { ...options, values: results.values }) }));
+  const tanglings = programs.map((linked) => ({
+    linked,
+    ...tangleWeb(linked, { ...options, values: results.values }),
+  }));
   const toWrite = options.tangle ? tanglings : [];
   const tangled = tanglings.flatMap((tangling) => tangling.files);
   const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
-  const code = toWrite.map(({ linked, files: targets, diagnostics: faults }): Delivery => ({
-    kind: "code",
-    owner: linked.web.path,
-    folder: tangleFolderOf(project, linked, options.tangleOut),
-    files: [...targets.map(toOutputFile), ...linked.web.copies.map(({ from, to }) => ({ path: to, content: { copyOf: from } }))],
-    partial: hasErrors(faults),
-  }));
+  const code = toWrite.map(
+    ({ linked, files: targets, diagnostics: faults }): Delivery => ({
+      kind: "code",
+      owner: linked.web.path,
+      folder: tangleFolderOf(project, linked, options.tangleOut),
+      files: [
+        ...targets.map(toOutputFile),
+        ...linked.web.copies.map(({ from, to }) => ({ path: to, content: { copyOf: from } })),
+      ],
+      partial: hasErrors(faults),
+    }),
+  );
 
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) {
     return { ...opened, diagnostics, results, tangled, code };

@@ -55,7 +55,9 @@ export function outlineOf(linked: LinkedWeb): WebOutline {
     return { file: fromWeb(file), line, paragraph: linked.numberOf(piece) };
   };
   const chunkOf = ({ name, pieces, usedIn }: Definition): ChunkOutline[] =>
-    name !== undefined && own.has(pieces[0].section) ? [{ name, definedIn: pieces.map(placeOf), usedIn: usedIn.map(placeOf) }] : [];
+    name !== undefined && own.has(pieces[0].section)
+      ? [{ name, definedIn: pieces.map(placeOf), usedIn: usedIn.map(placeOf) }]
+      : [];
   return {
     title: web.title,
     folder: web.folder,

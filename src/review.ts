@@ -8,7 +8,11 @@ export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, s
   const distinct = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
     const { message, position } = diagnostic;
-    remember(distinct, JSON.stringify([message, position?.file, position?.line, position?.column ?? 1]), () => diagnostic);
+    remember(
+      distinct,
+      JSON.stringify([message, position?.file, position?.line, position?.column ?? 1]),
+      () => diagnostic,
+    );
   }
   const lines = new Map<string, string[]>();
   const excerptAt = ({ position }: Diagnostic): string | undefined =>
@@ -17,10 +21,12 @@ export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, s
       : remember(lines, position.file, () => files.texts.get(position.file)?.split("\n") ?? [])[position.line - 1];
 
   return [...distinct.values()]
-    .map((diagnostic): Diagnostic => ({
-      ...diagnostic,
-      severity: strict ? "error" : diagnostic.severity,
-      excerpt: diagnostic.excerpt ?? excerptAt(diagnostic),
-    }))
+    .map(
+      (diagnostic): Diagnostic => ({
+        ...diagnostic,
+        severity: strict ? "error" : diagnostic.severity,
+        excerpt: diagnostic.excerpt ?? excerptAt(diagnostic),
+      }),
+    )
     .sort((one, other) => Number(one.severity === "error") - Number(other.severity === "error"));
 }

@@ -8,7 +8,10 @@ export interface Progress {
   clear(): void;
 }
 
-export function startProgress(terminal: Pick<NodeJS.WriteStream, "isTTY" | "write">, now = () => performance.now()): Progress {
+export function startProgress(
+  terminal: Pick<NodeJS.WriteStream, "isTTY" | "write">,
+  now = () => performance.now(),
+): Progress {
   let nextUpdate = quietAtFirst;
   let isShown = false;
   return {

@@ -15,7 +15,9 @@ function anchorsOf({ section, volume }: Leaf): Set<string> {
   for (const paragraph of section.paragraphs) {
     anchors.add(anchorOf(volume.linked.numberOf({ section, paragraph })));
     const prose = paragraph.commentary?.text.replace(/^ {0,3}(```+|~~~+)[\s\S]*?^ {0,3}\1/gm, "") ?? "";
-    const headings = [...prose.matchAll(/^ {0,3}#{1,6} +(.+)|^(\S.*)\n(?:=+|-+)$/gm)].map(([, atx, setext]) => atx ?? setext);
+    const headings = [...prose.matchAll(/^ {0,3}#{1,6} +(.+)|^(\S.*)\n(?:=+|-+)$/gm)].map(
+      ([, atx, setext]) => atx ?? setext,
+    );
     for (const heading of [paragraph.heading, ...headings]) if (heading) anchors.add(slugger.slug(plainText(heading)));
   }
   return anchors;

@@ -103,6 +103,8 @@ function baseUrlOf(project: Project, options: SiteOptions, diagnostics: Diagnost
     return origin + pathname.replace(/\/?$/, "/");
   }
   const hint = "give the whole address, such as https://example.org/project/";
-  diagnostics.push(warning(`the Site URL "${given}" is not an address, so it is ignored`, top && { file: top.path }, hint));
+  diagnostics.push(
+    warning(`the Site URL "${given}" is not an address, so it is ignored`, top && { file: top.path }, hint),
+  );
   return undefined;
 }

@@ -80,7 +80,10 @@ export class Layout {
   linkToPlace(from: string, place: Place, linked: LinkedWeb): Link {
     const leaf = this.leafOf(place.section);
     const number = `§${(leaf?.volume.linked ?? linked).numberOf(place)}`;
-    return { text: leaf?.path === from ? number : `${place.section.title} ${number}`, href: this.hrefOfPlace(from, place) };
+    return {
+      text: leaf?.path === from ? number : `${place.section.title} ${number}`,
+      href: this.hrefOfPlace(from, place),
+    };
   }
 }
 
@@ -99,7 +102,8 @@ function volumeOf(member: Member, linked: LinkedWeb): Volume {
     extras: posix.join(sitePath, ownFolder, only ? `of-${only.page}` : "web"),
   };
   for (const chapter of web.chapters) {
-    for (const section of chapter.sections) leaves.push({ volume, chapter, section, order: leaves.length, path: pathOf(section) });
+    for (const section of chapter.sections)
+      leaves.push({ volume, chapter, section, order: leaves.length, path: pathOf(section) });
   }
   return volume;
 }

@@ -69,7 +69,9 @@ export class PageHost implements Questions {
     const { volume, section, path } = this.#page;
     const definition = section && volume.linked.find(name, section);
     const href = definition && this.#site.layout.hrefOfPlace(path, definition.pieces[0]);
-    return href ? { href, name: definition.name ?? name, number: volume.linked.numberOf(definition.pieces[0]) } : undefined;
+    return href
+      ? { href, name: definition.name ?? name, number: volume.linked.numberOf(definition.pieces[0]) }
+      : undefined;
   }
 
   asset(name: string, folder: AssetFolder, at: Position): ReturnType<CommentaryHost["asset"]> {
@@ -101,7 +103,9 @@ export class PageHost implements Questions {
     const leaf = section && this.#site.layout.leafOf(section);
     if (!leaf) return undefined;
     // The pages of a split document refer to one another's headings.
-    const siblings = hasAnchor(leaf, fragment) ? [] : volume.leaves.filter((other) => other.section.file === section.file);
+    const siblings = hasAnchor(leaf, fragment)
+      ? []
+      : volume.leaves.filter((other) => other.section.file === section.file);
     const holder = siblings.find((other) => hasAnchor(other, fragment) || isTop(other, fragment)) ?? leaf;
     const anchor = this.#fragmentIn(holder, fragment, at);
     if (!anchor && !isTop(holder, fragment)) return undefined;
@@ -119,7 +123,13 @@ export class PageHost implements Questions {
   #leafNamed(name: string, at: Position): Leaf | undefined {
     const { volume } = this.#page;
     for (const place of placesFor(this.#site, volume, name, "", at)) {
-      const files = [place, `${place}.md`, place.replace(/\.html$/, ".md"), join(place, "README.md"), join(place, "index.md")];
+      const files = [
+        place,
+        `${place}.md`,
+        place.replace(/\.html$/, ".md"),
+        join(place, "README.md"),
+        join(place, "index.md"),
+      ];
       const leaf = files.map((file) => this.#site.layout.leafOfFile(file)).find(Boolean);
       if (leaf) return leaf;
     }

@@ -4,7 +4,12 @@ import type { Web } from "../model/web.ts";
 import type { Surroundings } from "./context.ts";
 import { pathToUrl } from "./html.ts";
 
-export function repositoryUrl(web: Web, file: string, action: "edit" | "blob", surroundings: Surroundings): string | undefined {
+export function repositoryUrl(
+  web: Web,
+  file: string,
+  action: "edit" | "blob",
+  surroundings: Surroundings,
+): string | undefined {
   const given = web.metadata.get("repository");
   if (!given) return undefined;
   const address = given

@@ -61,11 +61,15 @@ class Routes {
     const automaticTags = async (leaf: Leaf): Promise<RenderedSection["tags"]> => (await this.#section(leaf)).tags;
     for (const index of site.indexesOf(volume)) {
       this.table.set(index.path, async () => {
-        return site.theme.render(await indexPage(site, volume, index, automaticTags, this.#diagnostics), this.#diagnostics);
+        return site.theme.render(
+          await indexPage(site, volume, index, automaticTags, this.#diagnostics),
+          this.#diagnostics,
+        );
       });
     }
     for (const view of site.viewsOf(volume)) {
-      for (const part of view.parts) this.table.set(part.path, () => tangledPage(site, { volume, view, part }, this.#diagnostics));
+      for (const part of view.parts)
+        this.table.set(part.path, () => tangledPage(site, { volume, view, part }, this.#diagnostics));
     }
     this.table.set(searchShardOf(volume), async () => {
       const pages: string[] = [];
@@ -80,11 +84,17 @@ class Routes {
     const pages = [...this.table.keys()].filter((path) => path.endsWith(".html"));
     // A web of one page that has a folder to itself is that folder's index too.
     for (const { member, home } of layout.volumes) {
-      const isAlone = layout.volumes.every((other) => other.member === member || other.member.sitePath !== member.sitePath);
+      const isAlone = layout.volumes.every(
+        (other) => other.member === member || other.member.sitePath !== member.sitePath,
+      );
       const route = this.table.get(home);
       if (isAlone && route) remember(this.table, posix.join(member.sitePath, "index.html"), () => route);
     }
-    remember(this.table, "index.html", () => async () => (await this.#withMaths(colonyContents(site, first, this.#diagnostics))).html);
+    remember(
+      this.table,
+      "index.html",
+      () => async () => (await this.#withMaths(colonyContents(site, first, this.#diagnostics))).html,
+    );
     remember(this.table, "404.html", () => () => site.theme.render(notFoundPage(site, first), this.#diagnostics));
     this.table.set(".nojekyll", () => "");
     this.table.set(searchListPath, () => dataScript(scriptJson(layout.volumes.map(searchShardOf).map(pathToUrl))));
@@ -96,7 +106,11 @@ class Routes {
     return remember(this.#sections, leaf, () => {
       const input = draftSection(site, leaf, this.#diagnostics);
       return this.#withMaths(
-        renderOrRecall(site, { page: leaf, input, render: (...given) => renderSection(site, ...given) }, this.#diagnostics),
+        renderOrRecall(
+          site,
+          { page: leaf, input, render: (...given) => renderSection(site, ...given) },
+          this.#diagnostics,
+        ),
       );
     });
   }
@@ -114,5 +128,9 @@ function searchShardOf(volume: Volume): string {
 
 function clash({ project }: SiteContext, { member }: Volume, path: string): Diagnostic {
   const position = { file: project.colonyFile ?? member.web.path };
-  return error(`"${member.name}" and another member both have the page ${path}`, position, 'give one a folder of its own with to "..."');
+  return error(
+    `"${member.name}" and another member both have the page ${path}`,
+    position,
+    'give one a folder of its own with to "..."',
+  );
 }

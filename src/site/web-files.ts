@@ -20,12 +20,22 @@ const nouns: Readonly<Record<AssetFolder, string>> = {
 };
 
 /** The paths that a name could mean: beside the file that has it, or in the web's or the colony's folders. */
-export function placesFor(site: SiteContext, volume: Volume, name: string, folder: AssetFolder, at: Position): string[] {
+export function placesFor(
+  site: SiteContext,
+  volume: Volume,
+  name: string,
+  folder: AssetFolder,
+  at: Position,
+): string[] {
   const { web } = volume.member;
   const top = site.surroundings.repositoryOf(web.folder);
   if (name.startsWith("/")) return [resolve(web.folder, `.${name}`), ...(top ? [resolve(top, `.${name}`)] : []), name];
   const above = [web.folder, site.project.folder, ...(top ? [top] : [])];
-  const folders = [resolve(web.folder, folder), dirname(at.file), ...above.flatMap((base) => [resolve(base, folder), base])];
+  const folders = [
+    resolve(web.folder, folder),
+    dirname(at.file),
+    ...above.flatMap((base) => [resolve(base, folder), base]),
+  ];
   return [...new Set((folder ? folders : folders.slice(1)).map((base) => resolve(base, name)))];
 }
 

@@ -33,7 +33,10 @@ async function build(web: string, options: WriteOptions): Promise<void> {
   for (const note of outcome.notes) console.log(printable(note));
   report(outcome.diagnostics);
   if (outcome.pages) console.log(printable(summaryOf(outcome).join("\n")));
-  else console.error(`The build failed with ${counted(outcome.diagnostics.filter(({ severity }) => severity === "error").length, "error")}.`);
+  else
+    console.error(
+      `The build failed with ${counted(outcome.diagnostics.filter(({ severity }) => severity === "error").length, "error")}.`,
+    );
 }
 
 function summaryOf({ pages, code, written }: Outcome): string[] {
@@ -42,7 +45,8 @@ function summaryOf({ pages, code, written }: Outcome): string[] {
       ? [`Tangled ${counted(files.length, "file")} into ${shownPath(folder)}`]
       : files.map(({ path }) => `Tangled ${shownPath(join(folder, path))}`),
   );
-  if (written?.removed.length) lines.push(`Removed ${counted(written.removed.length, "file")} that the web no longer makes`);
+  if (written?.removed.length)
+    lines.push(`Removed ${counted(written.removed.length, "file")} that the web no longer makes`);
   if (!pages) return lines;
   const count = pages.files.filter(({ path }) => path.endsWith(".html")).length;
   return [...lines, `Wove ${counted(count, "page")}. Open ${shownPath(join(pages.folder, "index.html"))}`];

@@ -31,7 +31,10 @@ function described({ title, commentary, modules, sections, chunks, targets }: We
     `Notation: ${[...notations].join(", ")}`,
     `Commentary: ${commentary} markup`,
     ...(modules.length > 0 ? [`Imports: ${modules.join(", ")}`] : []),
-    ...table("Sections", sections.map((section) => [section.page, section.title, counted(section.paragraphs.length, "paragraph")])),
+    ...table(
+      "Sections",
+      sections.map((section) => [section.page, section.title, counted(section.paragraphs.length, "paragraph")]),
+    ),
     ...table(
       "Chunks",
       chunks.map(({ name, definedIn: [first], usedIn }) => [
@@ -40,7 +43,10 @@ function described({ title, commentary, modules, sections, chunks, targets }: We
         `used in ${counted(usedIn.length, "paragraph")}`,
       ]),
     ),
-    ...table("Targets", targets.map(({ path, language }) => [path, language])),
+    ...table(
+      "Targets",
+      targets.map(({ path, language }) => [path, language]),
+    ),
   ].join("\n");
 }
 

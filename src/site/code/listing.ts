@@ -12,7 +12,13 @@ import { paint } from "./paint.ts";
 
 /** A stretch of a listing that is more than coloured text. */
 type Mark = { readonly start: number; readonly end: number } & (
-  | { readonly kind: "use"; readonly name: string; readonly number?: string; readonly href?: string; readonly call?: string }
+  | {
+      readonly kind: "use";
+      readonly name: string;
+      readonly number?: string;
+      readonly href?: string;
+      readonly call?: string;
+    }
   | { readonly kind: "identifier"; readonly href: string }
   | { readonly kind: "label"; readonly label: string; readonly id: string }
   | { readonly kind: "keyword" }
@@ -33,7 +39,13 @@ export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listi
   for (const { text, label, uses } of piece.chunk.lines) {
     if (label && !labels.has(label)) {
       labels.add(label);
-      marks.push({ kind: "label", start: lineStart, end: lineStart, label, id: anchorOfLabel(linked.numberOf(piece), label) });
+      marks.push({
+        kind: "label",
+        start: lineStart,
+        end: lineStart,
+        label,
+        id: anchorOfLabel(linked.numberOf(piece), label),
+      });
     }
     for (const use of uses ?? []) {
       const first = linked.used.get(use)?.pieces[0];
@@ -84,11 +96,13 @@ export function namesUsedIn({ marks }: Listing): string[] {
 /** `namesHtml` has the markup for the name of each chunk that the listing uses. */
 export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
   // Blank lines at either end matter to the tangler, and not to a reader.
-  let done = text.lastIndexOf("\n", Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length) - 1) + 1;
+  let done =
+    text.lastIndexOf("\n", Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length) - 1) + 1;
   let html = "";
   for (const mark of marks) {
     if (mark.start < done) continue;
-    html += paint(text.slice(done, mark.start), runs, done) + markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
+    html +=
+      paint(text.slice(done, mark.start), runs, done) + markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
     done = mark.end;
   }
   return html + paint(text.slice(done).trimEnd(), runs, done);
@@ -105,7 +119,9 @@ function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, strin
     case "use": {
       const name = `${namesHtml.get(mark.name)}${escapeText(mark.call ?? "")}`;
       const inside = mark.number ? `${name} <small>§${mark.number}</small>` : name;
-      return mark.href ? `<a class="chunk-use" href="${mark.href}">${inside}</a>` : `<span class="chunk-name">${inside}</span>`;
+      return mark.href
+        ? `<a class="chunk-use" href="${mark.href}">${inside}</a>`
+        : `<span class="chunk-name">${inside}</span>`;
     }
   }
 }

@@ -63,7 +63,11 @@ export function colonyContents(site: SiteContext, first: Volume, diagnostics: Di
 
 function renderContents(
   site: SiteContext,
-  { path, volume, ...draft }: { path: string; volume: Volume; frame: Frame; purpose?: string; chapters: readonly Listed[] },
+  {
+    path,
+    volume,
+    ...draft
+  }: { path: string; volume: Volume; frame: Frame; purpose?: string; chapters: readonly Listed[] },
   diagnostics: Diagnostic[],
 ): Promise<RenderedContents> {
   const { conventions, path: contentsFile } = volume.member.web;

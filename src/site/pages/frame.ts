@@ -26,7 +26,10 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
   const linkTo = (to: Leaf | undefined): Link | undefined =>
     to && { text: to.section.title, href: site.layout.href(path, to.path) };
   const isHome = path === volume.home;
-  const within: Link[] = [...(leaf?.chapter.title ? [{ text: leaf.chapter.title }] : []), { text: title, current: true }];
+  const within: Link[] = [
+    ...(leaf?.chapter.title ? [{ text: leaf.chapter.title }] : []),
+    { text: title, current: true },
+  ];
   const toHome: Link = { text: web.title, href: site.layout.href(path, volume.home), current: isHome };
   return {
     title,
@@ -51,14 +54,19 @@ export function canonicalUrl(baseUrl: string, path: string): string {
 
 function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics: Diagnostic[]): WebData {
   const { web } = volume.member;
-  const link = (text: string, to: string, current = to === path): Link => ({ text, href: site.layout.href(path, to), current });
+  const link = (text: string, to: string, current = to === path): Link => ({
+    text,
+    href: site.layout.href(path, to),
+    current,
+  });
   const host = new PageHost(site, { path, volume }, diagnostics);
   const asset = (key: string, folder: "" | "Figures"): string | undefined => {
     const name = web.metadata.get(key);
     return name ? host.asset(name, folder, { file: web.path })?.href : undefined;
   };
   const chapters = new Map<Chapter, Link[]>();
-  for (const near of around(volume.leaves, leaf?.order ?? 0)) addTo(chapters, near.chapter, link(near.section.title, near.path));
+  for (const near of around(volume.leaves, leaf?.order ?? 0))
+    addTo(chapters, near.chapter, link(near.section.title, near.path));
   const views = site.viewsOf(volume);
   const currentView = views.findIndex(({ parts }) => parts.some((part) => part.path === path));
   return {
@@ -67,7 +75,9 @@ function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics
     metadata: Object.fromEntries(web.metadata),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
     indexes: site.indexesOf(volume).map((index) => link(index.title, index.path)),
-    targets: around(views, currentView).map((view) => link(view.file.path, view.parts[0].path, view === views[currentView])),
+    targets: around(views, currentView).map((view) =>
+      link(view.file.path, view.parts[0].path, view === views[currentView]),
+    ),
     logo: asset("logo", "Figures"),
     stylesheet: asset("stylesheet", ""),
   };

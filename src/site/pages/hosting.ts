@@ -26,6 +26,7 @@ export function notFoundPage(site: SiteContext, volume: Volume): NotFoundPage {
 
 export function sitemap(baseUrl: string, pages: readonly string[]): string {
   const entries = pages.map((path) => `<url><loc>${escapeHtml(canonicalUrl(baseUrl, path))}</loc></url>\n`);
-  const opening = '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n';
+  const opening =
+    '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n';
   return `${opening}${entries.join("")}</urlset>\n`;
 }

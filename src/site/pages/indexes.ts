@@ -35,7 +35,9 @@ export function indexesOf(site: SiteContext, volume: Volume): Index[] {
     byInitial(chunks.map(({ name = "", pieces, usedIn }) => entry(name, pieces[0], { usedIn: usedIn.map(linkTo) })));
   const identifierGroups = async (): Promise<Map<string, Entry[]>> =>
     byInitial(
-      identifiers.map(({ name, kind, place }) => entry(name, place, { code: true, note: `${kind}, ${linkTo(place).text}` })),
+      identifiers.map(({ name, kind, place }) =>
+        entry(name, place, { code: true, note: `${kind}, ${linkTo(place).text}` }),
+      ),
     );
   const tagGroups = async (automaticTags: AutomaticTags): Promise<Map<string, Entry[]>> => {
     const groups = new Map<string, Entry[]>();
@@ -55,7 +57,9 @@ export function indexesOf(site: SiteContext, volume: Volume): Index[] {
   const hasTags = places.some(({ paragraph }) => paragraph.tags.length > 0);
   return [
     ...(chunks.length > 0 ? [{ title: "Chunks", path: `${extras}/chunks.html`, groups: chunkGroups }] : []),
-    ...(identifiers.length > 0 ? [{ title: "Identifiers", path: `${extras}/identifiers.html`, groups: identifierGroups }] : []),
+    ...(identifiers.length > 0
+      ? [{ title: "Identifiers", path: `${extras}/identifiers.html`, groups: identifierGroups }]
+      : []),
     ...(hasTags ? [{ title: "Tags", path: tagsPath(volume), groups: tagGroups }] : []),
   ];
 }
@@ -70,7 +74,11 @@ export async function indexPage(
   return {
     ...frameOf(site, { path, volume, title }, diagnostics),
     kind: "index",
-    groups: [...(await groups(automaticTags))].map(([name, entries]) => ({ id: idOfGroup(name), title: name, entries })),
+    groups: [...(await groups(automaticTags))].map(([name, entries]) => ({
+      id: idOfGroup(name),
+      title: name,
+      entries,
+    })),
   };
 }
 

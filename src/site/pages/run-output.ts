@@ -23,7 +23,11 @@ export function draftOutputs(site: SiteContext, leaf: Leaf, outputs: readonly Ru
   });
 }
 
-export async function outputHtml(output: OutputDraft, commentary: PageCommentary, position: LinePosition): Promise<string> {
+export async function outputHtml(
+  output: OutputDraft,
+  commentary: PageCommentary,
+  position: LinePosition,
+): Promise<string> {
   switch (output.kind) {
     case "text":
     case "session":
@@ -45,7 +49,9 @@ function tableHtml({ caption, columnLabels, rowLabels, rows }: Table): string {
   const cells = (texts: readonly string[], open: string, close: string): string =>
     texts.map((text) => open + escapeHtml(text) + close).join("");
   const corner = rowLabels && columnLabels && columnLabels.length <= (rows[0]?.length ?? 0) ? "<td></td>" : "";
-  const head = columnLabels ? `<thead><tr>${corner}${cells(columnLabels, '<th scope="col">', "</th>")}</tr></thead>` : "";
+  const head = columnLabels
+    ? `<thead><tr>${corner}${cells(columnLabels, '<th scope="col">', "</th>")}</tr></thead>`
+    : "";
   const body = rows.map((row, index) => {
     const label = rowLabels ? cells([rowLabels[index] ?? ""], '<th scope="row">', "</th>") : "";
     return `<tr>${label}${cells(row, "<td>", "</td>")}</tr>`;

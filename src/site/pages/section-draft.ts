@@ -111,7 +111,11 @@ function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece): ChunkDraft {
 const pieceOrders = new WeakMap<Definition, Map<Place["paragraph"], number>>();
 
 function orderOfPieces(definition: Definition): ReadonlyMap<Place["paragraph"], number> {
-  return remember(pieceOrders, definition, () => new Map(definition.pieces.map(({ paragraph }, order) => [paragraph, order])));
+  return remember(
+    pieceOrders,
+    definition,
+    () => new Map(definition.pieces.map(({ paragraph }, order) => [paragraph, order])),
+  );
 }
 
 function notesOn({ chunk }: Piece, definition: Definition | undefined): string[] {
@@ -128,7 +132,9 @@ function notesOn({ chunk }: Piece, definition: Definition | undefined): string[]
 function linksTo(site: SiteContext, leaf: Leaf, places: readonly Place[]): Link[] {
   return places.map((place, index) => {
     const link = site.layout.linkToPlace(leaf.path, place, leaf.volume.linked);
-    return places[index - 1]?.section === place.section ? { ...link, text: link.text.slice(link.text.lastIndexOf("§")) } : link;
+    return places[index - 1]?.section === place.section
+      ? { ...link, text: link.text.slice(link.text.lastIndexOf("§")) }
+      : link;
   });
 }
 

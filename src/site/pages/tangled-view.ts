@@ -111,7 +111,8 @@ function placesOfChunks({ linked }: TangledFile, parts: readonly Part[]): Tangle
       for (let step = run.expansion; step && !places.has(step.piece.chunk); step = step.within) {
         places.set(step.piece.chunk, { path, run });
       }
-      if (run.place && places.size > known) run.id = uniqueName(`from-${run.place.section.page}-${linked.numberOf(run.place)}`);
+      if (run.place && places.size > known)
+        run.id = uniqueName(`from-${run.place.section.page}-${linked.numberOf(run.place)}`);
     }
   }
   return places;

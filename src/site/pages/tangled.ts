@@ -22,7 +22,11 @@ export function tangledPage(
   const { file, parts } = view;
   const { path } = part;
   const linkTo = (other: Part | undefined): Link | undefined =>
-    other && { text: `From line ${other.runs[0]?.firstLine}`, href: site.layout.href(path, other.path), current: other === part };
+    other && {
+      text: `From line ${other.runs[0]?.firstLine}`,
+      href: site.layout.href(path, other.path),
+      current: other === part,
+    };
   const page = {
     ...frameOf(site, { path, volume, title: file.path }, diagnostics),
     previous: linkTo(parts[parts.indexOf(part) - 1]),
