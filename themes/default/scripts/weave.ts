@@ -1,1 +1,14 @@
-export {};
+// The script that every page loads. Each page reads, and each link works, without it.
+import { enableCopying } from "./reader/copy.ts";
+import { enableNavigation } from "./reader/navigation.ts";
+import { enablePreviews } from "./reader/preview.ts";
+import { enableSchemeSwitch } from "./reader/scheme-switch.ts";
+import { enableSearch } from "./reader/search.ts";
+import { enableUnfolding } from "./reader/unfold.ts";
+
+enableSchemeSwitch();
+enableUnfolding();
+enableCopying();
+enablePreviews();
+enableNavigation();
+if (document.currentScript instanceof HTMLScriptElement) enableSearch(document.currentScript);
