@@ -1,5 +1,59 @@
+// `weave serve`: a live preview.
 import type { Command } from "commander";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Preview, ServeOptions } from "../../serve/index.ts";
+import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
+import { counted, printable, printDiagnostics, report, shownPath } from "../report.ts";
+import { withRunOptions } from "../run-options.ts";
 
-export function addServe(_program: Command): void {
-  // PLACEHOLDER
+export function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .description("preview the site, and tangle, on every save")
+    .argument(...webArgument)
+    .option("--port <n>", "listen on this port (default: 4000, or the next that is free)", wholeNumber(0, 65535))
+    .option("--host <host>", "listen on this address (default: 127.0.0.1, for this machine only)")
+    .option("--open", "open the site in a browser")
+    .option("--no-tangle", "write nothing")
+    .option("--tangle-out <dir>", "where the code goes (default: Tangled, in the web's folder)")
+    .option("--theme <dir>", "templates and assets to use over the default theme's")
+    .option("--force", "at the start, overwrite tangled files that were edited by hand");
+  withRunOptions(withReadingOptions(command)).action(serveWeb);
+}
+
+// There is no handler for Ctrl-C: the default ends the process at once, even mid-build, and writes are safe from that.
+async function serveWeb(web: string, options: ServeOptions & { readonly open?: boolean }): Promise<void> {
+  const { serve } = await import("../../serve/index.ts");
+  const preview = await serve(web, options);
+  if (!("url" in preview)) return report([preview]);
+  narrate(preview);
+  console.log(`Serving at ${preview.url} (Ctrl-C to stop)`);
+  if (!options.open) return;
+  const { openBrowser } = await import("../../serve/browser.ts");
+  openBrowser(preview.url, (program) => {
+    printDiagnostics([{ severity: "warning", message: `cannot start ${program} to open the site` }]);
+  });
+}
+
+/** Errors are repeated after every save, but a warning only when it is new. */
+function narrate({ site }: Preview): void {
+  let told = new Set<string>();
+  let toldBefore = told;
+  const isNews = (diagnostic: Diagnostic): boolean => {
+    const { severity, message, position } = diagnostic;
+    const key = JSON.stringify([message, severity === "error" ? position : position?.file]);
+    const isKnown = told.has(key) || (severity === "warning" && toldBefore.has(key));
+    told.add(key);
+    return !isKnown;
+  };
+  site.on("built", (changed, notes) => {
+    [toldBefore, told] = [told, new Set()];
+    for (const line of changed.length > 0 ? [`Changed ${listed(changed)}`] : notes) console.log(printable(line));
+  });
+  site.on("tangled", (written) => console.log(printable(`Tangled ${listed(written)}`)));
+  site.on("status", () => printDiagnostics(site.diagnostics.filter(isNews)));
+}
+
+function listed(paths: readonly string[]): string {
+  return paths.length > 3 ? counted(paths.length, "file") : paths.map(shownPath).join(", ");
 }
