@@ -101,8 +101,12 @@ export class SearchDialog {
     const step = steps.get(event.key);
     if (event.isComposing || (!step && (event.key !== "Enter" || event.target !== this.#input))) return;
     event.preventDefault();
+    if (step) this.#move(step);
+    else this.#selected()?.click();
+  }
+
+  #move(step: number): void {
     const selected = this.#selected();
-    if (!step) return selected?.click();
     const options = [...this.#list.children];
     this.#select(options.at(((selected ? options.indexOf(selected) : 0) + step) % options.length));
     this.#selected()?.scrollIntoView({ block: "nearest" });
