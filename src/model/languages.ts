@@ -8,6 +8,9 @@ export interface Language {
   readonly aliases: readonly string[];
 }
 
+/** Languages that Inweb webs name, and that read well without colour. */
+const shownPlain = "blurb boxart delia extracts ildf indoc interpipeline inweb problems repl transcript";
+
 const table: readonly (readonly [id: string, extensions: string, aliases?: string])[] = [
   ["c", "c h"],
   ["inc", "c"],
@@ -60,11 +63,13 @@ const table: readonly (readonly [id: string, extensions: string, aliases?: strin
   ["toml", "toml"],
   ["markdown", "md"],
   ["latex", "tex sty"],
+  ["asm", "asm s", "acme assembly"],
   ["inform6", "i6 inf i6t"],
   ["inform7", "i7x ni"],
+  ["inter", "intert"],
   ["preform", "preform"],
-  ["consoletext", "txt"],
-  ["text", "txt", "none plain plaintext txt"],
+  ["consoletext", "txt", "console"],
+  ["text", "txt", `none plain plaintext txt output ${shownPlain}`],
 ];
 
 const languages: readonly Language[] = table.map(([id, extensions, aliases]) => ({

@@ -1,18 +1,34 @@
-// Colours code with shiki, as classes that serve both colour schemes.
+// Colours code with TextMate grammars, shiki's and our own, as classes that serve both colour schemes.
+import { remember } from "../../model/collections.ts";
+import { flatTokeniser } from "./flat.ts";
+import { ownGrammars } from "./grammars/index.ts";
+import { skippingLongLines } from "./long-lines.ts";
+import { RunBuilder, type Runs, type Tokeniser } from "./runs.ts";
 
-/** The CSS class of each kind of token. Plain text has none. */
-export const tokenClasses = ["", "k", "s", "c", "n", "f", "t", "p", "o", "d"] as const;
-// plain, keyword, string, comment, number or constant, function, type, preprocessor, operator, definition or property
+export { type Runs, tokenClasses } from "./runs.ts";
 
-/** Pairs of an end offset and an index into `tokenClasses`, covering the whole text. Neighbours differ in class. */
-export type Runs = Uint32Array;
+const tokenisers = new Map<string, Promise<Tokeniser | undefined>>();
 
-/** Whether there is a grammar for a language id. Plain `text` counts as known. */
-export async function isKnownLanguage(_language: string): Promise<boolean> {
-  return true; // PLACEHOLDER
+async function loadTokeniser(language: string): Promise<Tokeniser | undefined> {
+  if (language === "text") return undefined;
+  const own = ownGrammars.get(language);
+  if (own) return flatTokeniser(own);
+  const { findStockLanguage, stockTokeniser } = await import("./stock.ts");
+  const stock = findStockLanguage(language);
+  return stock && stockTokeniser(stock);
 }
 
-/** Depends on its arguments alone, so it can be cached and run on any thread. */
-export async function highlight(text: string, _language: string): Promise<Runs> {
-  return Uint32Array.of(text.length, 0); // PLACEHOLDER
+/** Whether there is a grammar for a language id. Plain `text` counts as known. */
+export async function isKnownLanguage(language: string): Promise<boolean> {
+  if (language === "text" || ownGrammars.has(language)) return true;
+  const { findStockLanguage } = await import("./stock.ts");
+  return findStockLanguage(language) !== undefined;
+}
+
+/** Depends on its arguments alone, so it can be cached and run on any thread. An unknown language is plain. */
+export async function highlight(text: string, language: string): Promise<Runs> {
+  const tokenise = await remember(tokenisers, language, () => loadTokeniser(language));
+  const runs = new RunBuilder(text);
+  if (tokenise) skippingLongLines(tokenise)(text, (start, end, tokenClass) => runs.add(start, end, tokenClass));
+  return runs.finish();
 }

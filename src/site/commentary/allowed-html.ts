@@ -1,0 +1,32 @@
+// The raw HTML that commentary may hold: the subset that GitHub keeps.
+
+const everywhere = ["id", "title", "lang", "dir", "align"];
+const cell = "colspan rowspan valign width height scope abbr nowrap";
+
+const attributesByTags: Readonly<Record<string, string>> = {
+  "h1 h2 h3 h4 h5 h6 p div span br wbr hr pre blockquote figure figcaption summary picture": "",
+  "b i strong em s strike ins del sub sup small mark q cite dfn abbr bdo code tt kbd samp var ruby rt rp": "",
+  "ul dl dt dd caption thead tbody tfoot tr": "",
+  a: "href name",
+  img: "src alt width height",
+  source: "srcset media type",
+  ol: "start type reversed",
+  li: "value",
+  table: "width border cellpadding cellspacing",
+  "td th": cell,
+  details: "open",
+  time: "datetime",
+};
+
+/** From each tag to the attributes that it keeps. */
+export const allowedHtml: ReadonlyMap<string, string[]> = new Map(
+  Object.entries(attributesByTags).flatMap(([tags, attributes]) =>
+    tags.split(" ").map((tag) => [tag, attributes ? [...everywhere, ...attributes.split(" ")] : everywhere] as const),
+  ),
+);
+
+/** Whether some text starts with a comment, or with a tag that is kept. */
+export function startsAllowedHtml(text: string): boolean {
+  const tag = /^<\/?([A-Za-z][A-Za-z\d]*)(?![^\s/>])/.exec(text)?.[1];
+  return tag === undefined ? text.startsWith("<!--") : allowedHtml.has(tag.toLowerCase());
+}

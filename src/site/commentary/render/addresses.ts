@@ -1,0 +1,59 @@
+// Vets every address that an author writes, and has the host resolve those within the site.
+import type { Position } from "../../../model/diagnostic.ts";
+import type { AssetFolder } from "../host.ts";
+import type { Writer } from "./writer.ts";
+
+const harmless = /^(?:https?|ftps?|mailto|tel|sms|xmpp|ircs?|matrix|news|gopher|gemini|git|ssh|doi|urn):/i;
+const imageData = /^data:image\/(?:png|gif|jpeg|webp|avif)[;,]/i;
+
+/** The address as a browser would read it, if it leads out of the site. */
+function outside(address: string): string | undefined {
+  const url = address.replace(/\p{Cc}/gu, "").trim();
+  if (url.startsWith("//")) return `https:${url}`;
+  return /^[a-z][a-z\d+.-]*:/i.test(url) ? url.replaceAll(" ", "%20") : undefined;
+}
+
+/** Whether the target of a cross-reference is a URL, which `web: Section` and `Module::function` are not. */
+export function isUrl(target: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:\S)/i.test(target);
+}
+
+export function decoded(address: string): string {
+  try {
+    return decodeURIComponent(address);
+  } catch {
+    return address;
+  }
+}
+
+function vetted(url: string, out: Writer, at: Position): string | undefined {
+  if (harmless.test(url)) return url;
+  const scheme = url.slice(0, url.indexOf(":") + 1);
+  out.page.host.warn(`"${scheme}" addresses are not linked`, at, "use an https: address, or a path within the web");
+  return undefined;
+}
+
+export function linkAddress(address: string, out: Writer, at: Position): string | undefined {
+  const { host, ids } = out.page;
+  const url = outside(address);
+  if (url !== undefined) {
+    if (/^(?:https?|ftp):/i.test(url)) out.tags.add("Outlinks");
+    return (harmless.test(url) ? undefined : host.section(address)) ?? vetted(url, out, at);
+  }
+  if (address === "" || address === "#") return address || undefined;
+  const anchor = address.startsWith("#") ? ids.findAnchor(decoded(address.slice(1))) : undefined;
+  return anchor === undefined ? host.link(address, at) : `#${anchor}`;
+}
+
+/** Where to load an image, a recording or a download from. Only a file of our own has a known size. */
+export function mediaAddress(
+  address: string,
+  folder: AssetFolder,
+  out: Writer,
+  at: Position,
+): { readonly href: string; readonly size?: number } | undefined {
+  const url = outside(address);
+  if (url === undefined) return address === "" ? undefined : out.page.host.asset(decoded(address), folder, at);
+  const href = folder === "Figures" && imageData.test(url) ? url : vetted(url, out, at);
+  return href === undefined ? undefined : { href };
+}

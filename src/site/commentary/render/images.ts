@@ -1,0 +1,126 @@
+// Figures, and all that Inweb writes in the same way: included text and HTML, downloads, audio, video and embeds.
+import type { Token } from "markdown-it";
+import type { Position } from "../../../model/diagnostic.ts";
+import { oneLine } from "../syntax/context.ts";
+import { decoded, mediaAddress } from "./addresses.ts";
+import { embeddedPlayer } from "./embeds.ts";
+import { writeExtract } from "./extracts.ts";
+import { plainText } from "./plain-text.ts";
+import { type Size, splitSizePhrase, splitSizeSuffix } from "./size.ts";
+import { type Renderer, startTag, type Writer } from "./writer.ts";
+
+interface Insertion {
+  readonly address: string;
+  /** What the description's pattern captured. */
+  readonly details: readonly (string | undefined)[];
+  readonly size: Size;
+  readonly at: Position;
+}
+
+type Insert = (insertion: Insertion, out: Writer) => void | Promise<void>;
+
+const pictureFile = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
+
+function writeMissing(description: string, out: Writer): void {
+  out.open("span", '<span class="missing">');
+  out.write(description);
+  out.close();
+}
+
+const includedText: Insert = ({ address, details: [manner = "", language = "text"], at }, out) => {
+  const text = out.page.host.include(decoded(address), "", at);
+  return text === undefined ? writeMissing(address, out) : writeExtract(text, `${language} ${manner}`, out, at);
+};
+
+/** The one way to get markup into a page unsanitised. */
+const includedHtml: Insert = ({ address, at }, out) => {
+  const html = out.page.host.include(decoded(address), "HTML", at);
+  out.tags.add("HTML");
+  if (html === undefined) writeMissing(address, out);
+  else out.html += html;
+};
+
+function fileSize(bytes: number): string {
+  if (bytes < 1000) return bytes === 1 ? "1 byte" : `${bytes} bytes`;
+  return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+const download: Insert = ({ address, details: [caption], at }, out) => {
+  const file = mediaAddress(address, "Downloads", out, at);
+  const name = decoded(address.slice(address.lastIndexOf("/") + 1));
+  out.tags.add("Downloads");
+  if (!file) return writeMissing(caption || name, out);
+  out.openLink(file.href, { class: "download", download: "" });
+  out.write(`${name} `);
+  out.open("small", "<small>");
+  out.write([caption, file.size === undefined ? "" : fileSize(file.size)].filter(Boolean).join(", "));
+  out.close();
+  out.close();
+};
+
+const player: Insert = ({ address, details: [kind], size, at }, out) => {
+  const folder = kind?.toLowerCase() === "audio" ? "Audio" : "Video";
+  const file = mediaAddress(address, folder, out, at);
+  out.tags.add(folder);
+  if (!file) return writeMissing(address, out);
+  const tag = folder.toLowerCase();
+  const attributes = { src: file.href, controls: "", preload: "metadata", "aria-label": address };
+  out.html += `${startTag(tag, folder === "Video" ? { ...attributes, ...size } : attributes)}</${tag}>`;
+};
+
+const embed: Insert = ({ address, details: [service = "", kind = ""], size, at }, out) => {
+  const html = embeddedPlayer(service, kind, address, size);
+  out.tags.add(kind.toLowerCase() === "audio" ? "Audio" : "Video");
+  out.html += html ?? "";
+  if (html !== undefined) return;
+  writeMissing(`${service} ${kind} ${address}`, out);
+  out.page.host.warn(`cannot embed "${address}" from ${service}`, at, "give an id at YouTube, Vimeo or SoundCloud");
+};
+
+const insertions: readonly { readonly pattern: RegExp; readonly insert: Insert; readonly block?: true }[] = [
+  { pattern: /^((?:hyperlinked |undisplayed )*)text(?: as (.+))?$/, insert: includedText, block: true },
+  { pattern: /^html$/i, insert: includedHtml, block: true },
+  { pattern: /^download(?:: ?(.*))?$/i, insert: download },
+  { pattern: /^(audio|video)$/i, insert: player },
+  { pattern: /^embedded (\S+) (audio|video)$/i, insert: embed },
+];
+
+/** A picture is a picture even when it is described as `text` or `video`, but it can be offered for download. */
+function findInsertion(token: Token): (typeof insertions)[number] | undefined {
+  const [description] = splitSizePhrase(oneLine(token.content));
+  const [address] = splitSizeSuffix(`${token.attrGet("src")}`);
+  if (pictureFile.test(address) && !/^(?:download:|text as )/i.test(description)) return undefined;
+  return insertions.find(({ pattern }) => pattern.test(description));
+}
+
+/** Whether a token gives something that cannot stand inside a `<p>`. */
+export function insertsBlock(token: Token): boolean {
+  return token.type === "image" && findInsertion(token)?.block === true;
+}
+
+function figure(token: Token, out: Writer): void {
+  const [address, { width, height }] = splitSizeSuffix(`${token.attrGet("src")}`);
+  const alt = token.children ? plainText(token.children) : token.content;
+  const src = mediaAddress(address, "Figures", out, out.at(token))?.href;
+  out.tags.add("Figures");
+  if (src === undefined) writeMissing(alt || address, out);
+  else if (/\.(?:pdf|e?ps)$/i.test(address)) {
+    // No browser shows these as images.
+    out.openLink(src);
+    out.write(alt || address);
+    out.close();
+  } else {
+    // A theme lets images shrink by overriding the `height` attribute, so a height that was asked for is a style.
+    const style = height && (width ? `aspect-ratio:${width}/${height}` : `height:${height}px`);
+    out.html += startTag("img", { src, alt, title: token.attrGet("title") ?? undefined, width, height, style });
+    out.text += alt;
+  }
+}
+
+export const image: Renderer = (token, out) => {
+  const found = findInsertion(token);
+  if (!found) return figure(token, out);
+  const [description, size] = splitSizePhrase(oneLine(token.content));
+  const details = found.pattern.exec(description)?.slice(1) ?? [];
+  return found.insert({ address: `${token.attrGet("src")}`, details, size, at: out.at(token) }, out);
+};

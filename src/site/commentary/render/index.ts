@@ -1,0 +1,74 @@
+// Writes tokens as HTML. markdown-it's own renderer cannot wait for a grammar or for KaTeX to load.
+import type { Token } from "markdown-it";
+import { escapeText } from "../../html.ts";
+import { alert, carousel, heading, paragraph, slide, table, task } from "./blocks.ts";
+import { extract } from "./extracts.ts";
+import { footnoteCue } from "./footnotes.ts";
+import { image } from "./images.ts";
+import { chunkName, link, reference, referenceWithText, sectionLink } from "./links.ts";
+import { maths } from "./maths.ts";
+import { type Renderer, startTag, type Writer } from "./writer.ts";
+
+const text: Renderer = (token, out) => out.write(token.content);
+
+const code: Renderer = (token, out) => {
+  out.html += `<code>${escapeText(token.content)}</code>`;
+  out.text += token.content;
+};
+
+const rawHtml: Renderer = async (token, out) => {
+  const { writeRawHtml } = await import("./raw-html.ts");
+  writeRawHtml(token.content, out, out.at(token));
+};
+
+/** Any token that is just its tag. */
+const element: Renderer = (token, out, next) => {
+  // An empty heading cell tells a screen reader nothing.
+  const name = token.tag === "th" && !next?.content ? "td" : token.tag;
+  const start = token.attrs ? startTag(name, Object.fromEntries(token.attrs)) : `<${name}>`;
+  if (token.nesting === 1) out.open(name, start);
+  else if (name) {
+    out.html += start;
+    out.write("\n");
+  }
+};
+
+const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
+  ["text", text],
+  ["text_special", text],
+  ["softbreak", (_token, out) => out.write("\n")],
+  ["code_inline", code],
+  ["link_open", link],
+  ["section_link_open", sectionLink],
+  ["reference_open", referenceWithText],
+  ["reference", reference],
+  ["chunk_name", chunkName],
+  ["footnote_cue", footnoteCue],
+  ["image", image],
+  ["maths", maths],
+  ["html_inline", rawHtml],
+  ["html_block", rawHtml],
+  ["paragraph_open", paragraph],
+  ["heading_open", heading],
+  ["fence", extract],
+  ["code_block", extract],
+  ["table_open", table],
+  ["task_open", task],
+  ["alert_open", alert],
+  ["carousel_open", carousel],
+  ["slide_open", slide],
+]);
+
+export async function writeTokens(tokens: readonly Token[], out: Writer): Promise<void> {
+  for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
+    if (token.block) out.locator.enterBlock(token);
+    if (token.nesting === -1) out.close();
+    else if (token.type === "inline") {
+      await writeTokens(token.children ?? [], out);
+      out.text += " ";
+    } else {
+      const writing = (renderers.get(token.type) ?? element)(token, out, tokens[index + 1]);
+      if (writing) await writing;
+    }
+  }
+}

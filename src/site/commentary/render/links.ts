@@ -1,0 +1,44 @@
+// Links of every kind. One that leads nowhere is written as its text.
+import type { Position } from "../../../model/diagnostic.ts";
+import { escapeText } from "../../html.ts";
+import type { ReferenceLink } from "../host.ts";
+import { isUrl, linkAddress } from "./addresses.ts";
+import type { Renderer, Writer } from "./writer.ts";
+
+export function resolveReference(target: string, out: Writer, at: Position): ReferenceLink {
+  if (isUrl(target)) return { href: linkAddress(target, out, at), text: target };
+  return out.page.host.reference(target, at) ?? { text: target };
+}
+
+export const link: Renderer = (token, out) => {
+  const href = out.canLink ? linkAddress(`${token.attrGet("href")}`, out, out.at(token)) : undefined;
+  out.openLink(href, { title: token.attrGet("title")?.toString() });
+};
+
+export const sectionLink: Renderer = (token, out) => out.openLink(token.info);
+
+export const referenceWithText: Renderer = (token, out) => {
+  out.openLink(resolveReference(token.info, out, out.at(token)).href);
+};
+
+export const reference: Renderer = (token, out) => {
+  const { href, text, code } = resolveReference(token.info, out, out.at(token));
+  out.openLink(href);
+  out.html += code ? `<code>${escapeText(text)}</code>` : escapeText(text);
+  out.text += text;
+  out.close();
+};
+
+export const chunkName: Renderer = async (token, out) => {
+  const { host, conventions } = out.page;
+  const chunk = host.chunk(token.info);
+  if (!chunk) return out.write(token.info);
+  const name =
+    conventions.styledChunkNames === false
+      ? { html: escapeText(chunk.name), text: chunk.name }
+      : await out.page.inline(chunk.name, out.at(token), false);
+  out.openLink(chunk.href, { class: "chunk-ref" });
+  out.html += `${name.html} <small>§${escapeText(chunk.number)}</small>`;
+  out.text += name.text;
+  out.close();
+};

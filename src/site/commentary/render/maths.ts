@@ -1,0 +1,77 @@
+// Typesets maths with KaTeX, which loads when the first formula is met.
+import type { KatexOptions } from "katex";
+import type { Position } from "../../../model/diagnostic.ts";
+import { escapeText } from "../../html.ts";
+import type { Renderer, Writer } from "./writer.ts";
+
+type Macros = NonNullable<KatexOptions["macros"]>;
+type Typeset = { readonly html: string } | { readonly problem: string };
+
+/** Plain TeX and LaTeX that KaTeX lacks. */
+const habits: Macros = {
+  "\\eqalign": "\\begin{aligned}#1\\end{aligned}",
+  "\\eqalignno": "\\begin{aligned}#1\\end{aligned}",
+  "\\displaylines": "\\begin{gathered}#1\\end{gathered}",
+  "\\matrix": "\\begin{matrix}#1\\end{matrix}",
+  "\\pmatrix": "\\begin{pmatrix}#1\\end{pmatrix}",
+  "\\cases": "\\begin{cases}#1\\end{cases}",
+  "\\cr": "\\\\",
+  "\\mbox": "\\text{#1}",
+  "\\eqno": "\\qquad",
+  "\\sl": "\\it",
+  "\\hfil": "",
+  "\\hfill": "",
+  "\\label": "\\@firstoftwo{}{#1}",
+  "\\noalign": "\\@firstoftwo{}{#1}",
+};
+
+const definesMacro = /\\(?:[gex]?def|let|(?:re)?newcommand|providecommand)(?![A-Za-z])/;
+const mostRemembered = 10_000;
+const remembered = new Map<string, Typeset>();
+
+async function typeset(tex: string, displayMode: boolean, macros: Macros): Promise<Typeset> {
+  const { default: katex } = await import("katex");
+  const source = tex.replace(/\\(begin|end)\{eqnarray\*?\}/g, "\\$1{aligned}");
+  // KaTeX has no option to stop it printing about characters that its fonts lack, which browsers show anyway.
+  const { warn } = console;
+  console.warn = () => {};
+  try {
+    const options = { displayMode, macros, globalGroup: true, strict: false, maxSize: 100 };
+    return { html: katex.renderToString(source, options) };
+  } catch (error) {
+    return { problem: error instanceof katex.ParseError ? error.rawMessage : "it is nested too deeply" };
+  } finally {
+    console.warn = warn;
+  }
+}
+
+/** A macro that one formula defines holds for the rest of its page. */
+export class Typesetter {
+  used = false;
+  #ownMacros: Macros | undefined;
+
+  async typeset(tex: string, display: boolean): Promise<Typeset> {
+    if (definesMacro.test(tex)) this.#ownMacros ??= { ...habits };
+    const key = `${display} ${tex}`;
+    const known = this.#ownMacros ? undefined : remembered.get(key);
+    const result = known ?? (await typeset(tex, display, this.#ownMacros ?? { ...habits }));
+    if (remembered.size >= mostRemembered) remembered.clear();
+    if (!this.#ownMacros) remembered.set(key, result);
+    this.used ||= "html" in result;
+    return result;
+  }
+}
+
+export async function writeMaths(tex: string, display: boolean, out: Writer, at: Position): Promise<void> {
+  const result = await out.page.maths.typeset(tex, display);
+  out.text += tex;
+  if ("html" in result) {
+    out.html += display ? `<span class="maths-display" tabindex="0">${result.html}</span>` : result.html;
+    return;
+  }
+  const marker = display ? "$$" : "$";
+  out.html += `<code class="maths-error">${escapeText(marker + tex + marker)}</code>`;
+  out.page.host.warn(`cannot typeset this maths: ${result.problem}`, at, "for a plain dollar sign, write \\$");
+}
+
+export const maths: Renderer = (token, out) => writeMaths(token.content, token.markup === "$$", out, out.at(token));

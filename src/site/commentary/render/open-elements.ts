@@ -1,0 +1,75 @@
+// Tracks the open elements, so that no raw tag can stay open, or close one that belongs to Markdown or the theme.
+
+interface Element {
+  readonly name: string;
+  readonly end: string;
+  readonly raw: boolean;
+}
+
+const tableSections = ["thead", "tbody", "tfoot"];
+
+/** Elements that a browser moves, or closes others for, unless they are directly inside one of these. */
+const parentsOf: ReadonlyMap<string, readonly string[]> = new Map([
+  ["li", ["ul", "ol"]],
+  ["dt", ["dl"]],
+  ["dd", ["dl"]],
+  ...["caption", ...tableSections].map((name): [string, string[]] => [name, ["table"]]),
+  ["tr", ["table", ...tableSections]],
+  ["td", ["tr"]],
+  ["th", ["tr"]],
+]);
+const holdsOnlyParts: ReadonlySet<string> = new Set(["table", "tr", ...tableSections]);
+const deepestRawNesting = 200;
+
+export class OpenElements {
+  readonly #stack: Element[] = [];
+
+  has(name: string): boolean {
+    return this.#stack.some((element) => element.name === name);
+  }
+
+  /** Notes an element that Markdown opens. */
+  open(name: string, end: string): void {
+    this.#stack.push({ name, end, raw: false });
+  }
+
+  /** Gives the end tags of Markdown's innermost element, and of the raw ones left open within it. */
+  close(): string {
+    return this.#closeFrom(
+      Math.max(
+        0,
+        this.#stack.findLastIndex(({ raw }) => !raw),
+      ),
+    );
+  }
+
+  closeAll(): string {
+    return this.#closeFrom(0);
+  }
+
+  /** Gives the end tags that a raw start tag implies, or nothing if it cannot stand here. */
+  openRaw(name: string, end: string): string | undefined {
+    const parents = parentsOf.get(name);
+    const parent = parents ? this.#findRaw(parents) : this.#stack.length - 1;
+    const misplaced = parents ? parent < 0 : holdsOnlyParts.has(this.#stack[parent]?.name ?? "");
+    if (misplaced || this.#stack.length > deepestRawNesting) return undefined;
+    const implied = name === "p" ? this.closeRaw("p") : this.#closeFrom(parent + 1);
+    this.#stack.push({ name, end, raw: true });
+    return implied;
+  }
+
+  closeRaw(name: string): string {
+    const index = this.#findRaw([name]);
+    return index < 0 ? "" : this.#closeFrom(index);
+  }
+
+  /** Looks no further out than Markdown's innermost element. */
+  #findRaw(names: readonly string[]): number {
+    const index = this.#stack.findLastIndex(({ name, raw }) => !raw || names.includes(name));
+    return this.#stack[index]?.raw ? index : -1;
+  }
+
+  #closeFrom(index: number): string {
+    return this.#stack.splice(index).reduceRight((html, { end }) => html + end, "");
+  }
+}

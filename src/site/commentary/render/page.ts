@@ -1,0 +1,26 @@
+// What renderers share through a page.
+import type { Conventions } from "../../../model/conventions.ts";
+import type { Position } from "../../../model/diagnostic.ts";
+import type { CommentaryHost } from "../host.ts";
+import type { ParsedPage } from "../parsed-page.ts";
+import type { Footnotes } from "./footnotes.ts";
+import type { Ids } from "./ids.ts";
+import type { Typesetter } from "./maths.ts";
+
+export interface Phrase {
+  readonly html: string;
+  readonly text: string;
+}
+
+export interface Page {
+  readonly host: CommentaryHost;
+  readonly conventions: Conventions;
+  /** The language of extracts that name none. */
+  readonly language: string | undefined;
+  readonly parsed: ParsedPage;
+  readonly ids: Ids;
+  readonly footnotes: Footnotes;
+  readonly maths: Typesetter;
+  /** Renders a line of Markdown. With `links` off it holds no `<a>`, and raw HTML is text. */
+  inline(text: string, at: Position, links: boolean): Promise<Phrase>;
+}

@@ -1,0 +1,20 @@
+// Plain text, taken in long strides. It replaces markdown-it's rule, which doesn't stop where ours begin.
+import type { Conventions } from "../../../model/conventions.ts";
+import { contextOf, type InlineRule } from "./context.ts";
+
+const markup = /[$&*<@[\\\]_`~]|!\[|\/\/|(?<= )\n|\b(?:https?:|ftp:|www\.)/g;
+
+export function markupPattern({ chunkDelimiters }: Conventions): RegExp {
+  if (!chunkDelimiters) return markup;
+  return new RegExp(`${markup.source}|${chunkDelimiters[0].replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}`, "g");
+}
+
+export const text: InlineRule = (state, silent) => {
+  const { markup } = contextOf(state);
+  markup.lastIndex = state.pos;
+  const end = Math.min(markup.exec(state.src)?.index ?? state.posMax, state.posMax);
+  if (end === state.pos) return false;
+  if (!silent) state.pending += state.src.slice(state.pos, end);
+  state.pos = end;
+  return true;
+};
