@@ -1,0 +1,92 @@
+// How each notation that `weave init` offers spells the parts of a section.
+
+export interface Code {
+  readonly name: string;
+  readonly language: string;
+  readonly text: string;
+  /** The target that it is the whole of. */
+  readonly file?: string;
+  /** It is used in another section. */
+  readonly shared?: boolean;
+}
+
+export interface Spelling {
+  /** For the contents file, where the extension doesn't say. */
+  readonly notation?: string;
+  readonly extension: string;
+  opening(title: string, purpose: string): string;
+  paragraph(heading: string, prose: string): string;
+  chunk(code: Code): string;
+  use(name: string): string;
+}
+
+const fenced = (info: string, text: string): string => `\`\`\`${info}\n${text}\n\`\`\``;
+const slug = (name: string): string => name.toLowerCase().replaceAll(" ", "-");
+const inwebOptions = ({ file, shared }: Code): string => (file ? ` (tangled to ${file})` : shared ? " (webwide)" : "");
+
+const markdown = {
+  extension: "md",
+  opening: (title: string, purpose: string) => `# ${title}\n\n_${purpose}_`,
+  paragraph: (heading: string, prose: string) => `## ${heading}\n\n${prose}`,
+};
+
+const latex = {
+  opening: (_title: string, purpose: string) => purpose,
+  paragraph: (heading: string, prose: string) => `\\subsection{${heading}}\n\n${prose}`,
+};
+
+const markdowncode: Spelling = {
+  ...markdown,
+  chunk: (code) => `{{${code.name}}}${inwebOptions(code)} =\n\n${fenced(code.language, code.text)}`,
+  use: (name) => `{{${name}}}`,
+};
+
+const inwebclassic: Spelling = {
+  extension: "w",
+  opening: (title, purpose) => `${title}.\n\n${purpose}`,
+  paragraph: (heading, prose) => `@h ${heading}.\n${prose}`,
+  chunk: (code) => `@<${code.name}@>${inwebOptions(code)} =\n${code.text}`,
+  use: (name) => `@<${name}@>`,
+};
+
+const noweb: Spelling = {
+  ...latex,
+  extension: "nw",
+  chunk: ({ name, file, text }) => `<<${file ?? name}>>=\n${text}\n@`,
+  use: (name) => `<<${name}>>`,
+};
+
+const axiom: Spelling = {
+  ...latex,
+  extension: "pamphlet",
+  chunk: ({ name, file, text }) => `\\begin{chunk}{${file ?? name}}\n${text}\n\\end{chunk}`,
+  use: (name) => `\\getchunk{${name}}`,
+};
+
+const entangled: Spelling = {
+  ...markdown,
+  notation: "entangled",
+  chunk: ({ name, file, language, text }) =>
+    fenced(` {.${language} ${file ? `file=${file}` : `#${slug(name)}`}}`, text),
+  use: (name) => `<<${slug(name)}>>`,
+};
+
+const yarner: Spelling = {
+  ...markdown,
+  notation: "yarner",
+  chunk: ({ name, file, language, text }) => fenced(language, `//- ${file ? `file:${file}` : name}\n${text}`),
+  use: (name) => `// ==> ${name}.`,
+};
+
+const markion: Spelling = {
+  ...markdown,
+  notation: "markion",
+  chunk: ({ name, file, language, text }) =>
+    fenced(`${language} ${file ? `file ${file}` : `block ${slug(name)}`}`, text),
+  use: (name) => `[[ include ${slug(name)} ]]`,
+};
+
+/** Plain Markdown has no chunks, so whoever asks for it to write a program in gets the kind that has. */
+export const spellings: ReadonlyMap<string, Spelling> = new Map(
+  Object.entries({ markdowncode, markdown: markdowncode, inwebclassic, noweb, axiom, entangled, yarner, markion }),
+);
