@@ -35,14 +35,6 @@ await build({
 const code = readdirSync("dist").map((name) => readFileSync(`dist/${name}`));
 writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(code)));
 
-const scripts = "themes/default/scripts";
-await build({
-  entryPoints: readdirSync(scripts)
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => `${scripts}/${name}`),
-  outdir: "dist/theme",
-  bundle: true,
-  minify: true,
-  format: "iife",
-  target: "es2022",
-});
+const forBrowser = { bundle: true, minify: true, format: "iife", target: "es2022" };
+await build({ ...forBrowser, entryPoints: ["themes/default/scripts/*.ts"], outdir: "dist/theme" });
+await build({ ...forBrowser, entryPoints: ["src/serve/client/live.ts"], outdir: "dist/serve" });
