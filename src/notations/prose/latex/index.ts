@@ -1,0 +1,125 @@
+// Converts LaTeX by reading it as TeX does: a token at a time, expanding macros as they come.
+//
+// A parser that builds a tree cannot serve. The prose of a web comes in pieces whose braces and environments close
+// after a chunk, on which latex-utensils throws; unified-latex takes seven seconds for a megabyte of Axiom; and in
+// such documents even the headings come out of macros, which neither expands as it reads.
+import type { Converter } from "../converter.ts";
+import { axiomMacros } from "./axiom.ts";
+import { environmentCommands } from "./environments.ts";
+import { assignment, layoutCommands } from "./layout.ts";
+import { declarations, expand } from "./macros.ts";
+import { dollar, mathsCommands } from "./maths.ts";
+import { referenceCommands } from "./references.ts";
+import { structureCommands, titleCommands } from "./structure.ts";
+import { characterCommands, ligatures, symbols } from "./symbols.ts";
+import { nextCell } from "./tables.ts";
+import { byName, skipArguments, Tex } from "./tex.ts";
+import { quotedCode, verbatimCommands } from "./verbatim.ts";
+
+const packageCommands = byName(declarations);
+const preambleCommands = byName([...declarations, ...titleCommands]);
+const commands = byName([
+  ["documentclass documentstyle", documentClass],
+  ...declarations,
+  ...titleCommands,
+  ...layoutCommands,
+  ...characterCommands,
+  ...structureCommands,
+  ...environmentCommands,
+  ...referenceCommands,
+  ...mathsCommands,
+  ...verbatimCommands,
+]);
+
+export const convertLatex: Converter = (conversion) => {
+  const tex = new Tex(conversion);
+  const { input } = tex;
+  return (commentary) => {
+    input.start(commentary.text.replaceAll("\0", ""), commentary.position.line);
+    if (commentary === conversion.all[0] && tex.file.endsWith(".pamphlet")) input.push(axiomMacros);
+    while (input.peek() !== "") step(tex);
+    tex.closeCaptures();
+    if (!input.isExhausted) return;
+    const hint = "look for a macro that multiplies its text, or for arguments that are never closed";
+    tex.warn("this LaTeX is past the limit on expansion, and some of it is shown unconverted", hint);
+  };
+};
+
+function step(tex: Tex): void {
+  const { input } = tex;
+  const name = input.command();
+  if (name !== undefined) {
+    const isSilent = tex.inPreamble || input.inPackage;
+    if (/^[a-zA-Z]/.test(name) && name !== "verb") input.endWord();
+    if (isSilent) declare(tex, name);
+    else obey(tex, name);
+  } else if (input.take(/%.*(?:\n[ \t]*(?=\S))?/y)) return;
+  else if (tex.inPreamble || input.isReadingPackage) input.take(/[^\\%]+/y);
+  else character(tex);
+}
+
+/** Where nothing is printed, only definitions and titles matter. */
+function declare(tex: Tex, name: string): void {
+  if (tex.input.inPackage) packageCommands.get(name)?.(tex, name);
+  else if (name === "begin" && tex.input.take(/\{document\}/y)) tex.inPreamble = false;
+  else preambleCommands.get(name)?.(tex, name);
+}
+
+function obey(tex: Tex, name: string): void {
+  const special = name === "item" ? undefined : tex.group.commands?.get(name);
+  if (special) return special();
+  if (expand(tex, name)) return;
+  const command = commands.get(name);
+  const symbol = name.trim() === "" ? " " : symbols.get(name);
+  if (command) command(tex, name);
+  else if (symbol) tex.text(symbol);
+  else unknown(tex, name);
+}
+
+/** Its arguments are kept as text. Without any, and amid a sentence, it most likely stands for its own name. */
+function unknown(tex: Tex, name: string): void {
+  const { input, writer, group } = tex;
+  if (input.take(assignment)) return;
+  input.take(/\*?(?:\[[^\]\n]{0,200}\])?(?=\{)/y);
+  if (!input.take(/\{\}/y) && input.peek() === "{") keepArguments(tex);
+  else if (group.style.code) tex.text(`\\${name}`);
+  else if (!/^[a-zA-Z]+$/.test(name)) return;
+  else if (writer.isInParagraph || /^[A-Z]/.test(name)) tex.text(/\w/.test(input.peek()) ? `${name} ` : name);
+}
+
+function keepArguments(tex: Tex): void {
+  const onClose = (): void => {
+    if (tex.input.peek() !== "{") return;
+    tex.text(" ");
+    // The next argument is read by the main loop, so that a long row of them takes no stack.
+    tex.input.push("\\unknown");
+  };
+  tex.openArgument({ onClose });
+}
+
+function character(tex: Tex): void {
+  const { input, writer, group } = tex;
+  const words = input.take(/[^\\{}$%&~[\n\t`'-]+/y);
+  if (words) tex.text(words);
+  else if (input.take(/\n(?:[ \t]*\n)+/y)) writer.endParagraph();
+  else if (input.peek() === "$") dollar(tex);
+  else if (input.peek() === "[") quotedCode(tex);
+  else punctuation(tex, input.take(/-{1,3}|``|''|[\s\S]/y) ?? "", group.commands?.get(nextCell));
+}
+
+function punctuation(tex: Tex, mark: string, endCell: (() => void) | undefined): void {
+  if (mark === "{") tex.open();
+  else if (mark === "}") tex.close(tex.innermost(({ environment }) => environment === undefined));
+  else if (mark === "&" && endCell) endCell();
+  else if (mark === "~") tex.text("\u00a0");
+  else if (mark === "\t") tex.text(" ");
+  else tex.text((tex.group.style.code ? undefined : ligatures.get(mark)) ?? mark);
+}
+
+/** The preamble is dropped only if it is seen to end. */
+function documentClass(tex: Tex): void {
+  skipArguments(tex, "[{");
+  if (tex.isWhole) return;
+  tex.isWhole = true;
+  tex.inPreamble = tex.conversion.all.some(({ text }) => /^[^%\n]{0,200}\\begin ?\{document\}/m.test(text));
+}

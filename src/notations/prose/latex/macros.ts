@@ -1,0 +1,142 @@
+// Defining macros and expanding them, and the files that definitions come from.
+import { axiomMacros } from "./axiom.ts";
+import { endsInCommand } from "./input.ts";
+import { type Commands, type Macro, skipArguments, type Tex } from "./tex.ts";
+
+const deepestExpansion = 50;
+
+/** A document that redefines these wants another look in print, and still means the same by them. */
+const structural =
+  /^(begin|end|item|label|ref|cite|part|chapter|(sub)*section|(sub)?paragraph|maketitle|footnote|par)$/;
+/** Programming that we don't follow. Such a macro stays unknown, and so keeps the text of its arguments. */
+const internals = /\\(?:[a-zA-Z]{0,40}@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign)/;
+
+/** The commands that count in a preamble or package too. */
+export const declarations: Commands = [
+  ["def gdef edef xdef", def],
+  ["newcommand renewcommand providecommand DeclareRobustCommand", newCommand],
+  ["newenvironment renewenvironment", newEnvironment],
+  ["let", letCommand],
+  ["DeclareMathOperator", mathOperator],
+  ["newtheorem", newTheorem],
+  ["lstnewenvironment DefineVerbatimEnvironment", verbatimEnvironment],
+  ["makeatletter makeatother", ({ input }, name) => (input.atIsLetter = name === "makeatletter")],
+  ["input include", inputFile],
+  ["usepackage RequirePackage", usePackages],
+];
+
+/** Replaces a macro, whose name has just been read, by its body. Gives false if it is no macro. */
+export function expand(tex: Tex, name: string): boolean {
+  const { input, macros } = tex;
+  const macro = macros.get(name);
+  if (!macro) return false;
+  const depth = input.depth + 1;
+  if (depth > deepestExpansion || input.isExhausted) {
+    macros.delete(name);
+    if (!input.isExhausted)
+      tex.warn(`the macro \\${name} never stops expanding`, "from here on it is treated as unknown");
+    return false;
+  }
+  const values = Array.from({ length: macro.parameters }, (_, at) =>
+    at === 0 && macro.fallback !== undefined ? (input.optional() ?? macro.fallback) : input.argument(),
+  );
+  input.push(substituted(macro.body, values), depth);
+  return true;
+}
+
+/** An expansion longer than this is a mistake, and is cut short. */
+const longestExpansion = 1_000_000;
+
+function substituted(body: string, values: readonly string[]): string {
+  const pieces: string[] = [];
+  let length = 0;
+  for (const piece of body.split(/((?<!\\)#[#1-9])/)) {
+    const text = /^#[1-9]$/.test(piece) ? (values[Number(piece[1]) - 1] ?? "") : piece === "##" ? "#" : piece;
+    if (/^[a-zA-Z]/.test(text) && endsInCommand(pieces.at(-1) ?? "")) pieces.push(" ");
+    if (text !== "") pieces.push(text);
+    length += text.length;
+    if (length > longestExpansion) break;
+  }
+  return pieces.join("");
+}
+
+/** Packages are written for paper, so our own version of a macro stands against theirs. */
+function define(tex: Tex, name: string, macro: Macro, onlyIfNew = false): void {
+  if (name === "" || structural.test(name) || internals.test(macro.body)) return;
+  if (!((onlyIfNew || tex.input.inPackage) && tex.macros.has(name))) tex.macros.set(name, macro);
+}
+
+function nameArgument({ input }: Tex): string {
+  input.take(/\*/y);
+  return input.argument().trim().replace(/^\\/, "");
+}
+
+function def(tex: Tex): void {
+  const name = nameArgument(tex);
+  const parameters = tex.input.take(/[^{}\n]{0,80}/y)?.trim() ?? "";
+  const body = tex.input.argument();
+  if (/^(#\d){0,9}$/.test(parameters)) define(tex, name, { parameters: parameters.length / 2, body });
+}
+
+function readMacro({ input }: Tex): Macro {
+  input.skipSpace();
+  const parameters = Number(/^\s*(\d)\s*$/.exec(input.optional() ?? "")?.[1] ?? 0);
+  return { parameters, fallback: input.optional(), body: input.argument() };
+}
+
+function newCommand(tex: Tex, command: string): void {
+  define(tex, nameArgument(tex), readMacro(tex), command === "providecommand");
+}
+
+function newEnvironment(tex: Tex): void {
+  const name = nameArgument(tex);
+  const [opening, body] = [readMacro(tex), tex.input.argument()];
+  if (internals.test(opening.body + body)) return;
+  define(tex, name, opening);
+  define(tex, `end${name}`, { parameters: 0, body });
+}
+
+function verbatimEnvironment(tex: Tex): void {
+  define(tex, nameArgument(tex), { parameters: 0, body: "\\verbatim" });
+  skipArguments(tex, "[[{{");
+}
+
+function letCommand(tex: Tex): void {
+  const name = nameArgument(tex);
+  tex.input.take(/ ?= ?/y);
+  const body = tex.input.take(/[{}]/y) ? "" : tex.input.argument();
+  if (!tex.input.inPackage) define(tex, name, tex.macros.get(body.slice(1)) ?? { parameters: 0, body });
+}
+
+function mathOperator(tex: Tex): void {
+  define(tex, nameArgument(tex), { parameters: 0, body: `\\operatorname{${tex.input.argument()}}` });
+}
+
+function newTheorem(tex: Tex): void {
+  const name = nameArgument(tex);
+  tex.input.optional();
+  tex.theorems.set(name, tex.input.argument());
+  tex.input.optional();
+}
+
+function inputFile(tex: Tex): void {
+  const name = (tex.input.take(/[^\s{}\\%]+/y) ?? tex.input.argument()).trim();
+  const path = [`${name}.tex`, name].find((candidate) => tex.conversion.nearby.has(candidate));
+  if (path !== undefined) includeOnce(tex, path, path.endsWith(".sty"));
+}
+
+function usePackages(tex: Tex): void {
+  tex.input.optional();
+  const names = tex.input.argument().split(",");
+  for (const name of names) includeOnce(tex, `${name.trim()}.sty`, true);
+  if (names.some((name) => name.trim().endsWith("axiom"))) tex.input.push(axiomMacros);
+}
+
+/** Once only, so that files which include one another come to an end. */
+function includeOnce({ included, conversion, input }: Tex, path: string, isPackage: boolean): void {
+  const key = path.replace(/^(\.\/)+/, "");
+  if (included.has(key)) return;
+  included.add(key);
+  const text = conversion.nearby.read(path);
+  if (text !== undefined) input.include(text, isPackage);
+}

@@ -1,0 +1,138 @@
+// Formulas, with the document's macros expanded and plain TeX's idioms put as KaTeX expects them.
+import { expand } from "./macros.ts";
+import { defineLabel } from "./references.ts";
+import { columnsOf } from "./tables.ts";
+import { byName, type Command, type Commands, skipArguments, type Tex } from "./tex.ts";
+
+/** Ends the formula on the input. Commentary never holds it. */
+const end = "\0";
+
+const respelt = new Map(
+  Object.entries({
+    sp: "^",
+    sb: "_",
+    mbox: "\\text",
+    hbox: "\\text",
+    makebox: "\\text",
+    textsc: "\\text",
+    textsl: "\\textit",
+    sl: "\\it",
+    em: "\\it",
+    sc: "\\rm",
+    mit: "\\it",
+    bold: "\\bf",
+    eqno: "\\qquad",
+    root: "\\sqrt[",
+    of: "]",
+    "\n": "\\ ",
+    "\t": "\\ ",
+  }),
+);
+
+const wrap =
+  (environment: string): Command =>
+  ({ input }) =>
+    input.push(`\\begin{${environment}}${input.argument()}\\end{${environment}}`);
+
+const rewritten = byName([
+  ["label", (tex) => defineLabel(tex, tex.input.argument())],
+  ["index cline vspace noalign", (tex) => skipArguments(tex, "*{")],
+  ["multicolumn setlength", (tex) => skipArguments(tex, "{{")],
+  ["hfill hfil nonumber notag protect ensuremath noindent boldmath unboldmath / - @", () => undefined],
+  ["matrix", wrap("matrix")],
+  ["pmatrix", wrap("pmatrix")],
+  ["cases", wrap("cases")],
+  ["eqalign", wrap("aligned")],
+]);
+
+/** Each display environment, and the one within a formula that sets its lines. */
+const displays = new Map(
+  Object.entries({
+    equation: "",
+    displaymath: "",
+    eqnarray: "darray",
+    align: "aligned",
+    flalign: "aligned",
+    alignat: "alignedat",
+    gather: "gathered",
+    multline: "gathered",
+  }),
+);
+
+export const mathsCommands: Commands = [
+  ["(", (tex) => inline(tex, tex.input.balancedUpTo("\\)", true) ?? "")],
+  ["[", (tex) => display(tex, tex.input.balancedUpTo("\\]") ?? "")],
+  ["ensuremath", (tex) => inline(tex, tex.input.argument())],
+];
+
+export const mathsEnvironments: Commands = [
+  [[...displays.keys()].join(" "), displayEnvironment],
+  ["math", (tex) => inline(tex, tex.input.balancedUpTo("\\end{math}") ?? "")],
+];
+
+/** A dollar that nothing closes is shown as it is. */
+export function dollar(tex: Tex): void {
+  const opener = tex.input.take(/\$\$?/y) ?? "";
+  const source = tex.input.balancedUpTo(opener, opener === "$");
+  if (source === undefined) tex.text(opener);
+  else if (opener === "$") inline(tex, source);
+  else display(tex, source);
+}
+
+function inline(tex: Tex, source: string): void {
+  const formula = forKatex(tex, source);
+  // A way to type these in code, which a formula would break in two.
+  const character = /^(?:\\backslash|[<>|])$/.test(formula) && tex.group.style.code;
+  if (character) tex.text(formula[0] ?? "");
+  else if (formula !== "") tex.markup(`$${formula}$`);
+}
+
+function display(tex: Tex, source: string): void {
+  tex.writer.displayMaths(forKatex(tex, source));
+}
+
+function displayEnvironment(tex: Tex, name: string): void {
+  const source = tex.input.balancedUpTo(`\\end{${name}}`) ?? "";
+  const inner = displays.get(name.replace("*", ""));
+  const body = inner ? `\\begin{${inner}}${inner === "darray" ? "{rcl}" : ""}${source}\\end{${inner}}` : source;
+  const isNumbered = source !== "" && !/\*|displaymath/.test(name) && !source.includes("\\tag");
+  const group = tex.open(isNumbered ? { number: tex.count("equation") } : {});
+  display(tex, isNumbered ? `${body}\\tag{${group.number}}` : body);
+  tex.close(group);
+}
+
+function forKatex(tex: Tex, source: string): string {
+  const { input } = tex;
+  const pieces: string[] = [];
+  let isInText = false;
+  input.push(`${tex.file.endsWith(".nw") ? source.replace(/\[\[([\w .-]{1,80})\]\]/g, quotedCode) : source}}${end}`);
+  while (input.peek() !== "" && !input.take(/\0/y)) {
+    const name = input.command();
+    if (name !== undefined) pieces.push(command(tex, name));
+    else if (input.take(/\$/y)) {
+      // A dollar within a formula would end it early in Markdown.
+      pieces.push(isInText ? "\\)" : "\\(");
+      isInText = !isInText;
+    } else pieces.push(input.take(/[^\\$\0]+/y) ?? "");
+  }
+  // The brace after the source kept a last command from taking the end for its argument.
+  const formula = pieces.join("").replace(/\}$/, "").replace(/\s+/g, " ").trim();
+  return formula.endsWith("\\") ? `${formula} {}` : formula;
+}
+
+function quotedCode(_: string, code: string): string {
+  return `\\texttt{${code.replaceAll("_", "\\_")}}`;
+}
+
+function command(tex: Tex, name: string): string {
+  if (expand(tex, name)) return " ";
+  const rewrite = rewritten.get(name);
+  rewrite?.(tex, name);
+  if (rewrite) return " ";
+  if (name === "begin" && tex.input.take(/ ?\{(array|tabular)\}/y)) {
+    tex.input.optional();
+    return `\\begin{array}{${columnsOf(tex.input.argument()).join("") || "l"}}`;
+  }
+  if (name === "end" && tex.input.take(/ ?\{tabular\}/y)) return "\\end{array}";
+  return respelt.get(name) ?? `\\${name}`;
+}

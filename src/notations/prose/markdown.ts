@@ -1,0 +1,55 @@
+// Writes text, code and tables as Markdown that means exactly them.
+
+export type Alignment = "left" | "center" | "right";
+
+/** Also disarms what our own commentary adds to Markdown: maths, `//references//` and `{{chunk names}}`. */
+export function escapeInline(text: string): string {
+  return text.replace(/[\\`*_[\]<$~|]|&(?=[#\w])|(?<=\/)\/|(?<=\{)\{/g, "\\$&");
+}
+
+/** Keeps the lines of a paragraph from opening lists, headings and quotations. */
+export function escapeLineStarts(paragraph: string): string {
+  return paragraph.replace(/^[-+=>#]/gm, "\\$&").replace(/^(\d{1,9})([.)])/gm, "$1\\$2");
+}
+
+export function codeSpan(code: string): string {
+  const ticks = "`".repeat(longestBacktickRun(code) + 1);
+  const padding = /^`|`$/.test(code) ? " " : "";
+  return `${ticks}${padding}${code.replaceAll("\n", " ")}${padding}${ticks}`;
+}
+
+export function codeBlock(code: string, language: string): string {
+  const fence = "`".repeat(Math.max(3, longestBacktickRun(code) + 1));
+  return `${fence}${language.replace(/[`\s]/g, "")}\n${code}\n${fence}`;
+}
+
+/** An address as it may stand between the round brackets of a link. */
+export function destination(address: string): string {
+  return address.replace(/\s/g, encodeURIComponent).replace(/[\\()<>]/g, "\\$&");
+}
+
+/** The first row is the header. Cells are Markdown. */
+export function pipeTable(rows: readonly (readonly string[])[], alignments: readonly Alignment[] = []): string {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
+  const rules = { left: "---", center: ":-:", right: "--:" };
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replaceAll("\n", " ")).join(" | ")} |`;
+  const [header = [], ...body] = rows;
+  const columns = Array.from({ length: width }, (_, column) => column);
+  const top = [columns.map((column) => header[column] ?? ""), columns.map((at) => rules[alignments[at] ?? "left"])];
+  return [...top, ...body].map(line).join("\n");
+}
+
+/** The words of a heading, without its markup. */
+export function withoutMarkup(markdown: string): string {
+  const markup = /\\([^a-zA-Z])|(`{1,9})(.{1,200}?)\2|\]\([^\s)]{0,500}\)|\[\^\d+\]|<\/?[a-z]+>|[*$[\\]/g;
+  const words = markdown.replace(
+    markup,
+    (_, escaped?: string, _ticks?: string, code?: string) => escaped ?? code ?? "",
+  );
+  return words.replace(/\s+/g, " ").trim();
+}
+
+function longestBacktickRun(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+}

@@ -1,0 +1,126 @@
+// Splits a long document into pages of readable size.
+import type { Paragraph } from "../../model/web.ts";
+import type { Reading } from "../reader.ts";
+import { withoutEmpty } from "./convert.ts";
+import { withoutMarkup } from "./markdown.ts";
+
+/** In characters of prose and code: about thirty printed pages. */
+const longestPage = 80_000;
+/** What a paragraph's number, chunk header and notes are reckoned to add. */
+const paragraphOverhead = 120;
+/** A heading any deeper is no reason to start a page. */
+const deepestSplit = 6;
+
+type Run = readonly Paragraph[];
+
+interface Page {
+  /** The headings that it comes under, from the top. None for what precedes them all. */
+  readonly titles: readonly string[];
+  readonly paragraphs: Run;
+}
+
+export function splitIntoPages(whole: Reading): Reading[] {
+  const document = titledByLoneHeading(whole);
+  if (sizeOf(document.paragraphs) <= longestPage) return [document];
+  const [opening = [], ...chapters] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
+  // The first page bears the document's title, so when nothing precedes the first heading it keeps that too.
+  const front = opening.length > 0 ? opening : (chapters.shift() ?? []);
+  const pages = [fit({ titles: [], paragraphs: front }), ...chapters.map((run) => fit(underHeading([], run)))].flat();
+  const seen = new Map<string, number>();
+  return pages.map(({ titles, paragraphs }, at) => {
+    const title = (titles.length > 2 ? [titles[0], titles.at(-1)] : titles).join(": ") || (document.title ?? "Part");
+    const count = (seen.get(title) ?? 0) + 1;
+    seen.set(title, count);
+    const page = { ...document, paragraphs: raised(paragraphs) };
+    if (at === 0) return page;
+    return {
+      ...page,
+      title: count > 1 ? `${title} (${count})` : title,
+      purpose: undefined,
+      metadata: undefined,
+      diagnostics: [],
+    };
+  });
+}
+
+/** A document that opens with its only top heading has that for a title, if it has no other. */
+function titledByLoneHeading(document: Reading): Reading {
+  if (document.title !== undefined) return document;
+  const [opening, only, another] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
+  if (opening?.length || !only || another) return document;
+  const { titles, paragraphs } = underHeading([], only);
+  return { ...document, title: titles[0], paragraphs: raised(paragraphs) };
+}
+
+/** Cuts a page that is too long at its own top headings, or by size when it has none. */
+function fit(page: Page, fromDepth = 0): Page[] {
+  const { titles, paragraphs } = page;
+  if (sizeOf(paragraphs) <= longestPage) return [page];
+  const depth = Math.max(fromDepth, topDepth(paragraphs.slice(1)));
+  const pieces = depth > deepestSplit ? paragraphs.map((paragraph) => [paragraph]) : cutAtHeadings(paragraphs, depth);
+  return packed(pieces.filter((piece) => piece.length > 0)).flatMap((bundle, at) => {
+    const run = bundle.flat();
+    if (depth > deepestSplit) return { titles, paragraphs: run };
+    if (at === 0) return fit({ titles, paragraphs: run }, depth + 1);
+    const headed = underHeading(titles, run);
+    return bundle.length === 1 ? fit(headed, depth + 1) : { ...headed, paragraphs: run };
+  });
+}
+
+/** Gathers neighbours for as long as they fit on a page together. */
+function packed(pieces: readonly Run[]): Run[][] {
+  const bundles: Run[][] = [];
+  let room = 0;
+  for (const piece of pieces) {
+    const size = sizeOf(piece);
+    if (size > room) {
+      bundles.push([]);
+      room = longestPage;
+    }
+    bundles.at(-1)?.push(piece);
+    room -= size;
+  }
+  return bundles;
+}
+
+/** The first run is what precedes the first such heading, and may be empty. */
+function cutAtHeadings(paragraphs: Run, depth: number): Run[] {
+  const runs: Paragraph[][] = [[]];
+  for (const paragraph of paragraphs) {
+    if (depthOf(paragraph) <= depth && paragraph.heading) runs.push([]);
+    runs.at(-1)?.push(paragraph);
+  }
+  return runs;
+}
+
+/** Makes the heading that opens a run into its title. */
+function underHeading(above: readonly string[], run: Run): Page {
+  const [first, ...rest] = run;
+  if (!first?.heading) return { titles: above, paragraphs: run };
+  const { heading, headingDepth: _, ...bare } = first;
+  const paragraphs = withoutEmpty([bare, ...rest]);
+  return { titles: [...above, withoutMarkup(heading)], paragraphs: paragraphs.length > 0 ? paragraphs : run };
+}
+
+/** Brings the top headings of a page to depth 0. */
+function raised(paragraphs: Run): Run {
+  const top = topDepth(paragraphs);
+  return paragraphs.map((one) => (one.heading ? { ...one, headingDepth: depthOf(one) - top } : one));
+}
+
+function topDepth(paragraphs: Run): number {
+  return paragraphs.reduce((top, paragraph) => Math.min(top, depthOf(paragraph)), Infinity);
+}
+
+function depthOf({ heading, headingDepth = 0 }: Paragraph): number {
+  return heading ? headingDepth : Infinity;
+}
+
+function sizeOf(paragraphs: Run): number {
+  let size = 0;
+  for (const { commentary, chunk } of paragraphs) {
+    size += paragraphOverhead + (commentary?.text.length ?? 0);
+    for (const { text } of chunk?.lines ?? []) size += text.length + 1;
+  }
+  return size;
+}

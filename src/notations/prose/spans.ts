@@ -1,0 +1,122 @@
+// Running text as a flat list of styled spans, and how it is written as Markdown.
+import { codeSpan, destination, escapeInline } from "./markdown.ts";
+
+export interface Style {
+  readonly italic?: boolean;
+  readonly bold?: boolean;
+  readonly code?: boolean;
+  readonly link?: string;
+}
+
+export interface Span {
+  readonly text: string;
+  readonly style: Style;
+  /** The text is Markdown already, on one line. */
+  readonly raw?: boolean;
+}
+
+/** A function stands for what is known only once the whole document is read, such as a forward reference. */
+export type Inline = Span | (() => readonly Span[]);
+
+export const lineBreak: Span = { text: "<br>", style: {}, raw: true };
+
+export function plain(text: string): Span {
+  return { text, style: {} };
+}
+
+export function markup(text: string, style: Style = {}): Span {
+  return { text, style: { ...style, code: false }, raw: true };
+}
+
+export function image(description: string, path: string): Span {
+  // A bare name would be sought in `Figures`.
+  return markup(`![${escapeInline(description)}](${destination(path.includes("/") ? path : `./${path}`)})`);
+}
+
+export function settled(inlines: readonly Inline[]): Span[] {
+  return inlines.flatMap((inline) => (typeof inline === "function" ? inline() : inline));
+}
+
+export function isBlank(inline: Inline): boolean {
+  return typeof inline !== "function" && (inline === lineBreak || inline.text.trim() === "");
+}
+
+/** Without white space or line breaks at either end. */
+export function toMarkdown(inlines: readonly Inline[]): string {
+  const spans = settled(inlines);
+  const inner = spans.slice(Math.max(0, spans.findIndex(isVisible)), spans.findLastIndex(isVisible) + 1);
+  const links = runs(inner, ({ link }) => link).map(([link, run]) => {
+    const text = emphasised(run);
+    return link === undefined ? text.replace(/!$/, "\\!") : around(text, "[", `](${destination(link)})`);
+  });
+  return links
+    .join("")
+    .replace(/[ \n]{2,}/g, (gap) => (gap.includes("\n") ? "\n" : " "))
+    .trim();
+}
+
+function isVisible(span: Span): boolean {
+  return !isBlank(span);
+}
+
+/** Asterisks work only at the edges of words, so anywhere else emphasis is written as HTML. */
+function emphasised(spans: readonly Span[]): string {
+  const pieces = runs(spans, ({ italic, bold }) => (italic ? 1 : 0) + (bold ? 2 : 0));
+  const texts = pieces.map(([, run]) => unemphasised(run));
+  const standsApart = (at: number): boolean =>
+    [at - 1, at + 1].every((next) => !pieces[next]?.[0]) &&
+    /^[\s(“"]?$/.test(texts[at - 1]?.at(-1) ?? "") &&
+    /^[\s.,;:!?)”"]?$/.test(texts[at + 1]?.[0] ?? "");
+  const written = pieces.map(([stars], at) => {
+    const text = texts[at] ?? "";
+    if (stars === 0) return text;
+    if (standsApart(at)) return around(text, "*".repeat(stars), "*".repeat(stars));
+    const italic = stars === 2 ? text : around(text, "<em>", "</em>");
+    return stars === 1 ? italic : around(italic, "<strong>", "</strong>");
+  });
+  return written.join("");
+}
+
+function unemphasised(spans: readonly Span[]): string {
+  const pieces = runs(spans, ({ code }, { raw }) => (raw ? "raw" : code ? "code" : "text"));
+  const written = pieces.map(([kind, run]) => {
+    const text = run.map((span) => span.text).join("");
+    if (kind === "raw") return run.map((span, at) => apartFrom(run[at - 1], span)).join("");
+    return kind === "code" ? inside(text, codeSpan) : withLinkedUrls(text, run[0]?.style);
+  });
+  return written.join("");
+}
+
+/** Two formulas that touched would read as `$$`. */
+function apartFrom(before: Span | undefined, { text }: Span): string {
+  return before?.text.endsWith("$") && text.startsWith("$") ? ` ${text}` : text;
+}
+
+function withLinkedUrls(text: string, style: Style | undefined): string {
+  if (style?.link !== undefined || !text.includes("://")) return escapeInline(text);
+  const pieces = text.split(/\b(https?:\/\/[^\s<>"“”]{0,2000}[\w/])/);
+  return pieces.map((piece, at) => (at % 2 === 1 ? `<${piece}>` : escapeInline(piece))).join("");
+}
+
+function around(text: string, open: string, close: string): string {
+  return inside(text, (words) => `${open}${words}${close}`);
+}
+
+/** Changes the text but for the white space at its ends, which Markdown wants outside any delimiters. */
+function inside(text: string, change: (words: string) => string): string {
+  const words = text.trim();
+  if (words === "") return text;
+  const start = text.length - text.trimStart().length;
+  return text.slice(0, start) + change(words) + text.slice(start + words.length);
+}
+
+function runs<Key>(spans: readonly Span[], keyOf: (style: Style, span: Span) => Key): [Key, Span[]][] {
+  const found: [Key, Span[]][] = [];
+  for (const span of spans) {
+    const key = keyOf(span.style, span);
+    const last = found.at(-1);
+    if (last && last[0] === key) last[1].push(span);
+    else found.push([key, [span]]);
+  }
+  return found;
+}

@@ -1,0 +1,184 @@
+// Collects the blocks that a converter finds, as Markdown cut into parts at its headings.
+import { type Alignment, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
+import { type Inline, isBlank, lineBreak, markup, plain, toMarkdown } from "./spans.ts";
+
+/** Written late, so that it may hold forward references. */
+type Later = () => string;
+
+/** What will be one paragraph of the web. */
+export interface Part {
+  readonly line: number;
+  /** A smaller level is a more important heading. */
+  readonly heading?: { readonly text: Later; readonly level: number };
+  readonly labels: string[];
+  readonly blocks: Later[];
+  readonly footnotes: Later[];
+}
+
+/** A quotation or list item. */
+interface Container {
+  /** Goes before its first line, and is then used up. */
+  marker?: string;
+  /** Goes before its other lines. */
+  indent: string;
+}
+
+/** A longer run of prose is cut, so that there is somewhere to end a page. */
+const mostBlocksInPart = 60;
+/** Markdown parsers give up on deeper nesting. */
+const deepestContainer = 8;
+
+export class Writer {
+  /** The source line that the converter has reached. */
+  line = 1;
+  #parts: Part[] = [];
+  #inlines: Inline[] = [];
+  /** The text that each capture interrupted. */
+  readonly #interrupted: Inline[][] = [];
+  readonly #containers: Container[] = [];
+  #lastOpenedItem = false;
+  #footnotes = 0;
+
+  /** Whether text is going to a heading, cell or note, where there can be no blocks. */
+  get isCapturing(): boolean {
+    return this.#interrupted.length > 0;
+  }
+
+  get isInParagraph(): boolean {
+    return this.#inlines.length > 0;
+  }
+
+  write(inline: Inline): void {
+    const last = this.#inlines.at(-1);
+    if ((last === undefined || last === lineBreak) && isBlank(inline)) return;
+    this.#inlines.push(inline);
+  }
+
+  writeAll(inlines: readonly Inline[]): void {
+    for (const inline of inlines) this.write(inline);
+  }
+
+  endParagraph(): void {
+    if (this.isCapturing) this.write(lineBreak);
+    else if (this.isInParagraph) {
+      const inlines = this.#inlines;
+      this.#inlines = [];
+      this.#add(() => escapeLineStarts(toMarkdown(inlines)));
+    }
+  }
+
+  /** A block of Markdown, and what stands for it where there can be no blocks. */
+  block(markdown: Later, instead: readonly Inline[] = []): void {
+    this.endParagraph();
+    if (!this.isCapturing) this.#add(markdown);
+    else this.writeAll([...instead, lineBreak]);
+  }
+
+  verbatim(code: string, language = "text"): void {
+    const lines = code.trimEnd().split("\n");
+    const shown = lines.slice(lines.findIndex((line) => line.trim() !== ""));
+    const spans = shown.flatMap((text) => [{ text, style: { code: true } }, lineBreak]);
+    if (code.trim() !== "") this.block(() => codeBlock(shown.join("\n"), language), spans);
+  }
+
+  displayMaths(formula: string): void {
+    if (formula !== "") this.block(() => `$$ ${formula} $$`, [markup(`$${formula}$`)]);
+  }
+
+  table(rows: readonly (readonly Inline[][])[], hasHeader: boolean, alignments?: readonly Alignment[]): void {
+    if (rows.length === 0) return;
+    const cells = (): string[][] => (hasHeader ? rows : [[], ...rows]).map((row) => row.map(toMarkdown));
+    const flat = rows.flatMap((row) => [...row.flatMap((cell) => [...cell, plain(" ")]), lineBreak]);
+    this.block(() => pipeTable(cells(), alignments), flat);
+  }
+
+  heading(inlines: readonly Inline[], level: number): void {
+    if (this.isCapturing) {
+      this.block(() => "", inlines);
+      return;
+    }
+    this.endParagraph();
+    const text = (): string =>
+      toMarkdown(inlines.map((at) => (at === lineBreak ? plain(" ") : at))).replaceAll("\n", " ");
+    this.#startPart({ text, level });
+  }
+
+  label(name: string): void {
+    this.#part().labels.push(name);
+  }
+
+  /** Gives the cue for a note, whose text goes at the end of the present part. */
+  footnote(text: () => readonly Inline[]): Inline {
+    const cue = `[^${++this.#footnotes}]`;
+    this.#part().footnotes.push(() => `${cue}: ${escapeLineStarts(toMarkdown(text()).replaceAll("\n", " "))}`);
+    return markup(cue);
+  }
+
+  /** Opens a list item with a marker such as `-` or `3.`, or a quotation with `>`. */
+  enter(marker: string): void {
+    this.endParagraph();
+    const indent = marker === ">" ? "> " : " ".repeat(marker.length + 1);
+    const isShown = !this.isCapturing && this.#containers.length < deepestContainer;
+    this.#containers.push(isShown ? { marker: `${marker} `, indent } : { indent: "" });
+  }
+
+  leave(): void {
+    this.endParagraph();
+    this.#containers.pop();
+  }
+
+  startCapture(): void {
+    this.#interrupted.push(this.#inlines);
+    this.#inlines = [];
+  }
+
+  endCapture(): Inline[] {
+    const captured = this.#inlines;
+    this.#inlines = this.#interrupted.pop() ?? [];
+    return captured;
+  }
+
+  /** Ends a commentary. Containers stay open, for a list may go on after the chunk. */
+  takeParts(): Part[] {
+    this.endParagraph();
+    const parts = this.#parts;
+    this.#parts = [];
+    return parts;
+  }
+
+  #part(): Part {
+    return this.#parts.at(-1) ?? this.#startPart();
+  }
+
+  #startPart(heading?: Part["heading"]): Part {
+    // Each part is parsed by itself, so the indent of an item that began in an earlier one would mean code.
+    for (const container of this.#containers) if (!container.marker && container.indent !== "> ") container.indent = "";
+    const part = { line: this.line, heading, labels: [], blocks: [], footnotes: [] };
+    this.#parts.push(part);
+    return part;
+  }
+
+  #add(markdown: Later): void {
+    const part = this.#part();
+    const containers = this.#containers;
+    const first = containers.map(({ marker, indent }) => marker ?? indent).join("");
+    const rest = containers.map(({ indent }) => indent).join("");
+    const between = containers.map(({ marker, indent }) => (marker ? "" : indent)).join("");
+    const opensItem = containers.some(({ marker }) => marker && marker !== "> ");
+    const gap = opensItem && this.#lastOpenedItem ? "\n" : `\n${between.trimEnd()}\n`;
+    const before = part.blocks.length === 0 ? first : gap + first;
+    part.blocks.push(() => before + markdown().replaceAll("\n", `\n${rest}`));
+    this.#lastOpenedItem = opensItem;
+    for (const container of containers) container.marker = undefined;
+    if (part.blocks.length >= mostBlocksInPart && containers.length === 0) this.#startPart();
+  }
+}
+
+export function markdownOf({ blocks, footnotes }: Part): string {
+  return [blocks.map((block) => block()).join(""), ...footnotes.map((note) => note())].join("\n\n").trim();
+}
+
+/** A label as it can stand after the `#` of a link, whatever characters the author gave it. */
+export function anchorName(label: string): string {
+  return label.trim().replace(/[^\w:.-]/gu, (odd) => `-${odd.codePointAt(0)?.toString(16)}`);
+}
