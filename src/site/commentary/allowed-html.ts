@@ -3,10 +3,13 @@
 const everywhere = ["id", "title", "lang", "dir", "align"];
 const cell = "colspan rowspan valign width height scope abbr nowrap";
 
+const blocks = "h1 h2 h3 h4 h5 h6 p div hr pre blockquote figure figcaption details summary ul ol li dl dt dd table";
+
+/** A later entry for a tag replaces an earlier one. */
 const attributesByTags: Readonly<Record<string, string>> = {
-  "h1 h2 h3 h4 h5 h6 p div span br wbr hr pre blockquote figure figcaption summary picture": "",
+  [blocks]: "",
   "b i strong em s strike ins del sub sup small mark q cite dfn abbr bdo code tt kbd samp var ruby rt rp": "",
-  "ul dl dt dd caption thead tbody tfoot tr": "",
+  "span br wbr picture caption thead tbody tfoot tr": "",
   a: "href name",
   img: "src alt width height",
   source: "srcset media type",
@@ -24,6 +27,12 @@ export const allowedHtml: ReadonlyMap<string, string[]> = new Map(
     tags.split(" ").map((tag) => [tag, attributes ? [...everywhere, ...attributes.split(" ")] : everywhere] as const),
   ),
 );
+
+const blockTags: ReadonlySet<string> = new Set(blocks.split(" "));
+
+export function isBlockTag(tag: string): boolean {
+  return blockTags.has(tag);
+}
 
 /** Whether some text starts with a comment, or with a tag that is kept. */
 export function startsAllowedHtml(text: string): boolean {

@@ -67,6 +67,7 @@ export async function writeTokens(tokens: readonly Token[], out: Writer): Promis
       await writeTokens(token.children ?? [], out);
       out.text += " ";
     } else {
+      if (token.block && token.type !== "html_block") out.html += out.elements.makeRoomForBlock();
       const writing = (renderers.get(token.type) ?? element)(token, out, tokens[index + 1]);
       if (writing) await writing;
     }

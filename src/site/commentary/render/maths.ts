@@ -29,15 +29,21 @@ const definesMacro = /\\(?:[gex]?def|let|(?:re)?newcommand|providecommand)(?![A-
 const mostRemembered = 10_000;
 const remembered = new Map<string, Typeset>();
 
+/** Rewrites the habits that no macro can express. */
+function modernised(tex: string): string {
+  const aligned = tex.replace(/\\(begin|end)\{eqnarray\*?\}/g, "\\$1{aligned}");
+  // The second column of plain TeX's `\cases` is text.
+  return tex.includes("\\cases") ? aligned.replace(/&([^&]*?)(?=\\cr|\}[\s.,]*$)/g, "&\\text{$1}") : aligned;
+}
+
 async function typeset(tex: string, displayMode: boolean, macros: Macros): Promise<Typeset> {
   const { default: katex } = await import("katex");
-  const source = tex.replace(/\\(begin|end)\{eqnarray\*?\}/g, "\\$1{aligned}");
   // KaTeX has no option to stop it printing about characters that its fonts lack, which browsers show anyway.
   const { warn } = console;
   console.warn = () => {};
   try {
     const options = { displayMode, macros, globalGroup: true, strict: false, maxSize: 100 };
-    return { html: katex.renderToString(source, options) };
+    return { html: katex.renderToString(modernised(tex), options) };
   } catch (error) {
     return { problem: error instanceof katex.ParseError ? error.rawMessage : "it is nested too deeply" };
   } finally {

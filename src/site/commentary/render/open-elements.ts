@@ -47,13 +47,29 @@ export class OpenElements {
     return this.#closeFrom(0);
   }
 
+  /** A browser ends a paragraph where a block starts. Markdown's elements stay listed, for their closing tokens. */
+  endParagraph(): string {
+    const index = this.#stack.findLastIndex(({ name }) => name === "p");
+    if (index < 0) return "";
+    const markdown = this.#stack.slice(index).filter(({ raw }) => !raw);
+    const html = this.#closeFrom(index);
+    for (const _ of markdown) this.open("", "");
+    return html;
+  }
+
+  /** Ends what a block of Markdown cannot stand in: a paragraph, or a raw table outside its cells. */
+  makeRoomForBlock(): string {
+    const html = this.endParagraph();
+    return holdsOnlyParts.has(this.#stack.at(-1)?.name ?? "") ? html + this.closeRaw("table") : html;
+  }
+
   /** Gives the end tags that a raw start tag implies, or nothing if it cannot stand here. */
   openRaw(name: string, end: string): string | undefined {
     const parents = parentsOf.get(name);
     const parent = parents ? this.#findRaw(parents) : this.#stack.length - 1;
     const misplaced = parents ? parent < 0 : holdsOnlyParts.has(this.#stack[parent]?.name ?? "");
     if (misplaced || this.#stack.length > deepestRawNesting) return undefined;
-    const implied = name === "p" ? this.closeRaw("p") : this.#closeFrom(parent + 1);
+    const implied = this.#closeFrom(parent + 1);
     this.#stack.push({ name, end, raw: true });
     return implied;
   }

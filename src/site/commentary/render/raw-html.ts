@@ -2,7 +2,7 @@
 import xss from "xss";
 import type { Position } from "../../../model/diagnostic.ts";
 import { escapeHtml } from "../../html.ts";
-import { allowedHtml } from "../allowed-html.ts";
+import { allowedHtml, isBlockTag } from "../allowed-html.ts";
 import { markdown } from "../parser.ts";
 import { linkAddress, mediaAddress } from "./addresses.ts";
 import { startTag, type Writer } from "./writer.ts";
@@ -26,8 +26,10 @@ const voidElements: ReadonlySet<string> = new Set(["br", "wbr", "hr", "img", "so
 
 /** After sanitising, each `<` starts a well-formed tag and each `>` ends one. */
 function piecesOf(html: string): Piece[] {
+  // The sanitiser would drop all that follows a comment which never ends.
+  const lastEnd = html.lastIndexOf("-->");
   return sanitiser
-    .process(html)
+    .process(html.replace(/<!--/g, (start, offset: number) => (offset > lastEnd ? "&lt;!--" : start)))
     .split(/(<[^>]*>)/)
     .map((piece) => {
       const [, slash, name, rest = ""] = /^<(\/?)(\w+)([^>]*?)\/?>$/.exec(piece) ?? [];
@@ -75,6 +77,7 @@ function elementFor(name: string, attributes: Attributes, out: Writer): string {
 }
 
 function writeStartTag(name: string, attributes: Attributes, out: Writer): void {
+  if (isBlockTag(name)) out.html += out.elements.endParagraph();
   const element = elementFor(name, attributes, out);
   const start = startTag(element, name === "pre" ? { ...attributes, tabindex: "0" } : attributes);
   if (voidElements.has(name)) {

@@ -1,5 +1,6 @@
 // Footnotes: Inweb's `[1]`, with `[1] Text` at the end of the paragraph, and GitHub's `[^why]`, with `[^why]: Text`.
 import type { StateBlock, Token } from "markdown-it";
+import { remember } from "../../../model/collections.ts";
 import { type BlockRule, contextOf, type InlineRule, matchHere, startOfLine, textOfLine } from "./context.ts";
 
 const cue = /\[(\d{1,9}|\^[^\s[\]]{1,100})\]/y;
@@ -43,8 +44,7 @@ function skipLabel(state: StateBlock, line: number, label: string): void {
 export const numberedNote: BlockRule = (state, line, _endLine, silent) => {
   const match = numberedStart.exec(textOfLine(state, line));
   if (!match || contextOf(state).conventions.footnotes === false) return false;
-  if (!noteStarts.has(state)) noteStarts.set(state, findNoteStarts(state.src));
-  if (!noteStarts.get(state)?.has(startOfLine(state, line))) return false;
+  if (!remember(noteStarts, state, () => findNoteStarts(state.src)).has(startOfLine(state, line))) return false;
   if (silent) return true;
   if (state.level > 0) return false;
   state.push("numbered_note", "", 0).info = match[1] ?? "";
