@@ -1,0 +1,69 @@
+// Decides which expansions become blocks: those that stand where a statement, or a function's body, would.
+import type { Definition } from "../../../link/linked.ts";
+import { remember } from "../../../model/collections.ts";
+import type { Delimiters } from "../../../model/conventions.ts";
+import type { UseSite } from "../../expander.ts";
+import { isBlank } from "../../white-space.ts";
+import { Lexer, masked } from "../lexer.ts";
+import type { Context, Outline } from "./outline.ts";
+
+/** Beyond this, a line is taken for generated data rather than for statements. */
+const longestLine = 10_000;
+
+export class Braces {
+  /** The lines holding nothing but a brace of ours that the syntax could do without. */
+  readonly optional = new Set<number>();
+  readonly #outline: Outline;
+  readonly #lexer: Lexer;
+  readonly #isStatements = new Map<Definition, boolean>();
+
+  constructor(outline: Outline) {
+    this.#outline = outline;
+    this.#lexer = new Lexer(outline.language);
+  }
+
+  at({ used, above, before, after }: UseSite): Delimiters | undefined {
+    if (before.length > longestLine || /^\s*(?:[-+*%&|^<>=?,.()[\]{]|\/(?![/*]))/.test(after)) return undefined;
+    // InC is full of macros that are statements without looking like any.
+    if (this.#outline.language !== "inc" && !remember(this.#isStatements, used, () => this.#holdsStatements(used))) {
+      return undefined;
+    }
+    this.#outline.catchUp(above);
+    const context = this.#outline.contextAfter(before);
+    if (!context || !expectsBlock(context)) return undefined;
+    if (context.head === "" && isBlank(before)) this.optional.add(above.length);
+    return ["{\n", "\n}"];
+  }
+
+  /** As against an expression, or a fragment that opens or closes a block for others. */
+  #holdsStatements({ pieces }: Definition): boolean {
+    this.#lexer.inside = undefined;
+    const lines = pieces.flatMap(({ chunk }) => chunk.lines);
+    const code = lines
+      .map(({ text, uses = [] }) => {
+        let from = 0;
+        const parts = uses.map(({ start, end }) => {
+          const part = text.slice(from, start);
+          from = end;
+          return part;
+        });
+        const withoutUses = [...parts, text.slice(from)].join("@");
+        return masked(withoutUses, this.#lexer.read(withoutUses));
+      })
+      .join("\n")
+      .trim();
+    let depth = 0;
+    for (const [brace] of code.matchAll(/[{}]/g)) {
+      depth += brace === "{" ? 1 : -1;
+      if (depth < 0) return false;
+    }
+    const hasAlternatives = /^[ \t]*#[ \t]*el/m.test(code);
+    return (depth === 0 || hasAlternatives) && !/^else\b/.test(code) && (code === "" || /[;{]|@$/.test(code));
+  }
+}
+
+function expectsBlock({ block, head, brackets }: Context): boolean {
+  if (brackets > 0 || /[=?]|\breturn\b/.test(head)) return false;
+  if (block?.isCode) return /(?:^|\)|[^:]:|\belse|\bdo)$/.test(head);
+  return /^[^()]*\w[\s*&]+[\w:]+\(\)(?: const)?$/.test(head);
+}

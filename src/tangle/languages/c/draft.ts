@@ -1,0 +1,69 @@
+// Tangled C code, and the changes to be made to it, all stated by the original line numbers.
+import { addTo } from "../../../model/collections.ts";
+import type { TangledLine } from "../../tangled.ts";
+import type { Condition, Item, Outline, Point } from "./outline.ts";
+
+export class Draft {
+  readonly lines: readonly TangledLine[];
+  readonly outline: Outline;
+  readonly #inserted = new Map<number, (readonly TangledLine[])[]>();
+  /** A line that is removed has no text. */
+  readonly #changed = new Map<number, string | undefined>();
+
+  constructor(lines: readonly TangledLine[], outline: Outline) {
+    outline.catchUp(lines);
+    this.lines = lines;
+    this.outline = outline;
+  }
+
+  /** Puts lines above line `index`, and below any that were put there before. */
+  insert(index: number, lines: readonly TangledLine[]): void {
+    addTo(this.#inserted, index, lines);
+  }
+
+  change(index: number, text: string | undefined): void {
+    this.#changed.set(index, text);
+  }
+
+  /** Removes the lines of an item, and gives them. */
+  cut({ start, end }: Item): TangledLine[] {
+    for (let index = start.line; index <= end.line; index++) this.change(index, undefined);
+    return this.lines.slice(start.line, end.line + 1);
+  }
+
+  /** Whether no other code, nor any comment, runs on from the item's last line. */
+  endsItsLine({ end }: Item): boolean {
+    return !this.outline.code[end.line]?.slice(end.column).trim() && !this.outline.carriedOn.has(end.line + 1);
+  }
+
+  /** The masked code between two points. */
+  code(start: Point, end: Point): string {
+    const lines = this.outline.code.slice(start.line, end.line + 1);
+    const text = lines.join("\n");
+    return text.slice(start.column, text.length - (lines.at(-1)?.length ?? 0) + end.column);
+  }
+
+  /** Puts `lines` under the conditions that lead from the branch `from` down to the branch `to`. */
+  conditional(lines: readonly TangledLine[], to: Condition | undefined, from?: Condition): readonly TangledLine[] {
+    const directives: TangledLine[][] = [];
+    const ends: TangledLine[] = [];
+    for (let level = to; level && level !== from; level = level.outer) {
+      for (let branch: Condition | undefined = level; branch; branch = branch.previous) {
+        directives.push(this.lines.slice(branch.first, branch.last + 1));
+      }
+      ends.push({ text: "#endif" });
+    }
+    return ends.length === 0 ? lines : [...directives.reverse().flat(), ...lines, ...ends];
+  }
+
+  finish(): TangledLine[] {
+    const result: TangledLine[] = [];
+    for (let index = 0; index <= this.lines.length; index++) {
+      for (const lines of this.#inserted.get(index) ?? []) for (const line of lines) result.push(line);
+      const line = this.lines[index];
+      const text = this.#changed.has(index) ? this.#changed.get(index) : line?.text;
+      if (line && text !== undefined) result.push(text === line.text ? line : { text, origin: line.origin });
+    }
+    return result;
+  }
+}

@@ -1,0 +1,87 @@
+// Tangles C and C++, so that a web may say things in any order.
+import type { Phase } from "../../../model/chunk.ts";
+import type { Conventions } from "../../../model/conventions.ts";
+import { expandTarget, type Shaping } from "../../expander.ts";
+import type { Job, TangledLine } from "../../tangled.ts";
+import { isBlank } from "../../white-space.ts";
+import { constantLines } from "../constants.ts";
+import { Braces } from "./braces.ts";
+import { type Declaration, declarationOf } from "./declarations.ts";
+import { Draft } from "./draft.ts";
+import { configuresLibrary, hoistIncludes } from "./includes.ts";
+import { hoistDeclarations } from "./ordering.ts";
+import { type Item, Outline } from "./outline.ts";
+import { blocksHidingLocals } from "./shared-locals.ts";
+import { findSlots } from "./slots.ts";
+
+export interface ExpandedC {
+  readonly draft: Draft;
+  linesBefore(phase: Phase): number;
+}
+
+export function tangleC(job: Job, shaping: Shaping): readonly TangledLine[] {
+  const expanded = expandC(job, shaping);
+  if (!expanded) return [];
+  arrange(job, expanded, constantLines(job));
+  return expanded.draft.finish();
+}
+
+/** Expands with braces round chunks. Gives nothing if the budget runs out. */
+export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
+  const outline = new Outline(job.target.language);
+  const braces = new Braces(outline);
+  const { lines, linesBefore } = expandTarget(job, {
+    ...shaping,
+    bracketsAt: (site) =>
+      (site.user.section.conventions.chunkBrackets === undefined ? braces.at(site) : undefined) ??
+      shaping.bracketsAt(site),
+  });
+  if (job.budget.exceeded) return undefined;
+  const draft = new Draft(lines, outline);
+  // The indent of an expansion must not become part of a string.
+  for (const [index, kind] of outline.carriedOn) {
+    const code = lines[index]?.origin?.code;
+    if (kind === "string" && code && lines[index]?.text.trimStart() === code.text.trimStart()) draft.change(index, code.text);
+  }
+  if (outline.language !== "inc") {
+    for (const [first, last] of blocksHidingLocals(outline.code, braces.optional)) {
+      const rest = lines[last]?.text.replace("}", "") ?? "";
+      draft.change(first, undefined);
+      draft.change(last, isBlank(rest) ? undefined : rest);
+    }
+  }
+  return { draft, linesBefore };
+}
+
+const switches = {
+  typedef: "earlyTypedefs",
+  struct: "earlyStructs",
+  prototype: "predeclareFunctions",
+} as const satisfies Record<Declaration["kind"], keyof Conventions>;
+
+/** Puts in order: standard includes, very early code, constants, types, prototypes and then the rest. */
+export function arrange(job: Job, { draft, linesBefore }: ExpandedC, constants: readonly TangledLine[]): void {
+  const { conventions } = job.target.sections.at(-1) ?? job.target.roots[0]?.pieces[0].section ?? job.linked.web;
+  const top = { line: Math.max(linesBefore("early"), draft.lines[0]?.text.startsWith("#!") ? 1 : 0) };
+  const isSetting = ({ text }: TangledLine, index: number): boolean =>
+    configuresLibrary(text) && !text.endsWith("\\") && !constants[index - 1]?.text.startsWith("#if");
+  draft.insert(0, constants.filter(isSetting));
+  const includes = conventions.earlyIncludes === false ? new Set() : hoistIncludes(draft);
+  draft.insert(
+    top.line,
+    constants.filter((line, index) => !isSetting(line, index)),
+  );
+
+  const items = draft.outline.items.filter((item) => item.start.line >= top.line && !includes.has(item));
+  const declarations = new Map<Item, Declaration>();
+  for (const item of items) {
+    const declaration = declarationOf(item, draft);
+    if (declaration && conventions[switches[declaration.kind]] !== false) declarations.set(item, declaration);
+  }
+  // InC makes names by pasting tokens, so there is no telling where one is first needed.
+  const slots =
+    draft.outline.language === "inc"
+      ? new Map(Array.from(declarations.values(), (declaration) => [declaration, top]))
+      : findSlots({ draft, items, declarations, top, constants: constants.map(({ text }) => text).join("\n") });
+  hoistDeclarations(draft, slots);
+}

@@ -1,0 +1,64 @@
+// Tangles InC, the dialect of C in which Inweb and Inform are written.
+import { quoted } from "../../../link/names.ts";
+import { remember } from "../../../model/collections.ts";
+import { type Diagnostic, error } from "../../../model/diagnostic.ts";
+import type { Shaping } from "../../expander.ts";
+import type { Job, TangledLine } from "../../tangled.ts";
+import { functionName } from "../c/declarations.ts";
+import type { Draft } from "../c/draft.ts";
+import { arrange, expandC } from "../c/index.ts";
+import { constantLines } from "../constants.ts";
+import { withMetadata } from "../metadata.ts";
+import { Classes } from "./classes.ts";
+import { Spelling } from "./spelling.ts";
+
+const platform = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map((text) => ({ text }));
+
+export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
+  const preform = findPreform(job);
+  if (preform) {
+    job.diagnostics.push(preform);
+    return [];
+  }
+  const classes = new Classes(job.diagnostics);
+  const rewritten = new Map<unknown, ReturnType<Shaping["linesOf"]>>();
+  const expanded = expandC(job, {
+    ...shaping,
+    linesOf: (piece) => remember(rewritten, piece, () => classes.rewrite(piece, shaping.linesOf(piece))),
+  });
+  if (!expanded) return [];
+  const { draft, linesBefore } = expanded;
+  checkNamespaces(draft, job.diagnostics);
+  arrange(job, expanded, constantLines(job, classes.constants()));
+  draft.insert(linesBefore("normal"), classes.declarations());
+  const spelling = new Spelling();
+  const lines = spelling.respell(withMetadata(draft.finish(), job.linked.web, "inc"));
+  return [...platform, ...spelling.declarations(), ...lines, ...spelling.registration()];
+}
+
+function findPreform({ target }: Job): Diagnostic | undefined {
+  for (const { pieces } of target.roots) {
+    for (const { chunk } of pieces) {
+      const grammar = chunk.lines.find(({ text }) => text[0] === "<" && /^<\S+> (?:::=|internal\b)/.test(text));
+      if (!grammar) continue;
+      const message = `${quoted(target.file.path)} needs Preform grammar, which weave cannot tangle`;
+      const hint = "build the site alone with --no-tangle, and tangle this web with Inweb";
+      return error(message, { file: chunk.position.file, line: grammar.line }, hint);
+    }
+  }
+  return undefined;
+}
+
+function checkNamespaces(draft: Draft, diagnostics: Diagnostic[]): void {
+  for (const item of draft.outline.items) {
+    const origin = draft.lines[item.start.line]?.origin;
+    const name = origin?.place.section.conventions.enforceNamespaces ? functionName(item, draft) : undefined;
+    if (!origin || !name || name === "main") continue;
+    const { namespace = "" } = origin.place.section;
+    const bare = name.slice(name.lastIndexOf(":") + 1);
+    if (name === namespace + bare) continue;
+    const message = `the function ${name} is not in its section's namespace`;
+    const hint = `call it ${namespace}${bare}, or change the namespace in the section's title line`;
+    diagnostics.push(error(message, { file: origin.file, line: origin.line }, hint));
+  }
+}

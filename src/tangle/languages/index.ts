@@ -1,0 +1,54 @@
+// Tangles a target of an Inweb web, with what its conventions and its language add.
+import type { Piece } from "../../link/linked.ts";
+import type { CodeLine } from "../../model/chunk.ts";
+import type { Delimiters } from "../../model/conventions.ts";
+import { expandTarget, type Shaping, type UseSite } from "../expander.ts";
+import type { Job, TangledLine } from "../tangled.ts";
+import { isBlank } from "../white-space.ts";
+import { tangleC } from "./c/index.ts";
+import { constantLines, preambleLength } from "./constants.ts";
+import { guardsOf, isCLike } from "./dialects.ts";
+import { tangleInC } from "./inc/index.ts";
+import { withMetadata } from "./metadata.ts";
+
+export function tangleWithFeatures(job: Job): readonly TangledLine[] {
+  const { language } = job.target;
+  const shaping = conventionalShaping(language);
+  if (language === "inc") return tangleInC(job, shaping);
+  return withMetadata((isCLike(language) ? tangleC : tangleOther)(job, shaping), job.linked.web, language);
+}
+
+function tangleOther(job: Job, shaping: Shaping): readonly TangledLine[] {
+  const { lines, linesBefore } = expandTarget(job, shaping);
+  const constants = constantLines(job);
+  if (constants.length === 0) return lines;
+  const above = Math.max(linesBefore("early"), preambleLength(lines, job.target.language));
+  return [...lines.slice(0, above), ...constants, ...lines.slice(above)];
+}
+
+function conventionalShaping(language: string): Shaping {
+  const wrapperOf: Shaping["wrapperOf"] = ({ chunk, paragraph }) => guardsOf(paragraph, language) ?? chunk.wrapper;
+  const bracketsAt = (site: UseSite): Delimiters | undefined => {
+    const stated = site.user.section.conventions.chunkBrackets;
+    if (stated) return stated;
+    if (stated === undefined && language === "perl" && awaitsPerlBlock(site.before)) return ["{\n", "\n}"];
+    // A directive needs a line to itself.
+    const sharesLine = !isBlank(site.before) || !isBlank(site.after);
+    return sharesLine && site.used.pieces.some(wrapperOf) ? ["\n", "\n"] : undefined;
+  };
+  return { linesOf: withoutUnwantedBlanks, wrapperOf, bracketsAt };
+}
+
+function awaitsPerlBlock(before: string): boolean {
+  const head = before.trim().replace(/^\}\s*/, "");
+  return head === "else" || (head.endsWith(")") && /^(?:if|elsif|unless|while|until|for|foreach)\b/.test(head));
+}
+
+function withoutUnwantedBlanks({ chunk: { lines }, section: { conventions } }: Piece): readonly CodeLine[] {
+  const { keepOpeningBlankLines = true, keepClosingBlankLines = true } = conventions;
+  if (keepOpeningBlankLines && keepClosingBlankLines) return lines;
+  const hasCode = ({ text }: CodeLine): boolean => !isBlank(text);
+  if (!lines.some(hasCode)) return [];
+  const start = keepOpeningBlankLines ? 0 : lines.findIndex(hasCode);
+  return lines.slice(start, keepClosingBlankLines ? lines.length : lines.findLastIndex(hasCode) + 1);
+}

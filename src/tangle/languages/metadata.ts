@@ -1,0 +1,70 @@
+// Puts a web's metadata into strings that ask for it, as "[[Title]]" does.
+import type { Web } from "../../model/web.ts";
+import type { TangledLine } from "../tangled.ts";
+import { Lexer, rewrite, type Stretch } from "./lexer.ts";
+
+/** These stand for nothing when the web doesn't give them. Any other unknown key is left as it is. */
+const standardKeys = new Set([
+  "author",
+  "build date",
+  "build number",
+  "language",
+  "licence",
+  "license",
+  "prerelease",
+  "purpose",
+  "semantic version number",
+  "short title",
+  "version name",
+  "version number",
+]);
+
+const usualDelimiters = ["[[", "]]"] as const;
+const longestKey = 80;
+
+export function withMetadata(lines: readonly TangledLine[], web: Web, language: string): readonly TangledLine[] {
+  const last = lines.findLastIndex(mayAsk);
+  const lexer = new Lexer(language);
+  return lines.map((line, index) => {
+    if (index > last) return line;
+    const stretches = lexer.read(line.text);
+    const delimiters = mayAsk(line) && delimitersOf(line);
+    if (!delimiters) return line;
+    const [open, close] = delimiters;
+    const filled = (part: string, stretch: Stretch): string => {
+      if (stretch.enclosure.kind !== "string") return part;
+      const [first, ...others] = part.split(open);
+      const filledOthers = others.map((other) => {
+        const length = other.slice(0, longestKey).indexOf(close);
+        const value = length < 0 ? undefined : valueFor(other.slice(0, length), web);
+        return value === undefined ? open + other : escaped(value, stretch) + other.slice(length + close.length);
+      });
+      return first + filledOthers.join("");
+    };
+    return { ...line, text: rewrite(line.text, stretches, filled) };
+  });
+}
+
+function delimitersOf({ origin }: TangledLine): readonly [string, string] | false {
+  return origin ? (origin.place.section.conventions.metadataDelimiters ?? usualDelimiters) : false;
+}
+
+function mayAsk(line: TangledLine): boolean {
+  const delimiters = delimitersOf(line);
+  return delimiters && line.text.includes(delimiters[0]);
+}
+
+/** A key needs its capital, so that a wiki link or a template's `[[title]]` is safe. */
+function valueFor(written: string, web: Web): string | undefined {
+  if (!/^\p{Lu}/u.test(written)) return undefined;
+  const key = written.toLowerCase();
+  if (key === "title") return web.title;
+  return web.metadata.get(key) ?? (standardKeys.has(key) ? "" : undefined);
+}
+
+function escaped(value: string, { enclosure: { special }, opening }: Stretch): string {
+  const oneLine = value.replaceAll("\n", " ");
+  if (special === undefined) return oneLine;
+  const needy = `\\${opening[0]}${special}`;
+  return Array.from(oneLine, (character) => (needy.includes(character) ? `\\${character}` : character)).join("");
+}
