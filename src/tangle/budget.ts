@@ -14,6 +14,12 @@ export class Budget {
     this.#characters += characters;
   }
 
+  /** Spends at once what is known to lie ahead, if that is more than is left. */
+  foresee(steps: number, characters: number): void {
+    const isTooMuch = this.#steps + steps > limits.expandedLines || this.#characters + characters > limits.expandedSize;
+    if (isTooMuch) this.spend(steps, characters);
+  }
+
   /** Records that expansions are nested this deep. */
   reach(depth: number): void {
     this.#depth = Math.max(this.#depth, depth);

@@ -1,10 +1,10 @@
 // The general tangler: replaces each use by its chunk, as the rules of the notation say.
 import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
-import type { CodeLine, Use, Wrapper } from "../model/chunk.ts";
+import { type CodeLine, type Phase, phases, type Use, type Wrapper } from "../model/chunk.ts";
 import type { Delimiters } from "../model/conventions.ts";
 import type { Budget } from "./budget.ts";
 import { LineWriter } from "./line-writer.ts";
-import type { Expansion, Origin, TangledLine } from "./tangled.ts";
+import type { Expansion, Job, Origin, TangledLine } from "./tangled.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
 
 /** What a language may change about expansion. */
@@ -25,7 +25,7 @@ export interface UseSite {
   readonly after: string;
 }
 
-export const unshaped: Shaping = {
+const unshaped: Shaping = {
   linesOf: ({ chunk }) => chunk.lines,
   wrapperOf: ({ chunk }) => chunk.wrapper,
   bracketsAt: () => undefined,
@@ -39,19 +39,39 @@ interface SourceLine extends Origin {
   readonly expansion: Expansion;
 }
 
-/** Tangles one file. */
-export class Expander {
+export interface Expanded {
+  readonly lines: readonly TangledLine[];
+  /** How many lines come from the phases before this one. */
+  linesBefore(phase: Phase): number;
+}
+
+/** Expands the roots of a target in turn. Stops short if the budget runs out. */
+export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
+  const expander = new Expander(job, shaping);
+  const starts = job.target.roots.map((root) => {
+    const start = { rank: phases.indexOf(root.phase ?? "normal"), line: expander.lines.length };
+    expander.add(root);
+    return start;
+  });
+  const { lines } = expander;
+  return {
+    lines,
+    linesBefore: (phase) => starts.find(({ rank }) => rank >= phases.indexOf(phase))?.line ?? lines.length,
+  };
+}
+
+class Expander {
   readonly #linked: LinkedWeb;
   readonly #shaping: Shaping;
   readonly #budget: Budget;
   readonly #tabWidth: number | undefined;
   readonly #writer: LineWriter;
 
-  constructor(linked: LinkedWeb, shaping: Shaping, budget: Budget, tabWidth: number | undefined) {
+  constructor({ linked, budget, options }: Job, shaping: Shaping) {
     this.#linked = linked;
     this.#shaping = shaping;
     this.#budget = budget;
-    this.#tabWidth = tabWidth;
+    this.#tabWidth = options.expandTabs;
     this.#writer = new LineWriter(budget);
   }
 
@@ -59,7 +79,6 @@ export class Expander {
     return this.#writer.lines;
   }
 
-  /** Adds the expansion of `root` to the lines. Stops short if the budget runs out. */
   add(root: Definition): void {
     const stack = [this.#definition(root, "", undefined)];
     for (let top = stack.at(-1); top && !this.#budget.exceeded; top = stack.at(-1)) {

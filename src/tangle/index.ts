@@ -1,48 +1,82 @@
 // Tangles the targets of a web.
 import type { Definition, LinkedWeb, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
-import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
+import { type Diagnostic, hasErrors, type Position } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
+import { type Rules, usualRules } from "../model/rules.ts";
 import { Budget } from "./budget.ts";
-import { Expander, unshaped } from "./expander.ts";
-import type { TangledFile, TangledLine, TangleOptions, Tangling } from "./tangled.ts";
+import { expandTarget } from "./expander.ts";
+import { isCLike } from "./languages/dialects.ts";
+import { tangleWithFeatures } from "./languages/index.ts";
+import { withLineDirectives } from "./line-directives.ts";
+import { Sizes } from "./size.ts";
+import { splitHeader } from "./split-header.ts";
+import type { Job, TangledFile, TangledLine, TangleOptions, Tangling } from "./tangled.ts";
 import { expandTabs } from "./white-space.ts";
 
 /** The web must have linked without errors. */
 export function tangleWeb(linked: LinkedWeb, options: TangleOptions = {}): Tangling {
-  return tangleTargets(linked, linked.targets, options);
+  return tangleTargets(linked, options, false);
 }
 
-/** Tangles any chunk as if it were a file of its own. */
+/** Tangles any one chunk. */
 export function tangleChunk(linked: LinkedWeb, root: Definition, options: TangleOptions = {}): Tangling {
+  return tangleTargets(rootedAt(linked, root), options, true);
+}
+
+/** The web as it would be if this chunk were its only target. */
+export function rootedAt(linked: LinkedWeb, root: Definition): LinkedWeb {
   const language = linked.languageOf(root.pieces[0]);
-  return tangleTargets(linked, [{ file: { path: root.name ?? "" }, language, roots: [root], sections: [] }], options);
+  return { ...linked, targets: [{ file: { path: root.name ?? "" }, language, roots: [root], sections: [] }] };
 }
 
-function tangleTargets(linked: LinkedWeb, targets: readonly Target[], options: TangleOptions): Tangling {
+function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: boolean): Tangling {
   const budget = new Budget();
+  const sizes = new Sizes(linked);
+  const jobs: Job[] = [];
   const files: TangledFile[] = [];
-  const diagnostics: Diagnostic[] = [];
-  for (const target of targets) {
-    const faults: Diagnostic[] = [];
-    const lines = tangleTarget(linked, target, options, budget);
-    if (budget.exceeded)
-      faults.push(budget.refusal(quoted(target.file.path), target.roots[0]?.pieces[0].chunk.position));
-    for (const fault of faults) diagnostics.push(fault);
-    if (!hasErrors(faults)) files.push({ linked, target, path: target.file.path, lines });
-    if (budget.exceeded) break;
+  for (const target of linked.targets) {
+    const job: Job = { linked, target, options, isFragment, budget, diagnostics: [] };
+    jobs.push(job);
+    const { steps, characters } = sizes.of(target.roots);
+    budget.foresee(steps, characters);
+    const lines = budget.exceeded ? [] : linesOf(job);
+    if (budget.exceeded) {
+      job.diagnostics.push(budget.refusal(quoted(target.file.path), positionOf(target)));
+      break;
+    }
+    if (!hasErrors(job.diagnostics)) files.push(...filesOf(job, lines));
   }
-  return { files, diagnostics };
+  return { files, diagnostics: jobs.flatMap((job): Diagnostic[] => job.diagnostics) };
 }
 
-function tangleTarget(linked: LinkedWeb, target: Target, options: TangleOptions, budget: Budget): TangledLine[] {
+function rulesOf({ roots, sections }: Target): Rules {
+  const own = [...roots.map(({ pieces }) => pieces[0].section), ...sections];
+  return (own.find(({ rules }) => rules.languageFeatures) ?? own[0])?.rules ?? usualRules;
+}
+
+function positionOf({ roots }: Target): Position | undefined {
+  return roots[0]?.pieces[0].chunk.position;
+}
+
+function linesOf(job: Job): readonly TangledLine[] {
+  const rules = rulesOf(job.target);
+  if (rules.languageFeatures) return tangleWithFeatures(job);
+  const { lines } = expandTarget(job);
+  // Where the use of an empty chunk leaves its line behind, so does an empty root.
+  return lines.length === 0 && rules.emptyUse === "keep-line" ? [{ text: "" }] : lines;
+}
+
+function filesOf({ linked, target, options, isFragment }: Job, expanded: readonly TangledLine[]): TangledFile[] {
   const width = options.expandTabs;
-  const expander = new Expander(linked, unshaped, budget, width);
-  for (const root of target.roots) expander.add(root);
-  const { lines } = expander;
-  if (lines.length === 0 && target.roots[0]?.pieces[0].section.rules.emptyUse === "keep-line") return [{ text: "" }];
-  if (!width) return lines;
-  return lines.map((line) => (line.text.includes("\t") ? { ...line, text: expandTabs(line.text, width) } : line));
+  const lines = width
+    ? expanded.map((line) => (line.text.includes("\t") ? { ...line, text: expandTabs(line.text, width) } : line))
+    : expanded;
+  const file = { linked, target, path: target.file.path, lines };
+  const files = options.splitHeader && !isFragment ? splitHeader(file) : [file];
+  const isUsual = !isFragment && isCLike(target.language) && rulesOf(target).languageFeatures;
+  const wantsDirectives = options.lineDirectives ?? target.file.lineDirectives ?? isUsual;
+  return wantsDirectives ? files.map((each) => ({ ...each, lines: withLineDirectives(each) })) : files;
 }
 
 export function textOf({ lines, target }: TangledFile): string {
@@ -53,5 +87,5 @@ export function textOf({ lines, target }: TangledFile): string {
 export function toOutputFile(file: TangledFile): OutputFile {
   const content = textOf(file);
   const executable = file.target.file.executable || content.startsWith("#!");
-  return { path: file.path, content, executable, position: file.target.roots[0]?.pieces[0].chunk.position };
+  return { path: file.path, content, executable, position: positionOf(file.target) };
 }

@@ -2,6 +2,7 @@
 import type { LinkedWeb, Piece, Place, Target } from "../link/linked.ts";
 import type { CodeLine } from "../model/chunk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Budget } from "./budget.ts";
 
 /** One expansion of one piece. Lines of the same expansion share the object. */
 export interface Expansion {
@@ -36,6 +37,8 @@ export interface TangledFile {
 export interface TangleOptions {
   readonly lineDirectives?: boolean;
   readonly expandTabs?: number;
+  /** Gives each C or C++ target as a header and an implementation. */
+  readonly splitHeader?: boolean;
   /** What computed uses printed. */
   readonly values?: ReadonlyMap<string, string>;
 }
@@ -44,4 +47,15 @@ export interface Tangling {
   /** Leaves out every target that has an error. */
   readonly files: readonly TangledFile[];
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The tangling of one target. */
+export interface Job {
+  readonly linked: LinkedWeb;
+  readonly target: Target;
+  readonly options: TangleOptions;
+  /** One chunk rather than a whole program, so nothing is moved or declared for it. */
+  readonly isFragment: boolean;
+  readonly budget: Budget;
+  readonly diagnostics: Diagnostic[];
 }

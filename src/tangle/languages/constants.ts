@@ -50,7 +50,11 @@ function definition({ place, constant, unconditional }: PlacedConstant, job: Job
   return guards ? between(guards.before, defined, guards.after) : defined;
 }
 
-export function between(before: readonly string[], lines: readonly TangledLine[], after: readonly string[]): TangledLine[] {
+export function between(
+  before: readonly string[],
+  lines: readonly TangledLine[],
+  after: readonly string[],
+): TangledLine[] {
   return [...before.map((text) => ({ text })), ...lines, ...after.map((text) => ({ text }))];
 }
 

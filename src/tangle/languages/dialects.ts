@@ -61,7 +61,9 @@ const forms = new Map(
     inform6: form("Constant NAME = VALUE;"),
     rust,
     perl,
-  } satisfies Record<string, Form>).flatMap(([names, spell]) => names.split(" ").map((id): [string, Form] => [id, spell])),
+  } satisfies Record<string, Form>).flatMap(([names, spell]) =>
+    names.split(" ").map((id): [string, Form] => [id, spell]),
+  ),
 );
 
 export function constantForm(language: string): Form | undefined {

@@ -73,10 +73,14 @@ export function rewrite(
 /** The line with spaces for its comments and a run of quotation marks for each string. Its length is the same. */
 export function masked(text: string, stretches: readonly Stretch[]): string {
   if (stretches.length === 0) return text;
-  return rewrite(text, stretches, (part, { enclosure }) => (enclosure.kind === "string" ? '"' : " ").repeat(part.length));
+  return rewrite(text, stretches, (part, { enclosure }) =>
+    (enclosure.kind === "string" ? '"' : " ").repeat(part.length),
+  );
 }
 
 /** The line with spaces for its comments. */
 export function uncommented(text: string, stretches: readonly Stretch[]): string {
-  return rewrite(text, stretches, (part, { enclosure }) => (enclosure.kind === "string" ? part : " ".repeat(part.length)));
+  return rewrite(text, stretches, (part, { enclosure }) =>
+    enclosure.kind === "string" ? part : " ".repeat(part.length),
+  );
 }

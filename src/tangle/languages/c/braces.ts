@@ -64,6 +64,6 @@ export class Braces {
 
 function expectsBlock({ block, head, brackets }: Context): boolean {
   if (brackets > 0 || /[=?]|\breturn\b/.test(head)) return false;
-  if (block?.isCode) return /(?:^|\)|[^:]:|\belse|\bdo)$/.test(head);
+  if (block?.isCode || /^(?:if|else|for|while|do)\b/.test(head)) return /(?:^|\)|[^:]:|\belse|\bdo)$/.test(head);
   return /^[^()]*\w[\s*&]+[\w:]+\(\)(?: const)?$/.test(head);
 }

@@ -39,8 +39,13 @@ export function declarationOf(item: Item, draft: Draft): Declaration | undefined
 /** The name of the function that an item defines. */
 export function functionName(item: Item, draft: Draft): string | undefined {
   const head = item.kind === "function" && item.body ? draft.code(item.start, item.body) : "";
-  const plain = head.includes("__attribute__") ? head.replace(/__attribute__\s*\(\([^()]*(?:\([^()]*\))?\)\)/g, "") : head;
-  const words = plain.slice(0, Math.max(0, plain.indexOf("("))).trim().split(/[\s*&]+/);
+  const plain = head.includes("__attribute__")
+    ? head.replace(/__attribute__\s*\(\([^()]*(?:\([^()]*\))?\)\)/g, "")
+    : head;
+  const words = plain
+    .slice(0, Math.max(0, plain.indexOf("(")))
+    .trim()
+    .split(/[\s*&]+/);
   return words.length > 1 ? words.at(-1) : undefined;
 }
 
@@ -68,7 +73,8 @@ export function prototypeLines({ item: { start }, code }: Declaration, draft: Dr
 function typeOf(item: Item, draft: Draft): Declaration | undefined {
   const { start, end, body } = item;
   const firstLine = draft.outline.code[start.line] ?? "";
-  if (!/^\s*(?:typedef|struct|union|enum)\b/.test(firstLine) || firstLine.search(/\S/) !== start.column) return undefined;
+  if (!/^\s*(?:typedef|struct|union|enum)\b/.test(firstLine) || firstLine.search(/\S/) !== start.column)
+    return undefined;
   const code = draft.code(start, end);
   if (!draft.endsItsLine(item) || draft.outline.carriedOn.has(start.line)) return undefined;
   const isTypedef = code.startsWith("typedef");
@@ -80,7 +86,8 @@ function typeOf(item: Item, draft: Draft): Declaration | undefined {
   if (keyword !== "enum" && /=|\)[\s\w]{0,40}[{:]|#\s*(?:define|undef|include)/.test(members)) return undefined;
 
   const names = isTypedef ? declaredNames(declarators) : [];
-  if (body && tag) names.push(`struct ${tag}`, ...(draft.outline.language === "cpp" && !names.includes(tag) ? [tag] : []));
+  if (body && tag)
+    names.push(`struct ${tag}`, ...(draft.outline.language === "cpp" && !names.includes(tag) ? [tag] : []));
   const constants = keyword === "enum" ? Array.from(members.matchAll(/[{,]\s*(\w+)/g), ([, name = ""]) => name) : [];
   const kind = body && keyword !== "enum" ? "struct" : "typedef";
   return { kind, item, code, names: [...names, ...constants], tag: tag ? `${keyword} ${tag}` : undefined };

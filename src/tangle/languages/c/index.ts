@@ -22,7 +22,7 @@ export interface ExpandedC {
 export function tangleC(job: Job, shaping: Shaping): readonly TangledLine[] {
   const expanded = expandC(job, shaping);
   if (!expanded) return [];
-  arrange(job, expanded, constantLines(job));
+  if (!job.isFragment) arrange(job, expanded, constantLines(job));
   return expanded.draft.finish();
 }
 
@@ -41,7 +41,8 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
   // The indent of an expansion must not become part of a string.
   for (const [index, kind] of outline.carriedOn) {
     const code = lines[index]?.origin?.code;
-    if (kind === "string" && code && lines[index]?.text.trimStart() === code.text.trimStart()) draft.change(index, code.text);
+    if (kind === "string" && code && lines[index]?.text.trimStart() === code.text.trimStart())
+      draft.change(index, code.text);
   }
   if (outline.language !== "inc") {
     for (const [first, last] of blocksHidingLocals(outline.code, braces.optional)) {

@@ -75,7 +75,10 @@ class Ordering {
     const isImplied = isTag && (type === user || (user.kind === "struct" && name.startsWith("struct ")));
     if (isImplied || !this.#unplaced.has(type) || this.#announced.has(name)) return true;
     this.#announced.add(name);
-    const line = { text: isTag ? `${tag};` : `typedef ${tag} ${name};`, origin: this.#draft.lines[item.start.line]?.origin };
+    const line = {
+      text: isTag ? `${tag};` : `typedef ${tag} ${name};`,
+      origin: this.#draft.lines[item.start.line]?.origin,
+    };
     this.#draft.insert(slot.line, [line]);
     return true;
   }

@@ -55,7 +55,9 @@ export class Classes {
     });
     if (open) {
       const position = { file: piece.chunk.position.file, line: open.line };
-      this.#diagnostics.push(error(`the class ${open.name} is never closed`, position, "end it with } in the same chunk"));
+      this.#diagnostics.push(
+        error(`the class ${open.name} is never closed`, position, "end it with } in the same chunk"),
+      );
     }
     return rewritten;
   }

@@ -28,6 +28,7 @@ export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
   });
   if (!expanded) return [];
   const { draft, linesBefore } = expanded;
+  if (job.isFragment) return withMetadata(draft.finish(), job.linked.web, "inc");
   checkNamespaces(draft, job.diagnostics);
   arrange(job, expanded, constantLines(job, classes.constants()));
   draft.insert(linesBefore("normal"), classes.declarations());

@@ -20,7 +20,8 @@ export class Spelling {
       if (line.text.includes("Str::literal(wchar_t")) this.#prefix = "L";
       // A literal's stretch is widened to take in its I.
       const widened = stretches.map((stretch) => {
-        const isLiteral = stretch.opening === '"' && /(?:^|\W)I$/.test(line.text.slice(Math.max(0, stretch.start - 2), stretch.start));
+        const isLiteral =
+          stretch.opening === '"' && /(?:^|\W)I$/.test(line.text.slice(Math.max(0, stretch.start - 2), stretch.start));
         return isLiteral ? { ...stretch, start: stretch.start - 1, opening: 'I"' } : stretch;
       });
       const text = rewrite(

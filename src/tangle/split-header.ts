@@ -1,0 +1,47 @@
+// Splits a C or C++ target into `include/NAME.h` and `src/NAME.cpp`.
+import { posix } from "node:path";
+import { isCLike } from "./languages/dialects.ts";
+import { Lexer, masked } from "./languages/lexer.ts";
+import type { TangledFile, TangledLine } from "./tangled.ts";
+
+interface Halves {
+  readonly header?: readonly TangledLine[];
+  readonly implementation: readonly TangledLine[];
+}
+
+/** Any other file, and one that is a header already, comes back as it is. */
+export function splitHeader(file: TangledFile): TangledFile[] {
+  const { name, ext } = posix.parse(file.path);
+  if (!isCLike(file.target.language) || /^\.h/i.test(ext)) return [file];
+  const { header, implementation } = byMarkers(file.lines) ?? byGuard(file, name);
+  const source = { ...file, path: `src/${name}.cpp`, lines: implementation };
+  return header ? [{ ...file, path: `include/${name}.h`, lines: header }, source] : [source];
+}
+
+/** Each marker sends what follows it to its own file. What comes before any goes with the header, if there is one. */
+function byMarkers(lines: readonly TangledLine[]): Halves | undefined {
+  const markers = lines.map(({ text }) => /^\s*\/\/!\s*CW_\w+_(H|CPP)\s*$/.exec(text)?.[1]);
+  if (!markers.some(Boolean)) return undefined;
+  const header: TangledLine[] = [];
+  const implementation: TangledLine[] = [];
+  let half = markers.includes("H") ? header : implementation;
+  for (const [index, line] of lines.entries()) {
+    if (markers[index]) half = markers[index] === "H" ? header : implementation;
+    half.push(line);
+  }
+  return { header, implementation };
+}
+
+/** The header runs from the top to the `#endif` of `#ifndef NAME_INCLUDED`. */
+function byGuard({ lines, target }: TangledFile, name: string): Halves {
+  const guard = `${name.toUpperCase().replace(/\W/g, "_")}_INCLUDED`;
+  const lexer = new Lexer(target.language);
+  let depth = 0;
+  for (const [index, { text }] of lines.entries()) {
+    const [, word, symbol] = /^\s*#\s*(if|ifdef|ifndef|endif)\b\s*(\w*)/.exec(masked(text, lexer.read(text))) ?? [];
+    if (!word || (depth === 0 && !(word === "ifndef" && symbol === guard))) continue;
+    depth += word === "endif" ? -1 : 1;
+    if (depth === 0) return { header: lines.slice(0, index + 1), implementation: lines.slice(index + 1) };
+  }
+  return depth > 0 ? { header: lines, implementation: [] } : { implementation: lines };
+}
