@@ -25,7 +25,10 @@ export function splitIntoPages(whole: Reading): Reading[] {
   const [opening = [], ...chapters] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
   // The first page bears the document's title, so when nothing precedes the first heading it keeps that too.
   const front = opening.length > 0 ? opening : (chapters.shift() ?? []);
-  const pages = [fit({ titles: [], paragraphs: front }), ...chapters.map((run) => fit(underHeading([], run)))].flat();
+  const pages = [
+    fitted({ titles: [], paragraphs: front }),
+    ...chapters.map((run) => fitted(underHeading([], run))),
+  ].flat();
   const seen = new Map<string, number>();
   return pages.map(({ titles, paragraphs }, at) => {
     const title = (titles.length > 2 ? [titles[0], titles.at(-1)] : titles).join(": ") || (document.title ?? "Part");
@@ -53,7 +56,7 @@ function titledByLoneHeading(document: Reading): Reading {
 }
 
 /** Cuts a page that is too long at its own top headings, or by size when it has none. */
-function fit(page: Page, fromDepth = 0): Page[] {
+function fitted(page: Page, fromDepth = 0): Page[] {
   const { titles, paragraphs } = page;
   if (sizeOf(paragraphs) <= longestPage) return [page];
   const depth = Math.max(fromDepth, topDepth(paragraphs.slice(1)));
@@ -61,9 +64,9 @@ function fit(page: Page, fromDepth = 0): Page[] {
   return packed(pieces.filter((piece) => piece.length > 0)).flatMap((bundle, at) => {
     const run = bundle.flat();
     if (depth > deepestSplit) return { titles, paragraphs: run };
-    if (at === 0) return fit({ titles, paragraphs: run }, depth + 1);
+    if (at === 0) return fitted({ titles, paragraphs: run }, depth + 1);
     const headed = underHeading(titles, run);
-    return bundle.length === 1 ? fit(headed, depth + 1) : { ...headed, paragraphs: run };
+    return bundle.length === 1 ? fitted(headed, depth + 1) : { ...headed, paragraphs: run };
   });
 }
 

@@ -11,21 +11,27 @@ export interface Style {
 export interface Span {
   readonly text: string;
   readonly style: Style;
-  /** The text is Markdown already, on one line. */
-  readonly raw?: boolean;
+  /** What the text is written in, if it is not plain. It is then on one line. */
+  readonly markup?: "markdown" | "tex";
 }
 
 /** A function stands for what is known only once the whole document is read, such as a forward reference. */
 export type Inline = Span | (() => readonly Span[]);
 
-export const lineBreak: Span = { text: "<br>", style: {}, raw: true };
+const longestInlineFormula = 900;
+
+export const lineBreak: Span = { text: "<br>", style: {}, markup: "markdown" };
 
 export function plain(text: string): Span {
   return { text, style: {} };
 }
 
 export function markup(text: string, style: Style = {}): Span {
-  return { text, style: { ...style, code: false }, raw: true };
+  return { text, style, markup: "markdown" };
+}
+
+export function maths(formula: string, { link }: Style = {}): Span {
+  return { text: formula, style: { link }, markup: "tex" };
 }
 
 export function image(description: string, path: string): Span {
@@ -45,7 +51,7 @@ export function isBlank(inline: Inline): boolean {
 export function toMarkdown(inlines: readonly Inline[]): string {
   const spans = settled(inlines);
   const inner = spans.slice(Math.max(0, spans.findIndex(isVisible)), spans.findLastIndex(isVisible) + 1);
-  const links = runs(inner, ({ link }) => link).map(([link, run]) => {
+  const links = runs(inner.map(withDollars), ({ link }) => link).map(([link, run]) => {
     const text = emphasised(run);
     return link === undefined ? text.replace(/!$/, "\\!") : around(text, "[", `](${destination(link)})`);
   });
@@ -65,8 +71,8 @@ function emphasised(spans: readonly Span[]): string {
   const texts = pieces.map(([, run]) => unemphasised(run));
   const standsApart = (at: number): boolean =>
     [at - 1, at + 1].every((next) => !pieces[next]?.[0]) &&
-    /^[\s(“"]?$/.test(texts[at - 1]?.at(-1) ?? "") &&
-    /^[\s.,;:!?)”"]?$/.test(texts[at + 1]?.[0] ?? "");
+    (/^\s/.test(texts[at] ?? "") || /^[\s(“"]?$/.test(texts[at - 1]?.at(-1) ?? "")) &&
+    (/\s/.test(texts[at]?.at(-1) ?? "") || /^[\s.,;:!?)”"]?$/.test(texts[at + 1]?.[0] ?? ""));
   const written = pieces.map(([stars], at) => {
     const text = texts[at] ?? "";
     if (stars === 0) return text;
@@ -78,18 +84,22 @@ function emphasised(spans: readonly Span[]): string {
 }
 
 function unemphasised(spans: readonly Span[]): string {
-  const pieces = runs(spans, ({ code }, { raw }) => (raw ? "raw" : code ? "code" : "text"));
+  const pieces = runs(spans, ({ code }, { markup }) => (markup ? "raw" : code ? "code" : "text"));
   const written = pieces.map(([kind, run]) => {
     const text = run.map((span) => span.text).join("");
-    if (kind === "raw") return run.map((span, at) => apartFrom(run[at - 1], span)).join("");
+    if (kind === "raw") return text;
     return kind === "code" ? inside(text, codeSpan) : withLinkedUrls(text, run[0]?.style);
   });
   return written.join("");
 }
 
-/** Two formulas that touched would read as `$$`. */
-function apartFrom(before: Span | undefined, { text }: Span): string {
-  return before?.text.endsWith("$") && text.startsWith("$") ? ` ${text}` : text;
+/** Bare dollars would not be taken for maths before a word, a digit or another formula. */
+function withDollars(span: Span, at: number, spans: readonly Span[]): Span {
+  if (span.markup !== "tex") return span;
+  const next = spans[at + 1];
+  const isTouched = next?.markup === "tex" || /^[\w{(]/.test(next?.text ?? "");
+  if (span.text.length > longestInlineFormula) return markup(`$$${span.text}$$`, span.style);
+  return markup(isTouched ? `$\`${span.text}\`$` : `$${span.text}$`, span.style);
 }
 
 function withLinkedUrls(text: string, style: Style | undefined): string {

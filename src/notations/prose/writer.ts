@@ -1,6 +1,6 @@
 // Collects the blocks that a converter finds, as Markdown cut into parts at its headings.
 import { type Alignment, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
-import { type Inline, isBlank, lineBreak, markup, plain, toMarkdown } from "./spans.ts";
+import { type Inline, isBlank, lineBreak, markup, maths, plain, toMarkdown } from "./spans.ts";
 
 /** Written late, so that it may hold forward references. */
 type Later = () => string;
@@ -82,7 +82,7 @@ export class Writer {
   }
 
   displayMaths(formula: string): void {
-    if (formula !== "") this.block(() => `$$ ${formula} $$`, [markup(`$${formula}$`)]);
+    if (formula !== "") this.block(() => `$$ ${formula} $$`, [maths(formula)]);
   }
 
   table(rows: readonly (readonly Inline[][])[], hasHeader: boolean, alignments?: readonly Alignment[]): void {

@@ -1,10 +1,11 @@
 // What the commonest macros of Axiom's pamphlets mean on a screen, where a name can be a link instead of a page number.
+import type { Tex } from "./tex.ts";
 
 const tex = String.raw;
 const link = (label: string, text = label): string => tex`\hyperref[${label}]{\texttt{${text}}}`;
 const heading = (title: string): string => tex`\subsection{${title}}\label{#1}`;
 
-const macros: readonly (readonly [names: string, parameters: number, body: string])[] = [
+const meanings: readonly (readonly [names: string, parameters: number, body: string])[] = [
   ["defun Defun defunsec defplist", 2, heading("#2")],
   ["defmacro defvar defstruct", 1, heading(tex`\texttt{#1}`)],
   ["defdollar defconstant defdollarconstant", 1, heading(tex`\texttt{\$#1}`)],
@@ -32,6 +33,12 @@ const macros: readonly (readonly [names: string, parameters: number, body: strin
   ["spadfunFrom axiomFunFrom spadopFrom axiomOpFrom", 2, tex`\texttt{#1}`],
 ];
 
-export const axiomMacros: string = macros
+export const axiomMacros: string = meanings
   .flatMap(([names, count, body]) => names.split(" ").map((name) => `\\newcommand{\\${name}}[${count}]{${body}}`))
   .join("");
+
+/** The books set their own title pages, and have no `\title`. */
+export function titleAxiomVolume({ macros, conversion: { metadata } }: Tex): void {
+  const name = macros.get("VolumeName")?.body;
+  if (name && !metadata.has("title")) metadata.set("title", name.replace(/[\\{}]/g, ""));
+}

@@ -4,7 +4,7 @@
 // after a chunk, on which latex-utensils throws; unified-latex takes seven seconds for a megabyte of Axiom; and in
 // such documents even the headings come out of macros, which neither expands as it reads.
 import type { Converter } from "../converter.ts";
-import { axiomMacros } from "./axiom.ts";
+import { axiomMacros, titleAxiomVolume } from "./axiom.ts";
 import { environmentCommands } from "./environments.ts";
 import { assignment, layoutCommands } from "./layout.ts";
 import { declarations, expand } from "./macros.ts";
@@ -32,13 +32,14 @@ const commands = byName([
 ]);
 
 export const convertLatex: Converter = (conversion) => {
-  const tex = new Tex(conversion);
+  const tex = new Tex(conversion, (name) => commands.has(name) || symbols.has(name));
   const { input } = tex;
   return (commentary) => {
     input.start(commentary.text.replaceAll("\0", ""), commentary.position.line);
     if (commentary === conversion.all[0] && tex.file.endsWith(".pamphlet")) input.push(axiomMacros);
     while (input.peek() !== "") step(tex);
     tex.closeCaptures();
+    if (commentary === conversion.all[0]) titleAxiomVolume(tex);
     if (!input.isExhausted) return;
     const hint = "look for a macro that multiplies its text, or for arguments that are never closed";
     tex.warn("this LaTeX is past the limit on expansion, and some of it is shown unconverted", hint);
@@ -66,10 +67,9 @@ function declare(tex: Tex, name: string): void {
 }
 
 function obey(tex: Tex, name: string): void {
-  const special = name === "item" ? undefined : tex.group.commands?.get(name);
-  if (special) return special();
-  if (expand(tex, name)) return;
-  const command = commands.get(name);
+  const special = tex.group.commands?.get(name);
+  if (!special && expand(tex, name)) return;
+  const command = special ?? commands.get(name);
   const symbol = name.trim() === "" ? " " : symbols.get(name);
   if (command) command(tex, name);
   else if (symbol) tex.text(symbol);

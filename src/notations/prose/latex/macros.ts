@@ -9,7 +9,11 @@ const deepestExpansion = 50;
 const structural =
   /^(begin|end|item|label|ref|cite|part|chapter|(sub)*section|(sub)?paragraph|maketitle|footnote|par)$/;
 /** Programming that we don't follow. Such a macro stays unknown, and so keeps the text of its arguments. */
-const internals = /\\(?:[a-zA-Z]{0,40}@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign)/;
+const internals =
+  /\\(?:[a-zA-Z]{1,40}@|@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign|loop|advance|ifcase|ifthenelse)/;
+/** A project may carry copies of these. They hold nothing but such programming, for commands that KaTeX has. */
+const standardPackage =
+  /^(ams\w+|mathtools|hyperref|geometry|enumitem|graphicx|x?color|listings|noweb|bussproofs|pst\S+)$/;
 
 /** The commands that count in a preamble or package too. */
 export const declarations: Commands = [
@@ -63,7 +67,8 @@ function substituted(body: string, values: readonly string[]): string {
 /** Packages are written for paper, so our own version of a macro stands against theirs. */
 function define(tex: Tex, name: string, macro: Macro, onlyIfNew = false): void {
   if (name === "" || structural.test(name) || internals.test(macro.body)) return;
-  if (!((onlyIfNew || tex.input.inPackage) && tex.macros.has(name))) tex.macros.set(name, macro);
+  const isNew = !tex.macros.has(name) && !tex.isBuiltIn(name);
+  if (isNew || !(onlyIfNew || tex.input.inPackage)) tex.macros.set(name, macro);
 }
 
 function nameArgument({ input }: Tex): string {
@@ -127,9 +132,9 @@ function inputFile(tex: Tex): void {
 
 function usePackages(tex: Tex): void {
   tex.input.optional();
-  const names = tex.input.argument().split(",");
-  for (const name of names) includeOnce(tex, `${name.trim()}.sty`, true);
-  if (names.some((name) => name.trim().endsWith("axiom"))) tex.input.push(axiomMacros);
+  const names = tex.input.argument().match(/[^\s,]+/g) ?? [];
+  for (const name of names) if (!standardPackage.test(name)) includeOnce(tex, `${name}.sty`, true);
+  if (names.some((name) => name.endsWith("axiom"))) tex.input.push(axiomMacros);
 }
 
 /** Once only, so that files which include one another come to an end. */

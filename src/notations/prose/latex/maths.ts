@@ -1,4 +1,5 @@
 // Formulas, with the document's macros expanded and plain TeX's idioms put as KaTeX expects them.
+import { maths } from "../spans.ts";
 import { expand } from "./macros.ts";
 import { defineLabel } from "./references.ts";
 import { columnsOf } from "./tables.ts";
@@ -22,6 +23,8 @@ const respelt = new Map(
     mit: "\\it",
     bold: "\\bf",
     eqno: "\\qquad",
+    leqno: "\\qquad",
+    qed: "\\blacksquare",
     root: "\\sqrt[",
     of: "]",
     "\n": "\\ ",
@@ -36,7 +39,7 @@ const wrap =
 
 const rewritten = byName([
   ["label", (tex) => defineLabel(tex, tex.input.argument())],
-  ["index cline vspace noalign", (tex) => skipArguments(tex, "*{")],
+  ["index cline vspace noalign scalebox", (tex) => skipArguments(tex, "*{")],
   ["multicolumn setlength", (tex) => skipArguments(tex, "{{")],
   ["hfill hfil nonumber notag protect ensuremath noindent boldmath unboldmath / - @", () => undefined],
   ["matrix", wrap("matrix")],
@@ -84,7 +87,7 @@ function inline(tex: Tex, source: string): void {
   // A way to type these in code, which a formula would break in two.
   const character = /^(?:\\backslash|[<>|])$/.test(formula) && tex.group.style.code;
   if (character) tex.text(formula[0] ?? "");
-  else if (formula !== "") tex.markup(`$${formula}$`);
+  else if (formula !== "") tex.writer.write(maths(formula, tex.group.style));
 }
 
 function display(tex: Tex, source: string): void {
@@ -105,7 +108,7 @@ function forKatex(tex: Tex, source: string): string {
   const { input } = tex;
   const pieces: string[] = [];
   let isInText = false;
-  input.push(`${tex.file.endsWith(".nw") ? source.replace(/\[\[([\w .-]{1,80})\]\]/g, quotedCode) : source}}${end}`);
+  input.push(`${tex.file.endsWith(".nw") ? source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode) : source}}${end}`);
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
     if (name !== undefined) pieces.push(command(tex, name));
@@ -116,12 +119,12 @@ function forKatex(tex: Tex, source: string): string {
     } else pieces.push(input.take(/[^\\$\0]+/y) ?? "");
   }
   // The brace after the source kept a last command from taking the end for its argument.
-  const formula = pieces.join("").replace(/\}$/, "").replace(/\s+/g, " ").trim();
+  const formula = pieces.join("").replace(/\}$/, "").replaceAll("`", "‘").replace(/\s+/g, " ").trim();
   return formula.endsWith("\\") ? `${formula} {}` : formula;
 }
 
 function quotedCode(_: string, code: string): string {
-  return `\\texttt{${code.replaceAll("_", "\\_")}}`;
+  return `\\texttt{${code.replace(/[\\{}$&#%_^~]/g, (special) => `\\char${special.charCodeAt(0)} `)}}`;
 }
 
 function command(tex: Tex, name: string): string {

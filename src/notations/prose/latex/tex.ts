@@ -38,6 +38,7 @@ export class Tex {
   readonly writer: Writer;
   readonly input = new Input();
   readonly file: string;
+  readonly isBuiltIn: (name: string) => boolean;
   readonly macros = new Map<string, Macro>();
   /** The titles of the environments that `\newtheorem` made. */
   readonly theorems = new Map<string, string>();
@@ -54,7 +55,8 @@ export class Tex {
   readonly #groups: Group[] = [];
   readonly #warned = new Set<string>();
 
-  constructor(conversion: Conversion) {
+  constructor(conversion: Conversion, isBuiltIn: (name: string) => boolean) {
+    this.isBuiltIn = isBuiltIn;
     this.conversion = conversion;
     this.writer = conversion.writer;
     this.file = conversion.all[0]?.position.file ?? "";

@@ -14,7 +14,7 @@ export const verbatimCommands: Commands = [
 export const verbatimEnvironments: Commands = [
   ["verbatim Verbatim BVerbatim lstlisting minted code spec filecontents", listing],
   ["comment rawhtml htmlonly", bodyOf],
-  ["picture tikzpicture pspicture", drawing],
+  ["picture tikzpicture pspicture prooftree", drawing],
 ];
 
 /** noweb's `[[code]]`, which closes at the last of a run of brackets. */
@@ -57,7 +57,7 @@ function verbatimFile(tex: Tex): void {
 function drawing(tex: Tex, environment: string): void {
   const { writer } = tex;
   const source = bodyOf(tex, environment);
-  writer.block(() => "<details><summary>A drawing, in TeX</summary>");
+  writer.block(() => "<details><summary>A diagram, in TeX</summary>");
   writer.verbatim(source, "latex");
   writer.block(() => "</details>");
 }
