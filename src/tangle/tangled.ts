@@ -59,3 +59,10 @@ export interface Job {
   readonly budget: Budget;
   readonly diagnostics: Diagnostic[];
 }
+
+/** How far to the right of its place in the tangled line a character stands in the source, if that is known. */
+export function columnShift({ text, origin }: TangledLine): number | undefined {
+  const code = origin?.code;
+  const start = code ? text.indexOf(code.text.slice(0, code.uses?.[0]?.start)) : -1;
+  return start < 0 ? undefined : (code?.offset ?? 0) - start;
+}

@@ -1,5 +1,92 @@
-import type { Command } from "commander";
+// `weave where`: from a line of tangled code back to the web.
+import { once } from "node:events";
+import { type Command, InvalidArgumentError } from "commander";
+import type { LinkedWeb } from "../../link/linked.ts";
+import type { Origin } from "../../tangle/tangled.ts";
+import type { TraceOptions, Tracer } from "../../where/index.ts";
+import { withReadingOptions } from "../options.ts";
+import { counted, printable, report, shownPath } from "../report.ts";
+import { withRunOptions } from "../run-options.ts";
 
-export function addWhere(_program: Command): void {
-  // PLACEHOLDER
+interface Query {
+  readonly file: string;
+  readonly line: number;
+}
+
+const newline = 10;
+
+export function addWhere(program: Command): void {
+  const command = program
+    .command("where")
+    .description("find the place in the web that a tangled line came from")
+    .argument("<file:line>", "a line of a tangled file, or - to rewrite the places in standard input", parseQuery)
+    .option("--web <web>", "the web that it was tangled from (default: found from the file)");
+  withRunOptions(withReadingOptions(command)).action(where);
+}
+
+function parseQuery(value: string): Query | "-" {
+  if (value === "-") return value;
+  const [, file, line] = /^(.+?):([1-9]\d*)(?::\d+)?:?$/.exec(value) ?? [];
+  if (file) return { file, line: Number(line) };
+  throw new InvalidArgumentError("Give a file and a line, such as Tangled/main.c:12, or - for standard input.");
+}
+
+async function where(query: Query | "-", options: TraceOptions): Promise<void> {
+  const { Tracer } = await import("../../where/index.ts");
+  const tracer = new Tracer(options);
+  if (query !== "-") return answer(query, tracer);
+  await filter(tracer);
+  if (options.web !== undefined) report([...tracer.faults.values()].flat());
+}
+
+async function answer({ file, line }: Query, tracer: Tracer): Promise<void> {
+  const fail = (message: string, hint?: string): void => report([{ severity: "error", message, hint }]);
+  const traced = await tracer.trace(file);
+  if (!traced) {
+    report([...tracer.faults.values()].flat());
+    return fail(
+      `cannot find the web that ${file} was tangled from`,
+      "name it with --web, or tangle it again if it has changed",
+    );
+  }
+  if (line > traced.lines.length) return fail(`${file} has only ${counted(traced.lines.length, "line")}`);
+  const found = traced.lines[line - 1];
+  if (!found)
+    return fail(`line ${line} of ${file} is not in the web`, "the file or the web has changed: tangle it again");
+  if (!found.origin) return fail(`line ${line} of ${file} was added by the tangler`, "try a line near it");
+  console.log(printable(describe(found.origin, traced.linked).join("\n")));
+}
+
+function describe({ file, line, place, expansion }: Origin, linked: LinkedWeb): string[] {
+  const heading = place.paragraph.heading ? `: ${place.paragraph.heading}` : "";
+  const lines = [`${shownPath(file)}:${line}`, `§${linked.numberOf(place)} of ${place.section.title}${heading}`];
+  for (let level = expansion; level; level = level.within) {
+    const { chunk } = level.piece;
+    const name = linked.definitionOf.get(chunk)?.name;
+    const at = `${shownPath(chunk.position.file)}:${chunk.position.line}`;
+    lines.push(`  in ${name === undefined ? "a nameless chunk" : `"${name}"`} (${at})`);
+  }
+  return lines;
+}
+
+/** Passes each line on as soon as it is whole. One that names no tangled file keeps its very bytes. */
+async function filter(tracer: Tracer): Promise<void> {
+  const { rewritePlaces } = await import("../../where/messages.ts");
+  const pass = async (bytes: Buffer): Promise<void> => {
+    const text = bytes.toString();
+    const rewritten = await rewritePlaces(text, tracer, shownPath);
+    if (!process.stdout.write(rewritten === text ? bytes : rewritten)) await once(process.stdout, "drain");
+  };
+  let unfinished: Buffer[] = [];
+  for await (const block of process.stdin as AsyncIterable<Buffer>) {
+    let from = 0;
+    for (let end = block.indexOf(newline); end >= 0; end = block.indexOf(newline, from)) {
+      if (!process.stdout.writable) return;
+      await pass(Buffer.concat([...unfinished, block.subarray(from, end + 1)]));
+      unfinished = [];
+      from = end + 1;
+    }
+    unfinished.push(block.subarray(from));
+  }
+  await pass(Buffer.concat(unfinished));
 }

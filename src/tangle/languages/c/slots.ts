@@ -35,7 +35,7 @@ export function findSlots(survey: Survey): Map<Declaration, Slot> {
       const mention = firstMentions.get(name);
       if (mention && mention.start.line < first.start.line) first = mention;
     }
-    if (declaration.kind === "prototype" && isPrototypeOf(declaration, first, survey.draft)) continue;
+    if (declaration.kind === "prototype" && isOwnPrototype(declaration, first, survey.draft)) continue;
     let slot = slotAt.get(first) ?? survey.top;
     while (slot.outer && !isWithin(item.condition, slot.condition)) slot = slot.outer;
     slots.set(declaration, slot);
@@ -43,7 +43,7 @@ export function findSlots(survey: Survey): Map<Declaration, Slot> {
   return slots;
 }
 
-function isPrototypeOf({ names }: Declaration, item: Item, draft: Draft): boolean {
+function isOwnPrototype({ names }: Declaration, item: Item, draft: Draft): boolean {
   if (item.kind !== "declaration" || item.body) return false;
   return /\b(\w+)\s*\(/.exec(draft.code(item.start, item.end))?.[1] === names[0];
 }
