@@ -16,12 +16,12 @@ export async function updatePage(assets: number | undefined): Promise<void> {
   if (assets !== undefined) markAssets(fresh, assets);
 
   const { scrollX, scrollY } = window;
+  await replaceStylesheets(fresh);
   document.title = fresh.title;
   document.documentElement.lang = fresh.documentElement.lang;
   morphdom(document.body, fresh.body, { onBeforeElUpdated: needsUpdate });
-  await replaceStylesheets(fresh);
-  window.scrollTo({ left: scrollX, top: scrollY, behavior: "instant" });
   document.dispatchEvent(new Event("weave:updated"));
+  window.scrollTo({ left: scrollX, top: scrollY, behavior: "instant" });
 }
 
 /** What can't be swapped in place. */
