@@ -9,6 +9,7 @@ import { realPathOf, statOf } from "./folder.ts";
 export const manifestName = ".weave-manifest.json";
 
 const format = 1;
+const codeOf = "code of ";
 
 /** By relative path, the digests that a file of ours may have: one, except while it is being replaced. */
 export type Claims = Map<string, readonly string[]>;
@@ -22,13 +23,19 @@ export type Manifest = Map<string, Claims>;
  */
 export function ownerName({ kind, owner }: Delivery, folder: string): string {
   const web = realPathOf(owner);
-  if (kind === "code") return `code of ${relative(folder, web).replaceAll(sep, "/") || "."}`;
+  if (kind === "code") return codeOf + (relative(folder, web).replaceAll(sep, "/") || ".");
   return `site of ${statOf(web)?.isDirectory() ? "." : basename(web)}`;
+}
+
+/** The absolute path of an owner's web. Only the owners of code record one. */
+export function webOf(owner: string, folder: string): string | undefined {
+  return owner.startsWith(codeOf) ? resolve(folder, owner.slice(codeOf.length)) : undefined;
 }
 
 /** Whether this owner is known to have been moved, renamed or deleted. */
 export function isGone(owner: string, folder: string): boolean {
-  return owner.startsWith("code of ") && !existsSync(resolve(folder, owner.slice("code of ".length)));
+  const web = webOf(owner, folder);
+  return web !== undefined && !existsSync(web);
 }
 
 export function claim(manifest: Manifest, owner: string, name: string, digests: readonly string[]): void {

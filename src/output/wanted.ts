@@ -57,7 +57,7 @@ function addDelivery({ folder, files, complete }: Consignment, delivery: Deliver
     try {
       const fault = faultInName(name);
       const spot = fault ? undefined : folder.locate(name);
-      if (spot) files.push({ ...spot, file, name, shown, owner, kind: delivery.kind });
+      if (spot) files.push({ file, name, shown, owner, kind: delivery.kind, ...spot });
       else {
         const message = `the target "${file.path}" ${fault ?? "leads out of the output folder through a symlink"}`;
         const hint = "Give it a plain path within the output folder, or choose another output folder.";
