@@ -2,6 +2,7 @@
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import type { Reading } from "../reader.ts";
 import type { Converter, Nearby } from "./converter.ts";
+import { cutAtMarkdownHeadings } from "./markdown-prose.ts";
 import { markdownOf, type Part, Writer } from "./writer.ts";
 
 type Markup = Exclude<Commentary["markup"], "markdown">;
@@ -26,6 +27,10 @@ export async function convertProse(document: Reading, nearby: Nearby): Promise<R
       convert(commentary);
       partsOf.set(commentary, writer.takeParts());
     }
+  }
+  // A reader that has found headings has found all that it means to.
+  for (const { commentary } of document.paragraphs.some(({ heading }) => heading) ? [] : document.paragraphs) {
+    if (commentary?.markup === "markdown") partsOf.set(commentary, cutAtMarkdownHeadings(commentary));
   }
   if (partsOf.size === 0) return document;
 
@@ -52,7 +57,10 @@ function paragraphsFrom(original: Paragraph, parts: readonly Part[], levels: rea
       ...(base ?? { position, tags: original.tags, constants: [] }),
       ...(heading && part.heading ? { heading, headingDepth: levels.indexOf(part.heading.level) } : {}),
       labels: [...(base?.labels ?? []), ...part.labels],
-      commentary: text === "" ? undefined : { markup: "markdown", text, position },
+      commentary:
+        text === ""
+          ? undefined
+          : { markup: "markdown", text, position: { ...position, line: part.textLine ?? part.line } },
     });
   }
   return paragraphs.map((paragraph, at) =>

@@ -1,4 +1,4 @@
-// Indentation, for the markups in which it has meaning.
+// Runs of lines and their indentation, for the markups in which layout has meaning.
 
 const tabStop = 8;
 
@@ -15,4 +15,11 @@ export function dedented(lines: readonly string[]): string[] {
 
 function withoutTabs(line: string): string {
   return line.split("\t").reduce((left, right) => left + " ".repeat(tabStop - (left.length % tabStop)) + right);
+}
+
+/** The first line from `from` on that does not belong. */
+export function endOf(lines: readonly string[], from: number, belongs: (line: string) => boolean): number {
+  let end = from;
+  while (end < lines.length && belongs(lines[end] ?? "")) end++;
+  return end;
 }

@@ -3,6 +3,7 @@ import type { Paragraph } from "../../model/web.ts";
 import type { Reading } from "../reader.ts";
 import { withoutEmpty } from "./convert.ts";
 import { withoutMarkup } from "./markdown.ts";
+import { withDefinitionsShared } from "./markdown-prose.ts";
 
 /** In characters of prose and code: about thirty printed pages. */
 const longestPage = 80_000;
@@ -29,12 +30,13 @@ export function splitIntoPages(whole: Reading): Reading[] {
     fitted({ titles: [], paragraphs: front }),
     ...chapters.map((run) => fitted(underHeading([], run))),
   ].flat();
+  const contents = withDefinitionsShared(pages.map(({ paragraphs }) => paragraphs));
   const seen = new Map<string, number>();
-  return pages.map(({ titles, paragraphs }, at) => {
+  return pages.map(({ titles }, at) => {
     const title = (titles.length > 2 ? [titles[0], titles.at(-1)] : titles).join(": ") || (document.title ?? "Part");
     const count = (seen.get(title) ?? 0) + 1;
     seen.set(title, count);
-    const page = { ...document, paragraphs: raised(paragraphs) };
+    const page = { ...document, paragraphs: raised(contents[at] ?? []) };
     if (at === 0) return page;
     return {
       ...page,

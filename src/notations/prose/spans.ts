@@ -51,9 +51,10 @@ export function isBlank(inline: Inline): boolean {
 export function toMarkdown(inlines: readonly Inline[]): string {
   const spans = settled(inlines);
   const inner = spans.slice(Math.max(0, spans.findIndex(isVisible)), spans.findLastIndex(isVisible) + 1);
-  const links = runs(inner.map(withDollars), ({ link }) => link).map(([link, run]) => {
+  const links = runs(inner.map(withDollars), ({ link }) => link).map(([link, run], at, all) => {
     const text = emphasised(run);
-    return link === undefined ? text.replace(/!$/, "\\!") : around(text, "[", `](${destination(link)})`);
+    if (link !== undefined) return around(text, "[", `](${destination(link)})`);
+    return at < all.length - 1 ? text.replace(/!$/, "\\!") : text;
   });
   return links
     .join("")
@@ -72,7 +73,7 @@ function emphasised(spans: readonly Span[]): string {
   const standsApart = (at: number): boolean =>
     [at - 1, at + 1].every((next) => !pieces[next]?.[0]) &&
     (/^\s/.test(texts[at] ?? "") || /^[\s(“"]?$/.test(texts[at - 1]?.at(-1) ?? "")) &&
-    (/\s/.test(texts[at]?.at(-1) ?? "") || /^[\s.,;:!?)”"]?$/.test(texts[at + 1]?.[0] ?? ""));
+    (/\s/.test(texts[at]?.at(-1) ?? "") || /^[\s.,;:!?)”"<]?$/.test(texts[at + 1]?.[0] ?? ""));
   const written = pieces.map(([stars], at) => {
     const text = texts[at] ?? "";
     if (stars === 0) return text;

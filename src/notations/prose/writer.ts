@@ -8,6 +8,8 @@ type Later = () => string;
 /** What will be one paragraph of the web. */
 export interface Part {
   readonly line: number;
+  /** Where its text starts, when that is known better than by `line`. */
+  readonly textLine?: number;
   /** A smaller level is a more important heading. */
   readonly heading?: { readonly text: Later; readonly level: number };
   readonly labels: string[];
@@ -36,7 +38,8 @@ export class Writer {
   /** The text that each capture interrupted. */
   readonly #interrupted: Inline[][] = [];
   readonly #containers: Container[] = [];
-  #lastOpenedItem = false;
+  /** How deep the last block was, if it opened a list item. */
+  #lastItemDepth = 0;
   #footnotes = 0;
 
   /** Whether text is going to a heading, cell or note, where there can be no blocks. */
@@ -135,7 +138,7 @@ export class Writer {
   endCapture(): Inline[] {
     const captured = this.#inlines;
     this.#inlines = this.#interrupted.pop() ?? [];
-    return captured;
+    return captured.slice(0, captured.findLastIndex((inline) => !isBlank(inline)) + 1);
   }
 
   /** Ends a commentary. Containers stay open, for a list may go on after the chunk. */
@@ -165,17 +168,19 @@ export class Writer {
     const rest = containers.map(({ indent }) => indent).join("");
     const between = containers.map(({ marker, indent }) => (marker ? "" : indent)).join("");
     const opensItem = containers.some(({ marker }) => marker && marker !== "> ");
-    const gap = opensItem && this.#lastOpenedItem ? "\n" : `\n${between.trimEnd()}\n`;
+    // A numbered list can interrupt a paragraph only if it starts at 1.
+    const mayInterrupt = containers.length <= this.#lastItemDepth || /^(-|1\.)/.test(containers.at(-1)?.marker ?? "");
+    const gap = opensItem && this.#lastItemDepth > 0 && mayInterrupt ? "\n" : `\n${between.trimEnd()}\n`;
     const before = part.blocks.length === 0 ? first : gap + first;
     part.blocks.push(() => before + markdown().replaceAll("\n", `\n${rest}`));
-    this.#lastOpenedItem = opensItem;
+    this.#lastItemDepth = opensItem ? containers.length : 0;
     for (const container of containers) container.marker = undefined;
     if (part.blocks.length >= mostBlocksInPart && containers.length === 0) this.#startPart();
   }
 }
 
 export function markdownOf({ blocks, footnotes }: Part): string {
-  return [blocks.map((block) => block()).join(""), ...footnotes.map((note) => note())].join("\n\n").trim();
+  return [blocks.map((block) => block()).join(""), ...footnotes.map((note) => note())].join("\n\n").trimEnd();
 }
 
 /** A label as it can stand after the `#` of a link, whatever characters the author gave it. */

@@ -75,5 +75,6 @@ export const lineSpacing = /\*?(?:\[[-\d.\\][\w .\\]{0,30}\])?/y;
 
 function breakLine({ input, writer }: Tex): void {
   input.take(lineSpacing);
+  input.skipSpace();
   writer.write(lineBreak);
 }

@@ -70,4 +70,5 @@ function skipBranch({ input }: Tex, name: string): void {
     else if (found === "\\fi") depth--;
     return depth < 0 || (depth === 0 && found === "\\else" && name !== "else");
   });
+  input.endWord();
 }

@@ -1,11 +1,11 @@
 // The blocks of reST: one rule for each kind, tried in order.
-import { dedented, indentOf } from "../lines.ts";
+import { dedented, endOf, indentOf } from "../lines.ts";
 import { withoutMarkup } from "../markdown.ts";
 import { lineBreak, settled, toMarkdown } from "../spans.ts";
 import { anchorName } from "../writer.ts";
 import { explicitMarkup } from "./directives.ts";
 import { inlinesOf } from "./inline.ts";
-import { type BlockRule, endOf, indentedBlock, type Lines, normalName, type Rst, within } from "./rst.ts";
+import { type BlockRule, indentedBlock, type Lines, normalName, type Rst, within } from "./rst.ts";
 import { gridTable, simpleTable } from "./tables.ts";
 
 /** Blocks nested deeper are shown as they were typed. */

@@ -2,10 +2,11 @@
 import { remember } from "../../../model/collections.ts";
 import { findLanguage } from "../../../model/languages.ts";
 import { figure } from "../figures.ts";
+import { endOf } from "../lines.ts";
 import { escapeLineStarts } from "../markdown.ts";
 import { plain, toMarkdown } from "../spans.ts";
 import { inlinesOf } from "./inline.ts";
-import { captured, endOf, indentedBlock, type Lines, normalName, noteKey, type Rst, within } from "./rst.ts";
+import { captured, indentedBlock, type Lines, normalName, noteKey, type Rst, within } from "./rst.ts";
 import { writeTable } from "./tables.ts";
 
 interface Directive {

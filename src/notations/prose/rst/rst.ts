@@ -1,6 +1,6 @@
 // What is known of a reST document as it is read, and helpers for its nested blocks.
 import type { Conversion } from "../converter.ts";
-import { dedented, indentOf } from "../lines.ts";
+import { dedented, endOf, indentOf } from "../lines.ts";
 import type { Inline } from "../spans.ts";
 
 export type Lines = readonly string[];
@@ -44,12 +44,6 @@ export function nextCount({ counts }: Rst, key: string): number {
 /** Unnamed notes pair off with their cues in order. */
 export function noteKey(rst: Rst, label: string, side: "cue" | "text"): string {
   return /^[#*]$/.test(label) ? `${label} ${nextCount(rst, label + side)}` : normalName(label);
-}
-
-export function endOf(lines: Lines, from: number, belongs: (line: string) => boolean): number {
-  let end = from;
-  while (end < lines.length && belongs(lines[end] ?? "")) end++;
-  return end;
 }
 
 /** The indented lines from `from` on, and where they end. */

@@ -1,6 +1,6 @@
 // Tables drawn with rules: grid tables and simple ones.
-import { dedented } from "../lines.ts";
-import { captured, endOf, type Lines, type Rst } from "./rst.ts";
+import { dedented, endOf } from "../lines.ts";
+import { captured, type Lines, type Rst } from "./rst.ts";
 
 /** The lines of each cell of one row. */
 type Row = string[][];
