@@ -5,8 +5,13 @@ import type { Tokeniser } from "./runs.ts";
 
 type StockLanguage = (typeof bundledLanguagesInfo)[number];
 
-/** Measured to be faster on JavaScript's own engine, start-up included, and to give the same tokens there. */
-const suitsJavaScript: ReadonlySet<string> = new Set<string>([]);
+/**
+ * Measured to be faster on JavaScript's own engine, with the same tokens and no stall on awkward lines. On that engine
+ * Go and Markdown stall, C++ is coloured differently, and TypeScript, JavaScript and HTML take far longer to start.
+ */
+const suitsJavaScript: ReadonlySet<string> = new Set(
+  "common-lisp css json latex lua make perl python rust shellscript toml yaml".split(" "),
+);
 
 let javaScript: Promise<RegexEngine> | undefined;
 let oniguruma: Promise<RegexEngine> | undefined;

@@ -1,4 +1,5 @@
 // TeX between dollar signs, told apart from prices and shell variables.
+import type { StateBlock } from "markdown-it";
 import { type BlockRule, contextOf, type InlineRule, textOfLine } from "./context.ts";
 
 interface Formula {
@@ -7,6 +8,7 @@ interface Formula {
 }
 
 const longestInline = 1_000;
+const longestLookBack = 50;
 
 /** The `$` that ends a formula. One within braces, as in `\hbox{if $x$}`, counts only if the braces never close. */
 function closingDollar(source: string, start: number, limit: number): number | undefined {
@@ -62,12 +64,16 @@ export const inlineMaths: InlineRule = (state, silent) => {
   return true;
 };
 
+/** Whether the paragraph so far has opened a display in the middle of a line, and not closed it. */
+function closesEarlierDisplay(state: StateBlock, line: number): boolean {
+  const before = state.src.slice(state.bMarks[Math.max(state.line, line - longestLookBack)], state.bMarks[line]);
+  return before.split("$$").length % 2 === 0;
+}
+
 /** A display on lines of its own, which may start with `+`, `-` or `=` without becoming a list or a heading. */
 export const displayMaths: BlockRule = (state, startLine, endLine, silent) => {
   const first = textOfLine(state, startLine);
   if (!first.startsWith("$$") || contextOf(state).conventions.maths === false) return false;
-  // A `$$` that closes a display begun in the middle of an earlier line opens nothing.
-  if (silent && state.getLines(state.line, startLine, 0, false).split("$$").length % 2 === 0) return false;
   let line = startLine;
   let last = first.slice("$$".length);
   const lines = [last];
@@ -77,7 +83,7 @@ export const displayMaths: BlockRule = (state, startLine, endLine, silent) => {
     lines.push(last);
   }
   if (last.slice(last.indexOf("$$")).trim() !== "$$") return false;
-  if (silent) return true;
+  if (silent) return !closesEarlierDisplay(state, startLine);
   const content = lines.join("\n").trimEnd().slice(0, -"$$".length);
   state.line = line + 1;
   Object.assign(state.push("maths", "", 0), { content, markup: "$$", map: [startLine, state.line] });

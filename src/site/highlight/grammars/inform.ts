@@ -33,7 +33,7 @@ export const inform7: FlatGrammar = {
   patterns: [
     longString,
     { name: "comment", begin: String.raw`\[`, end: String.raw`\]` },
-    { name: "keyword.control.directive", begin: String.raw`\(-(?=\s)`, end: String.raw`-\)` },
+    { name: "keyword.control.directive", begin: String.raw`\(-(?!\S)`, end: String.raw`-\)` },
     { name: "entity.name.section", match: "^(?:Volume|Book|Part|Chapter|Section|Table) .*" },
     {
       name: "keyword",
