@@ -43,7 +43,7 @@ export function textOfLine(state: StateBlock, line: number): string {
 }
 
 export function oneLine(text: string): string {
-  return text.trim().replace(/\s+/g, " ");
+  return text.trim().replace(/\s{2,}|[^\S ]/g, " ");
 }
 
 /** Pushes a link of the given type whose text is the Markdown between two offsets. */
