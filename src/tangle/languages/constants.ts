@@ -31,17 +31,27 @@ export function constantLines(job: Job, more: readonly PlacedConstant[] = []): T
 function definition({ place, constant, unconditional }: PlacedConstant, job: Job, lexer: Lexer): TangledLine[] {
   const { language } = job.target;
   const { name, parameters, position } = constant;
+  // A macro keeps the line breaks of its source, so that one line directive serves all its lines.
+  const startsBelow = isCLike(language) && (constant.value[0]?.line ?? position.line) > position.line;
+  const source = startsBelow ? [{ line: position.line, text: "" }, ...constant.value] : constant.value;
   // A comment would swallow whatever the language's form puts after the value.
   lexer.inside = undefined;
-  const values = constant.value.map(({ text }) => uncommented(text, lexer.read(text)).trimEnd());
-  const text = constantForm(language)?.(name, values.join("\n").trimEnd().replace(/^ +/, ""), parameters);
+  const values = source.map(({ text }) => uncommented(text, lexer.read(text)).trimEnd());
+  const text = constantForm(language)?.(
+    name,
+    values
+      .join("\n")
+      .trimEnd()
+      .replace(/^[ \t]+/, ""),
+    parameters,
+  );
   if (text === undefined) {
     const message = `${name} cannot be tangled as a constant of the language "${language}"`;
     job.diagnostics.push(error(message, position, "write its definition as ordinary code instead"));
     return [];
   }
   const lines = text.split("\n").map((part, index): TangledLine => {
-    const line = index === 0 ? position.line : (constant.value[index]?.line ?? position.line);
+    const line = source[index]?.line ?? position.line;
     return { text: part, origin: { place, file: position.file, line } };
   });
   const isFallback = constant.kind === "default" && isCLike(language);

@@ -1,4 +1,5 @@
 // Puts a web's metadata into strings that ask for it, as "[[Title]]" does.
+import type { Delimiters } from "../../model/conventions.ts";
 import type { Web } from "../../model/web.ts";
 import type { TangledLine } from "../tangled.ts";
 import { Lexer, rewrite, type Stretch } from "./lexer.ts";
@@ -19,7 +20,6 @@ const standardKeys = new Set([
   "version number",
 ]);
 
-const usualDelimiters = ["[[", "]]"] as const;
 const longestKey = 80;
 
 export function withMetadata(lines: readonly TangledLine[], web: Web, language: string): readonly TangledLine[] {
@@ -45,8 +45,8 @@ export function withMetadata(lines: readonly TangledLine[], web: Web, language: 
   });
 }
 
-function delimitersOf({ origin }: TangledLine): readonly [string, string] | false {
-  return origin ? (origin.place.section.conventions.metadataDelimiters ?? usualDelimiters) : false;
+function delimitersOf({ origin }: TangledLine): Delimiters | false {
+  return origin?.place.section.conventions.metadataDelimiters ?? false;
 }
 
 function mayAsk(line: TangledLine): boolean {

@@ -1,0 +1,94 @@
+// `weave tangle` and its options.
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { tangleWeb, textOf } from "../../src/tangle/index.ts";
+import { filesIn, folderWith, read, weave } from "../support/webs.js";
+import { modelWeb, webOf } from "./support.js";
+
+const script = webOf(
+  "Python",
+  "@ Code.\n\n=\n#!/usr/bin/env python3\n@<greeting@>\n\n@ More.\n\n@<greeting@> =\nprint(1)\n",
+);
+
+test("it writes beside the web wherever it is run, and says what it wrote", () => {
+  const folder = folderWith(script);
+  expect(weave(join(folder, "Sections"), ["tangle", ".."]).stdout).toBe("Tangled ../Tangled/demo.py\n");
+  expect(statSync(join(folder, "Tangled/demo.py")).mode & 0o100).toBe(0o100);
+  expect(weave(folder, ["tangle"]).stdout).toBe("Up to date: Tangled/demo.py\n");
+});
+
+test("--check fails on a stale file, which only --force replaces", () => {
+  const folder = folderWith(script);
+  weave(folder, ["tangle"]);
+  expect(weave(folder, ["tangle", "--check"]).status).toBe(0);
+  writeFileSync(join(folder, "Tangled/demo.py"), "edited\n");
+  expect(weave(folder, ["tangle", "--check"])).toMatchObject({ status: 1, stderr: expect.stringContaining("edited") });
+  expect(weave(folder, ["tangle"]).status).toBe(1);
+  expect(read(folder, "Tangled/demo.py")).toBe("edited\n");
+  expect(weave(folder, ["tangle", "--force"]).status).toBe(0);
+});
+
+test("--stdout and --root print, and write nothing", () => {
+  const folder = folderWith(script);
+  expect(weave(folder, ["tangle", "--stdout"]).stdout).toMatch(/^#!.*\nprint\(1\)\n+$/);
+  expect(weave(folder, ["tangle", "--root", "greeting"]).stdout).toBe("print(1)\n");
+  expect(weave(folder, ["tangle", "--root", "demo.py"]).stdout).toMatch(/^#!/);
+  expect(weave(folder, ["tangle", "--root", "greting"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('did you mean "greeting"?'),
+  });
+  expect(weave(folder, ["tangle", "--stdout", "--check"]).status).toBe(2);
+  expect(filesIn(folder)).toEqual(Object.keys(script).sort());
+});
+
+test("--root minds only the chunks that it uses", () => {
+  const folder = folderWith({ "a.nw": "<<good>>=\nfine\n@\n<<bad>>=\n<<missing>>\n@\n<<loop>>=\n<<loop>>\n@\n" });
+  expect(weave(folder, ["tangle", "a.nw", "--root", "good"])).toMatchObject({
+    status: 0,
+    stdout: "fine\n",
+    stderr: "",
+  });
+  for (const root of ["bad", "loop"]) {
+    expect(weave(folder, ["tangle", "a.nw", "--root", root])).toMatchObject({ status: 1, stdout: "" });
+  }
+});
+
+test("each member of a colony is tangled", () => {
+  const members = ["one", "two"].flatMap((name) =>
+    Object.entries(script).map(([path, text]) => [`${name}/${path}`, text]),
+  );
+  const colony = 'Colony "Both" {\n\tmember: "one" at "one" to "docs/one"\n\tmember: "two" at "two" to "docs/two"\n}\n';
+  const folder = folderWith({ ...Object.fromEntries(members), "colony.inweb": colony });
+  expect(weave(folder, ["tangle", "colony.inweb"]).stdout).toBe(
+    "Tangled one/Tangled/demo.py\nTangled two/Tangled/demo.py\n",
+  );
+});
+
+describe("--split-header", () => {
+  const split = (lines, path = "solution.cpp") => {
+    const { files } = tangleWeb(modelWeb([["root", lines]], {}, path), { splitHeader: true });
+    return Object.fromEntries(files.map((file) => [file.path, textOf(file)]));
+  };
+  const halves = (header, source) => ({ "include/solution.h": header, "src/solution.cpp": source });
+
+  test("splits after the guard's own #endif", () => {
+    const header = ["// top", " # ifndef SOLUTION_INCLUDED", "#if A", "#endif", "/*", "#endif */", "#endif // it"];
+    expect(split([...header, "int x;"])).toEqual(halves(`${header.join("\n")}\n`, "int x;\n"));
+  });
+
+  test("without a guard all is implementation, and without its end all is header", () => {
+    expect(split(["#ifndef OTHER", "#endif"])).toEqual({ "src/solution.cpp": "#ifndef OTHER\n#endif\n" });
+    expect(split(["#ifndef SOLUTION_INCLUDED"])).toEqual(halves("#ifndef SOLUTION_INCLUDED\n", ""));
+  });
+
+  test("splits at marker comments", () => {
+    const [h, cpp] = ["//! CW_SOLUTION_H", "//! CW_SOLUTION_CPP"];
+    expect(split([h, "a", cpp, "b"])).toEqual(halves(`${h}\na\n`, `${cpp}\nb\n`));
+    expect(split(["a", cpp, "b"])).toEqual(halves("", `a\n${cpp}\nb\n`));
+  });
+
+  test("leaves headers and other languages alone", () => {
+    expect({ ...split(["a"], "x.h"), ...split(["b"], "x.py") }).toEqual({ "x.h": "a\n", "x.py": "b\n" });
+  });
+});
