@@ -1,7 +1,7 @@
 // Finds the webs that a tangled file may have come from.
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { readManifest } from "../output/manifest.ts";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { readManifest, webOf } from "../output/manifest.ts";
 
 const projectFile = /^(?:contents\.(?:w|inweb)|entangled\.toml|yarner\.toml)$/i;
 
@@ -11,7 +11,8 @@ export function* websNear(file: string): Generator<string> {
   for (const folder of folders) {
     const name = relative(folder, file).replaceAll(sep, "/");
     for (const [owner, claims] of readManifest(folder, []).manifest) {
-      if (claims.has(name) && owner.startsWith("code of ")) yield resolve(folder, owner.slice("code of ".length));
+      const web = claims.has(name) ? webOf(owner, folder) : undefined;
+      if (web !== undefined) yield web;
     }
   }
   for (const folder of folders) {
