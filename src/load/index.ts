@@ -1,18 +1,20 @@
 // Finds out what a path is, and reads it as a project.
-import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Project } from "../model/project.ts";
-import type { SourceFiles } from "./files.ts";
+import { basename, resolve } from "node:path";
+import { type Diagnostic, error } from "../model/diagnostic.ts";
+import type { Member, Project } from "../model/project.ts";
+import { declarationIn, loadAnyWeb } from "./any-web.ts";
+import { loadMembers } from "./colony.ts";
+import { colonyFileIn, isColonyFile, readColony } from "./colony-file.ts";
+import { contentsFileIn } from "./contents.ts";
+import { warnOfUnused } from "./declarations.ts";
+import { realPath, rootsAround, type SourceFiles, statOf } from "./files.ts";
+import type { Loading, LoadOptions } from "./loading.ts";
+import { Recall } from "./memory.ts";
+import { colonyAbove, neighbourOf } from "./neighbours.ts";
+import { checkNotation } from "./notation.ts";
 
-export interface LoadOptions {
-  readonly notation?: string;
-  readonly importFrom?: readonly string[];
-  /** Leaves prose unconverted and documents unsplit, for commands that only tangle. */
-  readonly codeOnly?: boolean;
-  /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
-  readonly memory?: LoadMemory;
-}
-
-export type LoadMemory = Map<string, unknown>;
+export type { LoadOptions } from "./loading.ts";
+export type { LoadMemory } from "./memory.ts";
 
 export interface Loaded {
   /** Absent when there is nothing at all to work on. */
@@ -22,6 +24,72 @@ export interface Loaded {
   readonly notes: readonly string[];
 }
 
-export async function loadProject(_path: string, _files: SourceFiles, _options: LoadOptions): Promise<Loaded> {
-  throw new Error("PLACEHOLDER");
+export async function loadProject(given: string, files: SourceFiles, options: LoadOptions): Promise<Loaded> {
+  const diagnostics: Diagnostic[] = [];
+  const path = files.locate(resolve(given));
+  if (!path) {
+    files.expect(resolve(given));
+    diagnostics.push(error("there is no such file or folder", { file: resolve(given) }, "name a web's folder or file"));
+  }
+  if (!path || !checkNotation(options.notation, { file: path }, diagnostics)) return { diagnostics, notes: [] };
+
+  const recall = new Recall(options.memory);
+  const loading: Loading = { files, options, recall, diagnostics, unused: [], colony: undefined, webs: new Map() };
+  const colonyFile = colonyFileAt(path, files);
+  const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
+  const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
+  warnOfUnused(loading.unused, diagnostics);
+  if (project) recall.sweep();
+  const note = `This folder is both a web and a colony: taking the web. Name ${basename(colonyFile ?? "")} to mean the colony.`;
+  return { project, diagnostics, notes: isAlsoWeb ? [note] : [] };
+}
+
+function colonyFileAt(path: string, files: SourceFiles): string | undefined {
+  if (statOf(path)?.isDirectory()) return colonyFileIn(path);
+  const declared = /\.inweb$/i.test(path) ? declarationIn(path, files.read(path, []) ?? "") : undefined;
+  return isColonyFile(path) || declared?.type === "colony" ? path : undefined;
+}
+
+async function loadColony(file: string, loading: Loading): Promise<Project | undefined> {
+  const colony = readColony(file, loading.files, loading.diagnostics);
+  if (!colony) return undefined;
+  for (const unused of colony.unused) loading.unused.push(unused);
+  const members = await loadMembers(colony, { ...loading, colony });
+  if (members.length === 0) return undefined;
+  const home = members.find(
+    ({ sitePath, web }) => !sitePath && (!web.singleFile || web.chapters[0]?.sections[0]?.page === "index"),
+  );
+  return {
+    title: home?.web.title ?? basename(colony.folder),
+    folder: colony.folder,
+    colonyFile: file,
+    members,
+    neighbours: colony.members
+      .filter(({ external }) => external)
+      .map((other) => neighbourOf(other, colony, loading.files)),
+    roots: rootsOf(members, colony.folder),
+  };
+}
+
+async function loadLoneWeb(path: string, loading: Loading): Promise<Project | undefined> {
+  const { colony, listing } = colonyAbove(path, loading.files, loading.diagnostics) ?? {};
+  const web = await loadAnyWeb(path, { ...loading, colony });
+  if (!web) return undefined;
+  const members = [{ name: listing?.name ?? web.title, web, sitePath: "", breadcrumbs: [], navigation: [] }];
+  const neighbours = colony?.members
+    .filter((other) => other !== listing)
+    .map((other) => neighbourOf(other, colony, loading.files));
+  return {
+    title: web.title,
+    folder: web.folder,
+    members,
+    neighbours: neighbours ?? [],
+    roots: rootsOf(members, colony?.folder),
+  };
+}
+
+function rootsOf(members: readonly Member[], colonyFolder: string | undefined): string[] {
+  const own = new Set([...members.map(({ web }) => web.folder), colonyFolder ?? []].flat());
+  const modules = new Set(members.flatMap(({ web }) => web.modules.map(({ folder }) => folder)));
+  return [...new Set([...[...own].flatMap(rootsAround), ...[...modules].map(realPath)])];
 }

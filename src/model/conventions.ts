@@ -2,6 +2,11 @@
 
 export type Delimiters = readonly [open: string, close: string];
 
+/** What Inweb 7's contents put in place of `|`, `//`, `$`, `$$`, `[` and `]`. An empty mark is switched off. */
+export type SimplifiedMarks = Readonly<
+  Partial<Record<"code" | "reference" | "maths" | "displayedMaths" | "footnoteOpen" | "footnoteClose", string>>
+>;
+
 export interface Conventions {
   // Reading
   readonly commentary?: "markdown" | "simplified";
@@ -9,7 +14,9 @@ export interface Conventions {
   readonly abbreviations?: "none" | "uses" | "everywhere";
   readonly chunkDelimiters?: Delimiters | false;
   readonly tagDelimiters?: Delimiters | false;
+  /** The pattern is a JavaScript regular expression, whose first group is the label's name. */
   readonly labels?: { readonly pattern: string; readonly replacement?: string };
+  readonly simplifiedMarks?: SimplifiedMarks;
   // Weaving
   readonly styledChunkNames?: boolean;
   readonly maths?: boolean;

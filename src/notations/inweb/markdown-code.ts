@@ -1,6 +1,33 @@
-import { usualRules } from "../../model/rules.ts";
+// Markdown with a program in it: indented blocks are code, and so is a fence that follows a `{{name}} =` line.
+import type { Conventions } from "../../model/conventions.ts";
 import type { Reading, Source } from "../reader.ts";
+import { parseHeader } from "./chunk-header.ts";
+import { markdownCodeConventions, rulesFor } from "./defaults.ts";
+import { finishParagraphs } from "./finish.ts";
+import { blocksOf } from "./markdown-blocks.ts";
+import { paragraphsOf } from "./markdown-body.ts";
+import { readHead } from "./markdown-head.ts";
 
-export function readMarkdownCode(_source: Source): Reading {
-  return { rules: usualRules, paragraphs: [], diagnostics: [{ severity: "error", message: "PLACEHOLDER" }] };
+export function readMarkdownCode(source: Source): Reading {
+  const conventions = conventionsOf(source);
+  const lines = source.text.split("\n");
+  const { end, ...head } = readHead(lines, conventions, source.alone);
+  const blocks = blocksOf(lines.slice(end), source.firstLine + end, conventions);
+  const { drafts, diagnostics } = paragraphsOf(blocks, source.file, conventions);
+  const language = source.language ?? drafts.find(({ chunk }) => chunk?.language)?.chunk?.language;
+  const paragraphs = finishParagraphs(drafts, language, conventions, diagnostics);
+  const rules = rulesFor(conventions);
+  return { ...head, language, rules, conventions: markdownCodeConventions, paragraphs, diagnostics };
+}
+
+/** Whether some Markdown names a chunk, other than in an example. */
+export function hasChunkHeaders(source: Source): boolean {
+  const conventions = conventionsOf(source);
+  const lines = source.text.split("\n");
+  if (!lines.some((line) => parseHeader(line.trim(), conventions))) return false;
+  return blocksOf(lines, 1, conventions).some(({ kind }) => kind === "header");
+}
+
+function conventionsOf(source: Source): Conventions {
+  return { ...markdownCodeConventions, ...source.conventions };
 }

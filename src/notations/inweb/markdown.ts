@@ -1,6 +1,14 @@
-import { usualRules } from "../../model/rules.ts";
+// Plain Markdown: a document without a program, which is all one paragraph.
 import type { Reading, Source } from "../reader.ts";
+import { markdownConventions, rulesFor } from "./defaults.ts";
+import { commentaryOf, newDraft } from "./drafts.ts";
+import { readHead } from "./markdown-head.ts";
 
-export function readMarkdown(_source: Source): Reading {
-  return { rules: usualRules, paragraphs: [], diagnostics: [{ severity: "error", message: "PLACEHOLDER" }] };
+export function readMarkdown({ file, text, firstLine, conventions: asked }: Source): Reading {
+  const conventions = { ...markdownConventions, ...asked };
+  const lines = text.split("\n");
+  const { end, ...head } = readHead(lines, conventions, false);
+  const commentary = commentaryOf(lines.slice(end), { file, line: firstLine + end });
+  const paragraphs = commentary ? [{ ...newDraft(commentary.position), commentary }] : [];
+  return { ...head, rules: rulesFor(conventions), conventions: markdownConventions, paragraphs, diagnostics: [] };
 }

@@ -1,0 +1,80 @@
+// Reads one file of a web in its notation, as one page or several.
+import { relative, sep } from "node:path";
+import type { Conventions } from "../model/conventions.ts";
+import type { Notation } from "../notations/index.ts";
+import { looksClassic, markupEvidence } from "../notations/inweb/evidence.ts";
+import type { Reading, Source } from "../notations/reader.ts";
+import type { Framed, Passage } from "./head.ts";
+import type { Loading } from "./loading.ts";
+import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./notation.ts";
+
+export interface Document {
+  readonly file: string;
+  readonly notation: string;
+  readonly language?: string;
+  /** Those of the web. */
+  readonly conventions: Conventions;
+  readonly pages: readonly Reading[];
+}
+
+/** What a web says about how its files are to be read. */
+export interface Setting {
+  /** The path of the web, and its folder. */
+  readonly path: string;
+  readonly folder: string;
+  readonly notation: Notation | undefined;
+  readonly language: string | undefined;
+  readonly conventions: Conventions;
+  readonly alone: boolean;
+}
+
+/** `whole` is the passage with its frame, which other tools' readers deal with themselves. */
+export async function readDocument(
+  whole: Passage,
+  framed: Framed,
+  setting: Setting,
+  loading: Loading,
+): Promise<Document> {
+  const { file, text, firstLine, metadata } = framed;
+  const { language, conventions, alone } = setting;
+  const name = relative(setting.folder, file).split(sep).join("/");
+  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
+  const inputs = [
+    whole.text,
+    JSON.stringify([whole.firstLine, language, conventions, alone, loading.options.codeOnly]),
+    declared,
+  ];
+
+  const document = await loading.recall.get(`document ${setting.path} ${file} ${whole.firstLine}`, inputs, async () => {
+    const source: Source = { file, text, firstLine, name, alone, language, conventions };
+    const notation = chooseNotation(source, declared);
+    const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
+    const pages = isInwebs(notation)
+      ? [notation.read({ ...source, conventions: own })]
+      : await pagesOf(notation.read({ ...source, ...whole }), loading);
+    return { file, notation: notation.name, language, conventions: own, pages };
+  });
+  for (const diagnostic of document.pages[0]?.diagnostics ?? []) loading.diagnostics.push(diagnostic);
+  return document;
+}
+
+export async function pagesOf(reading: Reading, { options }: Loading): Promise<Reading[]> {
+  if (options.codeOnly) return [reading];
+  const { toPages } = await import("../notations/prose/index.ts");
+  return toPages(reading);
+}
+
+/** Settles which markup the commentary of a web's classic sections is in, unless a convention has. */
+export function withCommentary(
+  conventions: Conventions,
+  passages: readonly Passage[],
+  { recall }: Loading,
+): Conventions {
+  if (conventions.commentary) return conventions;
+  let evidence = 0;
+  for (const { file, text, firstLine } of passages) {
+    if (isMarkdownFile(file) || !looksClassic(text)) continue;
+    evidence += recall.get(`evidence ${file} ${firstLine}`, [text], () => markupEvidence(text));
+  }
+  return { ...conventions, commentary: evidence > 0 ? "simplified" : "markdown" };
+}

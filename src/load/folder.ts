@@ -1,0 +1,167 @@
+// Reads documents that no contents file puts in order: a folder of Markdown, or a project of another tool.
+import { basename, dirname, join, relative, sep } from "node:path";
+import { warning } from "../model/diagnostic.ts";
+import type { Web } from "../model/web.ts";
+import { makeChapters, type Placed, type PlacedChapter } from "./chapters.ts";
+import { isColonyFile } from "./colony-file.ts";
+import { isContentsFile } from "./contents.ts";
+import { type Document, pagesOf, readDocument, type Setting, withCommentary } from "./documents.ts";
+import { fold, isWithin, rootsAround } from "./files.ts";
+import { unframe } from "./head.ts";
+import type { Loading } from "./loading.ts";
+import { findNotation, isMarkdownFile, languageInName } from "./notation.ts";
+import { safePageName } from "./page-names.ts";
+import type { OtherProject } from "./projects/index.ts";
+import { stemOf, targetOfFile } from "./targets.ts";
+
+const skippedFolders = /^(node_modules|Woven|Tangled)$/;
+const bareWeb = { modules: [], headers: [], copies: [], singleFile: false } as const;
+
+/** A folder's README first, then its other files by name, then its subfolders in the same way. */
+export function documentsUnder(top: string, { files, diagnostics }: Loading): string[] {
+  const roots = rootsAround(top);
+  const documents: string[] = [];
+  const waiting = [top];
+  for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
+    files.folders.add(folder);
+    const entries = files.list(folder).filter(({ name }) => !name.startsWith("."));
+    const sorted = entries
+      .map((entry) => ({ entry, key: sortKey(entry.name) }))
+      .sort((a, b) => (a.key < b.key ? -1 : 1));
+    for (const { entry } of sorted) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory() || !isDocument(entry.name)) continue;
+      if (isWithin(roots, path)) documents.push(path);
+      else
+        diagnostics.push(
+          warning(`${entry.name} is left out, since it links to a file outside the web`, { file: path }),
+        );
+    }
+    for (const { entry } of sorted.reverse()) {
+      if (entry.isDirectory() && !skippedFolders.test(entry.name)) waiting.push(join(folder, entry.name));
+    }
+  }
+  return documents;
+}
+
+function isDocument(name: string): boolean {
+  return isMarkdownFile(name) || (/\.(w|inweb)$/i.test(name) && !isContentsFile(name) && !isColonyFile(name));
+}
+
+/** Sorts the same in every locale, with `2` before `10`. */
+function sortKey(name: string): string {
+  const stem = fold(stemOf(name));
+  const rank = stem === "readme" ? 0 : stem === "index" ? 1 : 2;
+  return `${rank}${stem.normalize("NFD").replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
+}
+
+export async function loadFolder(folder: string, paths: readonly string[], loading: Loading): Promise<Web> {
+  const placed: Placed[] = [];
+  for (const path of paths) {
+    const document = await readLooseDocument(path, folder, loading);
+    if (document) placed.push(document);
+  }
+  const readme = placed.find(({ page }) => page?.toLowerCase() === "readme");
+  const title = readme?.document.pages[0]?.title || basename(folder);
+  const purpose = readme?.document.pages[0]?.purpose;
+  return {
+    ...bareWeb,
+    title,
+    path: folder,
+    folder,
+    metadata: new Map(Object.entries(purpose ? { title, purpose } : { title })),
+    conventions: { commentary: "markdown", ...loading.colony?.conventions },
+    chapters: makeChapters(folder, bySubfolder(placed, folder), { marked: false }, loading.recall),
+    tangleFolder: join(folder, "Tangled"),
+  };
+}
+
+/** Its page is named after its path, which is what the reader of a documentation site expects to see. */
+async function readLooseDocument(file: string, folder: string, loading: Loading): Promise<Placed | undefined> {
+  const { files, diagnostics, options, colony } = loading;
+  const text = files.read(file, diagnostics);
+  if (text === undefined) return undefined;
+  const whole = { file, text, firstLine: 1 };
+  const framed = unframe(whole, !isMarkdownFile(file) || languageInName(basename(file)) !== undefined, diagnostics);
+  const language = framed.metadata.get("language") ?? languageInName(basename(file));
+  const conventions = withCommentary({ ...colony?.conventions, ...framed.conventions }, [framed], loading);
+  const setting: Setting = {
+    path: folder,
+    folder,
+    notation: findNotation(options.notation),
+    language,
+    conventions,
+    alone: false,
+  };
+  const document = await readDocument(whole, framed, setting, loading);
+  const [reading] = document.pages;
+  const subfolder = subfolderOf(file, folder);
+  const target = targetOfFile(file, language ?? reading?.language);
+  return {
+    document,
+    title: framed.metadata.get("title") || reading?.title || stemOf(file),
+    page: safePageName(`${subfolder}/${stemOf(file)}`),
+    target: subfolder ? { ...target, path: `${subfolder}/${target.path}` } : target,
+  };
+}
+
+function subfolderOf(file: string, folder: string): string {
+  return relative(folder, dirname(file)).split(sep).join("/");
+}
+
+/** A subfolder that comes up again later starts a new chapter, since the order of documents matters to tangling. */
+function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[] {
+  const chapters: { title: string; mark: string; documents: Placed[] }[] = [];
+  for (const each of placed) {
+    const title = subfolderOf(each.document.file, folder).normalize();
+    const last = chapters.at(-1);
+    if (last?.title === title) last.documents.push(each);
+    else chapters.push({ title, mark: String(chapters.length + 1), documents: [each] });
+  }
+  return chapters;
+}
+
+export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
+  const { notation, folder, tangleFolder, copies } = project;
+  const { diagnostics, options, recall } = loading;
+  for (const diagnostic of project.diagnostics) diagnostics.push(diagnostic);
+  const placed: Placed[] = [];
+  for (const { file, reading } of project.documents) {
+    const inputs = options.memory ? [JSON.stringify([reading, [...(reading.metadata ?? [])], options.codeOnly])] : [];
+    const read = async (): Promise<Document> => ({
+      file,
+      notation,
+      conventions: {},
+      pages: await pagesOf(reading, loading),
+    });
+    const document = await recall.get(`document ${path} ${file}`, inputs, read);
+    const [first] = document.pages;
+    for (const diagnostic of first?.diagnostics ?? []) diagnostics.push(diagnostic);
+    placed.push({ document, title: first?.title || stemOf(file) });
+  }
+
+  const [lone, another] = placed;
+  const isLone = lone !== undefined && another === undefined;
+  const chapters =
+    !isLone && placed.some(({ document }) => document.pages.length > 1)
+      ? placed.map((each, at) => ({ title: each.title, mark: String(at + 1), documents: [each] }))
+      : bySubfolder(placed, isLone ? dirname(lone.document.file) : folder);
+  const singleFile = isLone && lone.document.pages.length === 1;
+  const title = project.title ?? (isLone ? lone.title : basename(folder));
+  const naming = {
+    marked: chapters.length > 1,
+    only: singleFile ? safePageName(stemOf(lone.document.file)) : undefined,
+  };
+  return {
+    ...bareWeb,
+    title,
+    path,
+    folder,
+    metadata: new Map([...((isLone && lone.document.pages[0]?.metadata) || []), ["title", title]]),
+    conventions: {},
+    chapters: makeChapters(path, chapters, naming, recall),
+    tangleFolder,
+    copies,
+    singleFile,
+  };
+}

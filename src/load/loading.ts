@@ -1,0 +1,30 @@
+// What the parts of one load share.
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Web } from "../model/web.ts";
+import type { Colony } from "./colony-file.ts";
+import type { Unused } from "./declarations.ts";
+import type { SourceFiles } from "./files.ts";
+import type { LoadMemory, Recall } from "./memory.ts";
+
+export interface LoadOptions {
+  readonly notation?: string;
+  readonly importFrom?: readonly string[];
+  /** Leaves prose unconverted and documents unsplit, for commands that only tangle. */
+  readonly codeOnly?: boolean;
+  /** Makes a missing module a warning, for commands that write no code. */
+  readonly modulesOptional?: boolean;
+  /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
+  readonly memory?: LoadMemory;
+}
+
+export interface Loading {
+  readonly files: SourceFiles;
+  readonly options: LoadOptions;
+  readonly recall: Recall;
+  readonly diagnostics: Diagnostic[];
+  readonly unused: Unused[];
+  /** The colony being read, or the one that the web being read belongs to. */
+  readonly colony: Colony | undefined;
+  /** The webs with contents files that have been read, by the real path of that file. */
+  readonly webs: Map<string, Web>;
+}

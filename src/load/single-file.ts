@@ -1,0 +1,73 @@
+// Reads a web that is one file, or one `Page` of a colony, in a notation of Inweb's.
+import { basename, dirname, join } from "node:path";
+import type { Web } from "../model/web.ts";
+import { makeChapters } from "./chapters.ts";
+import { readDocument, type Setting, withCommentary } from "./documents.ts";
+import { type Passage, unframe } from "./head.ts";
+import type { Loading } from "./loading.ts";
+import { checkMainChunk } from "./main-chunk.ts";
+import { completeMetadata } from "./metadata.ts";
+import { checkNotation, findNotation, languageInName } from "./notation.ts";
+import { safePageName } from "./page-names.ts";
+import { stemOf, targetOfFile } from "./targets.ts";
+import { loadModules } from "./web.ts";
+
+/** `name` stands in for the file's, for a `Page`, which has no file to itself. */
+export async function loadSingleFile(
+  whole: Passage,
+  loading: Loading,
+  { name = basename(whole.file), page }: { readonly name?: string; readonly page?: string } = {},
+): Promise<Web | undefined> {
+  const { files, diagnostics, options, colony, recall } = loading;
+  const path = whole.file;
+  const folder = dirname(path);
+  const framed = unframe(whole, true, diagnostics);
+  const notationName = options.notation || framed.metadata.get("notation");
+  if (!checkNotation(notationName, { file: path }, diagnostics)) return undefined;
+
+  const conventions = withCommentary({ ...colony?.conventions, ...framed.conventions }, [framed], loading);
+  const declared = framed.metadata.get("language") ?? languageInName(name);
+  const setting: Setting = {
+    path,
+    folder,
+    notation: findNotation(notationName),
+    language: declared,
+    conventions,
+    alone: true,
+  };
+  const document = await readDocument(whole, framed, setting, loading);
+  const [reading] = document.pages;
+  const language = declared ?? reading?.language;
+  const title = framed.metadata.get("title") || reading?.title || stemOf(name);
+
+  const implied = Object.entries({ title, language, purpose: reading?.purpose });
+  const given = [...implied, ...(reading?.metadata ?? []), ...framed.metadata];
+  const metadata = completeMetadata(
+    new Map(given.filter((pair): pair is [string, string] => !!pair[1])),
+    folder,
+    files,
+  );
+  const target = targetOfFile(name, language);
+  const chapter = { title: "", mark: "S", documents: [{ document, title, target }] };
+  const web: Web = {
+    title,
+    path,
+    folder,
+    metadata,
+    conventions,
+    chapters: makeChapters(
+      join(folder, name),
+      [chapter],
+      { marked: false, only: safePageName(page ?? stemOf(name)) },
+      recall,
+    ),
+    target,
+    modules: await loadModules(framed.imports, [{ path, title, language }], loading),
+    headers: [],
+    tangleFolder: join(folder, "Tangled"),
+    copies: [],
+    singleFile: document.pages.length === 1,
+  };
+  checkMainChunk(web, diagnostics);
+  return web;
+}

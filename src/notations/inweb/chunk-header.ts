@@ -1,0 +1,76 @@
+// The line that opens a named chunk: `{{name}} (options) =`, or `+=` for a continuation.
+import { type Chunk, phases } from "../../model/chunk.ts";
+import type { Conventions } from "../../model/conventions.ts";
+import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
+import type { DraftChunk } from "./drafts.ts";
+
+export interface Header {
+  readonly name: string;
+  readonly options?: string;
+  readonly continues: boolean;
+}
+
+/** Names match whatever their spacing, and however their accents are encoded. */
+export function chunkName(written: string): string {
+  return written.trim().replace(/\s+/g, " ").normalize();
+}
+
+export function parseHeader(line: string, { chunkDelimiters }: Conventions): Header | undefined {
+  if (!chunkDelimiters || !line.startsWith(chunkDelimiters[0])) return undefined;
+  const [open, close] = chunkDelimiters;
+  const end = line.indexOf(close, open.length);
+  const rest = line.slice(end + close.length).trim();
+  if (end < 0 || !rest.endsWith("=")) return undefined;
+  const continues = rest.endsWith("+=");
+  const middle = rest.slice(0, continues ? -2 : -1).trimEnd();
+  if (middle !== "" && !(middle.startsWith("(") && middle.endsWith(")"))) return undefined;
+  return { name: chunkName(line.slice(open.length, end)), options: middle.slice(1, -1).trim() || undefined, continues };
+}
+
+export function namedChunk(
+  { name, options, continues }: Header,
+  position: LinePosition,
+  conventions: Conventions,
+  diagnostics: Diagnostic[],
+): DraftChunk {
+  if (name === "") diagnostics.push(error("this chunk's name is empty", position, "say what the code does"));
+  const definition = conventions.abbreviations === "everywhere" ? "append" : "define";
+  let chunk: Chunk = { name, position, mode: continues ? "continue" : definition, scope: "document", lines: [] };
+  for (const option of splitOptions(options)) {
+    const effect = effectOf(option, chunk);
+    if (effect) chunk = { ...chunk, ...effect };
+    else diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
+  }
+  return { ...chunk, lines: [] };
+}
+
+const optionsHint =
+  "the options are: webwide, tangled to FILE, tangled [very] early, tangled [very] late, run, markup, command";
+
+/** A file's name may itself hold "and" or a comma, so after `tangled to` only a known option ends it. */
+function splitOptions(options: string | undefined): string[] {
+  const parts = options?.split(/(, ?| and )/) ?? [];
+  const split: string[] = [];
+  for (let at = 0; at < parts.length; at += 2) {
+    const part = parts[at] ?? "";
+    const isOption = /^\s*(webwide|run|markup|command|tangled .*)\s*$/i.test(part);
+    if (!isOption && /^tangled to /i.test(split.at(-1) ?? "")) split.push(`${split.pop()}${parts[at - 1]}${part}`);
+    else split.push(part.trim());
+  }
+  return split;
+}
+
+function effectOf(option: string, { run }: Chunk): Partial<Chunk> | undefined {
+  const words = option.toLowerCase();
+  if (words === "webwide") return { scope: "web" };
+  if (words === "run") return { run: { shown: true, options: { ...run?.options } } };
+  if (words === "markup") return { run: { shown: true, options: { ...run?.options, markup: "true" } } };
+  if (words === "command") return { run: { shown: run?.shown ?? false, options: { ...run?.options, menu: "true" } } };
+  if (words.startsWith("tangled to ")) return { target: { path: unquoted(option.slice("tangled to ".length).trim()) } };
+  const phase = phases.find((name) => name !== "normal" && words === `tangled ${name}`);
+  return phase && { phase };
+}
+
+export function unquoted(text: string): string {
+  return /^(".*"|'.*')$/.test(text) ? text.slice(1, -1) : text;
+}

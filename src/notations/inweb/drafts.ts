@@ -1,0 +1,48 @@
+// Paragraphs and chunks while a reader is still adding lines to them.
+import type { Chunk, CodeLine, Constant } from "../../model/chunk.ts";
+import type { LinePosition } from "../../model/diagnostic.ts";
+import type { Commentary, Paragraph } from "../../model/web.ts";
+
+export type DraftChunk = Chunk & { readonly lines: CodeLine[] };
+
+export interface Draft {
+  readonly position: LinePosition;
+  heading?: string;
+  readonly tags: string[];
+  commentary?: Commentary;
+  readonly constants: Constant[];
+  chunk?: DraftChunk;
+}
+
+export function newDraft(position: LinePosition): Draft {
+  return { position, tags: [], constants: [] };
+}
+
+export function namelessChunk(position: LinePosition): DraftChunk {
+  return { position, mode: "append", scope: "document", lines: [] };
+}
+
+export function isBlank(text: string | undefined): boolean {
+  return text === undefined || text.trim() === "";
+}
+
+export function hasContent({ heading, commentary, constants, chunk }: Paragraph): boolean {
+  return heading !== undefined || commentary !== undefined || constants.length > 0 || chunk !== undefined;
+}
+
+/** Lines of Markdown that start at `position`, without the blank ones at either end. */
+export function commentaryOf(lines: readonly string[], position: LinePosition): Commentary | undefined {
+  const first = lines.findIndex((line) => !isBlank(line));
+  if (first < 0) return undefined;
+  const text = lines.slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1).join("\n");
+  return { markup: "markdown", text, position: { file: position.file, line: position.line + first } };
+}
+
+export function dropClosingBlanks(lines: CodeLine[]): void {
+  lines.length = lines.findLastIndex(({ text }) => !isBlank(text)) + 1;
+}
+
+export function dropOpeningBlanks(lines: CodeLine[]): void {
+  const first = lines.findIndex(({ text }) => !isBlank(text));
+  lines.splice(0, first < 0 ? lines.length : first);
+}

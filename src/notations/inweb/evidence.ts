@@ -1,0 +1,28 @@
+// Tells from the commentary of a classic section which of the two markups it is written in.
+
+const simplifiedSigns = /(?<![^\s(])\|[^\s|][^|\n]{0,200}\|(?![|\w])|^\((?:\*|-[a-z*]|\.\.\.)\) /gm;
+const markdownSigns = /(?<![^\s(])(?:`[^\s`][^`\n]{0,200}`|\*\*\w[^*\n]{0,200}\*\*)|\]\(\w|^```/gm;
+const markers = /^(?:@(?=\s)|@h(?:eading)?\s|@pp?\s|(=|@[<a-z=])).*/gm;
+
+/** Above zero for simplified markup, below for Markdown. A web's sections are summed. */
+export function markupEvidence(text: string): number {
+  if (isVersionOne(text)) return 1_000;
+  const commentary: string[] = [];
+  let from: number | undefined = 0;
+  for (const { 0: line, 1: notProse, index } of text.matchAll(markers)) {
+    if (from !== undefined) commentary.push(text.slice(from, index));
+    from = notProse || /^@ *= *$/.test(line) ? undefined : index;
+  }
+  const prose = commentary.join("\n") + (from === undefined ? "" : text.slice(from));
+  return (prose.match(simplifiedSigns)?.length ?? 0) - (prose.match(markdownSigns)?.length ?? 0);
+}
+
+export function isVersionOne(text: string): boolean {
+  if (/^@(Purpose:|Interface:|Definitions:|----)/m.test(text)) return true;
+  return /^@c[ \t]*$/m.test(text) && !/^(@ ?)?=[ \t]*$/m.test(text);
+}
+
+/** Whether any line opens a paragraph or a chunk as the classic notation does. */
+export function looksClassic(text: string): boolean {
+  return /^@([ \t<=]|h |$)/m.test(text);
+}

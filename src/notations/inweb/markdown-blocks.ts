@@ -1,0 +1,81 @@
+// Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
+import type { CodeLine } from "../../model/chunk.ts";
+import type { Conventions } from "../../model/conventions.ts";
+import { type Header, parseHeader } from "./chunk-header.ts";
+import { isBlank } from "./drafts.ts";
+import { indentOf, outdent, tabStop } from "./indent.ts";
+import { type Fence, findFences } from "./temp-fences.ts";
+
+export type Block = { readonly line: number } & (
+  | { readonly kind: "prose" | "heading"; readonly text: string }
+  | { readonly kind: "header"; readonly header: Header }
+  | { readonly kind: "code"; readonly lines: CodeLine[]; readonly language?: string; readonly unclosed?: boolean }
+);
+
+const listItem = /^(?:[-+*]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
+const containerMarks = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/;
+
+export function blocksOf(lines: readonly string[], firstLine: number, conventions: Conventions): Block[] {
+  const fences = new Map(findFences(lines, firstLine).map((fence) => [fence.line - firstLine, fence]));
+  const fenceAfter = (at: number): Fence | undefined => {
+    let next = at + 1;
+    while (next < lines.length && /^[\s>]*$/.test(lines[next] ?? "")) next++;
+    return fences.get(next);
+  };
+  const blocks: Block[] = [];
+  let inList = false;
+  let fencesItsCode = false;
+
+  for (let at = 0; at < lines.length; at++) {
+    const text = lines[at] ?? "";
+    const line = firstLine + at;
+    const fence = fences.get(at);
+    const header = fence ? undefined : parseHeader(text.replace(containerMarks, ""), conventions);
+    const ownFence = header && fenceAfter(at);
+    const mayBeCode = indentOf(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
+
+    if (fence) {
+      for (; at <= fence.lastLine - firstLine; at++) {
+        blocks.push({ kind: "prose", text: lines[at] ?? "", line: firstLine + at });
+      }
+      at--;
+    } else if (header && ownFence) {
+      const code = { lines: [...ownFence.lines], language: ownFence.info.split(/\s/)[0] || undefined };
+      blocks.push({ kind: "header", header, line });
+      blocks.push({ kind: "code", ...code, unclosed: !ownFence.closed, line: ownFence.line });
+      at = ownFence.lastLine - firstLine;
+      fencesItsCode = true;
+    } else if (mayBeCode && !(inList && (fencesItsCode || listItem.test(text.trimStart())))) {
+      const code = indentedRun(lines, at, firstLine);
+      blocks.push({ kind: "code", lines: code, line });
+      at += code.length - 1;
+      inList = false;
+    } else if (header && !containerMarks.test(text)) {
+      blocks.push({ kind: "header", header, line });
+      inList = false;
+    } else {
+      blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) ? "heading" : "prose", text, line });
+      if (listItem.test(text)) inList = true;
+      else if (/^\S/.test(text) && isBlank(lines[at - 1])) inList = false;
+    }
+  }
+  return blocks;
+}
+
+function endsProse(blocks: readonly Block[]): boolean {
+  return blocks.at(-1)?.kind !== "prose";
+}
+
+/** Up to the last indented line before one that is neither indented nor blank. */
+function indentedRun(lines: readonly string[], start: number, firstLine: number): CodeLine[] {
+  let end = start;
+  for (let at = start; at < lines.length; at++) {
+    if (isBlank(lines[at])) continue;
+    if (indentOf(lines[at] ?? "") < tabStop) break;
+    end = at + 1;
+  }
+  return lines.slice(start, end).map((source, at) => {
+    const text = outdent(source, tabStop);
+    return { line: firstLine + start + at, text, offset: source.length - text.length };
+  });
+}

@@ -1,0 +1,53 @@
+// Gathers the blocks of a MarkdownCode section into paragraphs, each of which ends with its code.
+import type { Conventions } from "../../model/conventions.ts";
+import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { namedChunk } from "./chunk-header.ts";
+import { commentaryOf, type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
+import type { Block } from "./markdown-blocks.ts";
+import { headingText } from "./markdown-head.ts";
+import { splitTags } from "./tags.ts";
+
+export function paragraphsOf(
+  blocks: readonly Block[],
+  file: string,
+  conventions: Conventions,
+): { drafts: Draft[]; diagnostics: Diagnostic[] } {
+  const drafts: Draft[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let draft: Draft | undefined;
+  let prose: string[] = [];
+  let proseLine = 0;
+  let awaitsCode = false;
+
+  const close = (): void => {
+    if (draft) draft.commentary = commentaryOf(prose, { file, line: proseLine });
+    if (draft && hasContent(draft)) drafts.push(draft);
+    draft = undefined;
+    prose = [];
+  };
+
+  for (const block of blocks) {
+    const position = { file, line: block.line };
+    if (block.kind === "prose" && isBlank(block.text) && prose.length === 0) continue;
+    if (block.kind === "prose" && isBlank(block.text) && draft?.chunk) continue;
+    if (block.kind === "heading" || (draft?.chunk && !(awaitsCode && block.kind === "code"))) close();
+    draft ??= newDraft(position);
+
+    if (block.kind === "heading") {
+      const { text, tags } = splitTags(headingText(block.text), conventions.tagDelimiters);
+      draft.heading = text || undefined;
+      for (const tag of tags) draft.tags.push(tag);
+    } else if (block.kind === "prose") {
+      if (prose.length === 0) proseLine = block.line;
+      prose.push(block.text);
+    } else if (block.kind === "header") {
+      draft.chunk = namedChunk(block.header, position, conventions, diagnostics);
+    } else if (block.kind === "code") {
+      draft.chunk = { ...(draft.chunk ?? namelessChunk(position)), lines: block.lines, language: block.language };
+      if (block.unclosed) diagnostics.push(warning("this fence is never closed", position, "end it with ```"));
+    }
+    awaitsCode = block.kind === "header";
+  }
+  close();
+  return { drafts, diagnostics };
+}
