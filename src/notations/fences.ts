@@ -62,7 +62,7 @@ export function scanFences({ text, firstLine }: Pick<Source, "text" | "firstLine
     }
 
     const opened: Container[] = [];
-    const interrupts = inParagraph && continued === containers.length;
+    const interrupts: boolean = inParagraph && continued === containers.length;
     for (let depth = continued; ; depth++) {
       const container = openContainer(cursor, depth, interrupts && depth === continued);
       if (!container) break;
