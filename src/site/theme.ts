@@ -5,7 +5,8 @@ import { join, resolve, sep } from "node:path";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
-import type { Page } from "./page-data.ts";
+import { escapeHtml } from "./html.ts";
+import type { Link, Page } from "./page-data.ts";
 import { compileTemplates, type TemplateFile } from "./templates.ts";
 
 export interface Theme {
@@ -43,8 +44,15 @@ export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[])
   return {
     assets: published(assets, diagnostics),
     fingerprint: createHash("sha256").update(JSON.stringify(texts)).digest("hex"),
-    render: (page, found) => render(page.kind, { ...page, inline }, found),
+    render: (page, found) => render(page.kind, { ...page, inline, linksHtml }, found),
   };
+}
+
+/** Links within a sentence. A page has thousands, and including a template would copy the page's data for each. */
+function linksHtml(links: readonly Link[]): string {
+  const linkHtml = ({ text, href }: Link): string =>
+    href === undefined ? escapeHtml(text) : `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`;
+  return links.map(linkHtml).join(", ");
 }
 
 function checked(folder: string, diagnostics: Diagnostic[]): string {
