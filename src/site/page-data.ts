@@ -93,7 +93,7 @@ export interface ChunkData {
   readonly language: string;
   /**
    * The inside of a `<code>` element, with its line breaks. Tokens are `<span>`s with a one-letter class, uses are
-   * `<a class="chunk-use" href>` holding the name and `<small>§3.1</small>`, identifiers are bare `<a href>`s,
+   * `<a class="chunk-use" href>` holding the name and `<small>§3.1</small>`, identifiers are `<a>`s classed as tokens,
    * and a line's label is an empty `<span class="line-label" id data-label>` at its start.
    */
   readonly codeHtml: string;

@@ -19,10 +19,13 @@ type Mark = { readonly start: number; readonly end: number } & (
       readonly href?: string;
       readonly call?: string;
     }
-  | { readonly kind: "identifier"; readonly href: string }
+  | { readonly kind: "identifier"; readonly href: string; readonly colour: string }
   | { readonly kind: "label"; readonly label: string; readonly id: string }
   | { readonly kind: "keyword" }
 );
+
+/** The linker knows what an identifier is, where a grammar can only guess. */
+const identifierColours = { function: "f", type: "t", constant: "n", name: "d" } as const;
 
 export interface Listing {
   readonly text: string;
@@ -84,7 +87,8 @@ function identifierMarks(site: SiteContext, leaf: Leaf, listing: Chunk | Paragra
   const marks: Mark[] = [];
   for (const { start, identifier } of site.identifiers().mentionsIn(listing)) {
     const href = site.layout.hrefOfPlace(leaf.path, identifier.place);
-    if (href) marks.push({ kind: "identifier", start, end: start + identifier.name.length, href });
+    const colour = identifierColours[identifier.kind];
+    if (href) marks.push({ kind: "identifier", start, end: start + identifier.name.length, href, colour });
   }
   return marks;
 }
@@ -111,7 +115,7 @@ export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: Rea
 function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, string>): string {
   switch (mark.kind) {
     case "identifier":
-      return `<a href="${mark.href}">${escapeText(text)}</a>`;
+      return `<a href="${mark.href}" class="${mark.colour}">${escapeText(text)}</a>`;
     case "keyword":
       return `<span class="p">${text}</span>`;
     case "label":
