@@ -19,6 +19,8 @@ export interface Conventions {
   readonly simplifiedMarks?: SimplifiedMarks;
   // Weaving
   readonly styledChunkNames?: boolean;
+  /** `[[this]]` is code, in prose and in chunk names, as in noweb. */
+  readonly quotedCode?: boolean;
   readonly maths?: boolean;
   readonly footnotes?: boolean;
   readonly paragraphNumbersVisible?: boolean;

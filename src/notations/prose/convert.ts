@@ -2,7 +2,7 @@
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import type { Reading } from "../reader.ts";
 import type { Converter, Nearby } from "./converter.ts";
-import { cutAtMarkdownHeadings } from "./markdown-prose.ts";
+import { cutAtMarkdownHeadings, withCodeSpans } from "./markdown-prose.ts";
 import { markdownOf, type Part, Writer } from "./writer.ts";
 
 type Markup = Exclude<Commentary["markup"], "markdown">;
@@ -10,18 +10,20 @@ type Markup = Exclude<Commentary["markup"], "markdown">;
 const converters: Readonly<Record<Markup, () => Promise<Converter>>> = {
   latex: async () => (await import("./latex/index.ts")).convertLatex,
   rst: async () => (await import("./rst/index.ts")).convertRst,
+  html: async () => (await import("./html.ts")).convertHtml,
   text: async () => (await import("./text.ts")).convertText,
 };
 
 export async function convertProse(document: Reading, nearby: Nearby): Promise<Reading> {
   const metadata = new Map(document.metadata);
   const diagnostics = [...document.diagnostics];
+  const quotesCode = document.conventions?.quotedCode ?? false;
   const partsOf = new Map<Commentary | undefined, Part[]>();
   for (const [markup, load] of Object.entries(converters)) {
     const all = document.paragraphs.flatMap(({ commentary }) => (commentary?.markup === markup ? commentary : []));
     if (all.length === 0) continue;
     const writer = new Writer();
-    const convert = (await load())({ writer, nearby, all, metadata, diagnostics });
+    const convert = (await load())({ writer, nearby, all, metadata, diagnostics, quotesCode });
     for (const commentary of all) {
       writer.line = commentary.position.line;
       convert(commentary);
@@ -30,7 +32,10 @@ export async function convertProse(document: Reading, nearby: Nearby): Promise<R
   }
   // A reader that has found headings has found all that it means to.
   for (const { commentary } of document.paragraphs.some(({ heading }) => heading) ? [] : document.paragraphs) {
-    if (commentary?.markup === "markdown") partsOf.set(commentary, cutAtMarkdownHeadings(commentary));
+    if (commentary?.markup === "markdown") {
+      const text = quotesCode ? withCodeSpans(commentary.text) : commentary.text;
+      partsOf.set(commentary, cutAtMarkdownHeadings({ ...commentary, text }));
+    }
   }
   if (partsOf.size === 0) return document;
 

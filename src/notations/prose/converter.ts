@@ -17,6 +17,8 @@ export interface Conversion {
   /** For `title`, `author` and their like, as plain text. */
   readonly metadata: Map<string, string>;
   readonly diagnostics: Diagnostic[];
+  /** Whether `[[this]]` is code. */
+  readonly quotesCode: boolean;
 }
 
 /** Gives a function to be called with each commentary in turn. It keeps what stays open across chunks. */

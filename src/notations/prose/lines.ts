@@ -13,7 +13,7 @@ export function dedented(lines: readonly string[]): string[] {
   return spaced.map((line) => line.slice(common));
 }
 
-function withoutTabs(line: string): string {
+export function withoutTabs(line: string): string {
   return line.split("\t").reduce((left, right) => left + " ".repeat(tabStop - (left.length % tabStop)) + right);
 }
 

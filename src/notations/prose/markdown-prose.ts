@@ -2,6 +2,8 @@
 import { remember } from "../../model/collections.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import { endOf } from "./lines.ts";
+import { quotation, spansOfQuotation } from "./quoted-code.ts";
+import { toMarkdown } from "./spans.ts";
 import type { Part } from "./writer.ts";
 
 /** For each line, whether it is outside all fences, comments and displays, so that markup in it counts. */
@@ -48,6 +50,18 @@ export function cutAtMarkdownHeadings({ text, position }: Commentary): Part[] {
     };
   });
 }
+
+/** Turns noweb's `[[quoted code]]` into Markdown's, outside what is code already. */
+export function withCodeSpans(markdown: string): string {
+  const lines = markdown.split("\n");
+  const converted = (line: string): string =>
+    line.replace(codeOrQuotation, (found) => (found[0] === "`" ? found : toMarkdown(spansOfQuotation(found))));
+  return markupLines(lines)
+    .map((counts, at) => (counts ? converted(lines[at] ?? "") : lines[at]))
+    .join("\n");
+}
+
+const codeOrQuotation = new RegExp(`\`[^\`]{1,400}\`|${quotation}`, "g");
 
 const definitionStart = /^\[([^\]]{1,200})\]:/;
 

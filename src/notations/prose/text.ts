@@ -1,42 +1,45 @@
 // Converts plain text, in which only layout has meaning: blank lines, indents, bullets and underlining.
 import type { Converter } from "./converter.ts";
 import { dedented, indentOf } from "./lines.ts";
-import { plain } from "./spans.ts";
+import { withQuotedCode } from "./quoted-code.ts";
+import { plain, type Span } from "./spans.ts";
 import type { Writer } from "./writer.ts";
+
+type SpansOf = (words: string) => Span[];
 
 const bullet = /^ {0,3}(?:[-*+]|(\d{1,3})[.)]) +/;
 
 export const convertText: Converter =
-  ({ writer }) =>
+  ({ writer, quotesCode }) =>
   ({ text, position }) => {
     let block: string[] = [];
     for (const [at, line] of dedented([...text.split("\n"), ""]).entries()) {
       if (line !== "") block.push(line);
       else if (block.length > 0) {
         writer.line = position.line + at - block.length;
-        writeBlock(block, writer);
+        writeBlock(block, writer, quotesCode ? withQuotedCode : (words) => [plain(words)]);
         block = [];
       }
     }
   };
 
-function writeBlock(lines: readonly string[], writer: Writer): void {
+function writeBlock(lines: readonly string[], writer: Writer, spansOf: SpansOf): void {
   const [first = "", second = ""] = lines;
-  if (lines.length === 2 && /^(={3,}|-{3,})$/.test(second)) writer.heading([plain(first)], second[0] === "=" ? 0 : 1);
-  else if (bullet.test(first)) writeList(lines, writer);
+  if (lines.length === 2 && /^(={3,}|-{3,})$/.test(second)) writer.heading(spansOf(first), second[0] === "=" ? 0 : 1);
+  else if (bullet.test(first)) writeList(lines, writer, spansOf);
   else if (lines.every((line) => indentOf(line) >= 2)) writer.verbatim(dedented(lines).join("\n"));
   else {
-    writer.write(plain(lines.join("\n")));
+    writer.writeAll(spansOf(lines.join("\n")));
     writer.endParagraph();
   }
 }
 
-function writeList(lines: readonly string[], writer: Writer): void {
+function writeList(lines: readonly string[], writer: Writer, spansOf: SpansOf): void {
   for (const [at, line] of lines.entries()) {
     const [marker, number] = bullet.exec(line) ?? [];
     if (marker && at > 0) writer.leave();
     if (marker) writer.enter(number ? `${number}.` : "-");
-    writer.write(plain(`${line.slice(marker?.length).trim()}\n`));
+    writer.writeAll(spansOf(`${line.slice(marker?.length).trim()}\n`));
   }
   writer.leave();
 }

@@ -99,9 +99,11 @@ function keepArguments(tex: Tex): void {
 
 function character(tex: Tex): void {
   const { input, writer, group } = tex;
-  const words = input.take(/[^\\{}$%&~[\n\t`'-]+/y);
+  const words = input.take(/[^\\{}$%&~[\n\t`'@-]+/y);
   if (words) tex.text(words);
   else if (input.take(/\n(?:[ \t]*\n)+/y)) writer.endParagraph();
+  else if (tex.conversion.quotesCode && input.take(/@(?=<<|>>|\]\])/y)) return;
+  else if (tex.conversion.quotesCode && input.take(/@\[\[/y)) tex.text("[[");
   else if (input.peek() === "$") dollar(tex);
   else if (input.peek() === "[") quotedCode(tex);
   else punctuation(tex, input.take(/-{1,3}|``|''|[\s\S]/y) ?? "", group.commands?.get(nextCell));

@@ -1,5 +1,7 @@
 // Text that is shown as it was typed, and text that is not shown at all.
 import { findLanguage } from "../../../model/languages.ts";
+import { dedented } from "../lines.ts";
+import { quotation, spansOfQuotation, unescaped } from "../quoted-code.ts";
 import type { Commands, Tex } from "./tex.ts";
 
 export const verbatimCommands: Commands = [
@@ -12,16 +14,19 @@ export const verbatimCommands: Commands = [
 ];
 
 export const verbatimEnvironments: Commands = [
-  ["verbatim Verbatim BVerbatim lstlisting minted code spec filecontents", listing],
+  ["verbatim Verbatim BVerbatim lstlisting minted code spec chunk filecontents", listing],
   ["comment rawhtml htmlonly", bodyOf],
   ["picture tikzpicture pspicture prooftree", drawing],
 ];
 
-/** noweb's `[[code]]`, which closes at the last of a run of brackets. */
+const quotationHere = new RegExp(quotation, "y");
+
 export function quotedCode(tex: Tex): void {
-  const quoted = tex.group.style.code ? undefined : tex.input.take(/\[\[(?![^[\]]{0,200}\], ?\[)[\s\S]{0,400}?\]\]+/y);
+  const quoted = tex.conversion.quotesCode ? tex.input.take(quotationHere) : undefined;
   if (quoted === undefined) tex.text(tex.input.take(/\[/y) ?? "");
-  else tex.text(quoted.slice(2, -2).replace(/@(<<|>>)/g, "$1"), { code: true });
+  else if (quoted.startsWith("[[\n"))
+    tex.writer.verbatim(dedented(unescaped(quoted.slice(2, -2)).split("\n")).join("\n"));
+  else tex.writer.writeAll(spansOfQuotation(quoted, tex.group.style));
 }
 
 function verb(tex: Tex, name: string): void {
@@ -30,7 +35,7 @@ function verb(tex: Tex, name: string): void {
   input.take(/\*/y);
   const inBraces = name !== "verb" && input.peek() === "{";
   const code = inBraces ? input.verbatimArgument() : input.take(/(.)[\s\S]{0,500}?\1/y)?.slice(1, -1);
-  tex.text(code ?? "", { code: true });
+  tex.text(tex.conversion.quotesCode ? unescaped(code ?? "") : (code ?? ""), { code: true });
 }
 
 /** Reads up to the end of an environment, or of the commentary if a chunk comes first. */
@@ -42,9 +47,10 @@ function bodyOf(tex: Tex, environment: string): string {
 }
 
 function listing(tex: Tex, environment: string): void {
-  const options = /^(verbatim|code|spec)/.test(environment) ? undefined : tex.input.optional();
+  const options = /^(verbatim|code|spec|chunk)/.test(environment) ? undefined : tex.input.optional();
   const named = environment === "minted" ? tex.input.argument() : /language=\{?([\w+#]+)/.exec(options ?? "")?.[1];
-  tex.writer.verbatim(bodyOf(tex, environment), findLanguage(named)?.id);
+  const body = bodyOf(tex, environment);
+  tex.writer.verbatim(tex.conversion.quotesCode ? unescaped(body) : body, findLanguage(named)?.id);
 }
 
 function verbatimFile(tex: Tex): void {
