@@ -65,6 +65,8 @@ export interface Paragraph {
   readonly labels?: readonly string[];
   readonly commentary?: Commentary;
   readonly constants: readonly Constant[];
+  /** Holds `@m`: InC's classes are declared to the memory manager here. */
+  readonly declaresClasses?: boolean;
   readonly chunk?: Chunk;
 }
 

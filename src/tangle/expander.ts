@@ -41,22 +41,27 @@ interface SourceLine extends Origin {
 
 export interface Expanded {
   readonly lines: readonly TangledLine[];
-  /** How many lines come from the phases before this one. */
-  linesBefore(phase: Phase): number;
+  /** How many lines come before this phase, or before the first of its roots that `isReached`. */
+  linesBefore(phase: Phase, isReached?: (root: Piece) => boolean): number;
 }
 
 /** Expands the roots of a target in turn. Stops short if the budget runs out. */
 export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
   const expander = new Expander(job, shaping);
   const starts = job.target.roots.map((root) => {
-    const start = { rank: phases.indexOf(root.phase ?? "normal"), line: expander.lines.length };
+    const start = { piece: root.pieces[0], rank: phases.indexOf(root.phase ?? "normal"), line: expander.lines.length };
     expander.add(root);
     return start;
   });
   const { lines } = expander;
   return {
     lines,
-    linesBefore: (phase) => starts.find(({ rank }) => rank >= phases.indexOf(phase))?.line ?? lines.length,
+    linesBefore: (phase, isReached = () => true) => {
+      const wanted = phases.indexOf(phase);
+      return (
+        starts.find(({ rank, piece }) => rank > wanted || (rank === wanted && isReached(piece)))?.line ?? lines.length
+      );
+    },
   };
 }
 

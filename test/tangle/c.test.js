@@ -188,14 +188,14 @@ test("constants, enumerations, tags and metadata", async () => {
 @e RED_COLOUR from 5
 @e BLUE_COLOUR
 
-@ ^"ifdef-ABSENT" Never.
+@ Never. ^"ifdef-ABSENT"
 
 @d DEPTH 9
 
 =
 this is not C
 
-@ ^"ifndef-ABSENT" Always.
+@ Always. ^"ifndef-ABSENT"
 
 =
 #include <stdio.h>
@@ -242,6 +242,19 @@ void Text::Out::show(text_stream *s) { for (const unsigned *c = s->text; *c; c++
 
   test("has namespaces, literals and classes", async () => {
     expect(await printed(webOf("InC", body))).toBe('4 1 2 100 3 Hello::there "demo"');
+  });
+
+  test("respells a namespace in a plain string, but not in a literal", async () => {
+    const { text } = await tangle(code('char *a = "A::b"; f(I"C::d");', {}, "InC"));
+    expect(text).toContain('char *a = "A__b"; f(TL_IS_0);');
+    expect(text).toContain('Str__literal(U"C::d")');
+  });
+
+  test("declares its classes at @m", async () => {
+    const marked =
+      "@ A.\n\n=\nint above;\n\n@ B.\n\n@m\n\n@ C.\n\n@e a_CLASS from 0\n\n=\nint below;\nclassdef cat {}\n";
+    const { text } = await tangle(webOf("InC", marked), { lineDirectives: false });
+    expect(text).toMatch(/int above;\s+DECLARE_CLASS\(cat\)\s+int below;/);
   });
 
   test("can hold each section to its namespace", async () => {

@@ -99,7 +99,7 @@ export class ClassicBody {
     else if (marker.kind === "gadget") this.#prose.addAlone(marker.markdown, position);
     else if (marker.kind === "slide") this.#prose.addSlide(marker.markdown, position);
     else if (marker.kind === "tag") this.#draft.tags.push(marker.tag);
-    else if (marker.kind === "placeholder") this.#keepsNumber = true;
+    else if (marker.kind === "classes") this.#draft.declaresClasses = true;
     else if (marker.kind === "unknown") {
       this.#diagnostics.push(error(`unknown extract or insertion: ${text.trim()}`, position, insertionsHint));
     }
@@ -179,7 +179,7 @@ export class ClassicBody {
       this.#purpose = this.#purposeIn(draft.commentary?.text ?? "");
       if (this.#purpose !== undefined) return;
     }
-    if (this.#keepsNumber || hasContent(draft)) this.#drafts.push(draft);
+    if (this.#keepsNumber || draft.declaresClasses || hasContent(draft)) this.#drafts.push(draft);
   }
 
   #purposeIn(limbo: string): string | undefined {

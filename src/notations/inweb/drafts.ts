@@ -11,6 +11,7 @@ export interface Draft {
   readonly tags: string[];
   commentary?: Commentary;
   readonly constants: Constant[];
+  declaresClasses?: boolean;
   chunk?: DraftChunk;
 }
 

@@ -8,7 +8,7 @@ export type Marker =
   | { readonly kind: "constant"; readonly constant: Constant["kind"]; readonly rest: string }
   | { readonly kind: "purpose"; readonly rest: string }
   | { readonly kind: "tag"; readonly tag: string }
-  | { readonly kind: "equals" | "code paragraph" | "placeholder" | "divider" | "interface" | "ignored" | "unknown" };
+  | { readonly kind: "equals" | "code paragraph" | "classes" | "divider" | "interface" | "ignored" | "unknown" };
 
 const constants = new Map<string, Constant["kind"]>([
   ["d", "define"],
@@ -27,7 +27,7 @@ export function parseMarker(text: string, language: string | undefined, versionO
   const rest = text.slice(word.length + 1).trim();
   if (word + rest === "=") return { kind: "code paragraph" };
   if (word === "" || word === "h" || word === "heading") return { kind: "paragraph", headed: word !== "", rest };
-  if (word === "m" && rest === "") return { kind: "placeholder" };
+  if (word === "m" && rest === "") return { kind: "classes" };
   const constant = constants.get(word);
   if (constant && rest !== "") return { kind: "constant", constant, rest };
   return versionOne ? versionOneMarker(word, rest) : undefined;

@@ -1,7 +1,6 @@
 // Tangles C and C++, so that a web may say things in any order.
-import type { Phase } from "../../../model/chunk.ts";
 import type { Conventions } from "../../../model/conventions.ts";
-import { expandTarget, type Shaping } from "../../expander.ts";
+import { type Expanded, expandTarget, type Shaping } from "../../expander.ts";
 import type { Job, TangledLine } from "../../tangled.ts";
 import { isBlank } from "../../white-space.ts";
 import { constantLines } from "../constants.ts";
@@ -14,9 +13,8 @@ import { type Item, Outline } from "./outline.ts";
 import { blocksHidingLocals } from "./shared-locals.ts";
 import { findSlots } from "./slots.ts";
 
-export interface ExpandedC {
+export interface ExpandedC extends Pick<Expanded, "linesBefore"> {
   readonly draft: Draft;
-  linesBefore(phase: Phase): number;
 }
 
 export function tangleC(job: Job, shaping: Shaping): readonly TangledLine[] {

@@ -1,4 +1,5 @@
 // Tangles InC, the dialect of C in which Inweb and Inform are written.
+import type { Piece } from "../../../link/linked.ts";
 import { quoted } from "../../../link/names.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
@@ -31,10 +32,18 @@ export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
   if (job.isFragment) return withMetadata(draft.finish(), job.linked.web, "inc");
   checkNamespaces(draft, job.diagnostics);
   arrange(job, expanded, constantLines(job, classes.constants()));
-  draft.insert(linesBefore("normal"), classes.declarations());
+  draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new Spelling();
   const lines = spelling.respell(withMetadata(draft.finish(), job.linked.web, "inc"));
   return [...platform, ...spelling.declarations(), ...lines, ...spelling.registration()];
+}
+
+/** Tells whether a piece is at or below `@m`. With no such marker, all are. */
+function followsClassMarker({ target }: Job): (piece: Piece) => boolean {
+  const paragraphs = target.sections.flatMap((section) => section.paragraphs);
+  const marker = paragraphs.findIndex(({ declaresClasses }) => declaresClasses);
+  const above = new Set(paragraphs.slice(0, Math.max(marker, 0)));
+  return ({ paragraph }) => !above.has(paragraph);
 }
 
 function findPreform({ target }: Job): Diagnostic | undefined {

@@ -6,6 +6,11 @@ import { Lexer, rewrite } from "../lexer.ts";
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
 const register = "Inweb_InC_register_I_literals";
 
+/** This reaches into plain strings too: programs that write InC's own output rely on it. */
+function withoutColons(text: string): string {
+  return text.replace(/(?<=\w)::(?=[A-Za-z_])/g, "__");
+}
+
 export class Spelling {
   /** From each literal, as a C string, to the variable that holds it. */
   readonly #literals = new Map<string, string>();
@@ -27,8 +32,8 @@ export class Spelling {
       const text = rewrite(
         line.text,
         widened,
-        (part, { opening }) => (opening === 'I"' ? this.#variableFor(part.slice(1)) : part),
-        (code) => code.replace(/(?<=\w)::(?=[A-Za-z_])/g, "__").replaceAll("[[textliterals]]", `${register}()`),
+        (part, { opening }) => (opening === 'I"' ? this.#variableFor(part.slice(1)) : withoutColons(part)),
+        (code) => withoutColons(code).replaceAll("[[textliterals]]", `${register}()`),
       );
       return { text, origin: line.origin };
     });
