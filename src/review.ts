@@ -7,7 +7,8 @@ import type { Diagnostic } from "./model/diagnostic.ts";
 export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, strict = false): Diagnostic[] {
   const distinct = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
-    const { message, position } = diagnostic;
+    const { message, once } = diagnostic;
+    const position = once ? undefined : diagnostic.position;
     remember(
       distinct,
       JSON.stringify([message, position?.file, position?.line, position?.column ?? 1]),

@@ -37,8 +37,9 @@ export function makeChapters(
   );
   const names = naming.only && usual.length === 1 ? [naming.only] : usual;
   let next = 0;
-  return chapters.map(({ title, purpose, documents }) => ({
+  return chapters.map(({ title, mark, purpose, documents }) => ({
     title,
+    mark,
     purpose,
     sections: documents.flatMap((placed) =>
       placed.document.pages.map((reading, at) => {

@@ -115,6 +115,8 @@ export function realPath(path: string): string {
 /** Whether `path`, with symlinks resolved, lies in one of `roots`. */
 export function isWithin(roots: readonly string[], path: string): boolean {
   const real = realPath(path) + sep;
+  // A repository's own records can hold credentials.
+  if (fold(real).includes(`${sep}.git${sep}`)) return false;
   return roots.some((root) => real.startsWith(root.endsWith(sep) ? root : root + sep));
 }
 

@@ -1,4 +1,5 @@
 // Names the pages of a web as Inweb does, so that links into an existing site keep working.
+import type { Chapter } from "../model/web.ts";
 import { fold } from "./files.ts";
 
 export interface PageRequest {
@@ -12,6 +13,8 @@ export interface Naming {
   readonly marked: boolean;
   /** Sections are named `s1`, `s2` within each chapter. */
   readonly sequential?: boolean;
+  /** The chapters of its modules, whose sections have first pick of the names. */
+  readonly imported?: readonly Chapter[];
 }
 
 /** The site's own pages, and names that Windows will not give to a file. */
@@ -22,7 +25,7 @@ const longestName = 60;
 /** Chosen names are served first, so that a derived one never displaces them. */
 export function namePages(
   chapters: readonly { readonly mark: string; readonly requests: readonly PageRequest[] }[],
-  { marked, sequential }: Naming,
+  { marked, sequential, imported = [] }: Naming,
 ): string[] {
   const wishes = chapters.flatMap(({ mark, requests }) => {
     const prefix = marked ? `${mark}/` : "";
@@ -42,6 +45,9 @@ export function namePages(
     return name;
   };
   const chosen = wishes.map(({ chosen }) => (chosen ? claim(safePageName(chosen)) : undefined));
+  for (const { mark, sections } of sequential ? [] : imported) {
+    for (const { title } of sections) claim(safePageName(abbreviate(`${mark}/`, title)));
+  }
   return wishes.map(({ derived }, at) => chosen[at] ?? claim(safePageName(derived)));
 }
 

@@ -79,13 +79,15 @@ export async function webFromContents(
     for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, setting, loading));
     placed.push({ ...chapter, documents });
   }
+  const imported = modules.flatMap(({ chapters }) => chapters);
+  const naming = { ...namingOf(contents, conventions.sequentialSections), imported };
   const web: Web = {
     title,
     path,
     folder,
     metadata,
     conventions,
-    chapters: makeChapters(path, placed, namingOf(contents, conventions.sequentialSections), loading.recall),
+    chapters: makeChapters(path, placed, naming, loading.recall),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
     modules,
     headers: contents.headers.flatMap((header) => readHeader(header, folder, roots, loading)),

@@ -22,6 +22,8 @@ export interface Diagnostic {
   readonly hint?: string;
   /** The source line at `position`. The pipeline fills this in; stages need not. */
   readonly excerpt?: string;
+  /** Worth saying only at the first place where it applies. */
+  readonly once?: boolean;
   /** Marks an error that `--allow-run` would lift. It costs its own target, and holds back nothing else. */
   readonly needsRun?: boolean;
 }

@@ -30,6 +30,8 @@ export interface Web {
 export interface Chapter {
   /** Such as `Chapter 2: Parsing` or `Preliminaries`. Empty for the one chapter of a web that has none. */
   readonly title: string;
+  /** What its page names start with, when they need to: `2`, `P`. */
+  readonly mark: string;
   readonly purpose?: string;
   readonly sections: readonly Section[];
 }

@@ -17,7 +17,9 @@ import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
 /** The questions whose answers can change while the page's own source stays the same. */
-export type Questions = Omit<CommentaryHost, "code">;
+export interface Questions extends Omit<CommentaryHost, "code"> {
+  unknownLanguage(language: string, at: Position): void;
+}
 
 export interface PageStandpoint {
   readonly path: string;
@@ -89,6 +91,11 @@ export class PageHost implements Questions {
     this.#diagnostics.push(warning(message, at, hint));
   }
 
+  unknownLanguage(language: string, at: Position): void {
+    const message = `unknown language "${language}" is shown as plain text`;
+    this.#diagnostics.push({ ...warning(message, at, 'check its spelling, or write "text"'), once: true });
+  }
+
   #placeAt({ line = 0 }: Position): Place | undefined {
     const { section } = this.#page;
     const count = partitionPoint(section?.paragraphs ?? [], ({ position }) => position.line <= line);
@@ -154,9 +161,8 @@ export function hostFrom(site: SiteContext, questions: Questions): CommentaryHos
   };
 }
 
-export async function warnIfUnknown(language: string, at: Position, host: Pick<Questions, "warn">): Promise<void> {
-  if (await isKnownLanguage(language)) return;
-  host.warn(`unknown language "${language}" is shown as plain text`, at, 'check its spelling, or write "text"');
+export async function warnIfUnknown(language: string, at: Position, host: Questions): Promise<void> {
+  if (!(await isKnownLanguage(language))) host.unknownLanguage(language, at);
 }
 
 export function linkToReferent({ layout }: SiteContext, from: string, referent: Referent): ReferenceLink {

@@ -124,10 +124,13 @@ export class ClassicBody {
   }
 
   #startChunk(chunk: DraftChunk): void {
+    // Before Inweb 9, a named chunk could not share a paragraph with definitions.
+    const followsCode = this.#draft.chunk || (chunk.name && this.#markup && this.#draft.constants.length > 0);
+    if (this.#inLimbo || followsCode) this.#startParagraph(chunk.position);
     this.#open(undefined);
-    if (this.#inLimbo || this.#draft.chunk) this.#startParagraph(chunk.position);
     const draft = this.#draft;
     draft.chunk = chunk;
+    this.#keepsNumber = true;
     // Blank lines keep the nameless chunks of a file apart, but would break the line that uses a named one.
     const { keepOpeningBlankLines = true, keepClosingBlankLines = !chunk.name } = this.#source.conventions;
     const close = (): void => {

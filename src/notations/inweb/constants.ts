@@ -1,6 +1,6 @@
 // The first line of an `@d`, `@default` or `@e`.
 import type { CodeLine, Constant } from "../../model/chunk.ts";
-import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
+import { type Diagnostic, type LinePosition, warning } from "../../model/diagnostic.ts";
 
 export type DraftConstant = Constant & { readonly value: CodeLine[] };
 
@@ -17,7 +17,9 @@ export function startConstant(
   if (kind === "enumerate") {
     const start = /^from\s+(\S+)/.exec(text)?.[1];
     if (!start && text !== "" && !/^\/[/*]/.test(text)) {
-      diagnostics.push(error(`unexpected "${text}" after ${name}`, position, `write @e ${name} from 1, or use @d`));
+      const hint = `write @e ${name} from ${text} to start a family, or @d for a plain constant`;
+      diagnostics.push(warning(`this @e has a value, so it is read as @d`, position, hint));
+      return startConstant("define", line, rest, position, diagnostics);
     }
     text = start ?? "";
   }

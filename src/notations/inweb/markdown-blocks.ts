@@ -1,10 +1,10 @@
 // Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
+import { type Fence, scanFences } from "../fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isBlank } from "./drafts.ts";
 import { indentOf, outdent, tabStop } from "./indent.ts";
-import { type Fence, findFences } from "./temp-fences.ts";
 
 export type Block = { readonly line: number } & (
   | { readonly kind: "prose" | "heading"; readonly text: string }
@@ -16,11 +16,12 @@ const listItem = /^(?:[-+*]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
 const containerMarks = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/;
 
 export function blocksOf(lines: readonly string[], firstLine: number, conventions: Conventions): Block[] {
-  const fences = new Map(findFences(lines, firstLine).map((fence) => [fence.line - firstLine, fence]));
+  const scanned = scanFences({ text: lines.join("\n"), firstLine });
+  const fences = new Map(scanned.map((fence) => [fence.line - firstLine, fence]));
   const fenceAfter = (at: number): Fence | undefined => {
     let next = at + 1;
     while (next < lines.length && /^[\s>]*$/.test(lines[next] ?? "")) next++;
-    return fences.get(next);
+    return fences.get(next)?.commented ? undefined : fences.get(next);
   };
   const blocks: Block[] = [];
   let inList = false;

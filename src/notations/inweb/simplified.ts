@@ -99,7 +99,7 @@ function spanPattern(marks: SimplifiedMarks): RegExp {
     between(code, "backslashed", String.raw`[^\n]{1,500}?`),
     between(displayedMaths, "display", "[^$]{1,2000}?"),
     between(maths, "maths", "[^$]{1,500}?"),
-    `(?<![^\\s.,!?;("])${between(reference, "reference", String.raw`\S[^\n]{0,500}?(?<!:)`)}(?![^\\s.,!?;:()"'])`,
+    `(?<![^\\s.,!?;("])${between(reference, "reference", String.raw`\S[^\n]{0,500}?(?<!:)`)}(?!/)`,
     between(footnoteOpen, "footnote", String.raw`\d{1,9}`, footnoteClose),
     String.raw`\b(?<url>https?://[^\s<>|]{0,2000}[^\s<>|.,!?;:()"'])`,
     "@<[^@\\n]{1,500}@>",
