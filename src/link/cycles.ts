@@ -29,6 +29,8 @@ export function findCycles(
         depthOnPath.delete(step.definition);
         path.pop();
       } else if (depthOnPath.has(edge.to)) {
+        // An argument may stand in for the chunk, so only tangling can tell.
+        if (edge.use.call) continue;
         const chain = path.slice(depthOnPath.get(edge.to)).map(({ definition }) => definition);
         cycles.push(cycleError(chain, edge));
       } else if (!finished.has(edge.to)) enter(edge.to);

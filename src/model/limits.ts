@@ -5,6 +5,8 @@ export const limits = {
   fileSize: 32 * 1024 * 1024,
   /** Chunks within chunks. */
   nestingDepth: 20_000,
+  /** Computed uses within what other computed uses print or are given. */
+  nestedRuns: 100,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */
   numberDepth: 64,
   /** Characters in one tangled file. */

@@ -3,6 +3,8 @@ import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
 import { type CodeLine, type Phase, phases, type Use, type Wrapper } from "../model/chunk.ts";
 import type { Delimiters } from "../model/conventions.ts";
 import type { Budget } from "./budget.ts";
+import { expandCalls } from "./calls/index.ts";
+import { takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
 import type { Expansion, Job, Origin, TangledLine } from "./tangled.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
@@ -66,13 +68,16 @@ export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
 }
 
 class Expander {
+  readonly #job: Job;
   readonly #linked: LinkedWeb;
   readonly #shaping: Shaping;
   readonly #budget: Budget;
   readonly #tabWidth: number | undefined;
   readonly #writer: LineWriter;
 
-  constructor({ linked, budget, options }: Job, shaping: Shaping) {
+  constructor(job: Job, shaping: Shaping) {
+    const { linked, budget, options } = job;
+    this.#job = job;
     this.#linked = linked;
     this.#shaping = shaping;
     this.#budget = budget;
@@ -95,6 +100,7 @@ class Expander {
   }
 
   *#definition(definition: Definition, indent: string, within: Expansion | undefined): Work {
+    if (takesArguments(definition)) return this.#called(definition, indent, within);
     for (const piece of definition.pieces) {
       this.#budget.spend(1, 0);
       const expansion = { piece, within };
@@ -112,6 +118,13 @@ class Expander {
       }
       if (count === above) this.#added(wrapper?.before, indent);
       this.#added(wrapper?.after, indent);
+    }
+  }
+
+  #called(definition: Definition, indent: string, within: Expansion | undefined): void {
+    for (const { text, origin } of expandCalls(this.#job, definition, within)) {
+      this.#writer.startLine(text && indent, origin);
+      this.#writer.write(text, origin);
     }
   }
 

@@ -5,6 +5,7 @@ import { type Diagnostic, hasErrors, type Position } from "../model/diagnostic.t
 import type { OutputFile } from "../model/output.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
 import { Budget } from "./budget.ts";
+import { settleTarget } from "./calls/index.ts";
 import { expandTarget } from "./expander.ts";
 import { isCLike } from "./languages/dialects.ts";
 import { tangleWithFeatures } from "./languages/index.ts";
@@ -35,14 +36,17 @@ function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: bo
   const sizes = new Sizes(linked);
   const jobs: Job[] = [];
   const files: TangledFile[] = [];
-  for (const target of linked.targets) {
-    const job: Job = { linked, target, options, isFragment, budget, diagnostics: [] };
-    jobs.push(job);
-    const { steps, characters } = sizes.of(target.roots);
+  for (const named of linked.targets) {
+    const asked: Job = { linked, target: named, options, isFragment, budget, diagnostics: [] };
+    jobs.push(asked);
+    const target = settleTarget(asked);
+    if (!target && !budget.exceeded) continue;
+    const job = { ...asked, target: target ?? named };
+    const { steps, characters } = sizes.of(job.target.roots);
     budget.foresee(steps, characters);
     const lines = budget.exceeded ? [] : linesOf(job);
     if (budget.exceeded) {
-      job.diagnostics.push(budget.refusal(quoted(target.file.path), positionOf(target)));
+      job.diagnostics.push(budget.refusal(quoted(named.file.path), positionOf(named)));
       break;
     }
     if (!hasErrors(job.diagnostics)) files.push(...filesOf(job, lines));

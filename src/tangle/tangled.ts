@@ -41,6 +41,8 @@ export interface TangleOptions {
   readonly splitHeader?: boolean;
   /** What computed uses printed. */
   readonly values?: ReadonlyMap<string, string>;
+  /** Says why a value is missing: its chunk failed, or was not allowed to run. */
+  readonly allowRun?: boolean;
 }
 
 export interface Tangling {

@@ -1,0 +1,34 @@
+// Expanded code that is ready to be run, and where it asks to be.
+import type { Definition, Piece } from "../../link/linked.ts";
+import type { TangledLine } from "../tangled.ts";
+
+/** The options of a chunk that say where it runs. Uses in them are expanded. */
+export const placeOptions = ["dir", "docker", "ssh"] as const;
+export type Whereabouts = { readonly [Option in (typeof placeOptions)[number]]?: string };
+
+export interface Script {
+  /** As messages call it, with any quotation marks. */
+  readonly title: string;
+  readonly piece: Piece;
+  readonly language: string;
+  readonly lines: readonly TangledLine[];
+  readonly where: Whereabouts;
+}
+
+export function joined(lines: readonly TangledLine[]): string {
+  return lines.map(({ text }) => text).join("\n");
+}
+
+/** Scripts with the same key are the same program, wherever in the web they stand. */
+export function keyOf({ language, where, lines, piece }: Script): string {
+  return JSON.stringify([piece.section.file, language, where, joined(lines)]);
+}
+
+export function takesArguments({ pieces }: Definition): boolean {
+  return pieces[0].section.rules.indent === "repeat";
+}
+
+/** Among chunks that take arguments, the last piece speaks for all. */
+export function lastPiece({ pieces }: Definition): Piece {
+  return pieces.at(-1) ?? pieces[0];
+}
