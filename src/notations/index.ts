@@ -11,7 +11,7 @@ import { readNoweb } from "./noweb.ts";
 import { readOrganic } from "./organic.ts";
 import { readPangler } from "./pangler.ts";
 import { readPnw } from "./pnw.ts";
-import { readPweave } from "./pweave.ts";
+import { readPweave } from "./pweave/index.ts";
 import type { Reader } from "./reader.ts";
 import { readRweb } from "./rweb.ts";
 import { readYarner } from "./yarner.ts";

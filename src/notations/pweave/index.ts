@@ -1,0 +1,120 @@
+// Reads Pweave: Python chunks that share one process, in prose of LaTeX, reST or Markdown.
+import { posix } from "node:path";
+import type { Chunk } from "../../model/chunk.ts";
+import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { usualRules } from "../../model/rules.ts";
+import type { Paragraph } from "../../model/web.ts";
+import type { Reading, Source } from "../reader.ts";
+import { autowrap } from "./autowrap.ts";
+import { type Block, blocksOf, type Syntax, syntaxOf } from "./blocks.ts";
+import { readHeader, runOptions } from "./options.ts";
+
+type Markup = "latex" | "rst" | "markdown";
+
+interface Document {
+  readonly file: string;
+  readonly syntax: Syntax;
+  readonly markup: Markup;
+  readonly paragraphs: Paragraph[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function readPweave(source: Source): Reading {
+  const syntax = syntaxOf(source);
+  const diagnostics: Diagnostic[] = [];
+  const document: Document = {
+    file: source.file,
+    syntax,
+    markup: markupOf(source, syntax),
+    paragraphs: [],
+    diagnostics,
+  };
+  for (const block of blocksOf(source, syntax, diagnostics)) {
+    if (block.header === undefined) addProse(document, block);
+    else if (!block.header.trimStart().startsWith("#")) addCode(document, block, block.header);
+  }
+  const { dir, name } = posix.parse(source.name);
+  // A script cannot be tangled over itself.
+  const script = source.name.endsWith(".py") ? `${name}-code.py` : `${name}.py`;
+  return {
+    language: "python",
+    target: { path: posix.join(dir, script), language: "python" },
+    rules: usualRules,
+    paragraphs: document.paragraphs,
+    diagnostics,
+  };
+}
+
+function markupOf({ name, text }: Source, syntax: Syntax): Markup {
+  const extension = posix.extname(name).toLowerCase();
+  if (syntax === "script" || extension.includes("md")) return "markdown";
+  if (extension.includes("rst")) return "rst";
+  return extension.includes("tex") || /^\\(documentclass|section|begin)\b/m.test(text) ? "latex" : "rst";
+}
+
+function addProse(document: Document, { lines }: Block): void {
+  const { file, syntax, markup, diagnostics } = document;
+  const texts = lines.map(({ line, text }) => {
+    const start = syntax === "fork" ? -1 : text.indexOf("<%");
+    if (start < 0 || !text.includes("%>", start)) return text;
+    diagnostics.push(
+      warning("code in prose is shown, and not run", { file, line, column: start + 1 }, "move it into a chunk"),
+    );
+    const [open, close] = markup === "latex" ? ["\\verb§", "§"] : ["``", "``"];
+    return text.replace(/<%.{0,500}?%>/g, (code) => open + code + close);
+  });
+  addCommentary(document, texts, lines[0]?.line ?? 0, markup);
+}
+
+function addCommentary({ file, paragraphs }: Document, texts: readonly string[], line: number, markup: Markup): void {
+  const first = texts.findIndex((text) => text.trim() !== "");
+  if (first < 0) return;
+  const position = { file, line: line + first };
+  const commentary = { markup, text: texts.slice(first).join("\n").trimEnd(), position };
+  paragraphs.push({ position, tags: [], constants: [], commentary });
+}
+
+function addCode(document: Document, block: Block, header: string): void {
+  const { file, syntax, markup, diagnostics } = document;
+  const { line, lines } = block;
+  const { options, strays } = readHeader(header, syntax);
+  const ignore = (option: string, hint: string): void =>
+    void diagnostics.push(warning(`the option ${option} is ignored`, { file, line }, hint));
+  for (const stray of strays) ignore(stray, "write it as key=value");
+  if (options.has("source")) ignore("source", "put the code in the chunk");
+
+  if (options.get("p") === "helloworld") {
+    addCommentary(document, [options.get("hello_text") ?? "Hello World!"], line, markup);
+  } else if (options.get("p") === "autowrap") {
+    const wrapped = autowrap(lines.map(({ text }) => text).join("\n"), options);
+    addCommentary(document, wrapped.split("\n"), line + 1, "latex");
+  } else addChunk(document, block, options);
+}
+
+function addChunk(
+  { file, syntax, markup, paragraphs }: Document,
+  { line, lines }: Block,
+  options: Map<string, string>,
+): void {
+  const position = { file, line };
+  const processor = options.get("p");
+  const presents = processor === "table" || processor === "mplfig";
+  if (presents) options.delete("term");
+  const isOn = (flag: string, usual: boolean): boolean => (options.get(flag) ?? String(usual)) === "true";
+  const isTerm = isOn("term", false);
+  const echoes = isOn("echo", !presents);
+  const chunk: Chunk = {
+    // A name keeps it out of the script, which takes the nameless chunks.
+    name: presents && !echoes ? `${processor} at ${posix.basename(file)}:${line}` : undefined,
+    position,
+    mode: "append",
+    scope: "document",
+    language: "python",
+    lines,
+    hidden: !echoes && !isTerm,
+    run: { shown: presents || isTerm || isOn("evaluate", true), options: runOptions(options, syntax, markup) },
+  };
+  const label = options.get("label");
+  const previous = paragraphs.at(-1)?.chunk ? undefined : paragraphs.pop();
+  paragraphs.push({ position, tags: [], constants: [], ...previous, chunk, labels: label ? [label] : undefined });
+}
