@@ -1,6 +1,6 @@
 // Bundles the program and the default theme's scripts into dist/. Few files make for a quick start.
 import { hash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
@@ -34,6 +34,8 @@ await build({
 // The cache is only good for the code that filled it.
 const code = readdirSync("dist").map((name) => readFileSync(`dist/${name}`));
 writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(code)));
+
+cpSync("src/run/session/driver.py", "dist/run/driver.py");
 
 const forBrowser = { bundle: true, minify: true, format: "iife", target: "es2022" };
 await build({ ...forBrowser, entryPoints: ["themes/default/scripts/*.ts"], outdir: "dist/theme" });

@@ -1,5 +1,5 @@
 // Tangles one chunk by name, whatever is wrong with chunks that it doesn't use.
-import { type CompileOptions, open } from "./build.ts";
+import { type CompileOptions, type Opened, open } from "./build.ts";
 import type { Definition, LinkedWeb, Piece } from "./link/linked.ts";
 import { quoted } from "./link/names.ts";
 import { nearestName } from "./link/scope.ts";
@@ -10,7 +10,7 @@ import { runChunks } from "./run/index.ts";
 import { rootedAt, tangleChunk, tangleWeb } from "./tangle/index.ts";
 import type { Tangling } from "./tangle/tangled.ts";
 
-interface Root {
+export interface Root {
   readonly linked: LinkedWeb;
   readonly definitions: readonly Definition[];
   /** Set when the name is that of a whole target. */
@@ -28,15 +28,8 @@ export async function tangleRoot(
     files,
     diagnostics: review(diagnostics, opened.files),
   });
-  const roots = findRoots(opened.webs, name);
-  const [root] = roots;
-  if (!opened.project) return done([...opened.diagnostics]);
-  if (!root || roots.length > 1) {
-    const errors = opened.diagnostics.filter(({ severity }) => severity === "error");
-    return done([...errors, root ? ambiguity(name, roots) : absence(name, opened.webs)]);
-  }
-  const diagnostics = concerning(root, opened.diagnostics);
-  if (hasErrors(diagnostics)) return done(diagnostics);
+  const { root, diagnostics } = findRoot(opened, name);
+  if (!root || hasErrors(diagnostics)) return done(diagnostics);
 
   const { linked, target, definitions } = root;
   const chunk = target ? undefined : definitions[0];
@@ -46,6 +39,16 @@ export async function tangleRoot(
   const settings = { ...options, lineDirectives: options.lineDirectives ?? false, values: ran.results.values };
   const tangling = chunk ? tangleChunk(linked, chunk, settings) : tangleWeb(alone, settings);
   return done([...diagnostics, ...ran.diagnostics, ...tangling.diagnostics], tangling.files);
+}
+
+/** The chunk or target of this name, and the diagnostics that bear on it. */
+export function findRoot(opened: Opened, name: string): { root?: Root; diagnostics: Diagnostic[] } {
+  if (!opened.project) return { diagnostics: [...opened.diagnostics] };
+  const roots = findRoots(opened.webs, name);
+  const [root] = roots;
+  if (root && roots.length === 1) return { root, diagnostics: concerning(root, opened.diagnostics) };
+  const errors = opened.diagnostics.filter(({ severity }) => severity === "error");
+  return { diagnostics: [...errors, root ? ambiguity(name, roots) : absence(name, opened.webs)] };
 }
 
 function findRoots(webs: readonly LinkedWeb[], name: string): Root[] {

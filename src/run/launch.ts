@@ -1,0 +1,106 @@
+// Turns a script into the programs to start: its interpreter, here or through docker or ssh.
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { findLanguage } from "../model/languages.ts";
+import { joined, type Script, type Whereabouts } from "../tangle/calls/script.ts";
+import type { RunOptions } from "./options.ts";
+import type { Failure, Launch } from "./process.ts";
+
+const usualInterpreters = new Map(
+  Object.entries({
+    sh: "sh",
+    bash: "bash",
+    python: "python3",
+    javascript: "node",
+    ruby: "ruby",
+    perl: "perl",
+    haskell: "runhaskell",
+    racket: "racket",
+  }),
+);
+
+export interface Plan {
+  /** To be started in turn, for as long as they succeed. */
+  readonly steps: readonly Launch[];
+  /** What the interpreter will call the script. */
+  readonly file: string;
+  tidy(): void;
+}
+
+export function interpreterFor(language: string, { interpreter }: RunOptions): readonly string[] | undefined {
+  const usual = usualInterpreters.get(language);
+  return interpreter?.get(language) ?? (usual === undefined ? undefined : [usual]);
+}
+
+/** `folder` is where it runs, and what its `dir` is relative to. */
+export function plan(script: Script, folder: string, args: readonly string[], options: RunOptions): Plan | Failure {
+  const { language, where } = script;
+  const interpreter = interpreterFor(language, options);
+  if (!interpreter) {
+    const hint = `give the chunk one of the languages ${[...usualInterpreters.keys()].join(", ")}, or add --interpreter ${language}=PROGRAM`;
+    return { reason: `is in the language ${language}, for which there is no interpreter`, hint };
+  }
+  if (where.dir?.includes("\0")) return { reason: "names a folder with a NUL character in it" };
+  const code = `${joined(script.lines)}\n`;
+  const extension = findLanguage(language)?.extensions[0] ?? (/^\w+$/.test(language) ? language : "txt");
+  const wordsFor = (file: string): string[] => [...interpreter, file, ...args];
+  if (where.docker !== undefined || where.ssh !== undefined) return planAway(code, extension, wordsFor, where, folder);
+
+  const cwd = resolve(folder, where.dir?.replace(/^~(?=\/|$)/, homedir) ?? ".");
+  if (!isFolder(cwd)) return { reason: `is to run in ${where.dir}, which is no folder` };
+  const temporary = mkdtempSync(join(tmpdir(), "weave-run-"));
+  const file = join(temporary, `chunk.${extension}`);
+  writeFileSync(file, code);
+  return {
+    steps: [{ words: wordsFor(file), cwd }],
+    file,
+    tidy: () => rmSync(temporary, { recursive: true, force: true }),
+  };
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+// These two are all that a shell at the far end interprets. Every value reaches them as an argument.
+const copying = 'umask 077 && set -C && cat > "$1"';
+const running =
+  'file=$1 dir=$2; shift 2; (case $dir in "~"/*) dir=$HOME/${dir#??};; esac; cd "$dir" && exec "$@"); status=$?; rm -f "$file"; exit $status';
+
+/** The script is copied first, which leaves standard input for the user. */
+function planAway(
+  code: string,
+  extension: string,
+  wordsFor: (file: string) => string[],
+  { docker, ssh = "", dir = "." }: Whereabouts,
+  cwd: string,
+): Plan | Failure {
+  if (docker === undefined ? !/^\w[\w.@:%-]*$/.test(ssh) || /@-/.test(ssh) : !/^\w[\w.-]*$/.test(docker)) {
+    const [kind, name] = docker === undefined ? ["host", ssh] : ["container", docker];
+    return { reason: `is to run on ${JSON.stringify(name)}, which is not the name of a ${kind}` };
+  }
+  const through = (program: string, ...args: string[]): string[] => {
+    const words = ["sh", "-c", program, "sh", ...args];
+    // ssh joins its arguments and gives them to a shell, so each is quoted for it.
+    return docker === undefined
+      ? ["ssh", "--", ssh, words.map(forShell).join(" ")]
+      : ["docker", "exec", "-i", docker, ...words];
+  };
+  const file = `/tmp/weave-run-${randomUUID()}.${extension}`;
+  const folder = /^(\/|~\/|~$)/.test(dir) ? `${dir}/` : `./${dir}`;
+  const steps = [
+    { words: through(copying, file), cwd, input: code },
+    { words: through(running, file, folder, ...wordsFor(file)), cwd },
+  ];
+  return { steps, file, tidy: () => {} };
+}
+
+function forShell(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}

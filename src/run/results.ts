@@ -1,0 +1,32 @@
+// Remembers how runs ended.
+import { hash } from "node:crypto";
+import { remember } from "../model/collections.ts";
+import type { Store } from "../model/store.ts";
+import type { Failure } from "./process.ts";
+
+export type Result<Value> = { readonly value: Value } | { readonly failure: Failure };
+
+/** A failure may be the machine's, so it is kept only while this process holds the store, as a live preview does. */
+const failures = new WeakMap<Store, Store>();
+
+export class Results {
+  readonly #kept: Store;
+  readonly #failed: Store;
+
+  constructor(store: Store) {
+    this.#kept = store;
+    this.#failed = remember(failures, store, () => new Map());
+  }
+
+  get<Value>(key: string): Result<Value> | undefined {
+    return this.#failed.get(key) ?? this.#kept.get(key);
+  }
+
+  set<Value>(key: string, result: Result<Value>): void {
+    ("value" in result ? this.#kept : this.#failed).set(key, result);
+  }
+}
+
+export function resultKey(...parts: readonly unknown[]): string {
+  return `run ${hash("sha256", JSON.stringify(parts))}`;
+}
