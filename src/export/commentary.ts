@@ -1,8 +1,10 @@
 // Writes the commentary of one section, with its references, figures and footnotes.
+
 import { dirname, relative, resolve, sep } from "node:path";
 import type { Token } from "markdown-it";
 import { warning } from "../model/diagnostic.ts";
 import type { Commentary } from "../model/web.ts";
+import { styledName } from "../site/commentary/chunk-names.ts";
 import { type Note, ParsedPage } from "../site/commentary/parsed-page.ts";
 import { parseInline } from "../site/commentary/parser.ts";
 import { decoded, isUrl } from "../site/commentary/render/addresses.ts";
@@ -93,7 +95,8 @@ export class SectionProse implements Resolver {
   /** Such as ⟨Read the input §3.1⟩. */
   bracketed(name: string, number: string): string {
     const { job, section } = this.#setting;
-    const shown = section.conventions.styledChunkNames === false ? job.format.text(name) : this.phrase(name, false);
+    const styled = styledName(name, section.conventions);
+    const shown = styled ? this.phrase(styled, false) : job.format.text(name);
     return `⟨${shown} §${number}⟩`;
   }
 

@@ -3,9 +3,11 @@ import { relative, sep } from "node:path";
 import type { Conventions } from "../model/conventions.ts";
 import type { Notation } from "../notations/index.ts";
 import { looksClassic, markupEvidence } from "../notations/inweb/evidence.ts";
+import type { Nearby } from "../notations/prose/converter.ts";
 import type { Reading, Source } from "../notations/reader.ts";
 import type { Framed, Passage } from "./head.ts";
 import type { Loading } from "./loading.ts";
+import { nearbyOf } from "./nearby.ts";
 import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./notation.ts";
 
 export interface Document {
@@ -39,7 +41,9 @@ export async function readDocument(
   const { language, conventions, alone } = setting;
   const name = relative(setting.folder, file).split(sep).join("/");
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
+  const { nearby, version } = nearbyOf(file, loading);
   const inputs = [
+    version,
     whole.text,
     JSON.stringify([whole.firstLine, language, conventions, alone, loading.options.codeOnly]),
     declared,
@@ -51,17 +55,17 @@ export async function readDocument(
     const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
     const pages = isInwebs(notation)
       ? [notation.read({ ...source, conventions: own })]
-      : await pagesOf(notation.read({ ...source, ...whole }), loading);
+      : await pagesOf(notation.read({ ...source, ...whole }), nearby, loading);
     return { file, notation: notation.name, language, conventions: own, pages };
   });
   for (const diagnostic of document.pages[0]?.diagnostics ?? []) loading.diagnostics.push(diagnostic);
   return document;
 }
 
-export async function pagesOf(reading: Reading, { options }: Loading): Promise<Reading[]> {
+export async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): Promise<Reading[]> {
   if (options.codeOnly) return [reading];
   const { toPages } = await import("../notations/prose/index.ts");
-  return toPages(reading);
+  return toPages(reading, nearby);
 }
 
 /** Settles which markup the commentary of a web's classic sections is in, unless a convention has. */

@@ -9,6 +9,7 @@ import { type Document, pagesOf, readDocument, type Setting, withCommentary } fr
 import { fold, isWithin, rootsAround } from "./files.ts";
 import { unframe } from "./head.ts";
 import type { Loading } from "./loading.ts";
+import { nearbyOf } from "./nearby.ts";
 import { findNotation, isMarkdownFile, languageInName } from "./notation.ts";
 import { safePageName } from "./page-names.ts";
 import type { OtherProject } from "./projects/index.ts";
@@ -128,13 +129,14 @@ export async function loadOtherProject(path: string, project: OtherProject, load
   const placed: Placed[] = [];
   for (const { file, reading } of project.documents) {
     const inputs = options.memory ? [JSON.stringify([reading, [...(reading.metadata ?? [])], options.codeOnly])] : [];
+    const { nearby, version } = nearbyOf(file, loading);
     const read = async (): Promise<Document> => ({
       file,
       notation,
       conventions: {},
-      pages: await pagesOf(reading, loading),
+      pages: await pagesOf(reading, nearby, loading),
     });
-    const document = await recall.get(`document ${path} ${file}`, inputs, read);
+    const document = await recall.get(`document ${path} ${file}`, [...inputs, version], read);
     const [first] = document.pages;
     for (const diagnostic of first?.diagnostics ?? []) diagnostics.push(diagnostic);
     placed.push({ document, title: first?.title || stemOf(file) });

@@ -1,7 +1,9 @@
 // Renders the draft of a section: its page, and its share of the search data and the tags.
+
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { drawChunkMap } from "../chunk-map.ts";
 import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
+import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
 import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
@@ -115,8 +117,8 @@ async function codeHtml(page: Page, listing: Listing, at: Position): Promise<str
 }
 
 async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at: Position): Promise<string> {
-  const styled = draft.conventions.styledChunkNames;
-  const html = namesHtml.get(name) ?? (styled ? (await commentary.inline(name, at, false)).html : escapeText(name));
+  const styled = styledName(name, draft.conventions);
+  const html = namesHtml.get(name) ?? (styled ? (await commentary.inline(styled, at, false)).html : escapeText(name));
   namesHtml.set(name, html);
   return html;
 }

@@ -1,6 +1,8 @@
 // Links of every kind. One that leads nowhere is written as its text.
+
 import type { Position } from "../../../model/diagnostic.ts";
 import { escapeText } from "../../html.ts";
+import { styledName } from "../chunk-names.ts";
 import type { ReferenceLink } from "../host.ts";
 import { isUrl, linkAddress } from "./addresses.ts";
 import type { Renderer, Writer } from "./writer.ts";
@@ -33,10 +35,10 @@ export const chunkName: Renderer = async (token, out) => {
   const { host, conventions } = out.page;
   const chunk = host.chunk(token.info);
   if (!chunk) return out.write(token.info);
-  const name =
-    conventions.styledChunkNames === false
-      ? { html: escapeText(chunk.name), text: chunk.name }
-      : await out.page.inline(chunk.name, out.at(token), false);
+  const styled = styledName(chunk.name, conventions);
+  const name = styled
+    ? await out.page.inline(styled, out.at(token), false)
+    : { html: escapeText(chunk.name), text: chunk.name };
   out.openLink(chunk.href, { class: "chunk-ref" });
   out.html += `${name.html} <small>§${escapeText(chunk.number)}</small>`;
   out.text += name.text;
