@@ -168,6 +168,14 @@ string name(const vector<box> &all) { return to_string(all[0].get()); }
     expect(await printed(code(program, {}, "C++"))).toBe('43}"');
   });
 
+  test("words that only C++ reserves are ordinary names in C", async () => {
+    const source = `int main(void) { printf("%s", try(0, 1)); }
+char *try(template *t, int operator) { return "ok"; }
+typedef struct template { int class; } template;
+#include <stdio.h>`;
+    expect(await printed(code(source))).toBe("ok");
+  });
+
   test("other tools' notations get none of this", async () => {
     const source = "<<a.c>>=\nint f(void) { if (1) <<x>> }\n#include <stdio.h>\n@\n<<x>>=\nf();\n@\n";
     expect((await tangle({ "a.nw": source }, {}, "a.nw")).text).toBe(

@@ -51,11 +51,12 @@ export function functionName(item: Item, draft: Draft): string | undefined {
 
 function prototypeOf(item: Item, draft: Draft): Declaration | undefined {
   const name = functionName(item, draft);
-  const isMethod = draft.outline.language === "cpp" && name?.includes("::");
-  if (!name || !item.body || name === "main" || isMethod) return undefined;
+  if (!name || !item.body || name === "main" || !/^[\w:]+$/.test(name)) return undefined;
   const code = draft.code(item.start, item.body);
-  // Templates, deduced types and default arguments cannot simply be said twice.
-  if (/[#=]|\b(?:template|auto|operator|try)\b/.test(code) || !/^[\w:]+$/.test(name)) return undefined;
+  // Methods, templates, deduced types and default arguments cannot simply be said twice.
+  const isSpecial =
+    draft.outline.language === "cpp" && (name.includes("::") || /\b(?:template|auto|operator|try)\b/.test(code));
+  if (isSpecial || /[#=]/.test(code)) return undefined;
   return { kind: "prototype", item, names: [name], code };
 }
 
