@@ -1,11 +1,8 @@
 // Tangling alone: compiles a web's targets, and writes them or compares them with the files on disk.
-import { resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "./build.ts";
+import { deliverBuild } from "./deliver.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
-import type { Store } from "./model/store.ts";
-import { openCache } from "./output/cache.ts";
 import type { Delivery, Written } from "./output/index.ts";
-import { packageIdentity } from "./package.ts";
 import { review } from "./review.ts";
 
 export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
@@ -17,11 +14,6 @@ export interface CodeOutcome {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent when errors kept everything from being written. */
   readonly written?: Written;
-}
-
-/** Where `weave build` keeps what this web's chunks printed. */
-export function cacheFor(path: string): Store {
-  return openCache(resolve(path), packageIdentity());
 }
 
 /** Its diagnostics are fit to show. */
@@ -45,17 +37,9 @@ async function mapped({ code, tangled, files }: Compiled): Promise<Delivery[]> {
 }
 
 export async function writeCode(path: string, options: CodeOptions, compiled: Compiled): Promise<CodeOutcome> {
-  const { deliver } = await import("./output/index.ts");
-  const written = await deliver(compiled.code, {
-    force: options.force,
-    sources: new Set(compiled.files.texts.keys()),
-    remake: async (copyOf) => {
-      const importFrom = options.importFrom?.map((folder) => copyOf(resolve(folder)));
-      const tangleOut = options.tangleOut === undefined ? undefined : copyOf(resolve(options.tangleOut));
-      return (await compileCode(copyOf(resolve(path)), { ...options, importFrom, tangleOut, allowRun: false })).code;
-    },
-  });
-  const diagnostics = review(written.diagnostics, compiled.files);
+  const make = async (web: string, settings: CodeOptions) => (await compileCode(web, settings)).code;
+  const written = await deliverBuild(compiled.code, compiled.files, { path, options, make });
+  const { diagnostics } = written;
   return isHeldBack(diagnostics) ? { diagnostics } : { diagnostics, written };
 }
 

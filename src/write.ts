@@ -1,13 +1,12 @@
 // A whole build: compiles a web, renders its site, and writes both if nothing is wrong.
 import { join, resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "./build.ts";
+import { cacheFor, deliverBuild } from "./deliver.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
-import { openCache } from "./output/cache.ts";
-import { type Delivery, deliver, type Written } from "./output/index.ts";
-import { packageIdentity } from "./package.ts";
+import type { Delivery, Written } from "./output/index.ts";
 import { review } from "./review.ts";
 
-export interface WriteOptions extends Omit<CompileOptions, "site" | "store"> {
+export interface WriteOptions extends Omit<CompileOptions, "site"> {
   readonly out?: string;
   readonly cache: boolean;
   readonly strict?: boolean;
@@ -22,21 +21,28 @@ export interface Outcome extends Pick<Compiled, "code" | "notes"> {
   readonly written?: Written;
 }
 
-export async function buildAndWrite(path: string, options: WriteOptions): Promise<Outcome> {
-  const cache = options.cache ? openCache(resolve(path), packageIdentity()) : undefined;
-  const compiled = await compile(path, { ...options, site: true, store: cache });
-  const { project, site, code, files, notes } = compiled;
-  const siteFiles = (await site?.all(options.onProgress)) ?? [];
-  const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], files, options.strict);
-  if (!project || isHeldBack(diagnostics)) return { diagnostics, code, notes };
-
-  const pages: Delivery = {
-    kind: "site",
-    owner: project.colonyFile ?? project.members[0]?.web.path ?? project.folder,
-    folder: options.out === undefined ? join(project.folder, "Woven") : resolve(options.out),
-    files: siteFiles,
-  };
-  const written = await deliver([pages, ...code], { force: options.force, sources: new Set(files.texts.keys()) });
-  const all = [...diagnostics, ...review(written.diagnostics, files)];
+export async function buildAndWrite(path: string, given: Omit<WriteOptions, "store">): Promise<Outcome> {
+  const options: WriteOptions = { ...given, store: given.cache ? cacheFor(path) : undefined };
+  const { diagnostics, code, notes, files, pages } = await render(path, options, true);
+  if (!pages) return { diagnostics, code, notes };
+  const written = await deliverBuild([pages, ...code], files, { path, options, make });
+  const all = [...diagnostics, ...written.diagnostics];
   return isHeldBack(all) ? { diagnostics: all, code, notes } : { diagnostics: all, code, notes, pages, written };
+}
+
+async function make(path: string, options: WriteOptions, withPages: boolean): Promise<readonly Delivery[]> {
+  const { code, pages } = await render(path, { ...options, strict: false }, withPages);
+  return pages ? [pages, ...code] : code;
+}
+
+/** Gives no pages if there are errors. */
+async function render(path: string, options: WriteOptions, withPages: boolean): Promise<Compiled & Outcome> {
+  const compiled = await compile(path, { ...options, site: withPages });
+  const { project, site } = compiled;
+  const files = (await site?.all(options.onProgress)) ?? [];
+  const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], compiled.files, options.strict);
+  if (!project || isHeldBack(diagnostics)) return { ...compiled, diagnostics };
+  const owner = project.colonyFile ?? project.members[0]?.web.path ?? project.folder;
+  const folder = options.out === undefined ? join(project.folder, "Woven") : resolve(options.out);
+  return { ...compiled, diagnostics, pages: { kind: "site", owner, folder, files } };
 }

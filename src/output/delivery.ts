@@ -14,7 +14,7 @@ export interface Delivery {
 }
 
 /** Makes the same deliveries from a copy of the web, running no code. `copyOf` gives the place in it of any path. */
-export type Remake = (copyOf: (path: string) => string) => Promise<readonly Delivery[]>;
+export type Remake = (copyOf: (path: string) => string, withPages: boolean) => Promise<readonly Delivery[]>;
 
 export interface WriteOptions {
   readonly force?: boolean;

@@ -24,7 +24,8 @@ export async function withoutCommitted(
   let left = doubtful;
   for (const commit of new Set(commits)) {
     if (!commit || left.length === 0) continue;
-    const made = await digestsAt(committedSources(top, commit, files), top, files, remake);
+    const withPages = left.some(({ kind }) => kind === "site");
+    const made = await digestsAt(committedSources(top, commit, files), top, files, (copy) => remake(copy, withPages));
     left = left.filter(({ name, replaces }) => !made.get(name)?.some((digest) => replaces.includes(digest)));
   }
   return left;
@@ -64,7 +65,7 @@ async function digestsAt(
   committed: ReadonlyMap<string, Buffer>,
   top: string,
   files: readonly string[],
-  remake: Remake,
+  remake: (copyOf: (path: string) => string) => ReturnType<Remake>,
 ): Promise<Map<string, string[]>> {
   const digests = new Map<string, string[]>();
   if (committed.size === 0) return digests;

@@ -4,9 +4,9 @@ import { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { type Compiled, type CompileOptions, compile, isHeldBack, review } from "../build.ts";
+import { deliverBuild } from "../deliver.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
-import { deliver } from "../output/index.ts";
 import { Inputs, statOf } from "./inputs.ts";
 import type { Version } from "./protocol.ts";
 import { Watcher } from "./watcher.ts";
@@ -136,8 +136,8 @@ export class LiveSite extends EventEmitter<Events> {
     await pause(headStartMs);
     if (build !== this.#latest || !isGood(build)) return;
     const { code, files } = build.compiled;
-    const sources = new Set(files.texts.keys());
-    const { written, diagnostics } = await deliver(code, { sources, force: this.#force });
+    const options = { ...this.#options, force: this.#force };
+    const { written, diagnostics } = await deliverBuild(code, files, { path: this.#path, options, make: tangled });
     this.#force = false;
     build.writing = diagnostics;
     // Putting a refused file right, or deleting it, clears the error.
@@ -146,6 +146,10 @@ export class LiveSite extends EventEmitter<Events> {
     if (written.length > 0) this.emit("tangled", written);
     if (diagnostics.length > 0) this.emit("status");
   }
+}
+
+async function tangled(path: string, options: CompileOptions): Promise<Compiled["code"]> {
+  return (await compile(path, { ...options, site: false })).code;
 }
 
 function faultsOf({ compiled, crashes }: Build): Diagnostic[] {

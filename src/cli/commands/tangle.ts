@@ -35,7 +35,7 @@ export function addTangle(program: Command): void {
 }
 
 async function tangle(web: string, flags: Flags): Promise<void> {
-  const { cacheFor } = await import("../../write-code.ts");
+  const { cacheFor } = await import("../../deliver.ts");
   const options = { ...flags, tangleOut: flags.out, store: cacheFor(web) };
   if (flags.root === undefined) return tangleTargets(web, options);
   const { tangleRoot } = await import("../../print-chunk.ts");
