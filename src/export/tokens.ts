@@ -85,7 +85,13 @@ function closeBlock(element: Element, open: readonly Element[], format: Format, 
     case "heading_open":
       return format.heading(inner, resolver.level + Math.max(1, Number(token.tag.slice(1)) - 2));
     case "alert_open":
-      return format.quotation(joinBlocks([titleOf(token.info.toUpperCase(), format), inner]), depth);
+      return format.quotation(
+        joinBlocks([
+          titleOf(token.content.toLowerCase() === token.info ? token.info.toUpperCase() : token.content, format),
+          inner,
+        ]),
+        depth,
+      );
     case "blockquote_open":
       return format.quotation(inner, depth);
     case "slide_open":

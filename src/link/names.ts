@@ -16,7 +16,9 @@ export class Names<Entry> {
   #suggestions = 0;
 
   scope(section: Section, extent: Chunk["scope"]): Scope<Entry> {
-    return extent === "web" ? this.#webwide : remember(this.#documents, section.file, () => new Scope());
+    return extent === "web"
+      ? this.#webwide
+      : remember(this.#documents, section.group ?? section.file, () => new Scope());
   }
 
   exactly(name: string, section: Section): Entry | undefined {

@@ -21,7 +21,7 @@ export async function loadAnyWeb(path: string, loading: Loading, page?: string):
   if (contents) return loadWeb(contents, loading);
 
   const notation = findNotation(options.notation);
-  const other = isInwebs(notation) ? undefined : await readOtherProject(path, files, notation?.name);
+  const other = isInwebs(notation) ? undefined : await readOtherProject(path, files, notation?.name, diagnostics);
   if (other) return loadOtherProject(path, other, loading);
   if (!isFolder) return loadFile(path, loading, page);
 

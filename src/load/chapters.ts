@@ -75,6 +75,7 @@ function section(
     title,
     purpose,
     file,
+    group: reading.group,
     page,
     notation,
     language: reading.language ?? language,

@@ -9,6 +9,7 @@ import type { Framed, Passage } from "./head.ts";
 import type { Loading } from "./loading.ts";
 import { nearbyOf } from "./nearby.ts";
 import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./notation.ts";
+import { readAsConfigured } from "./projects/section.ts";
 
 export interface Document {
   readonly file: string;
@@ -25,6 +26,8 @@ export interface Setting {
   readonly path: string;
   readonly folder: string;
   readonly notation: Notation | undefined;
+  /** The other tool whose fences the web's Markdown has, if any. */
+  readonly fenced?: Notation;
   readonly language: string | undefined;
   readonly conventions: Conventions;
   readonly alone: boolean;
@@ -38,31 +41,48 @@ export async function readDocument(
   loading: Loading,
 ): Promise<Document> {
   const { file, text, firstLine, metadata } = framed;
-  const { language, conventions, alone } = setting;
+  const { language, conventions, alone, fenced } = setting;
+  const { recall, diagnostics } = loading;
   const name = relative(setting.folder, file).split(sep).join("/");
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
-  const { nearby, version } = nearbyOf(file, loading);
-  const inputs = [
-    version,
-    whole.text,
-    JSON.stringify([whole.firstLine, language, conventions, alone, loading.options.codeOnly]),
-    declared,
-  ];
+  const source: Source = { file, text, firstLine, name, alone, language, conventions };
+  const key = `${setting.path} ${file} ${whole.firstLine}`;
+  const inputs = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone]), declared, fenced];
+  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, fenced));
+  if (fault) diagnostics.push(fault);
 
-  const document = await loading.recall.get(`document ${setting.path} ${file} ${whole.firstLine}`, inputs, async () => {
-    const source: Source = { file, text, firstLine, name, alone, language, conventions };
-    const notation = chooseNotation(source, declared);
-    const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
-    const pages = isInwebs(notation)
-      ? [notation.read({ ...source, conventions: own })]
-      : await pagesOf(notation.read({ ...source, ...whole }), nearby, loading);
-    return { file, notation: notation.name, language, conventions: own, pages };
-  });
-  for (const diagnostic of document.pages[0]?.diagnostics ?? []) loading.diagnostics.push(diagnostic);
+  const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
+  const about = { file, notation: notation.name, language, conventions: own };
+  if (!isInwebs(notation)) {
+    const reading = await readAsConfigured(notation, { ...source, ...whole }, setting.folder, loading);
+    return documentOf(key, about, reading, loading);
+  }
+  const read = (): Document => ({ ...about, pages: [notation.read({ ...source, conventions: own })] });
+  return reported(recall.get(`document ${key}`, inputs, read), loading);
+}
+
+/** Another tool's reading may depend on further files, so it is the reading that tells whether anything has changed. */
+export async function documentOf(
+  key: string,
+  about: Omit<Document, "pages">,
+  reading: Reading,
+  loading: Loading,
+): Promise<Document> {
+  const { options, recall } = loading;
+  const { nearby, version } = nearbyOf(about.file, loading);
+  const inputs = options.memory
+    ? [JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly])]
+    : [];
+  const read = async (): Promise<Document> => ({ ...about, pages: await pagesOf(reading, nearby, loading) });
+  return reported(await recall.get(`pages ${key}`, [...inputs, version], read), loading);
+}
+
+function reported(document: Document, { diagnostics }: Loading): Document {
+  for (const diagnostic of document.pages[0]?.diagnostics ?? []) diagnostics.push(diagnostic);
   return document;
 }
 
-export async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): Promise<Reading[]> {
+async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): Promise<Reading[]> {
   if (options.codeOnly) return [reading];
   const { toPages } = await import("../notations/prose/index.ts");
   return toPages(reading, nearby);

@@ -5,11 +5,10 @@ import type { Web } from "../model/web.ts";
 import { makeChapters, type Placed, type PlacedChapter } from "./chapters.ts";
 import { isColonyFile } from "./colony-file.ts";
 import { isContentsFile } from "./contents.ts";
-import { type Document, pagesOf, readDocument, type Setting, withCommentary } from "./documents.ts";
-import { fold, isWithin, rootsAround } from "./files.ts";
+import { documentOf, readDocument, type Setting, withCommentary } from "./documents.ts";
+import { fold, foldersUpFrom, isWithin, rootsAround } from "./files.ts";
 import { unframe } from "./head.ts";
 import type { Loading } from "./loading.ts";
-import { nearbyOf } from "./nearby.ts";
 import { findNotation, isMarkdownFile, languageInName } from "./notation.ts";
 import { safePageName } from "./page-names.ts";
 import type { OtherProject } from "./projects/index.ts";
@@ -123,23 +122,15 @@ function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[]
 }
 
 export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
-  const { notation, folder, tangleFolder, copies } = project;
-  const { diagnostics, options, recall } = loading;
-  for (const diagnostic of project.diagnostics) diagnostics.push(diagnostic);
+  const { folder, tangleFolder, copies, documents } = project;
+  const { recall } = loading;
+  const holdsAll = (above: string): boolean => documents.every(({ file }) => file.startsWith(above + sep));
+  const top = foldersUpFrom(dirname(documents[0]?.file ?? folder)).find(holdsAll) ?? folder;
   const placed: Placed[] = [];
-  for (const { file, reading } of project.documents) {
-    const inputs = options.memory ? [JSON.stringify([reading, [...(reading.metadata ?? [])], options.codeOnly])] : [];
-    const { nearby, version } = nearbyOf(file, loading);
-    const read = async (): Promise<Document> => ({
-      file,
-      notation,
-      conventions: {},
-      pages: await pagesOf(reading, nearby, loading),
-    });
-    const document = await recall.get(`document ${path} ${file}`, [...inputs, version], read);
-    const [first] = document.pages;
-    for (const diagnostic of first?.diagnostics ?? []) diagnostics.push(diagnostic);
-    placed.push({ document, title: first?.title || stemOf(file) });
+  for (const { file, notation, reading } of documents) {
+    const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, loading);
+    const page = documents.length > 1 ? safePageName(`${subfolderOf(file, top)}/${stemOf(file)}`) : undefined;
+    placed.push({ document, title: document.pages[0]?.title || stemOf(file), page });
   }
 
   const [lone, another] = placed;
@@ -147,7 +138,7 @@ export async function loadOtherProject(path: string, project: OtherProject, load
   const chapters =
     !isLone && placed.some(({ document }) => document.pages.length > 1)
       ? placed.map((each, at) => ({ title: each.title, mark: String(at + 1), documents: [each] }))
-      : bySubfolder(placed, isLone ? dirname(lone.document.file) : folder);
+      : bySubfolder(placed, top);
   const singleFile = isLone && lone.document.pages.length === 1;
   const title = project.title ?? (isLone ? lone.title : basename(folder));
   const naming = {

@@ -5,6 +5,7 @@ import { type Notation, notations } from "../notations/index.ts";
 import { looksClassic } from "../notations/inweb/evidence.ts";
 import { hasChunkHeaders } from "../notations/inweb/markdown-code.ts";
 import type { Source } from "../notations/reader.ts";
+import { notationOfName, notationsOfText } from "../notations/recognise.ts";
 
 const inwebNotations = ["inwebclassic", "markdowncode", "markdown"];
 const aliases = new Map([
@@ -17,7 +18,7 @@ export function isMarkdownFile(name: string): boolean {
 }
 
 export function isWebFile(name: string): boolean {
-  return isMarkdownFile(name) || notations.some(({ fileName }) => fileName?.test(name));
+  return isMarkdownFile(name) || notationOfName(name) !== undefined;
 }
 
 export function findNotation(name: string | undefined): Notation | undefined {
@@ -44,15 +45,40 @@ export function languageInName(name: string): string | undefined {
 }
 
 /** The sections of one web may mix notations, so the web's gives way to a file that is plainly in another. */
-export function chooseNotation(source: Source, declared: Notation | undefined): Notation {
-  const name = notationName(source, declared);
-  return findNotation(name) as Notation;
+export function chooseNotation(
+  source: Source,
+  declared: Notation | undefined,
+  fenced: Notation | undefined,
+): { readonly notation: Notation; readonly fault?: Diagnostic } {
+  const { file, name, text, language } = source;
+  const usual = findNotation(notationName(source, declared)) as Notation;
+  if (declared || notationOfName(name) || hasInwebMarks(file, text)) return { notation: usual };
+  const found = notationsOfText(text, isMarkdownFile(name));
+  const isFenced = (tool: Notation): boolean =>
+    found.includes(tool) ||
+    languageId(language) === "text" ||
+    tool.read(source).paragraphs.some(({ chunk }) => chunk?.name);
+  if (fenced && isMarkdownFile(name) && found.every((each) => each.fenceSignature) && isFenced(fenced))
+    return { notation: fenced };
+  return { notation: found[0] ?? usual, fault: found.length > 1 ? ambiguity(file, found) : undefined };
+}
+
+/** Whether a file names its notation, or has chunks as only Inweb's Markdown writes them. */
+export function hasInwebMarks(file: string, text: string): boolean {
+  if (/^notation:/im.test(text.slice(0, 2_000).split("\n\n", 2).join("\n"))) return true;
+  return isMarkdownFile(file) && hasChunkHeaders({ file, text, firstLine: 1, name: "", alone: false, conventions: {} });
+}
+
+export function ambiguity(file: string, candidates: readonly Pick<Notation, "name">[]): Diagnostic {
+  const names = candidates.map(({ name }) => name);
+  const hint = `say which, as in --notation ${names[0]}`;
+  return error(`cannot tell the notation: it could be ${names.join(" or ")}`, { file }, hint);
 }
 
 function notationName(source: Source, declared: Notation | undefined): string {
   const { name, text, language, alone } = source;
   if (declared && alone) return declared.name;
-  const byName = notations.find(({ fileName }) => fileName?.test(name));
+  const byName = notationOfName(name);
   if (byName && !isInwebs(byName)) return byName.name;
   if (declared && !isInwebs(declared)) return declared.name;
 

@@ -15,6 +15,7 @@ import { completeMetadata } from "./metadata.ts";
 import { findModule } from "./modules.ts";
 import { checkNotation, findNotation, languageInName } from "./notation.ts";
 import type { Naming } from "./page-names.ts";
+import { fencedNotationOf } from "./projects/section.ts";
 import { SectionFinder } from "./section-files.ts";
 import { targetNamed } from "./targets.ts";
 
@@ -71,7 +72,16 @@ export async function webFromContents(
   const found = contents.chapters.map((chapter) => findSections(chapter, finder, roots, loading));
   const passages = found.flat().map(({ framed }) => framed);
   const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, passages, loading);
-  const setting: Setting = { path, folder, notation: findNotation(notationName), language, conventions, alone: false };
+  const fenced = fencedNotationOf(folder, passages, files);
+  const setting: Setting = {
+    path,
+    folder,
+    notation: findNotation(notationName),
+    fenced,
+    language,
+    conventions,
+    alone: false,
+  };
 
   const placed: PlacedChapter[] = [];
   for (const [at, chapter] of contents.chapters.entries()) {

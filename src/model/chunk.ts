@@ -1,5 +1,6 @@
 // Chunks: lines of code, and the uses of other chunks within them.
 import type { LinePosition } from "./diagnostic.ts";
+import type { Rules } from "./rules.ts";
 
 export interface Chunk {
   /** Absent for a nameless chunk, which goes to `target` or else to its section's target. */
@@ -43,10 +44,14 @@ export interface TargetFile {
   readonly lineDirectives?: boolean;
   /** Leaves the last line without a line break. */
   readonly noFinalNewline?: boolean;
+  /** Overrides the rule of that name, in this file. */
+  readonly blankLines?: Rules["blankLines"];
 }
 
 export interface Wrapper {
   readonly before: readonly string[];
+  /** In place of `before`, when no earlier chunk has the same name. */
+  readonly beforeFirst?: readonly string[];
   readonly after: readonly string[];
   /** How many of the chunk's first lines, such as `#!`, go above `before`. */
   readonly linesAbove?: number;

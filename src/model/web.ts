@@ -41,6 +41,8 @@ export interface Section {
   readonly purpose?: string;
   /** An absolute path. A long document is split into several sections, which share it. */
   readonly file: string;
+  /** Documents of one group see one another's names, as if they were one. Absent means a group of its own. */
+  readonly group?: string;
   /** The name of its page without `.html`, such as `2-pn`. Unique in its web in any letter case. */
   readonly page: string;
   /** For people to read. No later stage decides anything by it. */

@@ -1,12 +1,15 @@
 // Makes paragraphs of a Markdown document, once a reader has said which of its fences are chunks.
 import type { Chunk } from "../model/chunk.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
+import type { Rules } from "../model/rules.ts";
 import type { Commentary, Paragraph } from "../model/web.ts";
+import { inCommonMarkdown } from "./dialects.ts";
 import { type Fence, linesOf } from "./fences.ts";
-import type { Source } from "./reader.ts";
+import { frontMatterOf } from "./front-matter.ts";
+import type { Reading, Source } from "./reader.ts";
 
 export interface FencedChunk {
-  readonly fence: Pick<Fence, "line" | "lastLine" | "column">;
+  readonly fence: Pick<Fence, "line" | "lastLine" | "column" | "commented">;
   /** Absent for a block that is neither tangled nor shown. */
   readonly chunk?: Chunk;
 }
@@ -21,19 +24,23 @@ export function paragraphsAround(
   lines: readonly string[] = linesOf(text),
 ): Paragraph[] {
   const paragraphs: Paragraph[] = [];
-  let from = firstLine;
-  let column = 0;
-  const add = (until: number, chunk: Chunk | undefined): void => {
-    const commentary = commentaryOf(outdented(lines.slice(from - firstLine, until - firstLine), column), file, from);
+  for (let at = 0; at <= chunks.length; at++) {
+    const [above, { fence, chunk } = {}] = [chunks[at - 1]?.fence, chunks[at]];
+    const from = above ? above.lastLine + 1 : firstLine;
+    const prose = outdented(lines.slice(from - firstLine, fence && fence.line - firstLine), above?.column ?? 0);
+    if (above?.commented) prose.fill("", 0, prose.findIndex((line) => line.includes("-->")) + 1 || undefined);
+    if (fence?.commented)
+      prose.fill(
+        "",
+        Math.max(
+          0,
+          prose.findLastIndex((line) => line.includes("<!--")),
+        ),
+      );
+    const commentary = commentaryOf(prose, file, from);
     const position = commentary?.position ?? chunk?.position;
     if (position) paragraphs.push({ position, tags: [], constants: [], commentary, chunk });
-  };
-  for (const { fence, chunk } of chunks) {
-    add(fence.line, chunk);
-    from = fence.lastLine + 1;
-    column = fence.column;
   }
-  add(Infinity, undefined);
   return paragraphs;
 }
 
@@ -48,11 +55,44 @@ function outdented(lines: readonly string[], column: number): string[] {
 }
 
 function commentaryOf(lines: readonly string[], file: string, line: number): Commentary | undefined {
-  const first = lines.findIndex((each) => each !== "");
+  const hasText = (each: string): boolean => /[^\s>]/.test(each);
+  const first = lines.findIndex(hasText);
   if (first < 0) return undefined;
-  return { markup: "markdown", text: lines.slice(first).join("\n").trimEnd(), position: { file, line: line + first } };
+  const text = lines.slice(first, lines.findLastIndex(hasText) + 1).join("\n");
+  return { markup: "markdown", text, position: { file, line: line + first } };
 }
 
 export function unclosed({ line, marker }: Fence, file: string): Diagnostic {
   return error("this code block is never closed", { file, line }, `end it with a line of ${marker}`);
+}
+
+/** An unclosed chunk is an error. Any other unclosed block draws a warning, since it hides the chunks after it. */
+function fenceFaults(fences: readonly Fence[], chunks: readonly FencedChunk[], file: string): Diagnostic[] {
+  const taken = new Set(chunks.map(({ fence }) => fence));
+  return fences.flatMap((fence) => {
+    const { closed, nested, outdented: line } = fence;
+    if (!taken.has(fence)) return closed || nested ? [] : { ...unclosed(fence, file), severity: "warning" as const };
+    if (!closed) return unclosed(fence, file);
+    return line ? error("this line is indented less than its fence", { file, line }, "indent it as far") : [];
+  });
+}
+
+/** The whole of a reading, for a notation in which fences are all there is. `found` is what its reader has to say. */
+export function readingOf(
+  source: Source,
+  fences: readonly Fence[],
+  chunks: readonly FencedChunk[],
+  rules: Rules,
+  found: readonly Diagnostic[],
+): Reading {
+  const { length, metadata } = frontMatterOf(source.text);
+  const lines = inCommonMarkdown(linesOf(source.text).fill("", 0, length), source.firstLine, fences);
+  const paragraphs = paragraphsAround(source, chunks, lines);
+  return {
+    title: metadata.get("title"),
+    metadata,
+    rules,
+    paragraphs,
+    diagnostics: [...fenceFaults(fences, chunks, source.file), ...found],
+  };
 }

@@ -17,6 +17,8 @@ export interface Fence {
   readonly closed: boolean;
   /** The column of the marker, counted from 0. */
   readonly column: number;
+  /** The first of its lines that is indented less than the fence. */
+  readonly outdented?: number;
   /** In a list item or a quotation. */
   readonly nested: boolean;
   /** In an HTML comment, where CommonMark sees no fence but tools that go by lines do. */
@@ -26,6 +28,8 @@ export interface Fence {
 export interface Scanning {
   /** Also takes a fence that is indented by four spaces or more, as under an admonition of MkDocs. */
   readonly anyIndent?: boolean;
+  /** Whether a fence that is indented further than the one with this info is part of its code. */
+  readonly closesAligned?: (info: string) => boolean;
   /** What opens and closes a block, in place of runs of backticks and tildes. */
   readonly markers?: readonly string[];
 }
@@ -34,8 +38,11 @@ interface OpenFence extends Fence {
   readonly lines: CodeLine[];
   /** Its indent within its container. */
   readonly indent: number;
+  /** The most that the closing fence may be indented by. */
+  readonly reach: number;
   lastLine: number;
   closed: boolean;
+  outdented?: number;
 }
 
 export function linesOf(text: string): string[] {
@@ -81,7 +88,8 @@ export function scanFences({ text, firstLine }: Pick<Source, "text" | "firstLine
     if (marker) {
       const info = rest.slice(marker.length).trim();
       const place = { line, lastLine: line, indent, column: cursor.column + indent, nested: containers.length > 0 };
-      fence = { ...place, marker, info, lines: [], closed: false, commented };
+      const reach = scanning.closesAligned?.(info) ? indent : 3 + (indent < 4 ? 0 : indent);
+      fence = { ...place, reach, marker, info, lines: [], closed: false, commented };
       fences.push(fence);
     } else if (commented || (indent < 4 && rest.startsWith("<!--"))) commented = !rest.includes("-->");
   }
@@ -93,12 +101,13 @@ function openingMarker(text: string, { markers }: Scanning): string | undefined 
   return marker?.startsWith("`") && !markers && text.includes("`", marker.length) ? undefined : marker;
 }
 
-function extend(fence: OpenFence, cursor: Cursor, line: number, { anyIndent, markers }: Scanning): void {
+function extend(fence: OpenFence, cursor: Cursor, line: number, { markers }: Scanning): void {
   const rest = cursor.words();
-  const isNear = cursor.indent() < 4 + (anyIndent && fence.indent >= 4 ? fence.indent : 0);
+  const isNear = cursor.indent() <= fence.reach;
   fence.lastLine = line;
   fence.closed = isNear && rest.startsWith(fence.marker) && (markers !== undefined || /^(?:`+|~+)$/.test(rest));
   if (fence.closed) return;
+  if (rest !== "" && cursor.indent() < fence.indent) fence.outdented ??= line;
   cursor.skipBlanks(fence.indent);
   fence.lines.push(cursor.codeLine(line));
 }

@@ -1,20 +1,22 @@
 // Every notation that we read. To add one, write its reader and list it here.
 import { readAxiom } from "./axiom.ts";
 import { readBird } from "./bird.ts";
-import { readEntangled } from "./entangled.ts";
+import { isEntangled, readEntangled } from "./entangled/index.ts";
+import type { Fence } from "./fences.ts";
 import { readClassic } from "./inweb/classic.ts";
 import { readMarkdown } from "./inweb/markdown.ts";
 import { readMarkdownCode } from "./inweb/markdown-code.ts";
-import { readMarkion } from "./markion.ts";
+import { isMarkion, readMarkion } from "./markion.ts";
 import { readNim } from "./nim.ts";
 import { readNoweb } from "./noweb.ts";
 import { readOrganic } from "./organic.ts";
-import { readPangler } from "./pangler.ts";
+import { isPangler, readPangler } from "./pangler.ts";
 import { readPnw } from "./pnw.ts";
 import { readPweave } from "./pweave/index.ts";
 import type { Reader } from "./reader.ts";
 import { readRweb } from "./rweb.ts";
-import { readYarner } from "./yarner.ts";
+import { readYarner } from "./yarner/index.ts";
+import { isYarner } from "./yarner/parse.ts";
 
 export interface Notation {
   /** As `--notation` and `Notation:` spell it, in lower case. */
@@ -24,22 +26,32 @@ export interface Notation {
   readonly fileName?: RegExp;
   /** Matches the text of a file in this notation, for when its name doesn't tell. */
   readonly signature?: RegExp;
+  /** The same, for Markdown that is told apart by its fences. Any other Markdown near it is in this notation too. */
+  readonly fenceSignature?: (fences: readonly Fence[]) => boolean;
+  /** Where the tool writes files: beside each document, or from the top of a project. Absent when it only prints. */
+  readonly tangles?: "beside" | "in-project";
 }
 
 export const notations: readonly Notation[] = [
   { name: "inwebclassic", read: readClassic, fileName: /\.(w|inweb|i6t)$/i },
   { name: "markdowncode", read: readMarkdownCode },
   { name: "markdown", read: readMarkdown },
-  { name: "noweb", read: readNoweb, fileName: /\.(nw|noweb)$/i, signature: /^<<[^\n]{0,500}>>=[ \t]*$/m },
-  { name: "axiom", read: readAxiom, fileName: /\.pamphlet$/i, signature: /^\\begin\{chunk\}\{/m },
-  { name: "entangled", read: readEntangled },
-  { name: "pangler", read: readPangler },
-  { name: "yarner", read: readYarner },
-  { name: "markion", read: readMarkion },
-  { name: "organic", read: readOrganic, fileName: /\.o\.md$/i },
+  {
+    name: "noweb",
+    read: readNoweb,
+    tangles: "beside",
+    fileName: /\.(nw|noweb)$/i,
+    signature: /^<<[^\n]{0,500}>>=[ \t]*$/m,
+  },
+  { name: "axiom", read: readAxiom, tangles: "beside", fileName: /\.pamphlet$/i, signature: /^\\begin\{chunk\}\{/m },
+  { name: "entangled", read: readEntangled, tangles: "in-project", fenceSignature: isEntangled },
+  { name: "pangler", read: readPangler, tangles: "in-project", fenceSignature: isPangler },
+  { name: "yarner", read: readYarner, tangles: "in-project", fenceSignature: isYarner },
+  { name: "markion", read: readMarkion, tangles: "beside", fenceSignature: isMarkion },
+  { name: "organic", read: readOrganic, tangles: "in-project", fileName: /\.o\.md$/i },
   { name: "rweb", read: readRweb, fileName: /\.rweb$/i, signature: /^\}>>[ \t]*$/m },
   { name: "bird", read: readBird, fileName: /\.(lhs|lrb)$/i },
   { name: "pnw", read: readPnw, fileName: /\.pnw$/, signature: /^[ \t]{0,80}(?:[^\w\s]{1,4} ?)?@chunk\(/m },
   { name: "nim", read: readNim, signature: /^\s{0,80}#\? *literate\b/ },
-  { name: "pweave", read: readPweave, fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.pmd)$/ },
+  { name: "pweave", read: readPweave, tangles: "beside", fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.pmd)$/ },
 ];

@@ -29,6 +29,8 @@ export interface Reading {
   readonly metadata?: ReadonlyMap<string, string>;
   /** Where nameless chunks go, when the notation itself says. */
   readonly target?: TargetFile;
+  /** Set by loading: see `Section`. */
+  readonly group?: string;
   readonly rules: Rules;
   /** The notation's own conventions, which those of the web override. */
   readonly conventions?: Conventions;

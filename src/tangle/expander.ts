@@ -108,15 +108,16 @@ class Expander {
       const wrapper = this.#shaping.wrapperOf(piece);
       const lines = this.#shaping.linesOf(piece);
       const above = Math.min(wrapper?.linesAbove ?? 0, lines.length);
+      const before = (piece === definition.pieces[0] && wrapper?.beforeFirst) || wrapper?.before;
       let count = 0;
       for (const code of lines) {
-        if (count++ === above) this.#added(wrapper?.before, indent);
+        if (count++ === above) this.#added(before, indent);
         if (!within && piece.section.rules.keepLineNumbers) this.#writer.skipTo(code.line);
         const source = { place: piece, file, line: code.line, code, expansion };
         if (code.uses) yield* this.#lineWithUses(source, code.uses, indent);
         else this.#plainLine(source, indent);
       }
-      if (count === above) this.#added(wrapper?.before, indent);
+      if (count === above) this.#added(before, indent);
       this.#added(wrapper?.after, indent);
     }
   }
@@ -141,7 +142,7 @@ class Expander {
   }
 
   #startLine(source: SourceLine, indent: string): void {
-    const { blankLines } = source.place.section.rules;
+    const blankLines = this.#job.target.file.blankLines ?? source.place.section.rules.blankLines;
     const indented = blankLines === "indent" || source.code.text !== "";
     this.#writer.startLine(indented ? indent : "", source, blankLines === "clear");
   }

@@ -1,18 +1,23 @@
 // Projects of other tools, which list their documents in a config file or simply keep them in a folder.
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { basename, dirname, join, sep } from "node:path";
+import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
-import type { Reading } from "../../notations/reader.ts";
-import type { SourceFiles } from "../files.ts";
+import { foldersUpFrom, isWithin, rootsAround, SourceFiles, statOf } from "../files.ts";
+import { ambiguity } from "../notation.ts";
+import { chunksOf } from "./chunks.ts";
+import { readLoose } from "./loose.ts";
+import { arranged } from "./order.ts";
+import { survey } from "./survey.ts";
+import { type Context, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
+import { type Configuration, configurationsIn, openTool } from "./tools.ts";
 
 export interface OtherProject {
-  readonly notation: string;
   readonly folder: string;
   readonly title?: string;
   readonly tangleFolder: string;
-  /** In the order in which that tool reads them. */
-  readonly documents: readonly { readonly file: string; readonly reading: Reading }[];
+  /** In an order that tangles as that tool does. */
+  readonly documents: readonly ProjectDocument[];
   readonly copies: Web["copies"];
-  readonly diagnostics: readonly Diagnostic[];
 }
 
 /**
@@ -20,9 +25,112 @@ export interface OtherProject {
  * none of theirs, which leaves Inweb's single-file webs and folders of plain Markdown.
  */
 export async function readOtherProject(
-  _path: string,
-  _files: SourceFiles,
-  _notation: string | undefined,
+  path: string,
+  files: SourceFiles,
+  notation: string | undefined,
+  diagnostics: Diagnostic[],
 ): Promise<OtherProject | undefined> {
-  return undefined; // PLACEHOLDER
+  const folder = statOf(path)?.isDirectory() ? path : dirname(path);
+  const context: Context = { files, diagnostics, roots: rootsAround(folder) };
+  const refused = (fault: Diagnostic): OtherProject => {
+    diagnostics.push(fault);
+    return { folder, tangleFolder: join(folder, "Tangled"), documents: [], copies: [] };
+  };
+
+  const nearest = nearestConfigurations(folder, notation, context);
+  const meant = nearest.filter(({ file }) => file === path || dirname(file) === path);
+  if (meant.length > 1)
+    return refused(
+      ambiguity(
+        path,
+        meant.map((each) => ({ name: each.notation })),
+      ),
+    );
+  const configuration = meant[0] ?? (await projectAround(path, nearest, context));
+  if (configuration) return readConfigured(configuration, context);
+
+  const found = survey(path, notation, context);
+  if (!found) return undefined;
+  if ("severity" in found) return refused(found);
+  const [first] = found;
+  const own = nearest.find((each) => each.notation === first?.notation.name);
+  const tool = first && (await openTool(own ?? { notation: first.notation.name }, folder, context));
+  if (!tool) return finished(await readLoose(found, folder, context), context);
+  const inputs = found.map(({ file }) => file);
+  return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
+}
+
+function nearestConfigurations(
+  folder: string,
+  notation: string | undefined,
+  { files, roots }: Context,
+): Configuration[] {
+  for (const above of foldersUpFrom(folder)) {
+    if (!isWithin(roots, above)) break;
+    const found = configurationsIn(above, files).filter((each) => each.notation === (notation ?? each.notation));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** Part of a project means the whole, since a file tangled from only some of its documents would be wrong. */
+async function projectAround(
+  path: string,
+  nearest: readonly Configuration[],
+  { roots }: Context,
+): Promise<Configuration | undefined> {
+  for (const configuration of nearest) {
+    const { documents } = await readConfigured(configuration, { roots, files: new SourceFiles(), diagnostics: [] });
+    if (documents.some((each) => (each.file + sep).startsWith(path + sep) && chunksOf(each).length > 0))
+      return configuration;
+  }
+  return undefined;
+}
+
+async function readConfigured(configuration: Configuration, context: Context): Promise<OtherProject> {
+  const { file } = configuration;
+  const before = context.diagnostics.length;
+  const tool = (await openTool(configuration, dirname(file), context)) as Tool;
+  const isSound = (): boolean => !context.diagnostics.slice(before).some(({ severity }) => severity === "error");
+  const inputs = isSound() ? await tool.inputs() : [];
+  if (inputs.length === 0 && isSound()) {
+    context.diagnostics.push(error(`${basename(file)} names no document that exists`, { file }, "check its patterns"));
+  }
+  const documents = await readAll(tool, inputs, context);
+  return finished({ ...tool, documents, copies: (await tool.copies?.()) ?? [] }, context);
+}
+
+async function readAll(tool: Tool, inputs: readonly string[], context: Context): Promise<ProjectDocument[]> {
+  const documents: ProjectDocument[] = [];
+  const waiting = new Set(inputs);
+  for (const file of waiting) {
+    const source = sourceAt(file, tool.folder, context);
+    if (source)
+      documents.push({ file, notation: tool.notation, reading: await tool.read(source, (next) => waiting.add(next)) });
+  }
+  return tool.settle(documents);
+}
+
+/** A file that another document tangles to is no document, though it may well look like one. */
+async function finished(
+  { folder, tangleFolder, documents, copies }: OtherProject,
+  context: Context,
+): Promise<OtherProject> {
+  const outputs = new Set<string>();
+  for (const document of documents) {
+    for (const { target } of chunksOf(document)) if (target) outputs.add(join(tangleFolder, target.path));
+  }
+  const isOutput = (document: ProjectDocument): boolean =>
+    outputs.has(document.file) && chunksOf(document).length === 0;
+  for (const { file } of documents.filter(isOutput)) context.files.texts.delete(file);
+  return {
+    folder,
+    tangleFolder,
+    copies,
+    ...(await arranged(
+      documents.filter((each) => !isOutput(each)),
+      folder,
+      context,
+    )),
+  };
 }

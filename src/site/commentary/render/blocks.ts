@@ -35,9 +35,9 @@ export const table: Renderer = (_token, out) => {
   out.open("table", '<div class="table" tabindex="0"><table>', "</table></div>\n");
 };
 
-export const alert: Renderer = ({ info: kind }, out) => {
-  const title = kind.charAt(0).toUpperCase() + kind.slice(1);
-  out.open("div", `<div class="alert alert-${kind}" role="note"><p class="alert-title">${title}</p>`, "</div>\n");
+export const alert: Renderer = async (token, out) => {
+  const { html: title } = await out.page.inline(token.content, out.at(token), false);
+  out.open("div", `<div class="alert alert-${token.info}" role="note"><p class="alert-title">${title}</p>`, "</div>\n");
 };
 
 export const carousel: Renderer = (_token, out) => {

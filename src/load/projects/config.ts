@@ -1,0 +1,115 @@
+// Another tool's configuration: a table of TOML or YAML whose values are checked as they are asked for.
+import { basename, join } from "node:path";
+import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
+import { fold, type SourceFiles } from "../files.ts";
+import { type Context, readWithin } from "./tool.ts";
+
+/** A file of configuration, or a document that has some at its head. */
+export interface ConfigFile {
+  readonly file: string;
+  readonly text: string;
+  readonly diagnostics: Diagnostic[];
+}
+
+const isTable = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const isText = (value: unknown): value is string => typeof value === "string";
+
+/** A value of the wrong type is reported, and then counts as absent. Keys may be in any letter case. */
+export class Table {
+  readonly #entries: readonly [string, unknown][];
+  readonly #source: ConfigFile;
+
+  constructor(value: unknown, source: ConfigFile) {
+    this.#entries = isTable(value) ? Object.entries(value) : [];
+    this.#source = source;
+  }
+
+  keys(): string[] {
+    return this.#entries.map(([key]) => key);
+  }
+
+  text(key: string): string | undefined {
+    return this.#checked(key, "text in quotes", isText);
+  }
+
+  flag(key: string): boolean | undefined {
+    return this.#checked(key, "true or false", (value) => typeof value === "boolean");
+  }
+
+  choice<Word extends string>(key: string, words: readonly Word[]): Word | undefined {
+    const given = this.text(key);
+    const word = words.find((each) => each === given?.toLowerCase());
+    if (given !== undefined && !word) this.refuse(key, `must be one of ${words.join(", ")}`);
+    return word;
+  }
+
+  texts(key: string): string[] | undefined {
+    return this.#checked(key, "a list of texts", (value) => Array.isArray(value) && value.every(isText));
+  }
+
+  table(key: string): Table | undefined {
+    const value = this.#checked(key, "a table", isTable);
+    return value && new Table(value, this.#source);
+  }
+
+  tables(key: string): Table[] {
+    const values = this.#checked(key, "a list of tables", (value) => Array.isArray(value) && value.every(isTable));
+    return values?.map((value) => new Table(value, this.#source)) ?? [];
+  }
+
+  refuse(key: string, complaint: string): void {
+    this.#source.diagnostics.push(error(`${key} ${complaint}`, this.positionOf(key)));
+  }
+
+  /** The parsers keep no positions, so this is the first line that opens with the key, or else that has it. */
+  positionOf(key: string): Position {
+    const lines = this.#source.text.toLowerCase().split("\n");
+    const word = key.toLowerCase();
+    const opening = lines.findIndex((line) => line.split(/[=:]/, 1)[0]?.trim() === word);
+    const at = opening < 0 ? lines.findIndex((line) => line.includes(word) && !/^\s*#/.test(line)) : opening;
+    return { file: this.#source.file, line: at < 0 ? undefined : at + 1 };
+  }
+
+  #checked<Value>(key: string, kind: string, isRight: (value: unknown) => value is Value): Value | undefined {
+    const [, value] =
+      this.#entries.find(([name]) => name === key) ?? this.#entries.find(([name]) => name.toLowerCase() === key) ?? [];
+    if (isRight(value)) return value;
+    if (value !== undefined && value !== null) this.refuse(key, `must be ${kind}`);
+    return undefined;
+  }
+}
+
+/** The file of this name in a folder, in any letter case. */
+export function fileIn(folder: string, name: string, files: SourceFiles): string | undefined {
+  const entry = files.list(folder).find((each) => !each.isDirectory() && fold(each.name) === fold(name));
+  return entry && join(folder, entry.name);
+}
+
+/** An empty table when the file cannot be read or parsed, which is reported. */
+export async function readToml(file: string, context: Context): Promise<Table> {
+  const { diagnostics } = context;
+  const source = { file, text: readWithin(file, context) ?? "", diagnostics };
+  const { parse, TomlError } = await import("smol-toml");
+  try {
+    return new Table(parse(source.text), source);
+  } catch (fault) {
+    const place = fault instanceof TomlError ? { line: fault.line, column: fault.column } : {};
+    const reason = (fault as Error).message.split("\n")[0]?.replace("Invalid TOML document: ", "");
+    diagnostics.push(error(`${basename(file)} is not valid TOML: ${reason}`, { file, ...place }));
+    return new Table({}, source);
+  }
+}
+
+/** Nothing when it cannot be parsed, which is reported. Unknown tags are passed over. */
+export async function parseYaml({ file, text, diagnostics }: ConfigFile): Promise<unknown> {
+  const { parse, YAMLError } = await import("yaml");
+  try {
+    return parse(text, { logLevel: "error" });
+  } catch (fault) {
+    const line = fault instanceof YAMLError ? fault.linePos?.[0].line : undefined;
+    const reason = (fault as Error).message.split(/ at line |\n/)[0];
+    diagnostics.push(error(`this is not valid YAML: ${reason}`, { file, line }));
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+// Reads a section that a contents file lists, in the notation of another tool.
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Notation } from "../../notations/index.ts";
+import type { Reading, Source } from "../../notations/reader.ts";
+import { notationsOfText } from "../../notations/recognise.ts";
+import { rootsAround, type SourceFiles } from "../files.ts";
+import type { Passage } from "../head.ts";
+import { findNotation, isMarkdownFile } from "../notation.ts";
+import { nameIn } from "./tool.ts";
+import { configurationsIn, openTool } from "./tools.ts";
+
+/** Obeys that tool's configuration beside the contents, but for the documents that it lists. */
+export async function readAsConfigured(
+  notation: Notation,
+  source: Source,
+  folder: string,
+  { files, diagnostics }: { readonly files: SourceFiles; readonly diagnostics: Diagnostic[] },
+): Promise<Reading> {
+  const configuration = configurationsIn(folder, files).find((each) => each.notation === notation.name);
+  const tool = await openTool(configuration ?? { notation: notation.name }, folder, {
+    files,
+    diagnostics,
+    roots: rootsAround(folder),
+  });
+  return tool
+    ? tool.read({ ...source, name: nameIn(tool.folder, source.file) }, () => undefined)
+    : notation.read(source);
+}
+
+/** The tool whose fences a web's Markdown has, for the sections that name no file and so don't show it. */
+export function fencedNotationOf(
+  folder: string,
+  passages: readonly Passage[],
+  files: SourceFiles,
+): Notation | undefined {
+  const configured = configurationsIn(folder, files).map(({ notation }) => findNotation(notation));
+  const shown = passages.flatMap(({ file, text }) => (isMarkdownFile(file) ? notationsOfText(text, true) : []));
+  const [only, another] = new Set(
+    configured.length > 0 ? configured : shown.filter(({ fenceSignature }) => fenceSignature),
+  );
+  return another ? undefined : only;
+}

@@ -1,0 +1,57 @@
+// What reading a project needs to know of the tool that it was written for.
+import { relative, sep } from "node:path";
+import type { Diagnostic, Position } from "../../model/diagnostic.ts";
+import { error } from "../../model/diagnostic.ts";
+import type { Web } from "../../model/web.ts";
+import type { Reading, Source } from "../../notations/reader.ts";
+import { isWithin, type SourceFiles } from "../files.ts";
+
+export interface Context {
+  readonly files: SourceFiles;
+  readonly diagnostics: Diagnostic[];
+  /** The folders whose files may be read. */
+  readonly roots: readonly string[];
+}
+
+export interface ProjectDocument {
+  readonly file: string;
+  readonly notation: string;
+  readonly reading: Reading;
+}
+
+/** A tool as one project has configured it. */
+export interface Tool {
+  readonly notation: string;
+  /** Where the paths of documents start. */
+  readonly folder: string;
+  readonly tangleFolder: string;
+  /** The documents that the configuration lists, in the order in which the tool reads them. */
+  inputs(): Promise<string[]>;
+  copies?(): Promise<Web["copies"]>;
+  /** Calls `follow` with any further document that this one brings into the project. */
+  read(source: Source, follow: (file: string) => void): Promise<Reading>;
+  /** Settles what the tool does when several documents claim one file. */
+  settle(documents: readonly ProjectDocument[]): ProjectDocument[];
+}
+
+export function nameIn(folder: string, file: string): string {
+  return relative(folder, file).split(sep).join("/");
+}
+
+export function readWithin(
+  file: string,
+  { files, diagnostics, roots }: Context,
+  wantedAt?: Position,
+): string | undefined {
+  if (isWithin(roots, file)) return files.read(file, diagnostics, wantedAt);
+  const hint = "a web can use only files under its own folder or its git repository's";
+  diagnostics.push(error(`${nameIn(roots[0] ?? "", file)} lies outside the web`, wantedAt ?? { file }, hint));
+  return undefined;
+}
+
+export function sourceAt(file: string, folder: string, context: Context, wantedAt?: Position): Source | undefined {
+  const text = readWithin(file, context, wantedAt);
+  return text === undefined
+    ? undefined
+    : { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };
+}

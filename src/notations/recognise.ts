@@ -1,0 +1,27 @@
+// Tells from a file's name or text which other tool's notation it is in.
+import { lazy } from "../model/collections.ts";
+import { type Fence, linesOf, scanFences } from "./fences.ts";
+import { type Notation, notations } from "./index.ts";
+
+/** What every document of a fenced notation has, and few other Markdown files do. It spares those a scan. */
+const worthScanning = /(?:```|~~~)[^\n`~]{0,200}(?:\{|file\s)|\|[ \t]*file[ \t]*:|\/\/-/;
+
+export function notationOfName(name: string): Notation | undefined {
+  return notations.find(({ fileName }) => fileName?.test(name));
+}
+
+/** Every notation whose marks the text has. What Markdown merely shows in a fence is no mark. */
+export function notationsOfText(text: string, isMarkdown: boolean): Notation[] {
+  const fences = lazy(() => scanFences({ text, firstLine: 1 }, { anyIndent: true }));
+  const hasFences = worthScanning.test(text);
+  return notations.filter(({ signature, fenceSignature }) => {
+    if (signature?.test(text)) return !isMarkdown || signature.test(outside(fences(), text));
+    return hasFences && fenceSignature?.(fences());
+  });
+}
+
+function outside(fences: readonly Fence[], text: string): string {
+  const lines = linesOf(text);
+  for (const { line, lastLine } of fences) lines.fill("", line - 1, lastLine);
+  return `${lines.join("\n")}\n`;
+}
