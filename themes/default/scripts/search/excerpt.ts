@@ -1,4 +1,4 @@
-// Marks the matches in a text, and cuts it down to the stretch round the first.
+// Marks the matches in a text, and cuts it down to the stretch round the longest.
 import type { Marked } from "./contract.ts";
 import { fold } from "./terms.ts";
 
@@ -6,11 +6,20 @@ const lead = 50;
 const length = 170;
 
 export function excerptOf(text: string, terms: readonly string[]): Marked {
-  const first = mark(text, terms);
-  const match = first.length > 1 ? (first[0]?.length ?? 0) : 0;
+  const match = startOfLongestMatch(mark(text, terms));
   const start = match > lead ? boundaryNear(text, match - lead) : 0;
   const end = boundaryNear(text, start + length);
   return mark(`${start > 0 ? "…" : ""}${text.slice(start, end).trim()}${end < text.length ? "…" : ""}`, terms);
+}
+
+function startOfLongestMatch(stretches: Marked): number {
+  let longest = { start: 0, length: 0 };
+  let start = 0;
+  for (const [index, { length }] of stretches.entries()) {
+    if (index % 2 && length > longest.length) longest = { start, length };
+    start += length;
+  }
+  return longest.start;
 }
 
 /** The next space, if there is one soon; never the middle of a character. */
@@ -26,7 +35,8 @@ export function mark(text: string, terms: readonly string[]): Marked {
   for (const term of terms.filter(Boolean)) {
     for (let at = folded.indexOf(term); at >= 0; at = folded.indexOf(term, at + 1)) {
       const isInsideWord = /^[a-z]{2}|^[A-Z][a-z]/.test(text.slice(Math.max(at - 1, 0), at + 1)) && at > 0;
-      if (!isInsideWord) matched.fill(1, at, at + term.length);
+      const isTooSlight = term.length < 3 && /[a-z]/.test(text.charAt(at + term.length)) && term < "\x7f";
+      if (!isInsideWord && !isTooSlight) matched.fill(1, at, at + term.length);
     }
   }
   const stretches: string[] = [];

@@ -2,13 +2,16 @@
 import MiniSearch, { type SearchResult } from "minisearch";
 import type { SearchPage } from "../../../../src/site/page-data.ts";
 import { loadData } from "../shared/data.ts";
+import { type Name, Query } from "./closeness.ts";
 import type { Result, Search, SearchSource } from "./contract.ts";
 import { excerptOf, mark } from "./excerpt.ts";
-import { fold, indexTerms, partsOf, queryTerms, wordsIn } from "./terms.ts";
+import { indexTerms, partsOf, queryTerms, wordsIn } from "./terms.ts";
 
 interface Entry {
   readonly id: number;
   readonly page: SearchPage;
+  /** It is in the web that the reader is in. */
+  readonly isNear: boolean;
   /** Empty in the entry for a page's title. */
   readonly number: string;
   readonly heading: string;
@@ -18,6 +21,8 @@ interface Entry {
 }
 
 const mostResults = 40;
+const nearBoost = 2;
+const titleBoost = 2;
 /** Milliseconds of indexing between chances for the browser to answer the reader. */
 const timeSlice = 25;
 
@@ -31,7 +36,9 @@ export class SiteIndex implements Search {
     searchOptions: {
       processTerm: queryTerms,
       combineWith: "AND",
-      prefix: true,
+      // A short word is the start of too many others, unless its script has no spaces.
+      prefix: (term, index, terms) => term.length > (index === terms.length - 1 ? 1 : 3) || term > "\x7f",
+      weights: { prefix: 0.1, fuzzy: 0.3 },
       boost: { heading: 4, chunk: 3, identifiers: 3 },
     },
   });
@@ -46,8 +53,9 @@ export class SiteIndex implements Search {
     const shards = await Promise.all(addresses.map((path) => loadData<SearchPage[]>(new URL(path, this.#source.root))));
     this.#hasSeveralWebs = shards.length > 1;
     for (const page of shards.flat()) this.#list(page);
+    const nearestFirst = this.#entries.toSorted((one, other) => Number(other.isNear) - Number(one.isNear));
     let pauseAt = performance.now() + timeSlice;
-    for (const entry of this.#entries) {
+    for (const entry of nearestFirst) {
       this.#index.add(entry);
       if (performance.now() < pauseAt) continue;
       onProgress();
@@ -56,34 +64,46 @@ export class SiteIndex implements Search {
     }
   }
 
-  find(query: string): ReturnType<Search["find"]> {
-    const wanted = fold(query.trim().replace(/\(\)$/, ""));
-    const found = this.#matches(query).flatMap((match) => {
+  find(text: string): ReturnType<Search["find"]> {
+    const query = new Query(text);
+    const found = this.#matches(text).flatMap((match) => {
       const entry = this.#entries[match.id];
-      return entry ? [{ entry, match, exactness: exactness(entry, match, wanted) }] : [];
+      if (!entry) return [];
+      const weight = (entry.isNear ? nearBoost : 1) * (entry.number ? 1 : titleBoost);
+      return { entry, match, closeness: closeness(entry, match, query), score: match.score * weight };
     });
-    // The sort is stable, so equally exact matches stay in order of relevance.
-    const best = found.sort((one, other) => other.exactness - one.exactness).slice(0, mostResults);
-    return { results: best.map(({ entry, match }) => this.#result(entry, match.terms, wanted)), total: found.length };
+    const best = found
+      .sort((one, other) => other.closeness - one.closeness || other.score - one.score)
+      .slice(0, mostResults);
+    return { results: best.map(({ entry, match }) => this.#result(entry, match, query)), total: found.length };
   }
 
   #list(page: SearchPage): void {
     const title = ["", page.title, "", "", ""] as const;
+    const isNear = folderOfWeb(new URL(page.href, this.#source.root)) === folderOfWeb(location);
     for (const [number, heading, chunk, identifiers, prose] of [title, ...page.paragraphs]) {
-      this.#entries.push({ id: this.#entries.length, page, number, heading, chunk, identifiers, prose });
+      this.#entries.push({ id: this.#entries.length, page, isNear, number, heading, chunk, identifiers, prose });
     }
   }
 
-  /** Only when the words as typed find nothing do we try their parts, and forgive a slip. */
+  /** Only when the words as typed find nothing do we try their parts, and then forgive a slip or two. */
   #matches(query: string): SearchResult[] {
-    const asTyped = this.#index.search(query);
-    if (asTyped.length > 0) return asTyped;
-    return this.#index.search(wordsIn(query).flatMap(partsOf).join(" "), { fuzzy: (term) => term.length > 3 && 0.25 });
+    let matches = this.#index.search(query);
+    const parts = wordsIn(query).flatMap(partsOf).join(" ");
+    for (const slips of [0, 1, 2]) {
+      if (matches.length === 0)
+        matches = this.#index.search(parts, { fuzzy: (term) => term.length > 3 * slips && slips });
+    }
+    return matches;
   }
 
-  #result(entry: Entry, terms: readonly string[], wanted: string): Result {
+  #result(entry: Entry, match: SearchResult, query: Query): Result {
     const { page, number } = entry;
-    const { text, isCode } = titleOf(entry, terms, wanted);
+    // What was typed is marked, rather than the whole of each word that it starts.
+    const typedPartOf = (term: string): string =>
+      match.queryTerms.find((typed) => typed.length > 2 && term.startsWith(typed)) ?? term;
+    const terms = [...new Set([query.phrase, ...match.terms.map(typedPartOf)])];
+    const { text, isCode } = titleOf(entry, terms, query);
     const web = this.#hasSeveralWebs || !number ? page.web : "";
     return {
       href: new URL(page.href + (number && `#SP${number.replaceAll(".", "_")}`), this.#source.root).href,
@@ -95,24 +115,32 @@ export class SiteIndex implements Search {
   }
 }
 
-/** What has the very name that was typed comes before anything that only mentions it. */
-function exactness({ heading, chunk, identifiers }: Entry, { match }: SearchResult, wanted: string): number {
-  if (match[wanted]?.includes("identifiers") && wordsIn(fold(identifiers)).includes(wanted)) return 2;
-  return Number([heading, chunk].some((name) => name.length === wanted.length && fold(name) === wanted));
+function folderOfWeb({ pathname }: URL | Location): string {
+  const [page = ""] = pathname.split(/(?<=\/)_weave\//);
+  return page.slice(0, page.lastIndexOf("/"));
 }
 
-/** Whichever of the paragraph's names matches most of the query. */
-function titleOf(entry: Entry, terms: readonly string[], wanted: string): { text: string; isCode: boolean } {
-  const names = [
-    { text: entry.heading, isCode: false },
-    { text: entry.chunk && `⟨${entry.chunk}⟩`, isCode: false },
-    ...wordsIn(entry.identifiers).map((text) => ({ text, isCode: true })),
-  ];
+function namesOf({ heading, chunk, identifiers }: Entry): Name[] {
+  return [
+    { text: heading, isCode: false },
+    { text: chunk && `⟨${chunk}⟩`, isCode: false },
+    ...identifiers.split(" ").map((text) => ({ text, isCode: true })),
+  ].filter(({ text }) => text);
+}
+
+function closeness(entry: Entry, { match }: SearchResult, query: Query): number {
+  const isInName = Object.values(match).some((fields) => fields.some((field) => field !== "prose"));
+  const names = isInName ? namesOf(entry) : [];
+  return names.reduce((most, name) => Math.max(most, query.closenessToName(name)), query.closenessToProse(entry.prose));
+}
+
+/** Whichever of the paragraph's names is closest to the query, or else matches most of it. */
+function titleOf(entry: Entry, terms: readonly string[], query: Query): Name {
   let best = { text: "", isCode: false, score: -1 };
-  for (const name of names.filter(({ text }) => text)) {
+  for (const name of namesOf(entry)) {
     const matching = mark(name.text, terms).filter((_, index) => index % 2);
-    const score = fold(name.text) === wanted ? Number.POSITIVE_INFINITY : matching.join("").length;
-    if (score > best.score && (score > 0 || !name.isCode)) best = { ...name, score };
+    const score = query.closenessToName(name) + matching.join("").length / 1000;
+    if (score > best.score) best = { ...name, score };
   }
   return best;
 }
