@@ -54,7 +54,7 @@ export async function open(path: string, options: LoadOptions): Promise<Opened> 
 
 /** Everything short of rendering pages and writing. */
 export async function compile(path: string, options: CompileOptions): Promise<Compiled> {
-  const opened = await open(path, options);
+  const opened = await open(path, { modulesOptional: !options.tangle, ...options });
   const { project, webs, files } = opened;
   const isSound = !hasErrors(opened.diagnostics);
   if (!project || !(isSound || options.site === "regardless"))

@@ -9,9 +9,9 @@ export const limits = {
   nestedRuns: 100,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */
   numberDepth: 64,
-  /** Characters in one tangled file. */
+  /** Characters in all the tangled files of a web. */
   expandedSize: 128 * 1024 * 1024,
-  /** Lines and expansions in one tangled file. */
+  /** Lines and expansions in all the tangled files of a web. */
   expandedLines: 3_000_000,
   /** Characters in a line that is still highlighted. */
   highlightedLine: 2_000,

@@ -187,7 +187,7 @@ export class ClassicBody {
 
   #purposeIn(limbo: string): string | undefined {
     const { purpose } = this.#source.conventions;
-    const text = limbo.replace(/\s+/g, " ");
+    const text = limbo.replace(/\s+/g, " ").trim();
     if (purpose === "italic") return /^_(.+)_$/.exec(text)?.[1];
     return purpose === "plain" && text !== "" ? text : undefined;
   }

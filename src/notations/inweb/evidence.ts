@@ -24,5 +24,5 @@ export function isVersionOne(text: string): boolean {
 
 /** Whether any line opens a paragraph or a chunk as the classic notation does. */
 export function looksClassic(text: string): boolean {
-  return /^@([ \t<=]|h |$)/m.test(text);
+  return /^@([ \t<=]|[hp] |c?$|Purpose:)/m.test(text);
 }

@@ -23,15 +23,16 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
     while (next < lines.length && /^[\s>]*$/.test(lines[next] ?? "")) next++;
     return fences.get(next)?.commented ? undefined : fences.get(next);
   };
+  const headerIn = (text: string): Header | undefined => parseHeader(text.replace(containerMarks, ""), conventions);
+  const fencesItsCode = lines.some((text, at) => headerIn(text) && fenceAfter(at));
   const blocks: Block[] = [];
   let inList = false;
-  let fencesItsCode = false;
 
   for (let at = 0; at < lines.length; at++) {
     const text = lines[at] ?? "";
     const line = firstLine + at;
     const fence = fences.get(at);
-    const header = fence ? undefined : parseHeader(text.replace(containerMarks, ""), conventions);
+    const header = fence ? undefined : headerIn(text);
     const ownFence = header && fenceAfter(at);
     const mayBeCode = indentOf(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
 
@@ -45,7 +46,6 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
       blocks.push({ kind: "header", header, line });
       blocks.push({ kind: "code", ...code, unclosed: !ownFence.closed, line: ownFence.line });
       at = ownFence.lastLine - firstLine;
-      fencesItsCode = true;
     } else if (mayBeCode && !(inList && (fencesItsCode || listItem.test(text.trimStart())))) {
       const code = indentedRun(lines, at, firstLine);
       blocks.push({ kind: "code", lines: code, line });

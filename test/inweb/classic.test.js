@@ -1,0 +1,85 @@
+import { describe, expect, it } from "vitest";
+import { loadedFile } from "../support/loading.js";
+
+const classic = (body, head = "") => loadedFile("demo.w", `Title: Demo\nLanguage: Python\n${head}\n${body}`);
+const older = (body) => classic(body, "Web Syntax Version: 2\n");
+const proseOf = ({ paragraphs }) => paragraphs.map(({ commentary }) => commentary?.text).join("\n");
+
+describe("InwebClassic", () => {
+  it("reads headings, tags, constants and chunks", async () => {
+    const { paragraphs, code, reports } = await classic(
+      '@h First things. Prose. ^"t"\n\n@d LIMIT 3\n\n=\nf(@<The arg...@>)\n\n@ More.\n\n@<The argument@> =\nLIMIT\n',
+    );
+    expect(reports).toEqual([]);
+    expect(paragraphs[0]).toMatchObject({
+      heading: "First things",
+      tags: ["t"],
+      commentary: { text: "Prose." },
+      constants: [{ name: "LIMIT" }],
+    });
+    expect(code["demo.py"]).toMatch(/^LIMIT = 3\n+f\(LIMIT\)\n/);
+  });
+
+  it("leaves a decorator in the code", async () => {
+    expect((await classic("@ =\n@cache\ndef f(): pass\n")).code["demo.py"]).toBe("@cache\ndef f(): pass\n");
+  });
+
+  it("ends a paragraph at a chunk, even an empty one", async () => {
+    expect((await classic("@ Prose.\n\n=\n@<n@> (tangled early) =\na\n")).paragraphs).toHaveLength(2);
+  });
+
+  it("lets a named chunk share a paragraph with constants, which Inweb 7 did not", async () => {
+    const body = "@ Prose.\n\n@d A 1\n\n@<n@> (tangled early) =\na\n";
+    expect([(await classic(body)).paragraphs.length, (await older(body)).paragraphs.length]).toEqual([1, 2]);
+  });
+
+  it("reads an @e that has a value as an @d, and says so", async () => {
+    const { code, reports } = await classic("@ Prose.\n\n@e FIRST 0\n");
+    expect(code["demo.py"]).toContain("FIRST = 0");
+    expect(reports).toEqual([expect.stringContaining("demo.w:6: warning: this @e has a value")]);
+  });
+
+  it.each([
+    ["= (text as C)\n\tint a;\n=", "``` C\n\tint a;\n```"],
+    ["= (hyperlinked text)\na\n=", "``` None hyperlinked\na\n```"],
+    ["= (text from a.txt as C)", "![text as C](a.txt)"],
+    ['= (figure a b.png at width 200 "A tree")', "![A tree](a%20b.png@200)"],
+    ['= (download a.zip "Data")', "![download: Data](a.zip)"],
+    ["= (embedded Vimeo video 12)", "![embedded Vimeo video](12)"],
+  ])("turns %j into Markdown", async (insertion, markdown) => {
+    expect(proseOf(await classic(`@ Prose.\n${insertion}\n`))).toContain(markdown);
+  });
+
+  it("names an insertion that it does not know", async () => {
+    const { reports } = await classic("@ Prose.\n= (hologram a)\n");
+    expect(reports).toEqual([expect.stringContaining("demo.w:5: error: unknown extract or insertion")]);
+  });
+});
+
+describe("simplified commentary", () => {
+  it.each([
+    ["a |b_c| *d* e_f", "a `b_c` \\*d\\* e\\_f"],
+    ["Two:\n(a) one\n(*) two", "Two:\n- (a) one\n- two"],
+    ["Said:\n\n>> hello", "Said:\n\n> hello"],
+    ["Like //some_type//s and $x_1$.", "Like //some_type//s and $x_1$."],
+  ])("turns %j into Markdown", async (text, markdown) => {
+    expect(proseOf(await older(`@ ${text}\n`))).toBe(markdown);
+  });
+
+  it.each([
+    ["@ Call |f| or |g|.\n", "simplified"],
+    ["@ Call `f` or `g`, for |x| < 1.\n", "markdown"],
+    ["@ Call |f|.\n\nConventions {\n\tcommentary uses Markdown markup\n}\n", "markdown"],
+  ])("is told from Markdown in %j", async (body, markup) => {
+    expect((await classic(body)).web.conventions.commentary).toBe(markup);
+  });
+});
+
+it("version 1 syntax is read", async () => {
+  const { sections, paragraphs, code } = await classic(
+    "@Purpose: To be old.\n\n@-------\n\n@p Start. Some {\\it prose}.\n\n@c\nprint(1)\n",
+  );
+  expect(sections[0].purpose).toBe("To be old.");
+  expect(paragraphs).toMatchObject([{ heading: "Start", commentary: { text: "Some *prose*." } }]);
+  expect(code["demo.py"]).toBe("print(1)\n");
+});
