@@ -14,8 +14,8 @@ export interface Rules {
   readonly blankLines: "indent" | "keep" | "clear";
   /** What becomes of a line that holds nothing but the use of a chunk without lines. */
   readonly emptyUse: "keep-line" | "drop-line";
-  /** `drop-line` tangles without the line, and warns. */
-  readonly undefinedUse: "error" | "drop-line";
+  /** `drop-line` tangles without the line, and warns. `error-if-tangled` only warns of one that reaches no target. */
+  readonly undefinedUse: "error" | "error-if-tangled" | "drop-line";
   /** Where `name...` may stand for a longer name. */
   readonly abbreviations: "none" | "uses" | "everywhere";
   /** Whether a named chunk that nothing uses draws a warning. */

@@ -76,7 +76,7 @@ export interface Paragraph {
 
 export interface Commentary {
   /** Loading turns the others into Markdown, unless it is told that only the code is wanted. */
-  readonly markup: "markdown" | "latex" | "rst" | "html" | "text";
+  readonly markup: "markdown" | "latex" | "rst" | "html" | "troff" | "text";
   /** Line for line with the source, as nearly as the markup allows. */
   readonly text: string;
   readonly position: LinePosition;

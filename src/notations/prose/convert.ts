@@ -11,6 +11,7 @@ const converters: Readonly<Record<Markup, () => Promise<Converter>>> = {
   latex: async () => (await import("./latex/index.ts")).convertLatex,
   rst: async () => (await import("./rst/index.ts")).convertRst,
   html: async () => (await import("./html.ts")).convertHtml,
+  troff: async () => (await import("./troff.ts")).convertTroff,
   text: async () => (await import("./text.ts")).convertText,
 };
 

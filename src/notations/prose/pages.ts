@@ -9,6 +9,8 @@ import { withDefinitionsShared } from "./markdown-prose.ts";
 const longestPage = 80_000;
 /** What a paragraph's number, chunk header and notes are reckoned to add. */
 const paragraphOverhead = 120;
+/** The same for each dollar or command, since typeset maths is many times the size of its source. */
+const mathsOverhead = 30;
 /** A heading any deeper is no reason to start a page. */
 const deepestSplit = 6;
 
@@ -50,10 +52,10 @@ export function splitIntoPages(whole: Reading): Reading[] {
 
 /** A document that opens with its only top heading has that for a title, if it has no other. */
 function titledByLoneHeading(document: Reading): Reading {
-  if (document.title !== undefined) return document;
   const [opening, only, another] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
   if (opening?.length || !only || another) return document;
   const { titles, paragraphs } = underHeading([], only);
+  if (document.title !== undefined && document.title !== titles[0]) return document;
   return { ...document, title: titles[0], paragraphs: raised(paragraphs) };
 }
 
@@ -125,6 +127,7 @@ function sizeOf(paragraphs: Run): number {
   let size = 0;
   for (const { commentary, chunk } of paragraphs) {
     size += paragraphOverhead + (commentary?.text.length ?? 0);
+    size += (commentary?.text.match(/\$|\\[a-z]/g)?.length ?? 0) * mathsOverhead;
     for (const { text } of chunk?.lines ?? []) size += text.length + 1;
   }
   return size;

@@ -27,11 +27,17 @@ function writeBlock(lines: readonly string[], writer: Writer, spansOf: SpansOf):
   const [first = "", second = ""] = lines;
   if (lines.length === 2 && /^(={3,}|-{3,})$/.test(second)) writer.heading(spansOf(first), second[0] === "=" ? 0 : 1);
   else if (bullet.test(first)) writeList(lines, writer, spansOf);
-  else if (lines.every((line) => indentOf(line) >= 2)) writer.verbatim(dedented(lines).join("\n"));
+  else if (isLaidOut(lines)) writer.verbatim(dedented(lines).join("\n"));
   else {
-    writer.writeAll(spansOf(lines.join("\n")));
+    writer.writeAll(spansOf(lines.join("\n").replace(/``([^`']{1,200})''/g, "“$1”")));
     writer.endParagraph();
   }
+}
+
+/** Indented, or in columns. */
+function isLaidOut(lines: readonly string[]): boolean {
+  const inColumns = lines.filter((line) => /[^\s.?!:] {3,}\S/.test(line) || indentOf(line) > 8);
+  return lines.every((line) => indentOf(line) >= 2) || inColumns.length > lines.length / 2;
 }
 
 function writeList(lines: readonly string[], writer: Writer, spansOf: SpansOf): void {

@@ -15,7 +15,7 @@ const languageSigns: Signs<string> = [
   ["common-lisp", /^\((?:defun|defvar|defmacro|defparameter|defstruct|in-package) /],
   ["scheme", /^\(define[ -]/],
   ["python", /^ *(?:def \w+\(.*:$|class \w+(?:\(.*\))?:$|from [\w.]+ import |import [a-z_]+$|elif .*:$)/],
-  ["ruby", /^ *(?:def [\w.?!]+(?:\(.*\))?$|require ["']|puts )/],
+  ["ruby", /^ *(?:def [\w.?!]+(?:\(.*\))?$|puts ["'])/],
   ["haskell", /^(?:module [\w.]+ .*where$|import qualified |[a-z]\w* :: |data [A-Z].* = )/],
   ["java", /^ *(?:public (?:static|class|final|interface) |import java)/],
   ["go", /^(?:package \w+$|func [\w(])/],
@@ -32,7 +32,8 @@ const languageSigns: Signs<string> = [
 ];
 
 const markupSigns: Signs<Commentary["markup"]> = [
-  ["latex", /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])|``\w[^`]*''|^%|\w~\w/],
+  ["latex", /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])|^%|\w~\w|(?:^|\s)\$\w[^$]{0,20}\$(?!\w)/],
+  ["troff", /^\.(?:[LP]?P|H|HU|SH|NH|DS|sp)\b/],
   ["html", /<\/(?:p|h[1-6]|a|tt|em|[bi]|code|[uo]l|pre|title)>|<(?:p|li|br)>/i],
   ["markdown", /^#{1,6} \S|^```|\]\([^\s)]+\)|(?:^|\s)(?:\*\*\w[^*]*\*\*|`[^`'\s][^`']*`(?!`))/],
 ];
@@ -40,13 +41,15 @@ const markupSigns: Signs<Commentary["markup"]> = [
 /** Bounds on what is looked at, which keep a guess quick on any input. */
 const mostLines = 2_000;
 const longestLine = 160;
+/** A sign that is any rarer is more likely an accident, in a language that we have no signs for. */
+const linesPerSign = 100;
 
-/** The name whose sign the most lines show. */
-function commonest<Name>(signs: Signs<Name>, lines: readonly string[]): Name | undefined {
-  const sample = lines.slice(0, mostLines).map((line) => line.slice(0, longestLine).trimEnd());
+/** The name whose sign the most lines show, if more than `least` do. */
+function commonest<Name>(signs: Signs<Name>, lines: readonly string[], least = 0): Name | undefined {
+  const sample = lines.map((line) => line.slice(0, longestLine).trimEnd());
   const counts = signs.map(([, sign]) => sample.filter((line) => sign.test(line)).length);
   const most = Math.max(...counts);
-  return most > 0 ? signs[counts.indexOf(most)]?.[0] : undefined;
+  return most > least ? signs[counts.indexOf(most)]?.[0] : undefined;
 }
 
 export function guessMarkup(prose: string): Commentary["markup"] {
@@ -61,12 +64,10 @@ export function languageOfScript({ lines: [first] }: Chunk): string | undefined 
 }
 
 export function guessLanguage(chunks: readonly Chunk[]): string | undefined {
-  const lines: string[] = [];
-  for (const chunk of chunks) {
-    if (lines.length >= mostLines) break;
-    for (const { text } of chunk.lines) lines.push(text);
-  }
-  const language = commonest(languageSigns, lines);
+  const all = chunks.flatMap((chunk) => chunk.lines);
+  const stride = Math.ceil(all.length / mostLines);
+  const lines = all.filter((_, at) => at % stride === 0).map(({ text }) => text);
+  const language = commonest(languageSigns, lines, lines.length / linesPerSign);
   const isCpp = language === "c" && commonest(languageSigns.slice(0, 1), lines);
   return isCpp ? "cpp" : language;
 }

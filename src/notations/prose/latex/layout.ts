@@ -27,6 +27,7 @@ export const layoutCommands: Commands = [
     "",
   ),
   skipping("pagebreak nopagebreak nolinebreak twocolumn footnotemark shortstack", "["),
+  ["xspace", (tex) => /\w/.test(tex.input.peek()) && tex.text(" ")],
   skipping("makebox framebox", "[["),
   skipping(
     `index glossary nocite pagestyle thispagestyle pagenumbering bibliographystyle bibliography noweboptions special

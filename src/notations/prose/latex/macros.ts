@@ -10,7 +10,7 @@ const structural =
   /^(begin|end|item|label|ref|cite|part|chapter|(sub)*section|(sub)?paragraph|maketitle|footnote|par)$/;
 /** Programming that we don't follow. Such a macro stays unknown, and so keeps the text of its arguments. */
 const internals =
-  /\\(?:[a-zA-Z]{1,40}@|@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign|loop|advance|ifcase|ifthenelse)/;
+  /\\(?:[a-zA-Z]{1,40}@|@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign|loop|advance|ifcase|ifthenelse|mathchoice)/;
 /** A project may carry copies of these. They hold nothing but such programming, for commands that KaTeX has. */
 const standardPackage =
   /^(ams\w+|mathtools|hyperref|geometry|enumitem|graphicx|x?color|listings|noweb|bussproofs|pst\S+)$/;
@@ -66,7 +66,14 @@ function substituted(body: string, values: readonly string[]): string {
 
 /** Packages are written for paper, so our own version of a macro stands against theirs. */
 function define(tex: Tex, name: string, macro: Macro, onlyIfNew = false): void {
-  if (name === "" || structural.test(name) || internals.test(macro.body)) return;
+  if (name === "" || structural.test(name)) return;
+  const needsUnknown = macro.body.match(/\\[a-zA-Z]+/g)?.some((command) => tex.unfollowed.has(command));
+  if (internals.test(macro.body) || (needsUnknown && tex.input.inPackage)) {
+    // Springer's classes draw their blackboard letters by hand.
+    if (/^bbb[a-z]$/.test(name)) tex.macros.set(name, { parameters: 0, body: `\\mathbb{${name[3]?.toUpperCase()}}` });
+    else if (!tex.macros.has(name) && !tex.isBuiltIn(name)) tex.unfollowed.add(`\\${name}`);
+    return;
+  }
   const isNew = !tex.macros.has(name) && !tex.isBuiltIn(name);
   if (isNew || !(onlyIfNew || tex.input.inPackage)) tex.macros.set(name, macro);
 }
@@ -81,6 +88,7 @@ function def(tex: Tex): void {
   const parameters = tex.input.take(/[^{}\n]{0,80}/y)?.trim() ?? "";
   const body = tex.input.argument();
   if (/^(#\d){0,9}$/.test(parameters)) define(tex, name, { parameters: parameters.length / 2, body });
+  else if (/^[/.|]$/.test(parameters)) define(tex, name, { parameters: 1, body });
 }
 
 function readMacro({ input }: Tex): Macro {

@@ -1,4 +1,5 @@
 // Formulas, with the document's macros expanded and plain TeX's idioms put as KaTeX expects them.
+import { unescaped } from "../quoted-code.ts";
 import { maths } from "../spans.ts";
 import { expand } from "./macros.ts";
 import { defineLabel } from "./references.ts";
@@ -25,6 +26,8 @@ const respelt = new Map(
     eqno: "\\qquad",
     leqno: "\\qquad",
     qed: "\\blacksquare",
+    i: "\\imath ",
+    j: "\\jmath ",
     root: "\\sqrt[",
     of: "]",
     "\n": "\\ ",
@@ -39,8 +42,8 @@ const wrap =
 
 const rewritten = byName([
   ["label", (tex) => defineLabel(tex, tex.input.argument())],
-  ["index cline vspace noalign scalebox", (tex) => skipArguments(tex, "*{")],
-  ["multicolumn setlength", (tex) => skipArguments(tex, "{{")],
+  ["index cline vspace noalign scalebox raisebox footnote", (tex) => skipArguments(tex, "*{")],
+  ["multicolumn setlength setcounter", (tex) => skipArguments(tex, "{{")],
   ["hfill hfil nonumber notag protect ensuremath noindent boldmath unboldmath / - @", () => undefined],
   ["matrix", wrap("matrix")],
   ["pmatrix", wrap("pmatrix")],
@@ -108,7 +111,7 @@ function forKatex(tex: Tex, source: string): string {
   const { input } = tex;
   const pieces: string[] = [];
   let isInText = false;
-  input.push(`${tex.conversion.quotesCode ? source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode) : source}}${end}`);
+  input.push(`${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode)) : source}}${end}`);
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
     if (name !== undefined) pieces.push(command(tex, name));

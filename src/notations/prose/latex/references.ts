@@ -4,7 +4,7 @@ import { anchorName } from "../writer.ts";
 import type { Commands, Tex } from "./tex.ts";
 
 export const referenceCommands: Commands = [
-  ["label hypertarget", (tex) => defineLabel(tex, tex.input.argument())],
+  ["label hypertarget nextchunklabel", (tex) => defineLabel(tex, tex.input.argument())],
   ["ref eqref autoref cref Cref vref pageref subpageref nameref", reference],
   ["hyperref", (tex) => linkToLabel(tex, tex.input.optional() ?? "")],
   ["hyperlink", (tex) => linkToLabel(tex, tex.input.argument())],
@@ -47,7 +47,9 @@ function linkToLabel(tex: Tex, label: string): void {
 /** A label that a fragment lacks may be in another file of the web. One that a whole document lacks is nowhere. */
 function linked(tex: Tex, label: string, style: Style): Style {
   const name = anchorName(label);
-  return tex.labels.has(name) || !tex.isWhole ? { ...style, link: `#${name}` } : style;
+  // noweave makes up labels of its own, from the names of files and chunks.
+  const mayBeElsewhere = !tex.isWhole && !/^NW.*-\d+$/.test(name);
+  return tex.labels.has(name) || mayBeElsewhere ? { ...style, link: `#${name}` } : style;
 }
 
 /** A work that is not in the document's own bibliography is cited by its key. */

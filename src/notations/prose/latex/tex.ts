@@ -40,6 +40,8 @@ export class Tex {
   readonly file: string;
   readonly isBuiltIn: (name: string) => boolean;
   readonly macros = new Map<string, Macro>();
+  /** Macros whose definitions were beyond us, each with its backslash. */
+  readonly unfollowed = new Set<string>();
   /** The titles of the environments that `\newtheorem` made. */
   readonly theorems = new Map<string, string>();
   readonly counters = new Map<string, number>();

@@ -20,9 +20,11 @@ export const verbatimEnvironments: Commands = [
 ];
 
 const quotationHere = new RegExp(quotation, "y");
+/** Documents that were once in noweb keep its quotations, where a list of lists is just as likely. */
+const quotedWord = /\[\[[A-Za-z_][^\s,{}$\\]{0,100}\]\]/y;
 
 export function quotedCode(tex: Tex): void {
-  const quoted = tex.conversion.quotesCode ? tex.input.take(quotationHere) : undefined;
+  const quoted = tex.input.take(tex.conversion.quotesCode ? quotationHere : quotedWord);
   if (quoted === undefined) tex.text(tex.input.take(/\[/y) ?? "");
   else if (quoted.startsWith("[[\n"))
     tex.writer.verbatim(dedented(unescaped(quoted.slice(2, -2)).split("\n")).join("\n"));
