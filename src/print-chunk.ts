@@ -46,7 +46,7 @@ export function findRoot(opened: Opened, name: string): { root?: Root; diagnosti
   if (!opened.project) return { diagnostics: [...opened.diagnostics] };
   const roots = findRoots(opened.webs, name);
   const [root] = roots;
-  if (root && roots.length === 1) return { root, diagnostics: concerning(root, opened.diagnostics) };
+  if (root && roots.length === 1) return { root, diagnostics: concerning(root, opened.diagnostics).map(asForTangling) };
   const errors = opened.diagnostics.filter(({ severity }) => severity === "error");
   return { diagnostics: [...errors, root ? ambiguity(name, roots) : absence(name, opened.webs)] };
 }
@@ -78,6 +78,10 @@ function ambiguity(name: string, roots: readonly Root[]): Diagnostic {
   const titles = places.map(({ section }) => quoted(section.title)).join(", ");
   const message = `${quoted(name)} could mean the chunk in any of the sections ${titles}`;
   return error(message, places[1]?.chunk.position, "rename one of them");
+}
+
+function asForTangling(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.stopsTangling ? { ...diagnostic, severity: "error" } : diagnostic;
 }
 
 /** Leaves out what is said about chunks that the root doesn't reach. */

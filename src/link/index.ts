@@ -9,13 +9,13 @@ import type { Definition, LinkedWeb, Target } from "./linked.ts";
 import { quoted } from "./names.ts";
 import { numberParagraphs } from "./numbering.ts";
 import { findDestinations, findTargets } from "./targets.ts";
-import { type Edge, resolveUses } from "./uses.ts";
+import { type Edge, resolveUses, unresolved } from "./uses.ts";
 
 export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
   const sections = [...web.modules, web].flatMap(sectionsOf);
   const gathered = gatherDefinitions(sections, diagnostics);
   const { all: definitions, byChunk: definitionOf, names } = gathered;
-  const edges = resolveUses(gathered, diagnostics);
+  const { edges, loose } = resolveUses(gathered, diagnostics);
 
   const replaced = new Set(definitions.flatMap((definition) => definition.replaced));
   const edgesByUser = new Map<Definition | undefined, Edge[]>();
@@ -27,6 +27,7 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
     targets,
     edgesFrom,
   );
+  for (const use of loose) diagnostics.push(unresolved(use, names, destinations.has(definitionOf.get(use.from.chunk))));
   for (const fault of [...findCycles(definitions, edgesFrom), ...findUnused(web, definitions, targets)]) {
     diagnostics.push(fault);
   }

@@ -12,9 +12,13 @@ export interface Edge {
   readonly use: Use;
 }
 
-/** Gives the uses that resolve, in order, and records each on the definition that it leads to. */
-export function resolveUses({ pieces, names }: Definitions, diagnostics: Diagnostic[]): Edge[] {
+/** Gives the uses that resolve and those that don't, in order, and records each on the definition that it leads to. */
+export function resolveUses(
+  { pieces, names }: Definitions,
+  diagnostics: Diagnostic[],
+): { edges: Edge[]; loose: Omit<Edge, "to">[] } {
   const edges: Edge[] = [];
+  const loose: Omit<Edge, "to">[] = [];
   for (const from of pieces) {
     for (const line of from.chunk.lines) {
       if (!line.uses) continue;
@@ -24,18 +28,18 @@ export function resolveUses({ pieces, names }: Definitions, diagnostics: Diagnos
         else if (to) {
           if (to.usedIn.at(-1) !== from) to.usedIn.push(from);
           edges.push({ from, to, line, use });
-        } else if (!use.call) diagnostics.push(unresolved({ from, line, use }, names));
+        } else if (!use.call) loose.push({ from, line, use });
       }
     }
   }
-  return edges;
+  return { edges, loose };
 }
 
 export function positionOfUse({ from, line, use }: Omit<Edge, "to">): Position {
   return { file: from.chunk.position.file, line: line.line, column: (line.offset ?? 0) + use.start + 1 };
 }
 
-function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>): Diagnostic {
+export function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>, isTangled: boolean): Diagnostic {
   const { name } = edge.use;
   const { section } = edge.from;
   const position = positionOfUse(edge);
@@ -45,9 +49,11 @@ function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>): Diagn
     return error(`the abbreviation ${quoted(name)} is ambiguous`, position, hint);
   }
   const hint = names.advice(name, section) ?? "define it, or remove this use";
-  return section.rules.undefinedUse === "error"
-    ? error(`undefined chunk ${quoted(name)}`, position, hint)
-    : warning(`undefined chunk ${quoted(name)}: its line is left out`, position, hint);
+  const message = `undefined chunk ${quoted(name)}`;
+  if (section.rules.undefinedUse === "drop-line") return warning(`${message}: its line is left out`, position, hint);
+  return section.rules.undefinedUse === "error" || isTangled
+    ? error(message, position, hint)
+    : { ...warning(message, position, hint), stopsTangling: true };
 }
 
 function topLevelUsed(edge: Edge): Diagnostic {

@@ -26,6 +26,8 @@ export interface Diagnostic {
   readonly once?: boolean;
   /** Marks an error that `--allow-run` would lift. It costs its own target, and holds back nothing else. */
   readonly needsRun?: boolean;
+  /** Marks a warning about a chunk that reaches no target. It is an error for whoever tangles that chunk. */
+  readonly stopsTangling?: boolean;
 }
 
 export function error(message: string, position?: Position, hint?: string): Diagnostic {

@@ -43,7 +43,7 @@ export const notations: readonly Notation[] = [
     fileName: /\.(nw|noweb)$/i,
     signature: /^<<[^\n]{0,500}>>=[ \t]*$/m,
   },
-  { name: "axiom", read: readAxiom, tangles: "beside", fileName: /\.pamphlet$/i, signature: /^\\begin\{chunk\}\{/m },
+  { name: "axiom", read: readAxiom, fileName: /\.pamphlet$/i, signature: /^\\begin\{chunk\}\{/m },
   { name: "entangled", read: readEntangled, tangles: "in-project", fenceSignature: isEntangled },
   { name: "pangler", read: readPangler, tangles: "in-project", fenceSignature: isPangler },
   { name: "yarner", read: readYarner, tangles: "in-project", fenceSignature: isYarner },

@@ -7,7 +7,13 @@ import { numberedLines, type OpenChunk, Paragraphs } from "./texts/paragraphs.ts
 import { assignTargets } from "./texts/roots.ts";
 
 /** A chunk that nothing uses is a root, which `notangle -R` prints. */
-const rules: Rules = { ...usualRules, indent: "column", emptyUse: "keep-line", undefinedUse: "error-if-tangled", warnOfUnused: false };
+const rules: Rules = {
+  ...usualRules,
+  indent: "column",
+  emptyUse: "keep-line",
+  undefinedUse: "error-if-tangled",
+  warnOfUnused: false,
+};
 const declaration = "@ %def ";
 
 export function readNoweb(source: Source): Reading {

@@ -8,7 +8,7 @@ import type { Commentary, Paragraph } from "../model/web.ts";
 import type { Reading, Source } from "./reader.ts";
 import { guessLanguage } from "./texts/guess.ts";
 import { numberedLines, type OpenChunk } from "./texts/paragraphs.ts";
-import { namespaceOf, type Tag, tagIn } from "./texts/pnw-tags.ts";
+import { importsOf, type Tag, tagIn } from "./texts/pnw-tags.ts";
 import { programTarget } from "./texts/roots.ts";
 
 const rules: Rules = { ...usualRules, warnOfUnused: false };
@@ -30,10 +30,12 @@ interface Stretch {
   readonly chunk: OpenChunk;
 }
 
-/** `namespace` goes before the names of a file that is imported into one. */
-export function readPnw(source: Source, namespace?: string): Reading {
+export function readPnw(source: Source): Reading {
+  const { namespace } = source;
   const diagnostics: Diagnostic[] = [];
-  const { stretches, names, libraries } = cutIntoBlocks(source, namespace, diagnostics);
+  const { stretches, names } = cutIntoBlocks(source, diagnostics);
+  const imports = importsOf(source);
+  const libraries = new Set(imports.flatMap(({ namespace, paths }) => (namespace ? [] : stemOf(paths[0]))));
   const paragraphs = stretches.map(({ block, chunk }) => {
     const fullName = (name: string): string => resolved(name, block.name ?? namespace, names, libraries);
     const lines = chunk.lines.map((line) =>
@@ -47,18 +49,18 @@ export function readPnw(source: Source, namespace?: string): Reading {
   return {
     language,
     target: { ...target, path: target.path.replace(/^(\.\.\/)+/, "") },
+    imports,
     rules,
     paragraphs,
     diagnostics,
   };
 }
 
-function cutIntoBlocks(source: Source, namespace: string | undefined, diagnostics: Diagnostic[]) {
+function cutIntoBlocks(source: Source, diagnostics: Diagnostic[]) {
   const file: Block = { indent: "", comment: "" };
   const open: Block[] = [];
   const stretches: Stretch[] = [];
   const names = new Set<string>();
-  const libraries = new Set<string>();
   const innermost = (): Block => open.at(-1) ?? file;
   const start = (block: Block, line: number): Stretch => {
     const position = { file: source.file, line };
@@ -89,7 +91,7 @@ function cutIntoBlocks(source: Source, namespace: string | undefined, diagnostic
       diagnostics.push(error(`this @${tag.verb} names nothing`, { file: source.file, line }, hint));
     } else if (tag.verb === "include") add(using(tag.subject));
     else if (tag.verb === "chunk") {
-      const name = dotted(innermost().name ?? namespace, tag.subject);
+      const name = dotted(innermost().name ?? source.namespace, tag.subject);
       add(using(tag.subject));
       const format = tag.options.get("format")?.toLowerCase();
       open.push({ name, indent: tag.indent, comment: tag.comment, markup: markups.get(format) });
@@ -98,14 +100,18 @@ function cutIntoBlocks(source: Source, namespace: string | undefined, diagnostic
       }
       names.add(name);
       start(innermost(), line);
-    } else if (tag.verb === "import" && !namespaceOf(tag)) libraries.add(parse(tag.subject).name.split(".")[0] ?? "");
+    }
   }
-  return { stretches, names, libraries };
+  return { stretches, names };
 }
 
 /** A block ends at a line that is indented less than its tag, or at a `@chunk` that is indented no more. */
 function isOutside({ indent }: Block, text: string, tag: Tag | undefined): boolean {
   return !text.startsWith(indent) || (tag?.verb === "chunk" && tag.indent === indent);
+}
+
+function stemOf(path = ""): string {
+  return parse(path).base.split(".")[0] ?? "";
 }
 
 function dotted(outer: string | undefined, name: string): string {

@@ -1,7 +1,7 @@
 // What every notation's reader is given, and what it gives back.
 import type { TargetFile } from "../model/chunk.ts";
 import type { Conventions } from "../model/conventions.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Diagnostic, LinePosition } from "../model/diagnostic.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Paragraph } from "../model/web.ts";
 
@@ -18,6 +18,15 @@ export interface Source {
   readonly alone: boolean;
   readonly language?: string;
   readonly conventions: Conventions;
+  /** What the document that imports this one wants before its chunks' names. */
+  readonly namespace?: string;
+}
+
+export interface Import {
+  /** Where it may be, from the importing document's folder, in the order to be tried. */
+  readonly paths: readonly string[];
+  readonly namespace?: string;
+  readonly position: LinePosition;
 }
 
 export interface Reading {
@@ -31,6 +40,8 @@ export interface Reading {
   readonly target?: TargetFile;
   /** Set by loading: see `Section`. */
   readonly group?: string;
+  /** Further documents whose chunks this one uses. */
+  readonly imports?: readonly Import[];
   readonly rules: Rules;
   /** The notation's own conventions, which those of the web override. */
   readonly conventions?: Conventions;

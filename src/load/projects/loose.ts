@@ -2,20 +2,24 @@
 import { dirname, join, posix } from "node:path";
 import { addTo, remember } from "../../model/collections.ts";
 import { warning } from "../../model/diagnostic.ts";
+import { defaultRoot } from "../../notations/texts/roots.ts";
+import { findNotation } from "../notation.ts";
 import { chunksOf, withChunks } from "./chunks.ts";
+import { readWithImports } from "./imports.ts";
 import type { OtherProject } from "./index.ts";
 import type { Found } from "./survey.ts";
-import { type Context, nameIn, type ProjectDocument, sourceAt } from "./tool.ts";
+import { type Context, nameIn, type ProjectDocument } from "./tool.ts";
 
 export async function readLoose(found: readonly Found[], folder: string, context: Context): Promise<OtherProject> {
-  const documents = found.flatMap(({ file, notation }) => {
-    const source = sourceAt(file, folder, context);
-    if (!source) return [];
-    const document = { file, notation: notation.name, reading: notation.read({ ...source, alone: true }) };
-    return notation.tangles === "in-project" ? document : besideItself(document, posix.dirname(source.name));
-  });
+  const documents = readWithImports(found, folder, context).map((document) =>
+    findNotation(document.notation)?.tangles === "in-project"
+      ? document
+      : besideItself(document, posix.dirname(nameIn(folder, document.file))),
+  );
   const isOneProgram = found.some(({ notation }) => notation.tangles === "in-project");
-  const writesFiles = found.every(({ notation }) => notation.tangles !== undefined);
+  // The `noweb` command refuses the root `*`, so a project that has one is printed by `notangle` instead.
+  const isPrinted = documents.some((document) => chunksOf(document).some(({ name }) => name === defaultRoot));
+  const writesFiles = !isPrinted && found.every(({ notation }) => notation.tangles !== undefined);
   return {
     folder,
     tangleFolder: writesFiles ? folder : join(folder, "Tangled"),

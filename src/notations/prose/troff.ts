@@ -6,7 +6,9 @@ import type { Span, Style } from "./spans.ts";
 const fonts = new Map<string | undefined, Style>(
   Object.entries({ B: { bold: true }, I: { italic: true }, C: { code: true } }),
 );
-const characters = new Map(Object.entries({ e: "\\", "(em": "—", "(en": "–", "(bu": "•", "(lq": "“", "(rq": "”", "(od": "“", "(cd": "”" }));
+const characters = new Map(
+  Object.entries({ e: "\\", "(em": "—", "(en": "–", "(bu": "•", "(lq": "“", "(rq": "”", "(od": "“", "(cd": "”" }),
+);
 
 export const convertTroff: Converter = ({ writer }) => {
   let awaitsHeading = false;
@@ -46,7 +48,9 @@ function spansOf(line: string): Span[] {
   return line.split(fontChange).flatMap((piece, at) => {
     if (at % 2 === 1) style = fonts.get(/\w/.exec(piece)?.[0]) ?? {};
     if (at % 2 === 1) return [];
-    return withQuotedCode(piece).map((span) => (span.style.code ? span : { ...span, text: unescaped(span.text), style }));
+    return withQuotedCode(piece).map((span) =>
+      span.style.code ? span : { ...span, text: unescaped(span.text), style },
+    );
   });
 }
 

@@ -32,7 +32,10 @@ const languageSigns: Signs<string> = [
 ];
 
 const markupSigns: Signs<Commentary["markup"]> = [
-  ["latex", /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])|^%|\w~\w|(?:^|\s)\$\w[^$]{0,20}\$(?!\w)/],
+  [
+    "latex",
+    /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])|^%|\w~\w|(?:^|\s)\$\w[^$]{0,20}\$(?!\w)/,
+  ],
   ["troff", /^\.(?:[LP]?P|H|HU|SH|NH|DS|sp)\b/],
   ["html", /<\/(?:p|h[1-6]|a|tt|em|[bi]|code|[uo]l|pre|title)>|<(?:p|li|br)>/i],
   ["markdown", /^#{1,6} \S|^```|\]\([^\s)]+\)|(?:^|\s)(?:\*\*\w[^*]*\*\*|`[^`'\s][^`']*`(?!`))/],

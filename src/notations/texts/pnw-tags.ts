@@ -1,4 +1,7 @@
 // The tags of pnw, each on a line of its own and perhaps inside a comment.
+import { posix } from "node:path";
+import type { Import, Source } from "../reader.ts";
+import { numberedLines } from "./paragraphs.ts";
 
 export interface Tag {
   readonly verb: "chunk" | "end" | "include" | "import" | "path";
@@ -25,7 +28,14 @@ export function tagIn(text: string): Tag | undefined {
   return { verb: verb as Tag["verb"], indent, comment, subject, options: new Map(options) };
 }
 
-/** The namespace that `@import(FILE, NAME)` or `@import(FILE, namespace=NAME)` asks for. */
-export function namespaceOf({ options }: Tag): string | undefined {
-  return [...options.values()][0] || undefined;
+/** A file is sought beside the document, then along each `@path`. A second argument names a namespace for it. */
+export function importsOf(source: Source): Import[] {
+  const folders = ["."];
+  return numberedLines(source).flatMap(([text, line]) => {
+    const tag = tagIn(text);
+    if (tag?.verb === "path") folders.push(tag.subject);
+    if (tag?.verb !== "import" || tag.subject === "") return [];
+    const paths = folders.flatMap((folder) => ["", ".pnw"].map((ending) => posix.join(folder, tag.subject + ending)));
+    return { paths, namespace: [...tag.options.values()][0] || undefined, position: { file: source.file, line } };
+  });
 }

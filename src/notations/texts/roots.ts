@@ -7,7 +7,7 @@ import { guessLanguage, languageOfScript } from "./guess.ts";
 import type { OpenChunk } from "./paragraphs.ts";
 
 /** The root that these tools print when none is named. */
-const defaultRoot = "*";
+export const defaultRoot = "*";
 
 /** Gives the language of the document. `fileOf` says what a chunk of this name is written to if nothing uses it. */
 export function assignTargets(

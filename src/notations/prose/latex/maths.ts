@@ -111,7 +111,9 @@ function forKatex(tex: Tex, source: string): string {
   const { input } = tex;
   const pieces: string[] = [];
   let isInText = false;
-  input.push(`${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode)) : source}}${end}`);
+  input.push(
+    `${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode)) : source}}${end}`,
+  );
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
     if (name !== undefined) pieces.push(command(tex, name));
