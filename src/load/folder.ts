@@ -140,7 +140,8 @@ export async function loadOtherProject(path: string, project: OtherProject, load
       ? placed.map((each, at) => ({ title: each.title, mark: String(at + 1), documents: [each] }))
       : bySubfolder(placed, top);
   const singleFile = isLone && lone.document.pages.length === 1;
-  const title = project.title ?? (isLone ? lone.title : basename(folder));
+  const title =
+    project.title ?? (lone && (isLone || /^(readme|index)$/i.test(lone.page ?? "")) ? lone.title : basename(folder));
   const naming = {
     marked: chapters.length > 1,
     only: singleFile ? safePageName(stemOf(lone.document.file)) : undefined,

@@ -37,7 +37,7 @@ export function paragraphsAround(
           prose.findLastIndex((line) => line.includes("<!--")),
         ),
       );
-    const commentary = commentaryOf(prose, file, from);
+    const commentary = commentaryOf(unfolded(prose), file, from);
     const position = commentary?.position ?? chunk?.position;
     if (position) paragraphs.push({ position, tags: [], constants: [], commentary, chunk });
   }
@@ -51,6 +51,20 @@ function outdented(lines: readonly string[], column: number): string[] {
     if (line.trim() === "") return "";
     width = Math.min(width, line.length - line.trimStart().length);
     return line.slice(width);
+  });
+}
+
+/** Each paragraph is rendered by itself, so `<details>` round a chunk would be left empty. Its summary stays. */
+function unfolded(lines: readonly string[]): readonly string[] {
+  const opens = lines.findLastIndex((line) => /^<details\b/.test(line));
+  const closes = lines.findLastIndex((line) => line.includes("</details>"));
+  const [firstOpens, firstCloses] = [/^<details\b/, /^<\/details>/].map((tag) =>
+    lines.findIndex((line) => tag.test(line)),
+  );
+  return lines.map((line, at) => {
+    if (at === firstCloses && (opens < 0 || at < (firstOpens ?? 0))) return line.replace("</details>", "");
+    if (opens <= closes || at < opens || at > opens + 3) return line;
+    return line.replace(/^<details[^<>]*>/, "").replace(/<(\/?)summary>/g, "<$1strong>");
   });
 }
 
