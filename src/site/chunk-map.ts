@@ -4,7 +4,7 @@ import { escapeHtml } from "./html.ts";
 export interface MapNode {
   /** Such as `§3.1`, or `Parsing §3.1` for a chunk of another section. */
   readonly number: string;
-  /** Empty for a nameless chunk. */
+  /** Empty when there is nothing to call it by. */
   readonly name: string;
   readonly href?: string;
   /** Indexes of the nodes that it uses. There are no cycles. */

@@ -154,7 +154,8 @@ function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): 
   const nodeOf = (definition: Definition): MapNode & { index: number; uses: number[] } =>
     remember(nodes, definition, () => {
       const { text, href } = site.layout.linkToPlace(path, definition.pieces[0], linked);
-      return { index: nodes.size, number: text, name: definition.name ?? "", href, uses: [] };
+      const name = definition.name ?? captionOf(site, definition.pieces[0]);
+      return { index: nodes.size, number: text, name, href, uses: [] };
     });
   for (const { chunk } of piecesOf(section)) {
     const definition = linked.definitionOf.get(chunk);
@@ -164,4 +165,13 @@ function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): 
     for (const other of used) node.uses.push(nodeOf(other).index);
   }
   return [...nodes.values()].map(({ index: _, uses, ...node }) => ({ ...node, uses: [...new Set(uses)] }));
+}
+
+/** A nameless chunk goes by the functions that it defines, or else by its heading. */
+function captionOf(site: SiteContext, { paragraph }: Place): string {
+  const functions = site
+    .identifiers()
+    .definedIn(paragraph)
+    .filter(({ kind }) => kind === "function");
+  return functions.map(({ name }) => name).join(", ") || (paragraph.heading ?? "");
 }

@@ -92,15 +92,20 @@ function lineHtml(tangled: string, source: string, runs: Runs, start: number): s
 
   const most = Math.min(text.length, original.length);
   let head = 0;
-  while (head < most && text[head] === original[head]) head++;
+  while (head < most && isAlike(text[head], original[head])) head++;
   let tail = 0;
-  while (head + tail < most && text.at(-1 - tail) === original.at(-1 - tail)) tail++;
+  while (head + tail < most && isAlike(text.at(-1 - tail), original.at(-1 - tail))) tail++;
   // Half of a surrogate pair is no place to stop.
   if (/[\ud800-\udbff]/.test(text.charAt(head - 1))) head--;
   if (/[\udc00-\udfff]/.test(text.charAt(text.length - tail))) tail--;
   const middle = escapeText(text.slice(head, text.length - tail));
   const end = paint(text.slice(text.length - tail), runs, offset + original.length - tail);
   return indent + paint(text.slice(0, head), runs, offset) + middle + end;
+}
+
+/** A namespace's `::` is tangled to `__`, and is still part of the same name. */
+function isAlike(tangled: string | undefined, original: string | undefined): boolean {
+  return tangled === original || (tangled === "_" && original === ":");
 }
 
 const startsOfLines = new WeakMap<Chunk, Map<CodeLine, number>>();
