@@ -32,6 +32,8 @@ export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Om
   readonly site: boolean | "regardless";
   readonly tangle: boolean;
   readonly tangleOut?: string;
+  /** A live site's chance to show an edit before the slower stages start. */
+  readonly onLinked?: (opened: Opened) => Promise<void>;
 }
 
 export interface Compiled extends Opened {
@@ -60,6 +62,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   if (!project || !(isSound || options.site === "regardless"))
     return { ...opened, results: nothingRun, tangled: [], code: [] };
 
+  await options.onLinked?.(opened);
   const wanted = { pages: Boolean(options.site), targets: options.tangle };
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
   const { results } = ran;

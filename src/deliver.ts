@@ -48,6 +48,7 @@ function remakeBy<Options extends Settings>({ path, options, make }: Recipe<Opti
       out: moved(options.out),
       tangleOut: moved(options.tangleOut),
       allowRun: false,
+      onLinked: undefined,
       // What is kept for the web as it is now must not be displaced.
       memory: undefined,
       store: undefined,

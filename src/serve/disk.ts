@@ -29,8 +29,8 @@ export function streamFile(
   sirv(dirname(file), { dev: true, extensions: [] })(forFile, response, missing);
 }
 
-/** sirv misreads other forms, or throws. A server may always ignore a range. */
+/** sirv misreads other forms, or throws, and takes an end of 0 for none. A server may always ignore a range. */
 function soundRange(range: string | undefined): string | undefined {
   const [, first, last] = /^bytes=(\d{1,15})-(\d{0,15})$/.exec(range ?? "") ?? [];
-  return first !== undefined && (last === "" || Number(first) <= Number(last)) ? range : undefined;
+  return first !== undefined && (last === "" || Math.max(Number(first), 1) <= Number(last)) ? range : undefined;
 }

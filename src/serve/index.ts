@@ -14,7 +14,7 @@ export interface ServeOptions extends LiveOptions {
   readonly port?: number;
 }
 
-export interface Preview {
+export interface Serving {
   readonly url: string;
   /** Its first build has not yet been announced, so listeners added at once miss nothing. */
   readonly site: LiveSite;
@@ -22,7 +22,7 @@ export interface Preview {
 }
 
 /** Starts on a web with errors too. Gives a diagnostic only when there is nothing to wait for. */
-export async function serve(path: string, options: ServeOptions): Promise<Preview | Diagnostic> {
+export async function serve(path: string, options: ServeOptions): Promise<Serving | Diagnostic> {
   if (!existsSync(path)) {
     return error("there is no such file or folder", { file: resolve(path) }, "To start a new web, run weave init.");
   }

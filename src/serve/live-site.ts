@@ -3,11 +3,12 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { type Compiled, type CompileOptions, compile, isHeldBack, review } from "../build.ts";
+import { type Compiled, type CompileOptions, compile, isHeldBack, type Opened, review } from "../build.ts";
 import { deliverBuild } from "../deliver.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { Inputs, statOf } from "./inputs.ts";
+import { showPreviews, type Viewer } from "./previews.ts";
 import type { Version } from "./protocol.ts";
 import { Watcher } from "./watcher.ts";
 
@@ -37,6 +38,7 @@ const headStartMs = 30;
 
 export class LiveSite extends EventEmitter<Events> {
   version: Version = { pages: 0, assets: 0, scripts: randomUUID() };
+  readonly viewers = new Set<Viewer>();
   readonly #path: string;
   readonly #options: CompileOptions;
   readonly #inputs = new Inputs();
@@ -86,20 +88,29 @@ export class LiveSite extends EventEmitter<Events> {
 
   async #build(changed: readonly string[]): Promise<void> {
     const crashes: Diagnostic[] = [];
-    const compiled = await surviving(crashes, () => compile(this.#path, this.#options));
-    const build: Build = { compiled, crashes, writing: [] };
     if (isGood(this.#latest)) this.#lastGood = this.#latest;
+    const onLinked = (opened: Opened) => this.#preview(opened, changed);
+    const compiled = await surviving(crashes, () => compile(this.#path, { ...this.#options, onLinked }));
+    const build: Build = { compiled, crashes, writing: [] };
     this.#latest = build;
     this.#advanceVersion(build, changed);
     this.emit("built", changed, compiled?.notes ?? []);
     this.emit("status");
     this.#noteInputs(build);
+    // A figure is found by rendering its page, and a preview may already have sent a tab to fetch one.
+    if (isGood(build)) for (const { path } of this.viewers) await this.#render(build, path);
     this.#writing = this.#writing.then(() => surviving(crashes, () => this.#writeCode(build)));
   }
 
+  /** What chunks printed is not known yet, and would vanish from the page for a moment. */
+  async #preview(opened: Opened, changed: readonly string[]): Promise<void> {
+    const earlier = this.#lastGood?.compiled;
+    if (!earlier?.site || earlier.results.outputs.size > 0 || changed.every((path) => isAsset(path, opened))) return;
+    await showPreviews(this.viewers, earlier.site, opened);
+  }
+
   #advanceVersion(build: Build, changed: readonly string[]): void {
-    const isAsset = (path: string): boolean => path.endsWith(".css") || !build.compiled?.files.texts.get(path);
-    const assets = changed.filter(isAsset);
+    const assets = changed.filter((path) => isAsset(path, build.compiled));
     this.version = {
       pages: this.version.pages + 1,
       assets: this.version.assets + Math.min(assets.length, 1),
@@ -146,6 +157,10 @@ export class LiveSite extends EventEmitter<Events> {
     if (written.length > 0) this.emit("tangled", written);
     if (diagnostics.length > 0) this.emit("status");
   }
+}
+
+function isAsset(path: string, opened: Opened | undefined): boolean {
+  return path.endsWith(".css") || !opened?.files.texts.get(path);
 }
 
 async function tangled(path: string, options: CompileOptions): Promise<Compiled["code"]> {

@@ -1,6 +1,6 @@
 // What the server tells the open tabs.
 
-/** The address of the script that every served page gets, and of the socket that it opens. */
+/** The address of the script that every served page gets, and of the socket that it opens with `?page=PATHNAME`. */
 export const livePath = "/_weave/live.js";
 
 /** Each part changes when what it names may have changed. */
@@ -19,6 +19,11 @@ export interface Problem {
   readonly excerpt?: string;
   readonly column?: number;
   readonly hint?: string;
+}
+
+/** A tab's page, sent ahead of the build that is under way. Only its links to tangled code may be out of date. */
+export interface Preview {
+  readonly html: string;
 }
 
 export interface Status {

@@ -5,6 +5,7 @@ import { join, posix } from "node:path";
 import { lookup } from "mrmime";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
+import { sitePathOf } from "./address.ts";
 import { canStream, streamFile } from "./disk.ts";
 import type { LiveSite } from "./live-site.ts";
 import { livePath, type Version } from "./protocol.ts";
@@ -19,13 +20,12 @@ export async function respond(site: LiveSite, request: IncomingMessage, response
   if (request.method !== "GET" && request.method !== "HEAD") {
     return sendText(response.setHeader("Allow", "GET, HEAD"), 405, "This server only reads.");
   }
-  const address = addressOf(request);
-  if (address === undefined) return sendText(response, 400, "That is not an address.");
-  if (address === livePath) {
-    return send(response, 200, { path: address, content: { copyOf: join(packageFolder, "dist/serve/live.js") } });
+  const path = sitePathOf(request.url ?? "");
+  if (path === undefined) return sendText(response, 400, "That is not an address.");
+  if (`/${path}` === livePath) {
+    return send(response, 200, { path, content: { copyOf: join(packageFolder, "dist/serve/live.js") } });
   }
 
-  const path = address.slice(1).replace(/(^|\/)$/, "$1index.html");
   // Taken first: a page labelled older than it is costs one refresh, but one labelled newer would stay stale.
   const { version } = site;
   const file = await site.file(path);
@@ -41,14 +41,6 @@ export async function respond(site: LiveSite, request: IncomingMessage, response
 
 export function sendText(response: ServerResponse, status: number, text: string): void {
   send(response, status, { path: "message.txt", content: `${text}\n` });
-}
-
-function addressOf({ url = "" }: IncomingMessage): string | undefined {
-  try {
-    return url.startsWith("/") ? decodeURIComponent(url.replace(/\?.*/, "")) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function sendPage(version: Version, response: ServerResponse, status: number, html: string): void {

@@ -4,9 +4,11 @@ import { relative } from "node:path";
 import { WebSocketServer } from "ws";
 import { isHeldBack } from "../build.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { sitePathOf } from "./address.ts";
 import { isTrusted } from "./guard.ts";
 import type { LiveSite } from "./live-site.ts";
-import { livePath, type Problem, type Status } from "./protocol.ts";
+import type { Viewer } from "./previews.ts";
+import { livePath, type Preview, type Problem, type Status } from "./protocol.ts";
 
 const mostProblems = 20;
 const longestExcerpt = 1000;
@@ -21,6 +23,11 @@ export function informTabs(server: Server, site: LiveSite, host: string): () => 
     else {
       sockets.handleUpgrade(request, socket, head, (tab) => {
         tab.on("error", () => tab.terminate()).send(statusOf(site));
+        const path = sitePathOf(new URLSearchParams(request.url?.replace(/^[^?]*/, "")).get("page") ?? "");
+        if (!path) return;
+        const viewer: Viewer = { path, show: (html) => tab.send(JSON.stringify({ html } satisfies Preview)) };
+        site.viewers.add(viewer);
+        tab.on("close", () => site.viewers.delete(viewer));
       });
     }
   });

@@ -34,6 +34,8 @@ export interface SiteContext {
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */
   readonly published: Map<string, OutputFile>;
+  /** For a preview: the site whose tangled views it links to, having none of its own. */
+  readonly earlier?: SiteContext;
   identifiers(): Identifiers;
   viewsOf(volume: Volume): readonly TangledView[];
   indexesOf(volume: Volume): readonly Index[];

@@ -1,8 +1,8 @@
 // The site as a set of files, each made when it is first asked for.
-import { linkIdentifiers } from "../link/identifiers/index.ts";
+import { type Identifiers, linkIdentifiers } from "../link/identifiers/index.ts";
 import type { LinkedWeb } from "../link/linked.ts";
 import { References } from "../link/references.ts";
-import { lazy, remember } from "../model/collections.ts";
+import { remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
@@ -13,7 +13,7 @@ import { Colours } from "./code/colours.ts";
 import type { SiteContext, Surroundings } from "./context.ts";
 import { Layout, type Volume } from "./layout.ts";
 import { type Index, indexesOf } from "./pages/indexes.ts";
-import { type TangledView, viewsOf } from "./pages/tangled-view.ts";
+import { formerViews, type TangledView, viewsOf } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
 import { loadTheme } from "./theme.ts";
 
@@ -21,6 +21,9 @@ export interface Site {
   /** Renders no more than this file needs. Gives nothing for a path that is not part of the site. */
   file(path: string): Promise<OutputFile | undefined>;
   all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]>;
+  readonly sectionPages: readonly string[];
+  /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
+  preview(later: Omit<SiteSource, "tangled" | "results">): Site;
   /** What rendering has found so far. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -41,9 +44,9 @@ export interface SiteOptions {
   readonly store?: Store;
 }
 
-export function openSite(source: SiteSource, options: SiteOptions): Site {
+export function openSite(source: SiteSource, options: SiteOptions, earlier?: SiteContext): Site {
   const diagnostics: Diagnostic[] = [];
-  const site = contextOf(source, options, diagnostics);
+  const site = contextOf(source, options, diagnostics, earlier);
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
@@ -65,15 +68,25 @@ export function openSite(source: SiteSource, options: SiteOptions): Site {
     return site.published.get(path);
   }
 
-  return { file, all, diagnostics };
+  const preview: Site["preview"] = (later) => openSite({ ...source, ...later, tangled: [] }, options, site);
+  const sectionPages = site.layout.volumes.flatMap(({ leaves }) => leaves.map(({ path }) => path));
+  return { file, all, sectionPages, preview, diagnostics };
 }
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
 
-function contextOf(source: SiteSource, options: SiteOptions, diagnostics: Diagnostic[]): SiteContext {
+/** A preview and the site that follows it have the same webs. */
+const identifiersOfWebs = new WeakMap<readonly LinkedWeb[], Identifiers>();
+
+function contextOf(
+  source: SiteSource,
+  options: SiteOptions,
+  diagnostics: Diagnostic[],
+  earlier?: SiteContext,
+): SiteContext {
   const { project, webs, tangled, results, surroundings } = source;
-  const identifiers = lazy(() => linkIdentifiers(webs));
-  const views = new Map<Volume, TangledView[]>();
+  const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs));
+  const views = new Map<Volume, readonly TangledView[]>();
   const indexes = new Map<Volume, Index[]>();
   const tangledBy = ({ linked }: Volume): TangledFile[] => tangled.filter((file) => file.linked === linked);
   const site: SiteContext = {
@@ -81,6 +94,7 @@ function contextOf(source: SiteSource, options: SiteOptions, diagnostics: Diagno
     results,
     surroundings,
     identifiers,
+    earlier,
     layout: new Layout(project, webs),
     theme: loadTheme(options.theme, diagnostics),
     colours: new Colours(),
@@ -88,7 +102,8 @@ function contextOf(source: SiteSource, options: SiteOptions, diagnostics: Diagno
     store: options.store,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
-    viewsOf: (volume) => remember(views, volume, () => viewsOf(volume, tangledBy(volume))),
+    viewsOf: (volume) =>
+      remember(views, volume, () => (earlier ? formerViews(earlier, volume) : viewsOf(volume, tangledBy(volume)))),
     indexesOf: (volume) => remember(indexes, volume, () => indexesOf(site, volume)),
   };
   return site;

@@ -46,7 +46,7 @@ describe("what is served", () => {
     const secrets = { "Figures/.secret": "secret", "Figures/other.txt": "secret", "Figures-2/x.txt": "secret" };
     const folder = folderWith({ ...files, ...secrets, [`Figures/${name}`]: content });
     const preview = await served(folder);
-    const address = `/${/<img[^>]* src="([^"]*)"/.exec(await preview.text("/on.html"))[1]}`;
+    const address = `/${/<img(?=[^>]* alt="A figure")[^>]* src="([^"]*)"/.exec(await preview.text("/on.html"))[1]}`;
     return { ...preview, folder, address };
   }
 
@@ -89,7 +89,7 @@ describe("what is served", () => {
     expect(await get(address, { range: "bytes=2-4" })).toMatchObject({ status: 206, text: "234" });
     expect(await get(address, { range: "bytes=7-" })).toMatchObject({ status: 206, text: "789" });
     expect((await get(address, { range: "bytes=70-" })).status).toBe(416);
-    for (const range of ["bytes=5-2", "bytes=-3", "bytes=0-1,4-5", "lines"]) {
+    for (const range of ["bytes=5-2", "bytes=0-0", "bytes=-3", "bytes=0-1,4-5", "lines"]) {
       expect(await get(address, { range })).toMatchObject({ status: 200, text: "0123456789" });
     }
   });

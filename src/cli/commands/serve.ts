@@ -1,7 +1,7 @@
 // `weave serve`: a live preview.
 import type { Command } from "commander";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { Preview, ServeOptions } from "../../serve/index.ts";
+import type { ServeOptions, Serving } from "../../serve/index.ts";
 import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
 import { counted, printable, printDiagnostics, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -24,19 +24,19 @@ export function addServe(program: Command): void {
 // There is no handler for Ctrl-C: the default ends the process at once, even mid-build, and writes are safe from that.
 async function serveWeb(web: string, options: ServeOptions & { readonly open?: boolean }): Promise<void> {
   const { serve } = await import("../../serve/index.ts");
-  const preview = await serve(web, options);
-  if (!("url" in preview)) return report([preview]);
-  narrate(preview);
-  console.log(`Serving at ${preview.url} (Ctrl-C to stop)`);
+  const serving = await serve(web, options);
+  if (!("url" in serving)) return report([serving]);
+  narrate(serving);
+  console.log(`Serving at ${serving.url} (Ctrl-C to stop)`);
   if (!options.open) return;
   const { openBrowser } = await import("../../serve/browser.ts");
-  openBrowser(preview.url, (program) => {
+  openBrowser(serving.url, (program) => {
     printDiagnostics([{ severity: "warning", message: `cannot start ${program} to open the site` }]);
   });
 }
 
 /** Errors are repeated after every save, but a warning only when it is new. */
-function narrate({ site }: Preview): void {
+function narrate({ site }: Serving): void {
   let told = new Set<string>();
   let toldBefore = told;
   const isNews = (diagnostic: Diagnostic): boolean => {

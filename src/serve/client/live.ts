@@ -1,7 +1,7 @@
 // Runs in every served page: listens to the server, and keeps the page up to date.
-import { livePath, type Status, type Version } from "../protocol.ts";
+import { livePath, type Preview, type Status, type Version } from "../protocol.ts";
 import { showProblems } from "./overlay.ts";
-import { updatePage } from "./page.ts";
+import { fetchPage, updatePage } from "./page.ts";
 
 const retryMs = 500;
 
@@ -14,21 +14,31 @@ connect();
 
 // A socket, unlike a held request, doesn't count against the browser's six connections to a host.
 function connect(): void {
-  const socket = new WebSocket(location.origin.replace(/^http/, "ws") + livePath);
+  const query = new URLSearchParams({ page: location.pathname });
+  const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${livePath}?${query}`);
   socket.addEventListener("close", () => setTimeout(connect, retryMs));
   socket.addEventListener("message", ({ data }) => {
-    const { version, problems } = JSON.parse(data) as Status;
-    showProblems(problems);
-    wanted = version;
-    // If the server goes away in the middle, its next greeting starts another try.
-    updates = updates.then(catchUp).catch(() => undefined);
+    const message = JSON.parse(data) as Status | Preview;
+    if ("html" in message) return inTurn(() => updatePage(message.html, assetsOf(shown)));
+    showProblems(message.problems);
+    wanted = message.version;
+    inTurn(catchUp);
   });
+}
+
+/** If the server goes away in the middle, its next greeting starts another try. */
+function inTurn(update: () => Promise<void>): void {
+  updates = updates.then(update).catch(() => undefined);
 }
 
 async function catchUp(): Promise<void> {
   const version = wanted;
   if (version.scripts !== shown.scripts) return location.reload();
   if (version.pages === shown.pages) return;
-  await updatePage(version.assets === firstAssets ? undefined : version.assets);
+  await updatePage(await fetchPage(), assetsOf(version));
   shown = version;
+}
+
+function assetsOf({ assets }: Version): number | undefined {
+  return assets === firstAssets ? undefined : assets;
 }

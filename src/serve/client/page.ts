@@ -7,10 +7,13 @@ const stylesheets = 'link[rel="stylesheet"]';
 // Taken before the theme's deferred script adds anything.
 const firstMachinery = machineryOf(document);
 
+export async function fetchPage(): Promise<string> {
+  return (await fetch(location.pathname, { headers: { accept: "text/html" } })).text();
+}
+
 /** `assets` is given once figures or stylesheets have changed, and goes into their addresses to fetch them again. */
-export async function updatePage(assets: number | undefined): Promise<void> {
-  const response = await fetch(location.pathname, { headers: { accept: "text/html" } });
-  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+export async function updatePage(html: string, assets: number | undefined): Promise<void> {
+  const fresh = new DOMParser().parseFromString(html, "text/html");
   if (machineryOf(fresh) !== firstMachinery) return location.reload();
   fresh.querySelector(`script[src="${livePath}"]`)?.remove();
   if (assets !== undefined) markAssets(fresh, assets);

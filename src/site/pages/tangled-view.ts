@@ -2,6 +2,7 @@
 import type { Place } from "../../link/linked.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { addTo, remember } from "../../model/collections.ts";
+import type { Section } from "../../model/web.ts";
 import type { Expansion, TangledFile, TangledLine } from "../../tangle/tangled.ts";
 import type { SiteContext } from "../context.ts";
 import type { Leaf, Volume } from "../layout.ts";
@@ -48,6 +49,7 @@ const viewsOfChunks = new WeakMap<readonly TangledView[], Map<Chunk, TangledView
 
 /** A chunk of a module is in the views of the programs that import it. */
 export function placesInViews(site: SiteContext, leaf: Leaf, chunk: Chunk): Link[] {
+  if (site.earlier) return formerPlaces(site.earlier, leaf, chunk);
   const { web } = leaf.volume.member;
   const programs = site.layout.volumes.filter(({ member }) => member.web === web || member.web.modules.includes(web));
   return programs.flatMap((volume) => {
@@ -57,6 +59,28 @@ export function placesInViews(site: SiteContext, leaf: Leaf, chunk: Chunk): Link
       return place ? [{ text: file.path, href: `${site.layout.href(leaf.path, place.path)}#${place.run.id}` }] : [];
     });
   });
+}
+
+export function formerViews(earlier: SiteContext, { extras }: Volume): readonly TangledView[] {
+  const volume = earlier.layout.volumes.find((former) => former.extras === extras);
+  return volume ? earlier.viewsOf(volume) : [];
+}
+
+/** In an edited section, the chunk that was as far down stands in for this one. */
+function formerPlaces(earlier: SiteContext, { section }: Leaf, chunk: Chunk): Link[] {
+  const leaf = earlier.layout.leafOfFile(section.file);
+  const order = remember(chunkOrders, section, () => new Map(chunksOf(section).map((each, at) => [each, at]))).get(
+    chunk,
+  );
+  const former = leaf && chunksOf(leaf.section)[order ?? 0];
+  return former ? placesInViews(earlier, leaf, former) : [];
+}
+
+const chunkOrders = new WeakMap<Section, Map<Chunk, number>>();
+const chunkLists = new WeakMap<Section, Chunk[]>();
+
+function chunksOf(section: Section): Chunk[] {
+  return remember(chunkLists, section, () => section.paragraphs.flatMap(({ chunk }) => chunk ?? []));
 }
 
 function indexByChunk(views: readonly TangledView[]): Map<Chunk, TangledView[]> {
