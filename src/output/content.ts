@@ -3,16 +3,19 @@ import { hash } from "node:crypto";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import type { OutputFile } from "../model/output.ts";
 
+export function bytesOf(content: OutputFile["content"]): Buffer {
+  if (typeof content === "string") return Buffer.from(content);
+  if ("copyOf" in content) return readFileSync(content.copyOf);
+  return Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+}
+
 /** Lends one buffer to file after file: allocating for each costs more than reading and hashing it. */
 export class Scratch {
   #buffer = Buffer.alloc(0);
 
   /** Valid until the next call. */
   bytesOf(content: OutputFile["content"]): Buffer {
-    if (typeof content !== "string") {
-      if ("copyOf" in content) return readFileSync(content.copyOf);
-      return Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-    }
+    if (typeof content !== "string") return bytesOf(content);
     // No UTF-16 unit takes more than three bytes in UTF-8.
     const buffer = this.#roomFor(content.length * 3);
     return buffer.subarray(0, buffer.write(content));

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk, structuredPatch } from "diff";
-import { Scratch } from "./content.ts";
+import { bytesOf } from "./content.ts";
 import type { Write } from "./plan.ts";
 
 const widestLine = 200;
@@ -12,7 +12,7 @@ const mostEdits = 1000;
 /** A unified diff from the file on disk to the new one, of at most `mostLines` lines. */
 export function differenceOf({ path, name, file, replaces }: Write, mostLines: number): string {
   const before = replaces.length > 0 ? readFileSync(path) : Buffer.alloc(0);
-  const after = new Scratch().bytesOf(file.content);
+  const after = bytesOf(file.content);
   if (before.equals(after)) return replaces.length > 0 ? "It is not executable." : "It would be empty.";
   if (!isText(before) || !isText(after)) return `It holds ${before.length} bytes, and would hold ${after.length}.`;
   const [old, fresh] = [before.toString(), after.toString()];

@@ -3,7 +3,7 @@ import { dirname, join, posix } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
-import { digestOf, Scratch } from "./content.ts";
+import { bytesOf } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { failureTo } from "./failure.ts";
 import { faultInName, folded, OutputFolder, type Spot } from "./folder.ts";
@@ -93,6 +93,5 @@ function findCollisions(consignments: readonly Consignment[], diagnostics: Diagn
 }
 
 function areAlike(one: OutputFile, other: OutputFile): boolean {
-  const scratch = new Scratch();
-  return digestOf(scratch.bytesOf(one.content)) === digestOf(scratch.bytesOf(other.content));
+  return bytesOf(one.content).equals(bytesOf(other.content));
 }

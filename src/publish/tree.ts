@@ -1,6 +1,6 @@
 // Stores a site in git as a tree, without an index or a working tree, and so untouched by ignore rules and filters.
-import { readFileSync } from "node:fs";
 import type { OutputFile } from "../model/output.ts";
+import { bytesOf } from "../output/content.ts";
 import type { Git } from "./git.ts";
 
 /** `git fast-import` only makes trees for commits, and commits on branches. Resetting this one leaves no trace of it. */
@@ -10,8 +10,7 @@ const scratchBranch = "refs/weave/scratch";
 export function storeTree(git: Git, files: readonly OutputFile[]): string {
   const parts = [Buffer.from(`commit ${scratchBranch}\nmark :1\ncommitter <> 0 +0000\ndata 0\n`)];
   for (const { path, content } of files) {
-    const bytes =
-      typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : Buffer.from(content);
+    const bytes = bytesOf(content);
     parts.push(Buffer.from(`M 100644 inline ${quotedPath(path)}\ndata ${bytes.length}\n`), bytes);
   }
   parts.push(Buffer.from(`\nget-mark :1\nreset ${scratchBranch}\n\ndone\n`));

@@ -2,6 +2,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { isHeldBack, type Opened } from "../build.ts";
 import { addTo } from "../model/collections.ts";
+import { bytesOf } from "../output/content.ts";
 import type { Site } from "../site/index.ts";
 import { surroundingsOf } from "../surroundings.ts";
 
@@ -23,8 +24,10 @@ export async function showPreviews(viewers: Iterable<Viewer>, earlier: Site, ope
   if (!project || byPath.size === 0) return;
   const site = earlier.preview({ project, webs, surroundings: surroundingsOf(project, files) });
   for (const [path, group] of byPath) {
-    const html = (await site.file(path))?.content;
-    if (typeof html === "string" && !isHeldBack(site.diagnostics)) for (const { show } of group) show(html);
+    const page = await site.file(path);
+    if (!page || isHeldBack(site.diagnostics)) continue;
+    const html = bytesOf(page.content).toString();
+    for (const { show } of group) show(html);
   }
   await pause(headStartMs);
 }

@@ -1,9 +1,9 @@
 // Answers one request. Only what the site itself lists is ever sent.
-import { readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join, posix } from "node:path";
 import { lookup } from "mrmime";
 import type { OutputFile } from "../model/output.ts";
+import { bytesOf } from "../output/content.ts";
 import { packageFolder } from "../package.ts";
 import { sitePathOf } from "./address.ts";
 import { canStream, streamFile } from "./disk.ts";
@@ -29,14 +29,14 @@ export async function respond(site: LiveSite, request: IncomingMessage, response
   // Taken first: a page labelled older than it is costs one refresh, but one labelled newer would stay stale.
   const { version } = site;
   const file = await site.file(path);
-  if (file?.path.endsWith(".html")) return sendPage(version, response, 200, bytesOf(file).toString());
+  if (file?.path.endsWith(".html")) return sendPage(version, response, 200, bytesOf(file.content).toString());
   if (file) return sendAsset(file, request, response);
   if (await site.file(`${path}/index.html`)) {
     return sendText(response.setHeader("Location", `./${encodeURIComponent(posix.basename(path))}/`), 302, "Moved.");
   }
   // This page listens too, so that its tab comes back to life when the section does.
   const notFound = await site.file("404.html");
-  sendPage(version, response, notFound ? 404 : 503, notFound ? bytesOf(notFound).toString() : emptyPage);
+  sendPage(version, response, notFound ? 404 : 503, notFound ? bytesOf(notFound.content).toString() : emptyPage);
 }
 
 export function sendText(response: ServerResponse, status: number, text: string): void {
@@ -59,12 +59,8 @@ function sendAsset(file: OutputFile, request: IncomingMessage, response: ServerR
 }
 
 function send(response: ServerResponse, status: number, file: OutputFile): void {
-  const body = bytesOf(file);
+  const body = bytesOf(file.content);
   response.writeHead(status, { "Content-Type": typeOf(file.path), "Content-Length": body.length }).end(body);
-}
-
-function bytesOf({ content }: OutputFile): Buffer {
-  return typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : Buffer.from(content);
 }
 
 function typeOf(path: string): string {

@@ -39,10 +39,10 @@ test("the commands of Getting started and Publishing work as written", async () 
   );
   appendFileSync(join(folder, "Sections/The Program.md"), blocksOf("getting-started.md", "markdown")[0]);
   await eventually(() => read(folder, "Tangled/main.js")).toContain("twin");
-  expect((await get(url, "/tp.html")).text).toContain("<em>twins</em>");
+  expect((await get(url, "/thprg.html")).text).toContain("<em>twins</em>");
   expect(run(folder, program)).toContain(blocksOf("getting-started.md", "text")[0]);
 
   for (const script of [...rest, ...blocksOf("publishing.md", "sh")]) run(folder, script);
-  expect(git(bare, "show", "gh-pages:tp.html")).toContain("<em>twins</em>");
+  expect(git(bare, "show", "gh-pages:thprg.html")).toContain("<em>twins</em>");
   expect(read(folder, ".github/workflows/pages.yml")).toContain("deploy-pages");
 });

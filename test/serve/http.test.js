@@ -96,7 +96,7 @@ describe("what is served", () => {
 
   test("a member of a colony is found with or without its closing slash", async () => {
     const inFolder = Object.entries(web).map(([name, text]) => [`a/${name}`, text]);
-    const colony = 'Colony {\n\tmember: "a" at "a" to "docs/a"\n\thome: docs\n}\n';
+    const colony = 'Colony {\n\tmember: "a" at "a" to "a"\n}\n';
     const { get } = await served(
       join(folderWith({ ...Object.fromEntries(inFolder), "colony.inweb": colony }), "colony.inweb"),
     );

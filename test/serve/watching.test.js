@@ -81,15 +81,15 @@ describe("edits", () => {
       "web/Contents.w": "Title: Demo\nLanguage: JavaScript\n\nImport: ../lib\n\nSections\n\tOne\n",
       "web/real/One.w": "One.\n\n@ ![A figure](dot.svg)\n\n= (text from notes.txt)\n",
       "web/notes.txt": "old notes",
-      "lib/Contents.w": "Title: lib\nLanguage: JavaScript\n\nSections\n\tPart\n",
-      "lib/Part.w": `Part.\n\n${section("old part")}`,
+      "lib-module/Contents.w": "Title: lib\nLanguage: JavaScript\n\nSections\n\tPart\n",
+      "lib-module/Part.w": `Part.\n\n${section("old part")}`,
     });
     symlinkSync("real/One.w", join(top, "web/One.w"));
     const { site, text, tab } = await watched(join(top, "web"));
     const page = `/${/href="([^"]*on\.html)"/.exec(await text("/"))[1]}`;
     expect(await text(page)).toContain("old notes");
     const edits = {
-      "lib/Part.w": `Part.\n\n${section("new part")}`,
+      "lib-module/Part.w": `Part.\n\n${section("new part")}`,
       "web/notes.txt": "new notes",
       "web/Figures/dot.svg": "<svg/>",
       "web/real/One.w": `${read(top, "web/One.w")}\n@ Linked.\n`,

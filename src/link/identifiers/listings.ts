@@ -1,5 +1,6 @@
 // The listings of a web, scanned, and joined up by their uses of one another.
 import type { Chunk } from "../../model/chunk.ts";
+import { remember } from "../../model/collections.ts";
 import { languageId } from "../../model/languages.ts";
 import type { Paragraph, Section } from "../../model/web.ts";
 import type { Definition, LinkedWeb, Place, Target } from "../linked.ts";
@@ -23,6 +24,7 @@ export interface Listing {
 
 /** An unchanged chunk is the same object from one build of a live site to the next. */
 const scans = new WeakMap<Chunk, Scan>();
+const constantScans = new WeakMap<Paragraph, Pick<Listing, "scan" | "defines">>();
 
 export function listingsOf(linked: LinkedWeb, sections: readonly Section[]): Listing[] {
   const places = sections.flatMap((section) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
@@ -41,13 +43,18 @@ export function listingsOf(linked: LinkedWeb, sections: readonly Section[]): Lis
 }
 
 function constantsListing(place: Place): Listing {
+  const { scan, defines } = remember(constantScans, place.paragraph, () => scanConstants(place));
+  return { of: place.paragraph, place, scan, defines, nested: false, uses: [] };
+}
+
+function scanConstants(place: Place): Pick<Listing, "scan" | "defines"> {
   const { text, starts } = listingOfConstants(place.paragraph);
   const scan = scanListing(text, matcherFor(languageId(place.section.language)));
   const defines = starts.map(({ constant: { kind, name }, start }): Candidate => {
     return { name, kind: "constant", start: start + kind.length + 1 };
   });
   const items = starts.map(({ start }) => start);
-  return { of: place.paragraph, place, scan: { ...scan, items }, defines, nested: false, uses: [] };
+  return { scan: { ...scan, items }, defines };
 }
 
 function chunkListing(linked: LinkedWeb, place: Place, chunk: Chunk): Listing {
