@@ -7,6 +7,7 @@ import { addTo, partitionPoint } from "./model/collections.ts";
 import { type Diagnostic, error, hasErrors } from "./model/diagnostic.ts";
 import { review } from "./review.ts";
 import { runChunks } from "./run/index.ts";
+import { pathOf } from "./tangle/calls/index.ts";
 import { rootedAt, tangleChunk, tangleWeb } from "./tangle/index.ts";
 import type { Tangling } from "./tangle/tangled.ts";
 
@@ -57,7 +58,7 @@ function findRoots(webs: readonly LinkedWeb[], name: string): Root[] {
     const named = linked.definitions.filter((definition) => definition.name === name);
     // Members of a colony share their modules' chunks.
     for (const definition of named) roots.set(definition.pieces[0].chunk, { linked, definitions: [definition] });
-    const target = named.length === 0 ? linked.targets.find(({ file }) => file.path === name) : undefined;
+    const target = named.length === 0 ? linked.targets.find((each) => pathOf(linked, each) === name) : undefined;
     if (target) roots.set(target, { linked, definitions: target.roots, target });
   }
   return [...roots.values()];

@@ -14,6 +14,7 @@ import { runAttached } from "./run/command.ts";
 import type { RunOptions } from "./run/options.ts";
 import { Results } from "./run/results.ts";
 import { Runner } from "./run/runner.ts";
+import { pathOf } from "./tangle/calls/index.ts";
 import { lastPiece, type Script, takesArguments } from "./tangle/calls/script.ts";
 import { textOf, toOutputFile } from "./tangle/index.ts";
 import { compileCode, writeCode } from "./write-code.ts";
@@ -65,7 +66,7 @@ class Commands {
   list(): number {
     const { webs, project, diagnostics } = this.#opened;
     const commands = webs.flatMap(({ definitions }) => definitions.filter(isCommand).flatMap(({ name }) => name ?? []));
-    const targets = webs.flatMap((linked) => linked.targets.map(({ file }) => file.path));
+    const targets = webs.flatMap((linked) => linked.targets.map((target) => pathOf(linked, target)));
     const lists = Object.entries({ Commands: commands, Targets: targets }).filter(([, names]) => names.length > 0);
     const texts = lists.map(
       ([title, names]) => `${title}:\n${[...new Set(names)].map((name) => `  ${name}\n`).join("")}`,
@@ -167,7 +168,7 @@ class Commands {
       return this.#tell([
         error(`${quoted(name)} has no file to be tangled to`, root.definitions[0]?.pieces[0].chunk.position),
       ]);
-    const tangling = await tangleRoot(this.#path, target.file.path, this.#options);
+    const tangling = await tangleRoot(this.#path, pathOf(root.linked, target), this.#options);
     if (this.#tell(tangling.diagnostics)) return 1;
     const files = tangling.files.map(toOutputFile);
     const code = [{ kind: "code", owner: web.path, folder: web.tangleFolder, files, partial: true } as const];

@@ -9,7 +9,7 @@ import { readMarkdownCode } from "./inweb/markdown-code.ts";
 import { isMarkion, readMarkion } from "./markion.ts";
 import { readNim } from "./nim.ts";
 import { readNoweb } from "./noweb.ts";
-import { readOrganic } from "./organic.ts";
+import { readOrganic } from "./organic/index.ts";
 import { isPangler, readPangler } from "./pangler.ts";
 import { readPnw } from "./pnw.ts";
 import { readPweave } from "./pweave/index.ts";

@@ -21,6 +21,8 @@ const usualInterpreters = new Map(
   }),
 );
 
+const home = /^~(?=\/|$)/;
+
 export interface Plan {
   /** To be started in turn, for as long as they succeed. */
   readonly steps: readonly Launch[];
@@ -48,7 +50,7 @@ export function plan(script: Script, folder: string, args: readonly string[], op
   const wordsFor = (file: string): string[] => [...interpreter, file, ...args];
   if (where.docker !== undefined || where.ssh !== undefined) return planAway(code, extension, wordsFor, where, folder);
 
-  const cwd = resolve(folder, where.dir?.replace(/^~(?=\/|$)/, homedir) ?? ".");
+  const cwd = resolve(folder, where.dir?.replace(home, homedir) ?? ".");
   if (!isFolder(cwd)) return { reason: `is to run in ${where.dir}, which is no folder` };
   const temporary = mkdtempSync(join(tmpdir(), "weave-run-"));
   const file = join(temporary, `chunk.${extension}`);
@@ -70,8 +72,11 @@ function isFolder(path: string): boolean {
 
 // These two are all that a shell at the far end interprets. Every value reaches them as an argument.
 const copying = 'umask 077 && set -C && cat > "$1"';
-const running =
-  'file=$1 dir=$2; shift 2; (case $dir in "~"/*) dir=$HOME/${dir#??};; esac; cd "$dir" && exec "$@"); status=$?; rm -f "$file"; exit $status';
+const running = [
+  "file=$1 from=$2 dir=$3; shift 3",
+  '({ [ "$from" = here ] || cd; } && cd "$dir" && exec "$@")',
+  'status=$?; rm -f "$file"; exit $status',
+].join("; ");
 
 /** The script is copied first, which leaves standard input for the user. */
 function planAway(
@@ -93,10 +98,10 @@ function planAway(
       : ["docker", "exec", "-i", docker, ...words];
   };
   const file = `/tmp/weave-run-${randomUUID()}.${extension}`;
-  const folder = /^(\/|~\/|~$)/.test(dir) ? `${dir}/` : `./${dir}`;
+  const folder = home.test(dir) ? ["home", dir.replace(home, ".")] : ["here", dir.startsWith("/") ? dir : `./${dir}`];
   const steps = [
     { words: through(copying, file), cwd, input: code },
-    { words: through(running, file, folder, ...wordsFor(file)), cwd },
+    { words: through(running, file, ...folder, ...wordsFor(file)), cwd },
   ];
   return { steps, file, tidy: () => {} };
 }

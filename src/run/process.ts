@@ -70,11 +70,15 @@ export async function capture(launch: Launch, options: RunOptions, lapMark?: str
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream]?.setEncoding("utf8").on("data", (text: string) => {
       for (const [index, lap] of (lapMark ? text.split(lapMark) : [text]).entries()) {
-        size = (index === 0 ? size : 0) + Buffer.byteLength(lap);
-        if (size > runOutputLimit) stop(`${runOutputLimit.toLocaleString("en")} bytes of output`, "--run-output-limit");
         if (passed) return;
-        if (index > 0) timer.refresh();
-        printed[stream] += index > 0 ? lapMark + lap : lap;
+        if (index > 0) {
+          printed[stream] += lapMark;
+          size = 0;
+          timer.refresh();
+        }
+        size += Buffer.byteLength(lap);
+        if (size <= runOutputLimit) printed[stream] += lap;
+        else stop(`${runOutputLimit.toLocaleString("en")} bytes of output`, "--run-output-limit");
       }
     });
   }

@@ -1,7 +1,5 @@
 // Runs of lines and their indentation, for the markups in which layout has meaning.
 
-const tabStop = 8;
-
 export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
@@ -13,7 +11,7 @@ export function dedented(lines: readonly string[]): string[] {
   return spaced.map((line) => line.slice(common));
 }
 
-export function withoutTabs(line: string): string {
+export function withoutTabs(line: string, tabStop = 8): string {
   return line.split("\t").reduce((left, right) => left + " ".repeat(tabStop - (left.length % tabStop)) + right);
 }
 

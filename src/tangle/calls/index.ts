@@ -1,7 +1,8 @@
 // Tangles chunks that take arguments, with the values that the run stage has computed for them.
-import type { Definition, Target } from "../../link/linked.ts";
+import type { Definition, LinkedWeb, Target } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { error, warning } from "../../model/diagnostic.ts";
+import { Budget } from "../budget.ts";
 import type { Expansion, Job } from "../tangled.ts";
 import { type Evaluation, Evaluator } from "./evaluator.ts";
 import type { Lines } from "./rows.ts";
@@ -35,6 +36,15 @@ export function settleTarget(job: Job): Target | undefined {
   const expanded = root && withValues(job, new Evaluator(job).attribute(target.file.path, root));
   if (expanded === "") diagnostics.push(error(`the path ${path} comes to nothing`, root?.pieces[0].chunk.position));
   return expanded ? { ...target, roots, file: { ...target.file, path: expanded } } : undefined;
+}
+
+/** The path of a target as the user knows it: expanded, unless that takes a run. */
+export function pathOf(linked: LinkedWeb, target: Target): string {
+  const [root] = rootsInForce(target);
+  const { path } = target.file;
+  if (!root || !takesArguments(root)) return path;
+  const step = new Evaluator({ linked, budget: new Budget(), diagnostics: [] }).attribute(path, root).next();
+  return (step.done && step.value) || path;
 }
 
 function withValues<Result>({ options, target, diagnostics }: Job, evaluation: Evaluation<Result>): Result | undefined {
