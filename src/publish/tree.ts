@@ -8,7 +8,7 @@ const scratchBranch = "refs/weave/scratch";
 
 /** Gives the id of the tree. Of two files with one path, the later counts. */
 export function storeTree(git: Git, files: readonly OutputFile[]): string {
-  const parts = [Buffer.from(`commit ${scratchBranch}\nmark :1\ncommitter <> 0 +0000\ndata 0\n`)];
+  const parts: Buffer[] = [Buffer.from(`commit ${scratchBranch}\nmark :1\ncommitter <> 0 +0000\ndata 0\n`)];
   for (const { path, content } of files) {
     const bytes = bytesOf(content);
     parts.push(Buffer.from(`M 100644 inline ${quotedPath(path)}\ndata ${bytes.length}\n`), bytes);
