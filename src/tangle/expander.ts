@@ -41,6 +41,11 @@ interface SourceLine extends Origin {
   readonly expansion: Expansion;
 }
 
+function sourceOf(code: CodeLine, expansion: Expansion): SourceLine {
+  const { piece } = expansion;
+  return { place: piece, file: piece.chunk.position.file, line: code.line, code, expansion };
+}
+
 export interface Expanded {
   readonly lines: readonly TangledLine[];
   /** How many lines come before this phase, or before the first of its roots that `isReached`. */
@@ -104,22 +109,38 @@ class Expander {
     for (const piece of definition.pieces) {
       this.#budget.spend(1, 0);
       const expansion = { piece, within };
-      const { file } = piece.chunk.position;
       const wrapper = this.#shaping.wrapperOf(piece);
       const lines = this.#shaping.linesOf(piece);
-      const above = Math.min(wrapper?.linesAbove ?? 0, lines.length);
-      const before = (piece === definition.pieces[0] && wrapper?.beforeFirst) || wrapper?.before;
-      let count = 0;
-      for (const code of lines) {
-        if (count++ === above) this.#added(before, indent);
-        if (!within && piece.section.rules.keepLineNumbers) this.#writer.skipTo(code.line);
-        const source = { place: piece, file, line: code.line, code, expansion };
-        if (code.uses) yield* this.#lineWithUses(source, code.uses, indent);
-        else this.#plainLine(source, indent);
-      }
-      if (count === above) this.#added(before, indent);
-      this.#added(wrapper?.after, indent);
+      const above = wrapper?.linesAbove ?? 0;
+      if (above > 0) yield* this.#lines(lines.slice(0, above), indent, expansion);
+      if (wrapper) this.#added(wrapper.before, indent);
+      yield* this.#lines(above > 0 ? lines.slice(above) : lines, indent, expansion);
+      if (wrapper) this.#added(wrapper.after, indent);
     }
+  }
+
+  *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
+    const keepsNumbers = !expansion.within && expansion.piece.section.rules.keepLineNumbers;
+    for (let index = 0; index < lines.length; index++) {
+      if (!keepsNumbers && !this.#writer.joining) index = this.#wholeLines(lines, index, indent, expansion);
+      const source = sourceOf(lines[index] as CodeLine, expansion);
+      if (keepsNumbers) this.#writer.skipTo(source.line);
+      if (source.code.uses) yield* this.#lineWithUses(source, source.code.uses, indent);
+      else this.#plainLine(source, indent);
+    }
+  }
+
+  /** The quick way with most lines: those that a plain one follows, so that nothing can be joined on. Gives the next. */
+  #wholeLines(lines: readonly CodeLine[], from: number, indent: string, expansion: Expansion): number {
+    const { blankLines } = expansion.piece.section.rules;
+    let index = from;
+    for (; index + 1 < lines.length && !lines[index]?.uses && !lines[index + 1]?.uses; index++) {
+      const source = sourceOf(lines[index] as CodeLine, expansion);
+      const { text } = this.#laidOut(source);
+      const isEmpty = blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "";
+      this.#writer.addLine(isEmpty ? "" : indent + text, source);
+    }
+    return index;
   }
 
   #called(definition: Definition, indent: string, within: Expansion | undefined): void {
@@ -129,8 +150,8 @@ class Expander {
     }
   }
 
-  #added(lines: readonly string[] | undefined, indent: string): void {
-    for (const text of lines ?? []) {
+  #added(lines: readonly string[], indent: string): void {
+    for (const text of lines) {
       this.#writer.startLine(indent, undefined);
       this.#writer.write(text, undefined);
     }

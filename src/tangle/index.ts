@@ -84,8 +84,9 @@ function filesOf({ linked, target, options, isFragment }: Job, expanded: readonl
 }
 
 export function textOf({ lines, target }: TangledFile): string {
-  const text = lines.map((line) => line.text).join("\n");
-  return lines.length === 0 || target.file.noFinalNewline ? text : `${text}\n`;
+  const texts = lines.map((line) => line.text);
+  if (!target.file.noFinalNewline) texts.push("");
+  return texts.join("\n");
 }
 
 export function toOutputFile(file: TangledFile): OutputFile {

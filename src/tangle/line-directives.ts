@@ -71,20 +71,22 @@ export function withLineDirectives({ lines, target, linked: { web }, path }: Tan
   // Where the compiler believes the next line is from.
   let file: string | undefined;
   let number = 0;
-  let isContinued = false;
-  for (const line of lines) {
+  lines.forEach((line, index) => {
     const { origin, text } = line;
     const isMisplaced = origin && (origin.line !== number || origin.file !== file) && !isBlank(text);
-    if (isMisplaced && !isContinued && !lexer.inside && !(result.length === 0 && text.startsWith("#!"))) {
+    if (isMisplaced && !lexer.inside && hasRoomAbove(text, lines[index - 1]?.text)) {
       result.push({ text: directive.write(origin.line, pathOf(origin.file)) });
       ({ file, line: number } = origin);
     }
     result.push(line);
     number++;
-    lexer.read(text);
-    isContinued = text.trimEnd().endsWith("\\");
+    lexer.skip(text);
     // A directive in a branch that the preprocessor skips has no effect.
-    if (text.includes("#") && /^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
-  }
+    if (/^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
+  });
   return result;
+}
+
+function hasRoomAbove(text: string, previous: string | undefined): boolean {
+  return previous === undefined ? !text.startsWith("#!") : !previous.trimEnd().endsWith("\\");
 }

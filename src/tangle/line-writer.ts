@@ -47,6 +47,12 @@ export class LineWriter {
     this.#origin = origin;
   }
 
+  addLine(text: string, origin: Origin): void {
+    this.finishLine();
+    this.#budget.spend(1, text.length);
+    this.lines.push({ text, origin });
+  }
+
   finishLine(): void {
     if (this.#text === undefined) return;
     this.lines.push({ text: this.#clearIfBlank && isBlank(this.#text) ? "" : this.#text, origin: this.#origin });

@@ -36,20 +36,17 @@ export class Sizes {
   /** The size of a definition's own lines, and the uses still to be added to it. */
   #begin(definition: Definition): { size: Size; uses: Definition[] } {
     const size = { steps: definition.pieces.length, characters: 0 };
-    const uses: Definition[] = [];
+    const uses: (Definition | undefined)[] = [];
     for (const { chunk } of definition.pieces) {
-      for (const line of chunk.lines) {
-        if (!line.uses) {
+      chunk.lines.forEach((line) => {
+        if (line.uses) for (const use of line.uses) uses.push(this.#linked.used.get(use));
+        else {
           size.steps++;
           size.characters += line.text.length;
         }
-        for (const use of line.uses ?? []) {
-          const used = this.#linked.used.get(use);
-          if (used) uses.push(used);
-        }
-      }
+      });
     }
     this.#sizes.set(definition, size);
-    return { size, uses };
+    return { size, uses: uses.filter((used) => used !== undefined) };
   }
 }

@@ -21,10 +21,18 @@ export class Lexer {
   inside: Opened | undefined;
   readonly #enclosures: readonly Enclosure[];
   readonly #opener: RegExp;
+  readonly #mayRunOn: RegExp;
 
   constructor(language: string) {
     this.#enclosures = enclosuresOf(language);
     this.#opener = new RegExp(this.#enclosures.map(({ open }) => `(${open.source})`).join("|") || "(?!)", "g");
+    const lasting = this.#enclosures.filter(({ multiline }) => multiline).map(({ open }) => open.source);
+    this.#mayRunOn = new RegExp([...lasting, "\\\\$"].join("|"));
+  }
+
+  /** Like `read`, but far quicker, for a line of which only what it leaves open matters. */
+  skip(text: string): void {
+    if (this.inside || this.#mayRunOn.test(text)) this.read(text);
   }
 
   read(text: string): readonly Stretch[] {

@@ -24,12 +24,16 @@ const longestKey = 80;
 
 export function withMetadata(lines: readonly TangledLine[], web: Web, language: string): readonly TangledLine[] {
   const last = lines.findLastIndex(mayAsk);
+  if (last < 0) return lines;
   const lexer = new Lexer(language);
   return lines.map((line, index) => {
     if (index > last) return line;
-    const stretches = lexer.read(line.text);
     const delimiters = mayAsk(line) && delimitersOf(line);
-    if (!delimiters) return line;
+    if (!delimiters) {
+      lexer.skip(line.text);
+      return line;
+    }
+    const stretches = lexer.read(line.text);
     const [open, close] = delimiters;
     const filled = (part: string, stretch: Stretch): string => {
       if (stretch.enclosure.kind !== "string") return part;

@@ -5,7 +5,8 @@ import type { Delimiters } from "../../../model/conventions.ts";
 import type { UseSite } from "../../expander.ts";
 import { isBlank } from "../../white-space.ts";
 import { Lexer, masked } from "../lexer.ts";
-import type { Context, Outline } from "./outline.ts";
+import type { Context } from "./context.ts";
+import type { Outline } from "./outline.ts";
 
 /** Beyond this, a line is taken for generated data rather than for statements. */
 const longestLine = 10_000;

@@ -73,7 +73,7 @@ export function prototypeLines({ item: { start }, code }: Declaration, draft: Dr
 
 function typeOf(item: Item, draft: Draft): Declaration | undefined {
   const { start, end, body } = item;
-  const firstLine = draft.outline.code[start.line] ?? "";
+  const firstLine = draft.outline.codeAt(start.line);
   if (!/^\s*(?:typedef|struct|union|enum)\b/.test(firstLine) || firstLine.search(/\S/) !== start.column)
     return undefined;
   const code = draft.code(start, end);

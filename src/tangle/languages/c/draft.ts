@@ -33,14 +33,14 @@ export class Draft {
 
   /** Whether no other code, nor any comment, runs on from the item's last line. */
   endsItsLine({ end }: Item): boolean {
-    return !this.outline.code[end.line]?.slice(end.column).trim() && !this.outline.carriedOn.has(end.line + 1);
+    return !this.outline.codeAt(end.line).slice(end.column).trim() && !this.outline.carriedOn.has(end.line + 1);
   }
 
   /** The masked code between two points. */
   code(start: Point, end: Point): string {
-    const lines = this.outline.code.slice(start.line, end.line + 1);
-    const text = lines.join("\n");
-    return text.slice(start.column, text.length - (lines.at(-1)?.length ?? 0) + end.column);
+    let text = "";
+    for (let line = start.line; line < end.line; line++) text += `${this.outline.codeAt(line)}\n`;
+    return (text + this.outline.codeAt(end.line).slice(0, end.column)).slice(start.column);
   }
 
   /** Puts `lines` under the conditions that lead from the branch `from` down to the branch `to`. */
@@ -58,11 +58,15 @@ export class Draft {
 
   finish(): TangledLine[] {
     const result: TangledLine[] = [];
-    for (let index = 0; index <= this.lines.length; index++) {
+    const touched = Uint32Array.from(new Set([...this.#inserted.keys(), ...this.#changed.keys(), this.lines.length]));
+    let next = 0;
+    for (const index of touched.sort()) {
+      while (next < index) result.push(this.lines[next++] as TangledLine);
       for (const lines of this.#inserted.get(index) ?? []) for (const line of lines) result.push(line);
-      const line = this.lines[index];
-      const text = this.#changed.has(index) ? this.#changed.get(index) : line?.text;
-      if (line && text !== undefined) result.push(text === line.text ? line : { text, origin: line.origin });
+      if (!this.#changed.has(index)) continue;
+      const text = this.#changed.get(index);
+      if (text !== undefined) result.push({ text, origin: this.lines[index]?.origin });
+      next++;
     }
     return result;
   }

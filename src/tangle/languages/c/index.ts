@@ -43,7 +43,10 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
       draft.change(index, code.text);
   }
   if (outline.language !== "inc") {
-    for (const [first, last] of blocksHidingLocals(outline.code, braces.optional)) {
+    for (const [first, last] of blocksHidingLocals(
+      lines.map((_, line) => outline.codeAt(line)),
+      braces.optional,
+    )) {
       const rest = lines[last]?.text.replace("}", "") ?? "";
       draft.change(first, undefined);
       draft.change(last, isBlank(rest) ? undefined : rest);

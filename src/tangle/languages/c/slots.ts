@@ -73,7 +73,7 @@ function slotsOfItems({ draft, items, declarations, top }: Survey): Map<Item, Sl
 }
 
 function isBarrier(item: Item, draft: Draft): boolean {
-  if (item.kind === "function") return /\b(?:constexpr|consteval)\b/.test(draft.outline.code[item.start.line] ?? "");
+  if (item.kind === "function") return /\b(?:constexpr|consteval)\b/.test(draft.outline.codeAt(item.start.line));
   const code = draft.code(item.start, item.end);
   if (item.kind === "directive") return !/^\s*#\s*(?:if|el|endif)/.test(code);
   return /^[A-Z_\d]+\s*\(|^(?:struct|union)\s+\w+\s*;|\b(?:typedef|using|class|namespace|template|const|constexpr)\b|\{/.test(

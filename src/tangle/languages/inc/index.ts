@@ -13,7 +13,9 @@ import { withMetadata } from "../metadata.ts";
 import { Classes } from "./classes.ts";
 import { Spelling } from "./spelling.ts";
 
-const platform = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map((text) => ({ text }));
+const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map(
+  (text) => ({ text }),
+);
 
 export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
   const preform = findPreform(job);
@@ -35,7 +37,7 @@ export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new Spelling();
   const lines = spelling.respell(withMetadata(draft.finish(), job.linked.web, "inc"));
-  return [...platform, ...spelling.declarations(), ...lines, ...spelling.registration()];
+  return platform.concat(spelling.declarations(), lines, spelling.registration());
 }
 
 /** Tells whether a piece is at or below `@m`. With no such marker, all are. */

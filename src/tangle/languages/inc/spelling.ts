@@ -8,7 +8,7 @@ const register = "Inweb_InC_register_I_literals";
 
 /** This reaches into plain strings too: programs that write InC's own output rely on it. */
 function withoutColons(text: string): string {
-  return text.replace(/(?<=\w)::(?=[A-Za-z_])/g, "__");
+  return text.replace(/::(?<=\w::)(?=[A-Za-z_])/g, "__");
 }
 
 export class Spelling {
@@ -20,9 +20,13 @@ export class Spelling {
   respell(lines: readonly TangledLine[]): TangledLine[] {
     const lexer = new Lexer("inc");
     return lines.map((line) => {
+      const hasColons = line.text.includes("::");
+      if (hasColons && line.text.includes("Str::literal(wchar_t")) this.#prefix = "L";
+      if (!/I"|\[\[textliterals/.test(line.text)) {
+        lexer.skip(line.text);
+        return hasColons ? { text: withoutColons(line.text), origin: line.origin } : line;
+      }
       const stretches = lexer.read(line.text);
-      if (!/::|I"|\[\[/.test(line.text)) return line;
-      if (line.text.includes("Str::literal(wchar_t")) this.#prefix = "L";
       // A literal's stretch is widened to take in its I.
       const widened = stretches.map((stretch) => {
         const isLiteral =

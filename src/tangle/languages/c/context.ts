@@ -1,0 +1,93 @@
+// Where C code has got to: the blocks that are open, and the statement so far.
+
+interface Block {
+  /** Holds statements, as against members, initial values or the declarations of a namespace. */
+  readonly isCode: boolean;
+  readonly outside: Context;
+}
+
+export interface Context {
+  readonly block?: Block;
+  /** The end of the statement so far, with nothing between its round brackets. */
+  readonly head: string;
+  readonly brackets: number;
+}
+
+const longestHead = 240;
+
+// Code with no braces, directives or comments, whose strings and brackets close, and whose end is the line's.
+const word = /[^(){}"'/#\\]|\/(?![/*])|(?<!R)"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/.source;
+const balanced = Array.from({ length: 5 }).reduce<string>((inner) => `(?:${word}|\\(${inner}\\))*`, `(?:${word})*`);
+const end = /[ \t]*(?:\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*)?$/.source;
+const plainStatement = new RegExp(`^${balanced};${end}`);
+const plainOpening = new RegExp(`^\\s*(?:else )?(?:if|for|while|switch) ?\\(${balanced}\\) \\{${end}`);
+const longestPlainLine = 500;
+
+/** A quick way with the commonest lines within a block, which needs no lexer. Gives nothing for any other line. */
+export function afterPlainLine(context: Context, text: string): Context | undefined {
+  const { block, head, brackets } = context;
+  if (text === "") return context;
+  if (!block || brackets > 0 || text.length > longestPlainLine) return undefined;
+  const isStatement = plainStatement.test(text);
+  if (!isStatement && !plainOpening.test(text)) return undefined;
+  const outside = head === "" ? context : { block, head: "", brackets };
+  return isStatement ? outside : { block: { isCode: true, outside }, head: "", brackets };
+}
+
+/** At the top level: some text, an opening brace, or the end of an item of either kind. */
+export type Event = "text" | "body" | "function" | "declaration";
+
+const anything = /[^ \t]/g;
+const punctuation = /[(){};]/g;
+
+/** The context after a line of masked code. */
+export function advance(context: Context, code: string, notify?: (event: Event, column: number) => void): Context {
+  let { block, head, brackets } = context;
+  let from = 0;
+  for (let column = 0; column < code.length; column++) {
+    // Of a statement's text, only where it begins at the top level is of interest.
+    const next = !block && column === from ? anything : punctuation;
+    next.lastIndex = column;
+    if (!next.test(code)) break;
+    column = next.lastIndex - 1;
+    const character = code[column];
+    if (!block) notify?.(character === "{" && brackets === 0 ? "body" : "text", column);
+    if (character === "(") {
+      if (brackets++ === 0) head = `${extended(head, code.slice(from, column))}()`;
+      continue;
+    }
+    if (character === ")" && brackets > 0) brackets--;
+    else if (character === "{") {
+      const outside = { block, head: brackets > 0 ? head : extended(head, code.slice(from, column)), brackets };
+      block = { isCode: opensCode(outside), outside };
+      head = "";
+      brackets = 0;
+    } else if (character === "}" && block) {
+      const { isCode, outside }: Block = block;
+      const isWhole = outside.brackets === 0 && (isCode || /^(?:inline )?namespace\b|^extern "+$/.test(outside.head));
+      ({ block, brackets } = outside);
+      head = isWhole ? "" : `${outside.head}{}`;
+      if (isWhole && !block) notify?.(isCode ? "function" : "declaration", column);
+    } else if (character === ";" && brackets === 0) {
+      head = "";
+      if (!block) notify?.("declaration", column);
+    } else continue;
+    from = column + 1;
+  }
+  return { block, head: brackets > 0 ? head : extended(head, code.slice(from)), brackets };
+}
+
+function extended(head: string, text: string): string {
+  const more = text.trim();
+  if (more === "") return head;
+  return (head === "" ? more : `${head} ${more}`).slice(-longestHead);
+}
+
+function opensCode({ block, head, brackets }: Context): boolean {
+  if (brackets > 0) return block?.isCode ?? false;
+  if (/(?:=|\breturn) ?(?:\(\))?$/.test(head) && !/\boperator\b/.test(head)) return false;
+  if (/\(\)(?: ?(?:const|noexcept|override|final|mutable|try))*(?: ?->.*)?$|\]$/.test(head)) {
+    return !/\b(?:struct|union) __attribute__ ?\(\)$/.test(head);
+  }
+  return (block?.isCode ?? false) && /(?:^|[:)] ?|\belse )\w*$/.test(head) && !/^(?:struct|union|enum)$/.test(head);
+}
