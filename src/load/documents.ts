@@ -26,6 +26,8 @@ export interface Setting {
   readonly path: string;
   readonly folder: string;
   readonly notation: Notation | undefined;
+  /** A contents file lists the sections, so each may be in any notation that its text shows. */
+  readonly listed?: boolean;
   /** The other tool whose fences the web's Markdown has, if any. */
   readonly fenced?: Notation;
   readonly language: string | undefined;
@@ -48,7 +50,7 @@ export async function readDocument(
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
   const key = `${setting.path} ${file} ${whole.firstLine}`;
   const inputs = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone]), declared, fenced];
-  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, fenced));
+  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, setting));
   if (fault) diagnostics.push(fault);
 
   const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };

@@ -48,11 +48,11 @@ export function languageInName(name: string): string | undefined {
 export function chooseNotation(
   source: Source,
   declared: Notation | undefined,
-  fenced: Notation | undefined,
+  { listed, fenced }: { readonly listed?: boolean; readonly fenced?: Notation },
 ): { readonly notation: Notation; readonly fault?: Diagnostic } {
   const { file, name, text, language } = source;
   const usual = findNotation(notationName(source, declared)) as Notation;
-  if (declared || notationOfName(name) || hasInwebMarks(file, text)) return { notation: usual };
+  if (!listed || declared || notationOfName(name) || hasInwebMarks(file, text)) return { notation: usual };
   const found = notationsOfText(text, isMarkdownFile(name));
   const isFenced = (tool: Notation): boolean =>
     found.includes(tool) ||

@@ -77,6 +77,7 @@ export async function webFromContents(
     path,
     folder,
     notation: findNotation(notationName),
+    listed: true,
     fenced,
     language,
     conventions,

@@ -47,10 +47,13 @@ export function paragraphsAround(
 /** The rest of the list item that held a chunk would otherwise read as indented code. */
 function outdented(lines: readonly string[], column: number): string[] {
   let width = column;
-  return lines.map((line) => {
+  return lines.map((line, at) => {
     if (line.trim() === "") return "";
-    width = Math.min(width, line.length - line.trimStart().length);
-    return line.slice(width);
+    const indent = line.length - line.trimStart().length;
+    // The next item has lost its list, and a number cannot interrupt a paragraph.
+    const gap = indent < width && lines[at - 1]?.trim() && /^\s*\d+[.)] /.test(line) ? "\n" : "";
+    width = Math.min(width, indent);
+    return gap + line.slice(width);
   });
 }
 

@@ -10,9 +10,9 @@ export function notationOfName(name: string): Notation | undefined {
   return notations.find(({ fileName }) => fileName?.test(name));
 }
 
-/** Every notation whose marks the text has. What Markdown merely shows in a fence is no mark. */
+/** Every notation whose marks the text has. What Markdown merely shows as an example is no mark. */
 export function notationsOfText(text: string, isMarkdown: boolean): Notation[] {
-  const fences = lazy(() => scanFences({ text, firstLine: 1 }, { anyIndent: true }));
+  const fences = lazy(() => scanFences({ text, firstLine: 1 }));
   const hasFences = worthScanning.test(text);
   return notations.filter(({ signature, fenceSignature }) => {
     if (signature?.test(text)) return !isMarkdown || signature.test(outside(fences(), text));
@@ -23,5 +23,5 @@ export function notationsOfText(text: string, isMarkdown: boolean): Notation[] {
 function outside(fences: readonly Fence[], text: string): string {
   const lines = linesOf(text);
   for (const { line, lastLine } of fences) lines.fill("", line - 1, lastLine);
-  return `${lines.join("\n")}\n`;
+  return `${lines.filter((line) => !/^( {4}|\t)/.test(line)).join("\n")}\n`;
 }

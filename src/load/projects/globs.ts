@@ -1,7 +1,8 @@
 // Finds the files that the patterns of a configuration name.
-import { dirname, isAbsolute, resolve } from "node:path";
+import type { Dirent, readdirSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
 import { error, type Position } from "../../model/diagnostic.ts";
-import { foldersUpFrom, isWithin } from "../files.ts";
+import { isWithin, type SourceFiles, statOf } from "../files.ts";
 import type { Context } from "./tool.ts";
 
 const neverInputs = ["**/node_modules/**", "**/.git/**", "**/.venv/**", "**/Woven/**", "**/Tangled/**"];
@@ -13,7 +14,7 @@ export interface Search {
   readonly at: Position;
 }
 
-/** Absolute paths, in order of their parts. The folders that hold them are watched for more. */
+/** Absolute paths, in order of their parts. The folders that were searched are watched for more. */
 export async function filesMatching(
   pattern: string,
   { folder, ignore = [], at }: Search,
@@ -34,14 +35,20 @@ export async function filesMatching(
   const { globSync } = await import("tinyglobby");
   // To these tools, round and curly brackets are part of a name.
   const escaped = (glob: string): string => glob.replace(/[(){}]|^!/g, "\\$&");
-  const options = { cwd: folder, dot: true, expandDirectories: false, followSymbolicLinks: false, onlyFiles: false };
-  const names =
-    pattern === "" ? [] : globSync(escaped(pattern), { ...options, ignore: [...neverInputs, ...ignore.map(escaped)] });
-  const found = names.filter((name) => !name.endsWith("/")).map((name) => resolve(folder, name));
-  for (const holder of new Set([base, ...found.map((file) => dirname(file))])) {
-    for (const each of foldersUpFrom(holder)) if (each.startsWith(base)) files.folders.add(each);
-  }
-  return inPathOrder(found);
+  const names = globSync(escaped(pattern || "."), {
+    cwd: folder,
+    dot: true,
+    expandDirectories: false,
+    ignore: [...neverInputs, ...ignore.map(escaped)],
+    fs: { readdirSync: ((path: string) => listed(resolve(path), files)) as unknown as typeof readdirSync },
+  });
+  return inPathOrder(names.map((name) => resolve(folder, name)));
+}
+
+/** Links to files are found and links to folders are not followed, which tinyglobby has no option for. */
+function listed(folder: string, files: SourceFiles): Dirent[] {
+  files.folders.add(folder);
+  return files.list(folder).filter((entry) => !entry.isSymbolicLink() || statOf(join(folder, entry.name))?.isFile());
 }
 
 export function inPathOrder(paths: Iterable<string>): string[] {

@@ -51,6 +51,9 @@ function inPrograms(documents: readonly ProjectDocument[]): ProjectDocument[] {
     );
   for (const document of documents) for (const name of namesOf(document)) addTo(definers, name, document);
   const isMereAddition = new Set(documents.filter((each) => !hasOwnOutput(each)));
+  const lacking = new Set(
+    documents.flatMap((each) => [...namesUsedIn(each)].filter((name) => !definers.get(name)?.includes(each))),
+  );
 
   const groups = new Map(documents.map((document) => [document, new Set([document])]));
   for (const user of documents) {
@@ -58,11 +61,10 @@ function inPrograms(documents: readonly ProjectDocument[]): ProjectDocument[] {
     for (const name of own.size > 0 ? namesUsedIn(user) : []) {
       const all = definers.get(name) ?? [];
       const near = all.filter(({ file }) => dirname(file) === dirname(user.file));
+      const parts = near.filter((other) => isMereAddition.has(other));
       const needed = own.has(name)
-        ? near.filter((other) => isMereAddition.has(other) && !namesUsedIn(other).has(name))
-        : near.length > 0
-          ? near
-          : all;
+        ? parts.filter((other) => !lacking.has(name) && !namesUsedIn(other).has(name))
+        : ([parts, near].find(({ length }) => length > 0) ?? all);
       const group = groups.get(user) ?? new Set();
       for (const member of needed.flatMap((other) => (group.has(other) ? [] : [...(groups.get(other) ?? [])]))) {
         groups.set(member, group.add(member));

@@ -1,0 +1,102 @@
+// Which documents make up another tool's project, in what order, and where its files go.
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { fence, tangled, text } from "../support/projects.js";
+import { folderWith, read, weave, writeFiles } from "../support/webs.js";
+
+const naked = { "entangled.toml": text('version = "2.0"', 'annotation = "naked"') };
+const chunk = (name, ...lines) => text(`<<${name}>>=`, ...lines, "@");
+
+test("noweb files that need one another are one program, and the others are apart", async () => {
+  const { code, problems } = await tangled({
+    "main.nw": chunk("main.c", "<<library>>", "<<more>>") + chunk("more", "1"),
+    "library.nw": chunk("library", "library"),
+    "more.nw": chunk("more", "2"),
+    "other.nw": chunk("other.c", "<<library>>") + chunk("library", "own"),
+    "sub/third.nw": chunk("third.c", "<<library>>") + chunk("library", "third"),
+  });
+  expect(problems).toEqual([]);
+  expect(code).toEqual({ "main.c": "library\n1\n2\n", "other.c": "own\n", "sub/third.c": "third\n" });
+});
+
+test("of two programs that name one file, the later has it", async () => {
+  const { code, problems } = await tangled({ "a.nw": chunk("x.c", "a"), "b.nw": chunk("x.c", "b") });
+  expect([code, problems]).toEqual([
+    { "x.c": "b\n" },
+    ["a.nw:1: warning: x.c is tangled from b.nw, which names it too"],
+  ]);
+});
+
+test("the code of a tool that only prints goes to Tangled", async () => {
+  const { code } = await tangled({ "Main.lhs": "> main = f\n", "Lib/F.lhs": "> f = 1\n" });
+  expect(Object.keys(code).sort()).toEqual(["Tangled/Lib/F.hs", "Tangled/Main.hs"]);
+});
+
+test.each(["entangled.toml", "lit", "lit/b.md"])("naming %s means the whole project", async (entry) => {
+  const part = (word) => fence("{.c file=x.c}", word);
+  const files = { ...naked, ".git/HEAD": "", "lit/a.md": part("a"), "lit/b.md": part("b") };
+  expect((await tangled(files, { entry })).code).toEqual({ "x.c": "a\nb\n" });
+});
+
+test("a page without chunks in a project is just that page", async () => {
+  const files = { ...naked, "a.md": fence("{.c file=x.c}", "a"), "notes.md": "Text.\n" };
+  expect(await tangled(files, { entry: "notes.md" })).toMatchObject({ notations: ["markdown"], outputs: [] });
+});
+
+test("a link to a document is read, and one to a folder is not followed", async () => {
+  const folder = folderWith({
+    ...naked,
+    "a.txt": fence("{.c file=x.c}", "a"),
+    "sub/b.md": fence("{.c file=x.c}", "b"),
+  });
+  symlinkSync("a.txt", join(folder, "a.md"));
+  symlinkSync("sub", join(folder, "again"));
+  expect((await tangled(folder)).code).toEqual({ "x.c": "a\nb\n" });
+});
+
+test("pages follow MkDocs' nav, unless that would change the code", async () => {
+  const files = {
+    ...naked,
+    "mkdocs.yml": text(
+      "site_name: The Book",
+      "x: !!python/name:y",
+      "nav:",
+      "  - Part:",
+      "    - Second: b.md",
+      "  - a.md",
+    ),
+    "docs/a.md": fence("{.c file=x.c}", "a"),
+    "docs/b.md": "Text.\n",
+  };
+  expect(await tangled(files)).toMatchObject({ titles: ["b", "a"], project: { title: "The Book" } });
+  const { titles, code } = await tangled({ ...files, "docs/b.md": fence("{.c file=x.c}", "b") });
+  expect([titles, code]).toEqual([["a", "b"], { "x.c": "a\nb\n" }]);
+});
+
+test("a project is built in place, again after an edit, and its Markdown output is no document", () => {
+  const source = (word) => fence("{.c file=src/x.c}", word) + fence("{.markdown file=NOTES.md}", word);
+  const folder = folderWith({ ...naked, "a.md": source("one"), "src/x.c": "one\n" });
+  expect(weave(folder, ["build", "--no-cache"])).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining("error"),
+  });
+  writeFiles(folder, { "a.md": source("two") });
+  expect(weave(folder, ["build", "--no-cache"]).status).toBe(0);
+  expect([read(folder, "src/x.c"), read(folder, "NOTES.md")]).toEqual(["two\n", "two\n"]);
+  expect(read(join(folder, "Woven"), "a.html")).toContain("two");
+});
+
+test("a load that remembers the last sees a changed transclusion and configuration", async () => {
+  const folder = folderWith({
+    "Contents.w": text("Title: T", "", "Sections", "\tA"),
+    "A.md": `@{{part.txt}}\n${fence("c", "//- file:a.c", "// ==> P.")}`,
+    "part.txt": fence("c", "//- P", "old"),
+  });
+  const memory = new Map();
+  expect((await tangled(folder, { memory })).code).toEqual({ "Tangled/a.c": "old\n" });
+  writeFiles(folder, { "part.txt": fence("c", "//- P", "new") });
+  expect((await tangled(folder, { memory })).code).toEqual({ "Tangled/a.c": "new\n" });
+  writeFiles(folder, { "Yarner.toml": text("[parser]", 'macro_start = "<<"') });
+  expect((await tangled(folder, { memory })).code).toEqual({ "Tangled/a.c": "// ==> P.\n" });
+});
