@@ -1,11 +1,13 @@
-// Bundles the program and the default theme's scripts into dist/. Few files make for a quick start.
+// Bundles the command, the API and the browser's scripts into dist/.
 import { hash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(commander|fastest-levenshtein|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
+  /^(chokidar|commander|fastest-levenshtein|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -17,26 +19,51 @@ const leaveTheRestOut = {
   },
 };
 
-rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  // Bundled CommonJS libraries expect `require`.
-  banner: { js: 'import{createRequire as $require}from"node:module";const require=$require(import.meta.url);' },
-  plugins: [leaveTheRestOut],
+const forNode = { bundle: true, platform: "node", target: "node20", plugins: [leaveTheRestOut] };
+const forBrowser = { bundle: true, minify: true, format: "iife", target: "es2022" };
+
+const asCommonJs = (opening = "") => ({
+  ...forNode,
+  format: "cjs",
+  define: { "import.meta.url": "$url" },
+  banner: { js: `${opening}"use strict";const $url=require("node:url").pathToFileURL(__filename).href;` },
 });
 
-// The cache is only good for the code that filled it.
-const code = readdirSync("dist").map((name) => readFileSync(`dist/${name}`));
-writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(code)));
-
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  build({ ...asCommonJs(), entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
+  build({
+    ...asCommonJs("(function(module,require,__filename,$import){"),
+    footer: { js: "})" },
+    entryPoints: ["src/cli/program.ts"],
+    outfile: "dist/program.js",
+  }),
+  build({
+    ...forNode,
+    entryPoints: ["src/index.ts"],
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    // Bundled CommonJS libraries expect `require`.
+    banner: { js: 'import{createRequire as $require}from"node:module";const require=$require(import.meta.url);' },
+  }),
+  build({ ...forBrowser, entryPoints: ["themes/default/scripts/*.ts"], outdir: "dist/theme" }),
+  build({ ...forBrowser, entryPoints: ["src/serve/client/live.ts"], outdir: "dist/serve" }),
+]);
 cpSync("src/run/session/driver.py", "dist/run/driver.py");
 
-const forBrowser = { bundle: true, minify: true, format: "iife", target: "es2022" };
-await build({ ...forBrowser, entryPoints: ["themes/default/scripts/*.ts"], outdir: "dist/theme" });
-await build({ ...forBrowser, entryPoints: ["src/serve/client/live.ts"], outdir: "dist/serve" });
+// Code that runs from bytecode cannot import, so the entry point lends it a function that does.
+const program = readFileSync("dist/program.js", "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
+writeFileSync("dist/program.js", program);
+writeFileSync("dist/program.bytecode", bytecodeOf(program));
+// The cache of pages is only good for the code that filled it.
+writeFileSync("dist/identity.txt", hash("sha1", program));
+
+/** Of every function, where V8 would wait for each one's first call. */
+function bytecodeOf(source) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source, { filename: "weave" });
+  // The bytecode is marked with the flags in force, and must match those of an ordinary run.
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}

@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import "../dist/cli.js";
+// Importing CommonJS, or one of Node's own modules, takes longer than requiring it.
+process.getBuiltinModule("node:module").createRequire(import.meta.url)("../dist/start.cjs");

@@ -14,7 +14,7 @@ async function loadTokeniser(language: string): Promise<Tokeniser | undefined> {
   const own = ownGrammars.get(language);
   if (own) return flatTokeniser(own);
   const { findStockLanguage, stockTokeniser } = await import("./stock.ts");
-  const stock = findStockLanguage(language);
+  const stock = await findStockLanguage(language);
   return stock && stockTokeniser(stock);
 }
 
@@ -22,7 +22,7 @@ async function loadTokeniser(language: string): Promise<Tokeniser | undefined> {
 export async function isKnownLanguage(language: string): Promise<boolean> {
   if (language === "text" || ownGrammars.has(language)) return true;
   const { findStockLanguage } = await import("./stock.ts");
-  return findStockLanguage(language) !== undefined;
+  return (await findStockLanguage(language)) !== undefined;
 }
 
 /** Depends on its arguments alone, so it can be cached and run on any thread. An unknown language is plain. */

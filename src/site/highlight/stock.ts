@@ -1,6 +1,6 @@
 // Loads one of shiki's grammars, and the regular-expression engine that suits it.
 import type { RegexEngine } from "shiki/core";
-import { bundledLanguagesInfo } from "shiki/langs";
+import type { bundledLanguagesInfo } from "shiki/langs";
 import type { Tokeniser } from "./runs.ts";
 
 type StockLanguage = (typeof bundledLanguagesInfo)[number];
@@ -13,6 +13,7 @@ const suitsJavaScript: ReadonlySet<string> = new Set(
   "common-lisp css json latex lua make perl python rust shellscript toml yaml".split(" "),
 );
 
+let languages: Promise<readonly StockLanguage[]> | undefined;
 let javaScript: Promise<RegexEngine> | undefined;
 let oniguruma: Promise<RegexEngine> | undefined;
 
@@ -25,8 +26,9 @@ function engineFor(language: string): Promise<RegexEngine> {
   return oniguruma;
 }
 
-export function findStockLanguage(name: string): StockLanguage | undefined {
-  return bundledLanguagesInfo.find(({ id, aliases }) => id === name || aliases?.includes(name));
+export async function findStockLanguage(name: string): Promise<StockLanguage | undefined> {
+  languages ??= import("shiki/langs").then((shiki) => shiki.bundledLanguagesInfo);
+  return (await languages).find(({ id, aliases }) => id === name || aliases?.includes(name));
 }
 
 export async function stockTokeniser(language: StockLanguage): Promise<Tokeniser | undefined> {

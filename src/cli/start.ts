@@ -1,0 +1,21 @@
+// The entry point. It runs the bundled program from bytecode, which spares parsing and compiling it on every run.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import { packageFolder, packageVersion } from "../package.ts";
+import type * as Program from "./program.ts";
+
+const words = process.argv.slice(2);
+if (words.length === 1 && words[0] === "--version") process.stdout.write(`${packageVersion()}\n`);
+else void loadProgram().runProgram(words);
+
+/** V8 turns down bytecode that another version of it made, and compiles the source instead. */
+function loadProgram(): typeof Program {
+  const filename = join(packageFolder, "dist/program.js");
+  const cachedData = readFileSync(join(packageFolder, "dist/program.bytecode"));
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const module = { exports: {} };
+  script.runInThisContext()(module, createRequire(filename), filename, (name: string) => import(name));
+  return module.exports as typeof Program;
+}
