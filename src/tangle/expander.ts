@@ -113,7 +113,7 @@ class Expander {
       const lines = this.#shaping.linesOf(piece);
       const above = wrapper?.linesAbove ?? 0;
       if (above > 0) yield* this.#lines(lines.slice(0, above), indent, expansion);
-      if (wrapper) this.#added(wrapper.before, indent);
+      if (wrapper) this.#added((piece === definition.pieces[0] && wrapper.beforeFirst) || wrapper.before, indent);
       yield* this.#lines(above > 0 ? lines.slice(above) : lines, indent, expansion);
       if (wrapper) this.#added(wrapper.after, indent);
     }
