@@ -2,6 +2,7 @@
 import { relative, sep } from "node:path";
 import type { Definition, LinkedWeb, Piece } from "./link/linked.ts";
 import { sectionsOf } from "./model/web.ts";
+import { pathOf } from "./tangle/calls/index.ts";
 
 export interface WebOutline {
   readonly title: string;
@@ -75,6 +76,6 @@ export function outlineOf(linked: LinkedWeb): WebOutline {
       })),
     ),
     chunks: definitions.flatMap(chunkOf),
-    targets: targets.map(({ file, language }) => ({ path: file.path, language })),
+    targets: targets.map((target) => ({ path: pathOf(linked, target), language: target.language })),
   };
 }

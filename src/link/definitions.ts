@@ -52,8 +52,8 @@ export function piecesOf(section: Section): Piece[] {
 }
 
 function start(name: string | undefined, piece: Piece): OpenDefinition {
-  const { phase, target } = piece.chunk;
-  const isProgramText = name === undefined && !target;
+  const { phase, target, untangled } = piece.chunk;
+  const isProgramText = name === undefined && !target && !untangled;
   return { name, pieces: [piece], replaced: [], usedIn: [], phase: phase ?? (isProgramText ? "normal" : undefined) };
 }
 

@@ -25,6 +25,8 @@ export interface Chunk {
   readonly wrapper?: Wrapper;
   /** Tangled, but left out of the pages. */
   readonly hidden?: boolean;
+  /** Keeps a nameless chunk out of its section's target. */
+  readonly untangled?: boolean;
   /** Identifiers that the author says are defined here. */
   readonly declares?: readonly string[];
   readonly run?: RunRequest;
@@ -91,7 +93,7 @@ export interface Call {
 export interface RunRequest {
   /** Runs during a build, and its output is shown under it. */
   readonly shown: boolean;
-  /** The notation's options, for the run stage alone. */
+  /** The notation's options, for the run stage. `menu` marks a command. */
   readonly options: Readonly<Record<string, string>>;
 }
 

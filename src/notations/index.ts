@@ -53,5 +53,5 @@ export const notations: readonly Notation[] = [
   { name: "bird", read: readBird, fileName: /\.(lhs|lrb)$/i },
   { name: "pnw", read: readPnw, fileName: /\.pnw$/, signature: /^[ \t]{0,80}(?:[^\w\s]{1,4} ?)?@chunk\(/m },
   { name: "nim", read: readNim, signature: /^\s{0,80}#\? *literate\b/ },
-  { name: "pweave", read: readPweave, tangles: "beside", fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.pmd)$/ },
+  { name: "pweave", read: readPweave, tangles: "beside", fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.Plw|\.pmd)$/ },
 ];

@@ -104,13 +104,12 @@ function addChunk(
   const isTerm = isOn("term", false);
   const echoes = isOn("echo", !presents);
   const chunk: Chunk = {
-    // A name keeps it out of the script, which takes the nameless chunks.
-    name: presents && !echoes ? `${processor} at ${posix.basename(file)}:${line}` : undefined,
     position,
     mode: "append",
     scope: "document",
     language: "python",
     lines,
+    untangled: presents && !echoes,
     hidden: !echoes && !isTerm,
     run: { shown: presents || isTerm || isOn("evaluate", true), options: runOptions(options, syntax, markup) },
   };

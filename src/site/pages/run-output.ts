@@ -57,5 +57,5 @@ function tableHtml({ caption, columnLabels, rowLabels, rows }: Table): string {
     return `<tr>${label}${cells(row, "<td>", "</td>")}</tr>`;
   });
   const title = caption ? `<caption>${escapeText(caption)}</caption>` : "";
-  return `<table tabindex="0">${title}${head}<tbody>${body.join("")}</tbody></table>`;
+  return `<div class="table" tabindex="0"><table>${title}${head}<tbody>${body.join("")}</tbody></table></div>`;
 }

@@ -125,6 +125,7 @@ function notesOn({ chunk }: Piece, definition: Definition | undefined): string[]
     scope === "web" && mode === "define" && phase !== "normal" && !target ? "webwide" : "",
     phase && phase !== "normal" ? `tangled ${phase}` : "",
     isTarget && target.path !== chunk.name ? `tangled to ${target.path}` : "",
+    chunk.run?.options.menu ? "command" : "",
   ].filter(Boolean);
 }
 
