@@ -23,9 +23,15 @@ export function commit(plans: readonly FolderPlan[]): Outcome {
     current = path;
   };
   try {
+    const busy: FolderPlan[] = [];
     for (const plan of plans) {
       workOn(plan.folder.path);
       if (!hasWork(plan)) continue;
+      checkWritable(plan.folder.real.path);
+      busy.push(plan);
+    }
+    for (const plan of busy) {
+      workOn(plan.folder.path);
       const staging = openStaging(plan.folder.real.path);
       if (!staging) return "retry";
       stagings.set(plan, staging);

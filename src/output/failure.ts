@@ -7,6 +7,7 @@ const notAllowed = "Make the folder writable, or choose another output folder.";
 const hints = new Map([
   ["ENOSPC", noRoom],
   ["EDQUOT", noRoom],
+  ["EFBIG", "Raise the limit on file size, or choose another output folder."],
   ["EACCES", notAllowed],
   ["EPERM", notAllowed],
   ["EROFS", notAllowed],

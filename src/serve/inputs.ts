@@ -62,6 +62,10 @@ export class Inputs {
     }
   }
 
+  dropFiles(paths: Iterable<string>): void {
+    for (const path of paths) this.#files.delete(path);
+  }
+
   /** Looks out for files coming and going under these folders, the shallowest first. Gives the files there now. */
   addTrees(roots: Iterable<string>): string[] {
     const files: string[] = [];

@@ -44,6 +44,8 @@ export class LiveSite extends EventEmitter<Events> {
   readonly #inputs = new Inputs();
   readonly #watcher = new Watcher(() => void this.#refresh());
   #force?: boolean;
+  /** Outputs that we may not overwrite. Putting one right, or deleting it, clears its error. */
+  #refused: readonly string[] = [];
   #latest: Build = { crashes: [], writing: [] };
   #lastGood?: Build;
   #building: Promise<void>;
@@ -91,7 +93,8 @@ export class LiveSite extends EventEmitter<Events> {
     if (isGood(this.#latest)) this.#lastGood = this.#latest;
     const onLinked = (opened: Opened) => this.#preview(opened, changed);
     const compiled = await surviving(crashes, () => compile(this.#path, { ...this.#options, onLinked }));
-    const build: Build = { compiled, crashes, writing: [] };
+    // A refusal stands until the next write, or its overlay would blink at every save.
+    const build: Build = { compiled, crashes, writing: this.#latest.writing };
     this.#latest = build;
     this.#advanceVersion(build, changed);
     this.emit("built", changed, compiled?.notes ?? []);
@@ -110,7 +113,7 @@ export class LiveSite extends EventEmitter<Events> {
   }
 
   #advanceVersion(build: Build, changed: readonly string[]): void {
-    const assets = changed.filter((path) => isAsset(path, build.compiled));
+    const assets = changed.filter((path) => isAsset(path, build.compiled) && !this.#refused.includes(path));
     this.version = {
       pages: this.version.pages + 1,
       assets: this.version.assets + Math.min(assets.length, 1),
@@ -128,7 +131,7 @@ export class LiveSite extends EventEmitter<Events> {
     inputs.addOutputs(code.flatMap(({ folder, files: outputs }) => outputs.map(({ path }) => resolve(folder, path))));
     inputs.addFiles([this.#path, ...(files?.texts.keys() ?? [])]);
     inputs.addFiles(webs.flatMap(({ copies }) => copies.map(({ from }) => from)));
-    inputs.addTrees(folders);
+    inputs.addTrees([...folders, ...(files?.folders ?? [])]);
     if (this.#options.theme !== undefined) inputs.addFiles(inputs.addTrees([resolve(this.#options.theme)]));
     this.#watcher.follow(inputs);
   }
@@ -143,19 +146,21 @@ export class LiveSite extends EventEmitter<Events> {
   }
 
   async #writeCode(build: Build): Promise<void> {
-    if (!build.compiled?.code.length) return;
+    if (!build.compiled?.site || !this.#options.tangle) return;
     await pause(headStartMs);
     if (build !== this.#latest || !isGood(build)) return;
     const { code, files } = build.compiled;
+    this.#inputs.dropFiles(this.#refused);
     const options = { ...this.#options, force: this.#force };
     const { written, diagnostics } = await deliverBuild(code, files, { path: this.#path, options, make: tangled });
     this.#force = false;
+    const isNews = diagnostics.length + build.writing.length > 0;
     build.writing = diagnostics;
-    // Putting a refused file right, or deleting it, clears the error.
-    const refused = diagnostics.filter(({ severity }) => severity === "error");
-    this.#inputs.addFiles(refused.flatMap(({ position }) => position?.file ?? []));
+    const refused = diagnostics.flatMap(({ severity, position }) => (severity === "error" && position?.file) || []);
+    this.#refused = refused.filter((path) => !files.texts.has(path));
+    this.#inputs.addFiles(this.#refused);
     if (written.length > 0) this.emit("tangled", written);
-    if (diagnostics.length > 0) this.emit("status");
+    if (isNews) this.emit("status");
   }
 }
 

@@ -46,6 +46,17 @@ describe.each(["tangle", "build"])("weave %s", (command) => {
     expectToWrite(clone, 3);
   });
 
+  test("a change of branch can be followed by an edit", () => {
+    const { clone } = upstreamAndClone();
+    git(clone, "switch", "--quiet", "--create", "topic");
+    writeFiles(clone, { "Main.w": section(2) });
+    run(clone);
+    commitAll(clone);
+    git(clone, "switch", "--quiet", "main");
+    writeFiles(clone, { "Main.w": section(3) });
+    expectToWrite(clone, 3);
+  });
+
   test("outputs that lag behind the committed web are brought up to date", () => {
     const { clone } = upstreamAndClone();
     writeFiles(clone, { "Main.w": section(2) });
@@ -68,4 +79,15 @@ describe.each(["tangle", "build"])("weave %s", (command) => {
     writeFiles(clone, { "Main.w": section(2) });
     expect(run(clone)).toMatchObject({ status: 1, stderr: expect.stringContaining("--force") });
   });
+});
+
+test("a fresh clone's theme can be edited before its first build", () => {
+  const files = { "Contents.w": contents("Main"), "Main.w": section(1), "theme/templates/footer.eta": "old footer" };
+  const folder = folderWith(files);
+  const build = () => weave(folder, ["build", "--theme", "theme"], { env });
+  build();
+  for (const output of ["Woven", "Tangled"]) rmSync(join(folder, output, ".weave-manifest.json"));
+  writeFiles(asRepository(folder), { "theme/templates/footer.eta": "new footer" });
+  expect(build()).toMatchObject({ status: 0, stderr: "" });
+  expect(read(folder, "Woven/index.html")).toContain("new footer");
 });

@@ -7,7 +7,7 @@ import { compile } from "../../src/build.ts";
 import { serve } from "../../src/serve/index.ts";
 import { classicWeb } from "../support/sites.js";
 import { filesIn, folderWith, read, writeFiles } from "../support/webs.js";
-import { eventually, get } from "./support.js";
+import { eventually, get, withoutLiveScript } from "./support.js";
 
 const titles = ["Alpha", "Beta", "Gamma", "Delta", "Epsilon"];
 const pick = (list, n) => list[n % list.length];
@@ -74,7 +74,7 @@ async function expectCleanBuild(url, folder, everServed) {
     expect([path, status]).toEqual([path, content === undefined ? 404 : 200]);
     if (content === undefined) continue;
     const expected = (content.copyOf ? readFileSync(content.copyOf) : Buffer.from(content)).toString();
-    expect(text.replace(/<script src="\/_weave\/live\.js"[^>]*><\/script>/, ""), path).toBe(expected);
+    expect(withoutLiveScript(text), path).toBe(expected);
   }
   await eventually(() => read(folder, "Tangled/Demo.js")).toBe(Buffer.from(code[0].files[0].content).toString());
 }

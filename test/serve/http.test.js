@@ -142,6 +142,8 @@ describe("the command", () => {
     await eventually(() => existsSync(join(folder, "Tangled/Demo.js"))).toBe(true);
     writeFiles(folder, { "One.w": "One.\n\n@ Broken.\n\n=\n@<Nowhere@>\n" });
     await eventually(() => run.stderr).toContain("One.w:6:1: error:");
+    writeFiles(folder, web);
+    await eventually(() => run.stdout).toContain("The errors are mended.");
     run.child.kill("SIGINT");
     expect((await run.ended)[1]).toBe("SIGINT");
   });

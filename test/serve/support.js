@@ -24,7 +24,10 @@ export async function served(folder, options = {}) {
   return { ...preview, text, get: (path, headers) => get(preview.url, path, headers) };
 }
 
-export const socketTo = (url, options) => new WebSocket(`${url.replace("http", "ws")}_weave/live.js`, options);
+export const socketTo = (url, { page = "", ...options } = {}) =>
+  new WebSocket(`${url.replace("http", "ws")}_weave/live.js?${new URLSearchParams({ page })}`, options);
+
+export const withoutLiveScript = (html) => html.replace(/<script src="\/_weave\/live\.js"[^>]*><\/script>/, "");
 
 /** Listens as a tab does. It asks for no page, so only the watcher can bring it news. */
 export async function listener(url) {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:f
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { asRepository, commitAll, git } from "../support/git.js";
 import { classicWeb } from "../support/sites.js";
 import { folderWith, read, weave, writeFiles } from "../support/webs.js";
 import { eventually, listener, served } from "./support.js";
@@ -157,6 +158,22 @@ describe("errors", () => {
     expect(await text(pageOne)).toContain("mended");
   });
 
+  test("a change of branch, with committed code, can be followed at once by an edit", async () => {
+    const folder = folderWith({ ...web(), ".gitignore": ".weave-manifest.json\n" });
+    weave(folder, ["tangle"]);
+    git(asRepository(folder), "switch", "--quiet", "--create", "other");
+    rmSync(join(folder, "Two.w"));
+    writeFiles(folder, classicWeb({ One: section("other") }));
+    weave(folder, ["tangle"]);
+    commitAll(folder);
+    const { site, text } = await watched(folder, { tangle: true });
+    await text(pageOne);
+    git(folder, "switch", "--quiet", "main");
+    writeFiles(folder, web("edited"));
+    await eventually(() => read(folder, "Tangled/Demo.js")).toContain("edited");
+    expect([await text(pageTwo), site.diagnostics]).toEqual([expect.stringContaining("More."), []]);
+  });
+
   test("the deletion of a section, and then of everything, is survived", async () => {
     const folder = folderWith(web());
     const { change, text, tab } = await watched(folder);
@@ -201,12 +218,19 @@ describe("errors", () => {
     const folder = folderWith(web());
     weave(folder, ["tangle"]);
     writeFiles(folder, { "Tangled/Demo.js": "mine" });
-    const { save, text, tab } = await watched(folder, { tangle: true });
+    const { save, text, tab, changes } = await watched(folder, { tangle: true });
+    const { scripts } = tab.version();
     await save("One.w", web("second")["One.w"]);
     await eventually(tab.problems).toMatchObject([{ message: expect.stringContaining("has been edited") }]);
     expect([await text(pageOne), read(folder, "Tangled/Demo.js")]).toEqual([expect.stringContaining("second"), "mine"]);
     rmSync(join(folder, "Tangled/Demo.js"));
     await eventually(() => readdirSync(join(folder, "Tangled"))).toContain("Demo.js");
     await eventually(tab.problems).toEqual([]);
+
+    await save("One.w", web("third")["One.w"]);
+    await eventually(() => read(folder, "Tangled/Demo.js")).toContain("third");
+    await text(pageOne);
+    expect(changes).not.toContain(join(folder, "Tangled/Demo.js"));
+    expect(tab.version().scripts).toBe(scripts);
   });
 });

@@ -1,6 +1,6 @@
 // `weave serve`: a live preview.
 import type { Command } from "commander";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Diagnostic, hasErrors } from "../../model/diagnostic.ts";
 import type { ServeOptions, Serving } from "../../serve/index.ts";
 import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
 import { counted, printable, printDiagnostics, report, shownPath } from "../report.ts";
@@ -51,7 +51,13 @@ function narrate({ site }: Serving): void {
     for (const line of changed.length > 0 ? [`Changed ${listed(changed)}`] : notes) console.log(printable(line));
   });
   site.on("tangled", (written) => console.log(printable(`Tangled ${listed(written)}`)));
-  site.on("status", () => printDiagnostics(site.diagnostics.filter(isNews)));
+  let wasBroken = false;
+  site.on("status", () => {
+    const { diagnostics } = site;
+    printDiagnostics(diagnostics.filter(isNews));
+    if (wasBroken && !hasErrors(diagnostics)) console.log("The errors are mended.");
+    wasBroken = hasErrors(diagnostics);
+  });
 }
 
 function listed(paths: readonly string[]): string {

@@ -19,7 +19,7 @@ function connect(): void {
   socket.addEventListener("close", () => setTimeout(connect, retryMs));
   socket.addEventListener("message", ({ data }) => {
     const message = JSON.parse(data) as Status | Preview;
-    if ("html" in message) return inTurn(() => updatePage(message.html, assetsOf(shown)));
+    if ("html" in message) return inTurn(() => showPreview(message));
     showProblems(message.problems);
     wanted = message.version;
     inTurn(catchUp);
@@ -29,6 +29,12 @@ function connect(): void {
 /** If the server goes away in the middle, its next greeting starts another try. */
 function inTurn(update: () => Promise<void>): void {
   updates = updates.then(update).catch(() => undefined);
+}
+
+async function showPreview({ html }: Preview): Promise<void> {
+  // It is no version's page, so the next catching up replaces it.
+  shown = { ...shown, pages: -1 };
+  await updatePage(html, assetsOf(shown));
 }
 
 async function catchUp(): Promise<void> {
