@@ -9,7 +9,8 @@ import type { Surroundings } from "./site/context.ts";
 export function surroundingsOf(project: Project, files: SourceFiles): Surroundings {
   const repositories = new Map<string, string>();
   return {
-    find(path) {
+    find(wanted) {
+      const path = files.locate(wanted) ?? wanted;
       const size = sizeOfFile(path);
       if (size !== undefined && !isWithin(project.roots, path)) return "outside";
       // Noted even when it is missing, so that a live site sees it appear.

@@ -13,6 +13,7 @@ describe("maths", () => {
     ["$a_1 * b_2 * c$ and $n$th", ["a_1 * b_2 * c", "n"]],
     ["$ x $, $\\phi = $ and $2$", ["x", "\\phi =", "2"]],
     ["$`a+b`$", ["a+b"]],
+    ["$R(`a_1`, `b`)$", ["R(\\verb`a_1`, \\verb`b`)"]],
     ["$\\hbox{if $x$}$", ["\\hbox{if $x$}"]],
     ["costs $5, so $x$ is dear", ["x"]],
     ["thus $$a\nb$$ holds", ["a\nb"]],

@@ -68,6 +68,7 @@ describe("simplified commentary", () => {
 
   it.each([
     ["@ Call |f| or |g|.\n", "simplified"],
+    ["@ First:\n= (text)\n`a` `b`\n=\nThen call |f|.\n", "simplified"],
     ["@ Call `f` or `g`, for |x| < 1.\n", "markdown"],
     ["@ Call |f|.\n\nConventions {\n\tcommentary uses Markdown markup\n}\n", "markdown"],
   ])("is told from Markdown in %j", async (body, markup) => {

@@ -42,7 +42,7 @@ describe("files as people save them", () => {
     const { site, messages } = await woven({
       "Contents.w": `Title: T\n\nSections\n\t${name.normalize()}\n\tOther\n`,
       [`${name}.md`]: `![A figure](${encodeURIComponent(name)}.svg)\n`,
-      [`${name}.svg`]: "<svg/>",
+      [`figures/${name.normalize("NFC")}.svg`]: "<svg/>",
       "Other.md": `See [it](${encodeURIComponent(name.normalize())}.md).\n`,
     });
     expect([messages, faultsOf(site)]).toEqual([[], []]);

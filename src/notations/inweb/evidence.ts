@@ -3,15 +3,19 @@
 const simplifiedSigns = /(?<![^\s(])\|[^\s|][^|\n]{0,200}\|(?![|\w])|^\((?:\*|-[a-z*]|\.\.\.)\) /gm;
 const markdownSigns = /(?<![^\s(])(?:`[^\s`][^`\n]{0,200}`|\*\*\w[^*\n]{0,200}\*\*)|\]\(\w|^```/gm;
 const markers = /^(?:@(?=\s)|@h(?:eading)?\s|@pp?\s|(=|@[<a-z=])).*/gm;
+const gadget = /^= \((?:figure|html|audio|video|embedded|download|carousel|(?:\w+ )*text from)/;
 
 /** Above zero for simplified markup, below for Markdown. A web's sections are summed. */
 export function markupEvidence(text: string): number {
   if (isVersionOne(text)) return 1_000;
   const commentary: string[] = [];
   let from: number | undefined = 0;
+  let inExtract = false;
   for (const { 0: line, 1: notProse, index } of text.matchAll(markers)) {
     if (from !== undefined) commentary.push(text.slice(from, index));
-    from = notProse || /^@ *= *$/.test(line) ? undefined : index;
+    const resumes = inExtract ? line.trimEnd() === "=" : gadget.test(line);
+    inExtract = !resumes && /^= \((?:\w+ )*text/.test(line);
+    from = !resumes && (notProse || /^@ *= *$/.test(line)) ? undefined : index;
   }
   const prose = commentary.join("\n") + (from === undefined ? "" : text.slice(from));
   return (prose.match(simplifiedSigns)?.length ?? 0) - (prose.match(markdownSigns)?.length ?? 0);

@@ -31,7 +31,9 @@ const remembered = new Map<string, Typeset>();
 
 /** Rewrites the habits that no macro can express. */
 function modernised(tex: string): string {
-  const aligned = tex.replace(/\\(begin|end)\{eqnarray\*?\}/g, "\\$1{aligned}");
+  const aligned = tex
+    .replace(/\\(begin|end)\{eqnarray\*?\}/g, "\\$1{aligned}")
+    .replace(/(?<![\\`])`([^`\n]+)`(?!`)/g, "\\verb`$1`");
   // The second column of plain TeX's `\cases` is text.
   return tex.includes("\\cases") ? aligned.replace(/&([^&]*?)(?=\\cr|\}[\s.,]*$)/g, "&\\text{$1}") : aligned;
 }

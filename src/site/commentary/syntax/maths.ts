@@ -24,7 +24,8 @@ function closingDollar(source: string, start: number, limit: number): number | u
   return first;
 }
 
-function looksLikeMaths(tex: string, following: string): boolean {
+function looksLikeMaths(written: string, following: string): boolean {
+  const tex = written.replace(/`[^`]+`/g, "x");
   if (tex.includes("`") || !tex.trim()) return false;
   const [spaceBefore, spaceAfter] = [/\s/.test(tex.charAt(0)), /\s/.test(tex.slice(-1))];
   const opensAnother = /[\w{(]/.test(following);
