@@ -14,6 +14,10 @@ export interface Spelling {
   /** For the contents file, where the extension doesn't say. */
   readonly notation?: string;
   readonly extension: string;
+  /** A use must start its line, so a chunk brings its own indent. */
+  readonly usesAtMargin?: boolean;
+  /** A chunk can be used only in its own section. */
+  readonly namesAreLocal?: boolean;
   opening(title: string, purpose: string): string;
   paragraph(heading: string, prose: string): string;
   chunk(code: Code): string;
@@ -59,6 +63,7 @@ const noweb: Spelling = {
 const axiom: Spelling = {
   ...latex,
   extension: "pamphlet",
+  usesAtMargin: true,
   chunk: ({ name, file, text }) => `\\begin{chunk}{${file ?? name}}\n${text}\n\\end{chunk}`,
   use: (name) => `\\getchunk{${name}}`,
 };
@@ -74,6 +79,7 @@ const entangled: Spelling = {
 const yarner: Spelling = {
   ...markdown,
   notation: "yarner",
+  namesAreLocal: true,
   chunk: ({ name, file, language, text }) => fenced(language, `//- ${file ? `file:${file}` : name}\n${text}`),
   use: (name) => `// ==> ${name}.`,
 };

@@ -11,7 +11,12 @@ export const outputFolders = ["Woven/", "Tangled/"];
 export function starterFiles(title: string, program: Program, spelling: Spelling): Map<string, string> {
   const chunk = (code: Omit<Code, "language">): string =>
     spelling.chunk({ ...code, language: program.language.toLowerCase() });
-  const main = program.main.replace("SEARCH", spelling.use(search)).replace("REPORT", spelling.use(report));
+  const indent = (spelling.usesAtMargin && /^[ \t]*(?=SEARCH)/m.exec(program.main)?.[0]) || "";
+  const main = program.main
+    .replace(`${indent}SEARCH`, spelling.use(search))
+    .replace(`${indent}REPORT`, spelling.use(report));
+  const searchChunk = chunk({ name: search, shared: true, text: program.search.replace(/^/gm, indent) });
+  const pointer = spelling.paragraph("The search", "The next section says why this is enough.");
   const sections = Object.entries({
     "The Program": [
       spelling.opening("The Program", "The outline, and what it prints."),
@@ -25,7 +30,8 @@ export function starterFiles(title: string, program: Program, spelling: Spelling
         "The output",
         "Each prime gets a line to itself. Try changing this sentence, or the code, and saving the file.",
       ),
-      chunk({ name: report, text: program.report }),
+      chunk({ name: report, text: program.report.replace(/^/gm, indent) }),
+      ...(spelling.namesAreLocal ? [pointer, searchChunk] : []),
     ],
     "Finding Divisors": [
       spelling.opening("Finding Divisors", "How to tell whether a number is prime."),
@@ -34,7 +40,7 @@ export function starterFiles(title: string, program: Program, spelling: Spelling
         "If a number is the product of two others, they cannot both be larger than its square root. So the\n" +
           "search for a divisor can stop there.",
       ),
-      chunk({ name: search, shared: true, text: program.search }),
+      ...(spelling.namesAreLocal ? [] : [searchChunk]),
     ],
   });
   const contents = [
