@@ -119,3 +119,12 @@ describe("a name that must stand inside a link", () => {
     expect((await page.inline("![html](toy.html)", at, false)).html).not.toContain("<");
   });
 });
+
+it("a list item with a label of its own gets no bullet", async () => {
+  expect((await html("- (a) one\n- (see) two")).match(/<li[^>]*>/g)).toEqual(['<li class="labelled">', "<li>"]);
+});
+
+it("an extract loses the tab that all its lines start with, and no other", async () => {
+  expect(await html("```text\n\ta\n\n\t\tb\n```")).toContain("a\n\n\tb");
+  expect(await html("```text\n\ta\nb\n```")).toContain("\ta\nb");
+});

@@ -12,6 +12,11 @@ const colony = {
 \tmember: "lists" at "lists-module" to "lib/lists"
 \tmember: "text" at "text-module"
 \tmember: "other" at "other"
+\tNavigation {
+\t\t[[Item "other"]]
+\t\t[[Menu "Far away"]]
+\t\t[[Item "nowhere"]]
+\t}
 }
 `,
   ...web(
@@ -41,6 +46,12 @@ describe("a colony's site", () => {
     expect(linksIn(pageIn(site, "lib/lists"))).toContain("length → ../../text/cd.html#SP1");
     expect(linksIn(pageIn(site, "other")).filter((link) => link.startsWith("append"))).toEqual([]);
     expect(faultsOf(site)).toEqual([]);
+  });
+
+  it("leaves out of its menu what leads nowhere", async () => {
+    const page = pageIn((await woven(colony, { entry: "colony.inweb" })).site, "text");
+    expect(linksIn(page)).toContain("other → ../other/index.html");
+    expect(page).not.toMatch(/Far away|nowhere/);
   });
 
   it("has a home page and one search", async () => {

@@ -7,6 +7,7 @@ import { chunkName } from "./syntax/chunk-name.ts";
 import { type Context, type InlineRule, whenRich } from "./syntax/context.ts";
 import { crossReference } from "./syntax/cross-reference.ts";
 import { footnoteCue, namedNote, numberedNote } from "./syntax/footnote.ts";
+import { markLabelledItem } from "./syntax/labelled-item.ts";
 import { displayMaths, inlineMaths } from "./syntax/maths.ts";
 import { allowedBlock, allowedInline } from "./syntax/raw-html.ts";
 import { sectionAddress, sectionTitle } from "./syntax/section-link.ts";
@@ -68,6 +69,7 @@ export function parseBlocks(source: string, context: Context): Token[] {
   block.parse(source.replaceAll("\0", "\uFFFD"), markdown, context, tokens);
   for (let index = 0; index < tokens.length; index++) {
     markTask(tokens, index);
+    markLabelledItem(tokens, index);
     markAlert(tokens, index);
     markCarousel(tokens, index);
   }

@@ -40,7 +40,7 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     siteTitle: site.project.title,
     canonical: site.baseUrl && canonicalUrl(site.baseUrl, path),
     web: webData(site, subject, diagnostics),
-    navigation: navigation.map((item) => menuLink(site, subject, item)),
+    navigation: menuOf(site, subject, navigation),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
     previous: leaf && !isHome ? (linkTo(volume.leaves[leaf.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
     next: leaf || isHome ? linkTo(volume.leaves[leaf ? leaf.order + 1 : 0]) : undefined,
@@ -86,6 +86,12 @@ function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics
 function around<Item>(items: readonly Item[], middle: number): readonly Item[] {
   const first = Math.max(0, Math.min(middle - mostInMenu / 2, items.length - mostInMenu));
   return items.slice(first, first + mostInMenu);
+}
+
+/** Leaves out the items that lead outside the site, and the headings that then have nothing under them. */
+function menuOf(site: SiteContext, subject: Subject, items: readonly MenuItem[]): Link[] {
+  const links = items.map((item) => menuLink(site, subject, item)).filter(({ href }, at) => href || !items[at]?.link);
+  return links.filter(({ href }, at) => href || links[at + 1]?.href);
 }
 
 function menuLink(site: SiteContext, { path, volume }: Subject, { text, link }: MenuItem): Link {

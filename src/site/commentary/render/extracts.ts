@@ -44,12 +44,17 @@ async function hyperlinked(code: string, language: string | undefined, out: Writ
   return html.replaceAll(placeholder, () => links[next++] ?? "");
 }
 
+/** Inweb's authors set an extract off with a tab, which its box makes needless. */
+function withoutTabMargin(code: string): string {
+  return code.startsWith("\t") && !/^[^\t\n]/m.test(code) ? code.replace(/^\t/gm, "") : code;
+}
+
 /** `info` is what follows a fence: a language, then perhaps `hyperlinked` or `undisplayed`. */
 export async function writeExtract(text: string, info: string, out: Writer, at: Position): Promise<void> {
   const words = info.split(/\s+/);
   const named = languageIn(words.filter((word) => word && word !== "hyperlinked" && word !== "undisplayed"));
   const language = named === undefined || named === "code" ? out.page.language : named;
-  const code = text.endsWith("\n") ? text.slice(0, -1) : text;
+  const code = withoutTabMargin(text.endsWith("\n") ? text.slice(0, -1) : text);
   const html = words.includes("hyperlinked")
     ? await hyperlinked(code, language, out, at)
     : await out.page.host.code(code, language, at);
