@@ -87,6 +87,7 @@ const yarner: Spelling = {
 const markion: Spelling = {
   ...markdown,
   notation: "markion",
+  namesAreLocal: true,
   chunk: ({ name, file, language, text }) =>
     fenced(`${language} ${file ? `file ${file}` : `block ${slug(name)}`}`, text),
   use: (name) => `[[ include ${slug(name)} ]]`,
