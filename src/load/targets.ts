@@ -28,5 +28,5 @@ export function targetOfFile(file: string, language: string | undefined): Target
 /** A file's name without its notation's extension, or its language's. */
 export function stemOf(file: string): string {
   const name = basename(file).normalize();
-  return name.replace(languageInName(name) ? /\.\w+\.\w+$/ : /(?<=.)\.\w+$/, "");
+  return name.replace(languageInName(name) || /.\.o\.md$/i.test(name) ? /\.\w+\.\w+$/ : /(?<=.)\.\w+$/, "");
 }
