@@ -1,7 +1,7 @@
 // What a reader can do on a page, both from disk and from a host that serves the site under a base path.
 import { beforeAll, describe, expect, test } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
-import { read } from "../support/webs.js";
+import { folderWith, read } from "../support/webs.js";
 import { build, fileAddress, follow, openSection, phone, search, tally, useBrowser } from "./site.js";
 
 const use = (page, name) => page.locator("main pre .chunk-use", { hasText: name }).first();
@@ -93,7 +93,7 @@ describeInBrowser("a site", () => {
       expect(await page.evaluate(() => "weaveData" in window)).toBe(false);
       await page.keyboard.press("Control+k");
       const results = await search(page, "look it up");
-      expect(await results.first().locator("mark").allTextContents()).toContain("look");
+      expect(await results.first().locator("mark").allTextContents()).toEqual(["look it up"]);
       await page.keyboard.press("Enter");
       await page.waitForURL(/#SP/);
       expect(await page.locator(":target").textContent()).toContain("The first is to look it up.");
@@ -165,6 +165,25 @@ describeInBrowser("a site", () => {
     expect(await copy()).toMatch(/^def count_words.*\n {8}⟨Count one line §[\d.]+⟩\n {4}return counts$/s);
     await follow(page, page.locator(".tangled-in a").first());
     expect(`${await copy()}\n`).toBe(read(site, "../code", await page.locator("h1").textContent()));
+  });
+
+  test("shows a file of 80,000 lines a part at a time, and lands on a chunk's lines deep within it", async () => {
+    const paragraphs = Array.from(
+      { length: 2000 },
+      (_, index) => `Step ${index}.\n\n${`    x = ${index}\n`.repeat(40)}`,
+    );
+    const sections = [paragraphs.slice(0, 1930), paragraphs.slice(1930)].map((some) => some.join("\n"));
+    const contents = 'Title: Long\nLanguage: C\n\nSections\n\t"Most" at "a.md"\n\t"Rest" at "b.md"\n';
+    const long = build(folderWith({ "Contents.inweb": contents, "a.md": sections[0], "b.md": sections[1] }));
+    const page = await openSection(browser, fileAddress(long), "Rest");
+    await follow(page, page.locator(".paragraph", { hasText: "Step 1950." }).locator(".tangled-in a"));
+    const target = page.locator(":target");
+    expect(await target.textContent()).toContain("x = 1950");
+    expect((await target.boundingBox()).y).toBeCloseTo(80, -2);
+    expect((await page.locator(".run pre").allTextContents()).join("\n").split("\n").length).toBeLessThanOrEqual(3000);
+    await page.getByText(/^Part \d+ of \d+$/).click();
+    await follow(page, page.getByRole("link", { name: "From line 1", exact: true }));
+    expect(await page.locator(".listing").textContent()).toContain("x = 0");
   });
 
   test("links to the source for editing, and from the map to a chunk", async () => {

@@ -25,6 +25,25 @@ int Str::len(char *s) {
 }
 `;
 
+const streams = `Strings.
+
+Where text goes.
+
+@ Flags of a stream, and of its text.
+
+${["TEXT_MODE", "TEXT_LIMIT", "TEXTURE", "OPEN", "SHUT"].map((name) => `@d STREAM_${name} 1\n`).join("")}
+@ A text may be a stream, a stream may be a text, and a stream of text is more text.
+
+@ ${"Some words to come first. ".repeat(9)}Here is a text stream at last.
+
+@ The type.
+
+=
+typedef struct text_stream {
+	int length;
+} text_stream;
+`;
+
 describeInBrowser("search", () => {
   const browser = useBrowser();
   let address;
@@ -47,12 +66,42 @@ describeInBrowser("search", () => {
     expect(await results.first().textContent()).toContain(expected);
   });
 
-  test("puts the definition of a namespaced function above longer names and mere mentions", async () => {
+  async function searchIn(section, query) {
     const contents = "Title: Text\nLanguage: InC\nNotation: InwebClassic\n\nSections\n\tStrings\n";
-    const site = build(folderWith({ "Contents.w": contents, "Sections/Strings.w": strings }), "--no-tangle");
-    const results = await search(await browser.open(`${fileAddress(site)}index.html`), "Str::len");
+    const site = build(folderWith({ "Contents.w": contents, "Sections/Strings.w": section }), "--no-tangle");
+    return search(await browser.open(`${fileAddress(site)}index.html`), query);
+  }
+
+  test("puts the definition of a namespaced function above longer names and mere mentions", async () => {
+    const results = await searchIn(strings, "Str::len");
     expect(await results.count()).toBe(3);
     expect(await results.first().textContent()).toContain("The real thing.");
+  });
+
+  test("puts the name that the words spell first, then the words as a phrase, which its excerpt shows", async () => {
+    const results = await searchIn(streams, "text stream");
+    expect(await results.count()).toBe(4);
+    expect(await results.first().locator("strong").textContent()).toBe("text_stream");
+    expect(await results.nth(1).locator("mark").allTextContents()).toEqual(["text stream"]);
+  });
+
+  test("covers a whole colony, and favours the web being read", async () => {
+    const web = (title) => `Title: ${title}\nLanguage: Python\n\nSections\n\t"Part" at "part.md"\n`;
+    const colony = folderWith({
+      "colony.inweb": 'Colony "Both" {\n\tmember: "one" at "one" to "one"\n\tmember: "two" at "two" to "two"\n}\n',
+      "one/Contents.inweb": web("One"),
+      "two/Contents.inweb": web("Two"),
+      "one/part.md": "A needle.\n",
+      "two/part.md": "A needle.\n",
+    });
+    const top = fileAddress(build(colony));
+    for (const [folder, order] of [
+      ["one", ["One", "Two"]],
+      ["two", ["Two", "One"]],
+    ]) {
+      const results = await search(await browser.open(`${top}${folder}/index.html`), "needle");
+      expect(await results.locator("small").allTextContents()).toEqual(order.map((title) => `${title} / Part §1`));
+    }
   });
 
   test("moves through the results with the arrow keys, and says when there are none", async () => {
@@ -79,7 +128,7 @@ describeInBrowser("search", () => {
     const markup = "<img src=x class=injected>'&amp;</script></title></svg>";
     const web = folderWith({
       "Contents.inweb": `Title: Web ${markup}\nAuthor: "${markup}\nPurpose: "${markup.slice(25)}\nLanguage: Python\n\nSections\n\t"Part ${markup}" at "a.md"\n`,
-      "a.md": `Needle \`${markup}\`.\n\n\`\`\`python\n{{Name \`${markup}\`}}\n\`\`\`\n\nMore.\n\n{{Name \`${markup}\`}} =\n\n\`\`\`python\nprint("${markup}")\n\`\`\`\n`,
+      "a.md": `Needle \`${markup}\`.\n\n    {{Name \`${markup}\`}}\n\nMore.\n\n{{Name \`${markup}\`}} =\n\n\`\`\`python\nprint("${markup}")\n\`\`\`\n`,
     });
     const site = build(web);
     const page = await browser.open(`${fileAddress(site)}index.html`);

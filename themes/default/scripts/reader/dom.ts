@@ -34,6 +34,8 @@ export function onEachVersion(run: () => void): void {
   document.addEventListener("weave:updated", run);
 }
 
+/** For a moment after a dialog closes, its field may still have the focus. */
 export function isTyping({ target }: KeyboardEvent): boolean {
-  return target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select"));
+  if (!(target instanceof HTMLElement) || target.closest("dialog:not([open])")) return false;
+  return target.isContentEditable || target.matches("input, textarea, select");
 }
