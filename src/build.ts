@@ -1,6 +1,5 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { join, resolve } from "node:path";
-import { linkWeb } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { SourceFiles } from "./load/files.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
@@ -11,8 +10,9 @@ import type { Delivery } from "./output/index.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./surroundings.ts";
-import { tangleWeb, toOutputFile } from "./tangle/index.ts";
+import { toOutputFile } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions } from "./tangle/tangled.ts";
+import { linkOnce, tangleOnce } from "./unchanged.ts";
 
 export { review } from "./review.ts";
 
@@ -50,7 +50,7 @@ export async function open(path: string, options: LoadOptions): Promise<Opened> 
   const files = new SourceFiles();
   const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
   const diagnostics = [...loaded.diagnostics];
-  const webs = project?.members.map(({ web }) => linkWeb(web, diagnostics)) ?? [];
+  const webs = project?.members.map(({ web }) => linkOnce(web, diagnostics)) ?? [];
   return { project, webs, files, diagnostics, notes };
 }
 
@@ -71,7 +71,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const programs = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
   const tanglings = programs.map((linked) => ({
     linked,
-    ...tangleWeb(linked, { ...options, values: results.values }),
+    ...tangleOnce(linked, { ...options, values: results.values }),
   }));
   const toWrite = options.tangle ? tanglings : [];
   const tangled = tanglings.flatMap((tangling) => tangling.files);

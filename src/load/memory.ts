@@ -1,4 +1,5 @@
 // Keeps the results of one load for the next, so that unchanged files give the very same objects.
+import { isDeepStrictEqual } from "node:util";
 
 export type LoadMemory = Map<string, unknown>;
 
@@ -24,6 +25,13 @@ export class Recall {
     const value = make();
     this.#memory.set(key, { inputs, value } satisfies Kept);
     return value;
+  }
+
+  /** Last time's value under this key, if it is equal to this one. Parts that were recalled compare at once. */
+  unlessChanged<Value>(key: string, value: Value): Value {
+    if (!this.#memory || this.#asked.has(key)) return value;
+    if (!isDeepStrictEqual((this.#memory.get(key) as Kept | undefined)?.value, value)) this.#memory.delete(key);
+    return this.get(key, [], () => value);
   }
 
   /** Forgets whatever this load did not ask for. */

@@ -107,7 +107,7 @@ export async function webFromContents(
     singleFile: false,
   };
   checkMainChunk(web, diagnostics);
-  return web;
+  return loading.recall.unlessChanged(`web ${path} ${title}`, web);
 }
 
 /** The chapters of imported modules count towards a web's having several. */

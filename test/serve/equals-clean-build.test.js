@@ -110,3 +110,20 @@ test("after any series of edits, every file served equals that of a clean build"
   });
   await fc.assert(property, { seed: 4, numRuns: 8, endOnFailure: true });
 });
+
+test("in a colony, an edit tangles again only the programs that it is part of", async () => {
+  const webs = {
+    "lib-module": classicWeb({ Part: "@ \n=\nold();\n" }),
+    user: classicWeb({ Main: "@ \n=\nuse();\n" }, { metadata: "Import: lib\n" }),
+    other: classicWeb({ Main: "@ \n=\nother();\n" }),
+  };
+  const members = Object.keys(webs).map((name) => `\tmember: "${name}" at "${name}" to "${name}"\n`);
+  const folder = folderWith({ "colony.inweb": `Colony {\n${members.join("")}}\n` });
+  for (const [name, files] of Object.entries(webs)) writeFiles(join(folder, name), files);
+  const options = { site: false, tangle: true, memory: new Map() };
+  const before = await compile(folder, options);
+  writeFiles(join(folder, "lib-module"), classicWeb({ Part: "@ \n=\nfresh();\n" }));
+  const after = await compile(folder, options);
+  expect(after.tangled.map((file, index) => file === before.tangled[index])).toEqual([false, true]);
+  expect(after.code).toEqual((await compile(folder, { site: false, tangle: true })).code);
+});
