@@ -61,8 +61,13 @@ function titleOf({ document, title }: Placed, at: number): string {
 function pageRequests(placed: Placed): PageRequest[] {
   return placed.document.pages.map((reading, at) => ({
     title: (at === 0 && placed.listedAs) || titleOf(placed, at),
-    chosen: at === 0 ? (placed.page ?? reading.metadata?.get("abbreviation")) : undefined,
+    chosen: at === 0 ? (placed.page ?? reading.metadata?.get("abbreviation")) : inWords(titleOf(placed, at)),
   }));
+}
+
+/** Inweb has no names for the later pages of a split document, so these can be readable ones. */
+function inWords(title: string): string {
+  return (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("-");
 }
 
 function section(

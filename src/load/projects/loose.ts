@@ -104,6 +104,7 @@ function withOneProgramForEachFile(
   for (const document of documents) {
     for (const name of namesUsedIn(document)) remember(usedIn, document.reading.group, () => new Set()).add(name);
   }
+  const warned = new Map<string, unknown>();
   const owners = new Map<string, ProjectDocument>();
   return documents
     .toReversed()
@@ -115,9 +116,8 @@ function withOneProgramForEachFile(
         const owner = remember(owners, target.path, () => document);
         if (owner.reading.group === group) return chunk;
         const message = `${target.path} is tangled from ${nameIn(folder, owner.file)}, which names it too`;
-        diagnostics.push(
-          warning(message, position, "name this file alone to tangle it, or join the two with a contents file"),
-        );
+        const hint = "name this file alone to tangle it, or join the two with a contents file";
+        remember(warned, `${position.file} ${message}`, () => diagnostics.push(warning(message, position, hint)));
         return { ...chunk, target: undefined };
       }),
     )

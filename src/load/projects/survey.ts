@@ -2,6 +2,7 @@
 import { basename, join, sep } from "node:path";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Notation } from "../../notations/index.ts";
+import { looksClassic } from "../../notations/inweb/evidence.ts";
 import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 import { contentsFileIn } from "../contents.ts";
 import { isWithin, SourceFiles, statOf } from "../files.ts";
@@ -54,7 +55,12 @@ function decided(suspects: readonly Suspect[]): Found[] | Diagnostic {
 function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | undefined {
   const all = filesUnder(folder, context);
   const likely = all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file)));
-  const examined = likely.map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
+  // `.w` is also the ending of troff's macros.
+  const isForeign = (file: string): boolean =>
+    /\.w$/i.test(file) && !looksClassic(new SourceFiles().read(file, []) ?? "");
+  const examined = likely
+    .filter((file) => !isForeign(file))
+    .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
   const literate = examined.filter(({ candidates }) => candidates.length > 0);
   const suspects = literate.length + plain.length > 0 ? literate : sniffed(all, folder);

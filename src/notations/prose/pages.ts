@@ -50,13 +50,13 @@ export function splitIntoPages(whole: Reading): Reading[] {
   });
 }
 
-/** A document that opens with its only top heading has that for a title, if it has no other. */
+/** A document that opens with its only top heading has that for a title, if it has no other. No title is shown twice. */
 function titledByLoneHeading(document: Reading): Reading {
   const [opening, only, another] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
-  if (opening?.length || !only || another) return document;
-  const { titles, paragraphs } = underHeading([], only);
-  if (document.title !== undefined && document.title !== titles[0]) return document;
-  return { ...document, title: titles[0], paragraphs: raised(paragraphs) };
+  if (opening?.length || !only) return document;
+  const { titles, paragraphs } = underHeading([], document.paragraphs);
+  const isTitle = document.title === undefined ? !another : document.title === titles[0];
+  return isTitle ? { ...document, title: titles[0], paragraphs: raised(paragraphs) } : document;
 }
 
 /** Cuts a page that is too long at its own top headings, or by size when it has none. */

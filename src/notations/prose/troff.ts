@@ -55,6 +55,6 @@ function spansOf(line: string): Span[] {
 }
 
 function unescaped(text: string): string {
-  const escape = /\\(f(?:\[\w{0,9}\]|\(..|.)|s[-+]?\d{1,2}|\*?\(..|.)/g;
-  return text.replace(escape, (_, name: string) => characters.get(name) ?? (/^[-\\ .']$/.test(name) ? name : ""));
+  const escapes = /\\(f(?:\[\w{0,9}\]|\(..|.)|s[-+]?\d{1,2}|\*?\(..|.)/g;
+  return text.replace(escapes, (_, name: string) => characters.get(name) ?? (/^[-\\ .']$/.test(name) ? name : ""));
 }

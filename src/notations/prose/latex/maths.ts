@@ -110,22 +110,35 @@ function displayEnvironment(tex: Tex, name: string): void {
 function forKatex(tex: Tex, source: string): string {
   const { input } = tex;
   const pieces: string[] = [];
-  let isInText = false;
+  const modes = new Modes();
   input.push(
     `${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode)) : source}}${end}`,
   );
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
-    if (name !== undefined) pieces.push(command(tex, name));
-    else if (input.take(/\$/y)) {
-      // A dollar within a formula would end it early in Markdown.
-      pieces.push(isInText ? "\\)" : "\\(");
-      isInText = !isInText;
-    } else pieces.push(input.take(/[^\\$\0]+/y) ?? "");
+    pieces.push(modes.follow(name === undefined ? (input.take(/[${}]|[^\\${}\0]+/y) ?? "") : command(tex, name)));
   }
   // The brace after the source kept a last command from taking the end for its argument.
   const formula = pieces.join("").replace(/\}$/, "").replaceAll("`", "‘").replace(/\s+/g, " ").trim();
   return formula.endsWith("\\") ? `${formula} {}` : formula;
+}
+
+/** Follows a formula into the text within it, and into any formula within that. */
+class Modes {
+  readonly #groups: ("maths" | "text" | "inner maths")[] = ["maths"];
+  #textIsNext = false;
+
+  /** A dollar would end the formula early in Markdown, so it is respelt, or dropped where there is no text to leave. */
+  follow(piece: string): string {
+    const mode = this.#groups.at(-1) ?? "maths";
+    if (piece === "{") this.#groups.push(this.#textIsNext || mode === "text" ? "text" : "maths");
+    if (piece === "}") this.#groups.pop();
+    if (piece.trim() !== "") this.#textIsNext = /^\\(?:text(?!style|color)|fbox|tag)/.test(piece);
+    if (piece !== "$") return piece;
+    if (mode === "maths") return " ";
+    this.#groups.splice(-1, 1, mode === "text" ? "inner maths" : "text");
+    return mode === "text" ? "\\(" : "\\)";
+  }
 }
 
 function quotedCode(_: string, code: string): string {

@@ -1,0 +1,85 @@
+// The notations whose code is one program in the order written: Bird tracks and literate Nim.
+import { describe, expect, test } from "vitest";
+import { fixture, lines, pagesOf, tangled } from "./support.js";
+
+describe("literate Haskell", () => {
+  test("every line keeps its number", async () => {
+    const code = [
+      "",
+      "",
+      "  double :: Int -> Int",
+      "  double n = n + n",
+      "",
+      "",
+      "",
+      "  main = print (double 21)",
+      "",
+      "",
+    ];
+    expect(await tangled(fixture("Double.lhs"))).toEqual({ said: [], targets: { "Double.hs": lines(...code) } });
+    expect((await pagesOf(fixture("Double.lhs"))).html).toContain("is <em>adding</em> a number");
+  });
+
+  test("lines for the preprocessor pass through, and tabs in tracks become spaces", async () => {
+    const { targets } = await tangled({ "A.lhs": lines("#!/usr/bin/env runghc", "#if X", ">\tx\ty", "#endif") });
+    expect(targets).toEqual({ "A.hs": lines("", "#if X", "        x       y", "#endif") });
+  });
+
+  test.each([
+    [["Prose.", "> x"], "2: error: a line of code touches prose"],
+    [["> x", "Prose."], "1: error: a line of code touches prose"],
+    [["\\begin{code}", "x", " \\end{code}"], "1: error: this \\begin{code} is never closed"],
+    [["Prose."], ": error: there is no code in this file"],
+  ])("%j is refused", async (text, message) => {
+    expect((await tangled({ "A.lhs": lines(...text) })).said).toEqual([message]);
+  });
+});
+
+test("literate Ruby loses its tracks, its prose and its escapes", async () => {
+  const code = lines(" def double(n)", "   n + n", " end", "puts double(21)", "\\end{code}");
+  expect(await tangled(fixture("double.lrb"))).toEqual({ said: [], targets: { "double.rb": code } });
+  expect((await pagesOf(fixture("double.lrb"))).html).toContain("&gt; is how a line of prose starts");
+});
+
+describe("literate Nim", () => {
+  const nim = async (style, ...text) => {
+    const { targets, said } = await tangled({ "a.nim": lines(`#? literate${style}`, ...text) });
+    return [targets["a.nim"].split("\n").slice(1, -1), said];
+  };
+
+  test("prose becomes line comments, and every line keeps its number", async () => {
+    const opening = ["", "", "## # Doubling", "", "## Doubling is *adding* a number to itself.", ""];
+    const code = lines(
+      ...opening,
+      "proc double(n: int): int =",
+      "  n + n",
+      "",
+      "echo double(21)",
+      "",
+      "## That is all.",
+    );
+    expect(await tangled(fixture("double.nim"))).toEqual({ said: [], targets: { "double.nim": code } });
+    expect((await pagesOf(fixture("double.nim"))).html).toContain("is <em>adding</em> a number");
+  });
+
+  test("the first indent is taken off every line, and without a style prose is blank", async () => {
+    expect(await nim("", "Prose.", "      a", "        b", "\tc", "    d")).toEqual([
+      ["", "a", "  b", "c", "d"],
+      ["6: warning: this code is indented less than the first"],
+    ]);
+  });
+
+  test("block comments open and close on the blank lines round the prose", async () => {
+    expect(await nim('(style="#[")', "", "One.", "", "Two.", "", "    a")).toEqual([
+      ["#[", "One.", "", "Two.", "]#", "a"],
+      [],
+    ]);
+  });
+
+  test("prose that a block comment could not hold gets line comments", async () => {
+    expect(await nim('(style="##[")', "", "Ends ]## early.", "", "    a", "Touches.")).toEqual([
+      ["", "## Ends ]## early.", "", "a", "## Touches."],
+      ["5: warning: a line of code touches prose"],
+    ]);
+  });
+});
