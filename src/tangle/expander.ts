@@ -17,6 +17,9 @@ export interface Shaping {
   bracketsAt(site: UseSite): Delimiters | undefined;
 }
 
+/** Beyond this, a line is taken for generated data: to look at it again for each of its uses would be slow. */
+export const longestLine = 10_000;
+
 export interface UseSite {
   readonly user: Piece;
   readonly used: Definition;

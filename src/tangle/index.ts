@@ -84,13 +84,29 @@ function filesOf({ linked, target, options, isFragment }: Job, expanded: readonl
 }
 
 export function textOf({ lines, target }: TangledFile): string {
+  return joined(lines, !target.file.noFinalNewline);
+}
+
+function joined(lines: readonly TangledLine[], endsLastLine: boolean): string {
   const texts = lines.map((line) => line.text);
-  if (!target.file.noFinalNewline) texts.push("");
+  if (endsLastLine) texts.push("");
   return texts.join("\n");
 }
 
+const linesInBlock = 500;
+
+/** One long string would be costly to make and to encode: a single wide character widens all of it. */
+function bytesOf({ lines, target }: TangledFile): Buffer {
+  const blocks: Buffer[] = [];
+  for (let start = 0; start < lines.length; start += linesInBlock) {
+    const end = start + linesInBlock;
+    blocks.push(Buffer.from(joined(lines.slice(start, end), end < lines.length || !target.file.noFinalNewline)));
+  }
+  return Buffer.concat(blocks);
+}
+
 export function toOutputFile(file: TangledFile): OutputFile {
-  const content = textOf(file);
-  const executable = file.target.file.executable || content.startsWith("#!");
+  const content = file.lines.length > linesInBlock ? bytesOf(file) : textOf(file);
+  const executable = file.target.file.executable || (file.lines[0]?.text.startsWith("#!") ?? false);
   return { path: file.path, content, executable, position: positionOf(file.target) };
 }

@@ -2,7 +2,7 @@
 import type { Piece } from "../../link/linked.ts";
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Delimiters } from "../../model/conventions.ts";
-import { expandTarget, type Shaping, type UseSite } from "../expander.ts";
+import { expandTarget, longestLine, type Shaping, type UseSite } from "../expander.ts";
 import type { Job, TangledLine } from "../tangled.ts";
 import { isBlank } from "../white-space.ts";
 import { tangleC } from "./c/index.ts";
@@ -33,13 +33,14 @@ function conventionalShaping(language: string): Shaping {
     if (stated) return stated;
     if (stated === undefined && language === "perl" && awaitsPerlBlock(site.before)) return ["{\n", "\n}"];
     // A directive needs a line to itself.
-    const sharesLine = !isBlank(site.before) || !isBlank(site.after);
-    return sharesLine && site.used.pieces.some(wrapperOf) ? ["\n", "\n"] : undefined;
+    const isGuarded = site.used.pieces.some(wrapperOf);
+    return isGuarded && !(isBlank(site.before) && isBlank(site.after)) ? ["\n", "\n"] : undefined;
   };
   return { linesOf: withoutUnwantedBlanks, wrapperOf, bracketsAt };
 }
 
 function awaitsPerlBlock(before: string): boolean {
+  if (before.length > longestLine) return false;
   const head = before.trim().replace(/^\}\s*/, "");
   return head === "else" || (head.endsWith(")") && /^(?:if|elsif|unless|while|until|for|foreach)\b/.test(head));
 }

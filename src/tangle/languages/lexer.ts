@@ -62,20 +62,19 @@ export class Lexer {
   }
 }
 
-/** Rebuilds a line from what `inside` makes of each stretch, and `outside` of the code between them. */
+/** Rebuilds a line with what `change` makes of each stretch. */
 export function rewrite(
   text: string,
   stretches: readonly Stretch[],
-  inside: (part: string, stretch: Stretch) => string,
-  outside: (part: string) => string = (part) => part,
+  change: (part: string, stretch: Stretch) => string,
 ): string {
   let result = "";
   let from = 0;
   for (const stretch of stretches) {
-    result += outside(text.slice(from, stretch.start)) + inside(text.slice(stretch.start, stretch.end), stretch);
+    result += text.slice(from, stretch.start) + change(text.slice(stretch.start, stretch.end), stretch);
     from = stretch.end;
   }
-  return result + outside(text.slice(from));
+  return result + text.slice(from);
 }
 
 /** The line with spaces for its comments and a run of quotation marks for each string. Its length is the same. */

@@ -2,14 +2,11 @@
 import type { Definition } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
 import type { Delimiters } from "../../../model/conventions.ts";
-import type { UseSite } from "../../expander.ts";
+import { longestLine, type UseSite } from "../../expander.ts";
 import { isBlank } from "../../white-space.ts";
 import { Lexer, masked } from "../lexer.ts";
 import type { Context } from "./context.ts";
 import type { Outline } from "./outline.ts";
-
-/** Beyond this, a line is taken for generated data rather than for statements. */
-const longestLine = 10_000;
 
 export class Braces {
   /** The lines holding nothing but a brace of ours that the syntax could do without. */

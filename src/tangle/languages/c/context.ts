@@ -15,12 +15,14 @@ export interface Context {
 
 const longestHead = 240;
 
-// Code with no braces, directives or comments, whose strings and brackets close, and whose end is the line's.
-const word = /[^(){}"'/#\\]|\/(?![/*])|(?<!R)"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/.source;
-const balanced = Array.from({ length: 5 }).reduce<string>((inner) => `(?:${word}|\\(${inner}\\))*`, `(?:${word})*`);
-const end = /[ \t]*(?:\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*)?$/.source;
-const plainStatement = new RegExp(`^${balanced};${end}`);
-const plainOpening = new RegExp(`^\\s*(?:else )?(?:if|for|while|switch) ?\\(${balanced}\\) \\{${end}`);
+// Code with no braces, directives or comments, whose strings and brackets close.
+const other = /[^(){}"'/#\\]|\/(?![/*])|(?<!R)"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/.source;
+const balanced = (depth: number): string => `(?:${other}${depth > 0 ? `|\\(${balanced(depth - 1)}\\)` : ""})*`;
+const comment = /(?:\/\*(?:[^*]|\*(?!\/))*\*\/)?/.source;
+const end = `[ \\t]*${comment}$`;
+const plainStatement = new RegExp(`^${balanced(4)};${end}`);
+const plainControl = new RegExp(`^\\s*((?:else )?(?:if|for|while|switch|[A-Z_]+)) ?\\(${balanced(3)}\\)( \\{)?${end}`);
+const plainBrace = new RegExp(`^[ \\t]*([{}]|\\} else \\{|)${comment}$`);
 const longestPlainLine = 500;
 
 /** A quick way with the commonest lines within a block, which needs no lexer. Gives nothing for any other line. */
@@ -28,10 +30,22 @@ export function afterPlainLine(context: Context, text: string): Context | undefi
   const { block, head, brackets } = context;
   if (text === "") return context;
   if (!block || brackets > 0 || text.length > longestPlainLine) return undefined;
-  const isStatement = plainStatement.test(text);
-  if (!isStatement && !plainOpening.test(text)) return undefined;
-  const outside = head === "" ? context : { block, head: "", brackets };
-  return isStatement ? outside : { block: { isCode: true, outside }, head: "", brackets };
+  if (plainStatement.test(text)) return head === "" ? context : { block, head: "", brackets };
+  if (!block.isCode) return undefined;
+  const brace = plainBrace.exec(text)?.[1];
+  if (brace === "") return context;
+  if (brace === "{" && head === "") return opened(context);
+  if (brace && brace !== "{" && block.outside.block?.isCode && block.outside.brackets === 0) {
+    const closed = { block: block.outside.block, head: "", brackets };
+    return brace === "}" ? closed : opened(closed);
+  }
+  const control = plainControl.exec(text);
+  if (!control) return undefined;
+  return control[2] ? opened(context) : { block, head: `${extended(head, control[1] ?? "")}()`, brackets };
+}
+
+function opened(outside: Context): Context {
+  return { block: { isCode: true, outside }, head: "", brackets: 0 };
 }
 
 /** At the top level: some text, an opening brace, or the end of an item of either kind. */

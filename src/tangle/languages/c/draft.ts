@@ -1,19 +1,22 @@
 // Tangled C code, and the changes to be made to it, all stated by the original line numbers.
 import { addTo } from "../../../model/collections.ts";
+import type { Budget } from "../../budget.ts";
 import type { TangledLine } from "../../tangled.ts";
 import type { Condition, Item, Outline, Point } from "./outline.ts";
 
 export class Draft {
   readonly lines: readonly TangledLine[];
   readonly outline: Outline;
+  readonly #budget: Budget;
   readonly #inserted = new Map<number, (readonly TangledLine[])[]>();
   /** A line that is removed has no text. */
   readonly #changed = new Map<number, string | undefined>();
 
-  constructor(lines: readonly TangledLine[], outline: Outline) {
+  constructor(lines: readonly TangledLine[], outline: Outline, budget: Budget) {
     outline.catchUp(lines);
     this.lines = lines;
     this.outline = outline;
+    this.#budget = budget;
   }
 
   /** Puts lines above line `index`, and below any that were put there before. */
@@ -45,6 +48,7 @@ export class Draft {
 
   /** Puts `lines` under the conditions that lead from the branch `from` down to the branch `to`. */
   conditional(lines: readonly TangledLine[], to: Condition | undefined, from?: Condition): readonly TangledLine[] {
+    if (to === from || this.#budget.exceeded) return lines;
     const directives: TangledLine[][] = [];
     const ends: TangledLine[] = [];
     for (let level = to; level && level !== from; level = level.outer) {
@@ -53,7 +57,12 @@ export class Draft {
       }
       ends.push({ text: "#endif" });
     }
-    return ends.length === 0 ? lines : [...directives.reverse().flat(), ...lines, ...ends];
+    const openings = directives.reverse().flat();
+    this.#budget.spend(
+      openings.length + ends.length,
+      openings.reduce((sum, { text }) => sum + text.length, 0),
+    );
+    return [...openings, ...lines, ...ends];
   }
 
   finish(): TangledLine[] {

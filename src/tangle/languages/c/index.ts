@@ -35,7 +35,7 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
       shaping.bracketsAt(site),
   });
   if (job.budget.exceeded) return undefined;
-  const draft = new Draft(lines, outline);
+  const draft = new Draft(lines, outline, job.budget);
   // The indent of an expansion must not become part of a string.
   for (const [index, kind] of outline.carriedOn) {
     const code = lines[index]?.origin?.code;

@@ -1,7 +1,7 @@
 // Respells what InC adds within a line: `Namespace::name`, and `I"..."` literals.
 import { remember } from "../../../model/collections.ts";
 import type { TangledLine } from "../../tangled.ts";
-import { Lexer, rewrite } from "../lexer.ts";
+import { Lexer, type Stretch } from "../lexer.ts";
 
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
 const register = "Inweb_InC_register_I_literals";
@@ -26,21 +26,21 @@ export class Spelling {
         lexer.skip(line.text);
         return hasColons ? { text: withoutColons(line.text), origin: line.origin } : line;
       }
-      const stretches = lexer.read(line.text);
-      // A literal's stretch is widened to take in its I.
-      const widened = stretches.map((stretch) => {
-        const isLiteral =
-          stretch.opening === '"' && /(?:^|\W)I$/.test(line.text.slice(Math.max(0, stretch.start - 2), stretch.start));
-        return isLiteral ? { ...stretch, start: stretch.start - 1, opening: 'I"' } : stretch;
-      });
-      const text = rewrite(
-        line.text,
-        widened,
-        (part, { opening }) => (opening === 'I"' ? this.#variableFor(part.slice(1)) : withoutColons(part)),
-        (code) => withoutColons(code).replaceAll("[[textliterals]]", `${register}()`),
-      );
-      return { text, origin: line.origin };
+      return { text: this.#withLiterals(line.text, lexer.read(line.text)), origin: line.origin };
     });
+  }
+
+  #withLiterals(text: string, stretches: readonly Stretch[]): string {
+    const respelt = (code: string): string =>
+      withoutColons(code).replace(/^(\s*)\[\[textliterals\]\]/, `$1${register}()`);
+    let result = "";
+    let from = 0;
+    for (const { start, end, opening } of stretches) {
+      if (opening !== '"' || text[start - 1] !== "I" || /\w/.test(text.charAt(start - 2))) continue;
+      result += respelt(text.slice(from, start - 1)) + this.#variableFor(text.slice(start, end));
+      from = end;
+    }
+    return result + respelt(text.slice(from));
   }
 
   #variableFor(literal: string): string {
