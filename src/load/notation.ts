@@ -53,7 +53,7 @@ export function chooseNotation(
   const { file, name, text, language } = source;
   const usual = findNotation(notationName(source, declared)) as Notation;
   if (!listed || declared || notationOfName(name) || hasInwebMarks(file, text)) return { notation: usual };
-  const found = notationsOfText(text, isMarkdownFile(name));
+  const found = notationsOfText(source, isMarkdownFile(name));
   const isFenced = (tool: Notation): boolean =>
     found.includes(tool) ||
     languageId(language) === "text" ||

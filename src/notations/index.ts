@@ -27,7 +27,7 @@ export interface Notation {
   /** Matches the text of a file in this notation, for when its name doesn't tell. */
   readonly signature?: RegExp;
   /** The same, for Markdown that is told apart by its fences. Any other Markdown near it is in this notation too. */
-  readonly fenceSignature?: (fences: readonly Fence[]) => boolean;
+  readonly fenceSignature?: (fences: readonly Fence[], fileName: string) => boolean;
   /** Where the tool writes files: beside each document, or from the top of a project. Absent when it only prints. */
   readonly tangles?: "beside" | "in-project";
 }

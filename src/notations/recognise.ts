@@ -2,6 +2,7 @@
 import { lazy } from "../model/collections.ts";
 import { type Fence, linesOf, scanFences } from "./fences.ts";
 import { type Notation, notations } from "./index.ts";
+import type { Source } from "./reader.ts";
 
 /** What every document of a fenced notation has, and few other Markdown files do. It spares those a scan. */
 const worthScanning = /(?:```|~~~)[^\n`~]{0,200}(?:\{|file\s)|\|[ \t]*file[ \t]*:|\/\/-/;
@@ -11,12 +12,12 @@ export function notationOfName(name: string): Notation | undefined {
 }
 
 /** Every notation whose marks the text has. What Markdown merely shows as an example is no mark. */
-export function notationsOfText(text: string, isMarkdown: boolean): Notation[] {
+export function notationsOfText({ name, text }: Pick<Source, "name" | "text">, isMarkdown: boolean): Notation[] {
   const fences = lazy(() => scanFences({ text, firstLine: 1 }));
   const hasFences = worthScanning.test(text);
   return notations.filter(({ signature, fenceSignature }) => {
     if (signature?.test(text)) return !isMarkdown || signature.test(outside(fences(), text));
-    return hasFences && fenceSignature?.(fences());
+    return hasFences && fenceSignature?.(fences(), name);
   });
 }
 

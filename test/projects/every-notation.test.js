@@ -70,7 +70,7 @@ describe.each(notations)("$name", ({ name, read }) => {
         alone: true,
         conventions: {},
       };
-      notationsOfText(source.text, true);
+      notationsOfText(source, true);
       const reading = read(source);
       const code = reading.paragraphs.flatMap(({ chunk }) => (chunk ? [chunk.position, ...chunk.lines] : []));
       const places = [...code, ...reading.diagnostics.map(({ position }) => position)];

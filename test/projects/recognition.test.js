@@ -35,6 +35,7 @@ test.each([
   ["noweb in a fence", fence("", noweb)],
   ["Pandoc's listings", fence("{#lst.one .c}", "a") + fence("{#two .c}", "b")],
   ["other words after the language", fence("text file layout", "a") + fence("js file=a.js") + fence("js block scope")],
+  ["Yarner's macros and no file", fence("c", "// ==> A.") + fence("c", "//- A", "a")],
   ["a comment of Pug's", fence("pug", "//- not shown", "p")],
 ])("documentation with %s is plain Markdown", async (_, page) => {
   expect(await tangled({ "a.md": page })).toMatchObject({ notations: ["markdown"], outputs: [], problems: [] });

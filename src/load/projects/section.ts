@@ -34,7 +34,9 @@ export function fencedNotationOf(
   files: SourceFiles,
 ): Notation | undefined {
   const configured = configurationsIn(folder, files).map(({ notation }) => findNotation(notation));
-  const shown = passages.flatMap(({ file, text }) => (isMarkdownFile(file) ? notationsOfText(text, true) : []));
+  const shown = passages.flatMap(({ file, text }) =>
+    isMarkdownFile(file) ? notationsOfText({ name: file, text }, true) : [],
+  );
   const [only, another] = new Set(
     configured.length > 0 ? configured : shown.filter(({ fenceSignature }) => fenceSignature),
   );

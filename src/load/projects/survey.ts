@@ -40,7 +40,7 @@ function candidatesFor(file: string, files: SourceFiles): Notation[] {
   const named = notationOfName(name);
   if (named) return [named];
   const text = files.read(file, []) ?? "";
-  const found = notationsOfText(text, isMarkdownFile(name));
+  const found = notationsOfText({ name, text }, isMarkdownFile(name));
   const isInweb = hasInwebMarks(file, text) || (found.length === 0 && isMarkdownFile(name) && languageInName(name));
   return isInweb ? [findNotation("markdowncode") as Notation] : found;
 }

@@ -22,13 +22,15 @@ export interface Parsed extends Reading {
 const rules: Rules = { ...usualRules, blankLines: "clear", emptyUse: "keep-line" };
 const link = /\[([^[\]]*)\]\(([^()[\]]*)\)/g;
 
-export function isYarner(fences: readonly Fence[]): boolean {
+/** Macros count only where there is a file for them to go to, as `main.rs.md` has and a README has not. */
+export function isYarner(fences: readonly Fence[], fileName: string): boolean {
+  const hasOwnFile = /\.\w+\.\w+$/.test(fileName);
   const used = new Set(
     fences.flatMap(({ lines }) => lines.flatMap((line) => withUse(line, usualSyntax).uses?.[0]?.name ?? [])),
   );
   return fences
     .map((fence) => headerOf(fence, usualSyntax))
-    .some((header) => header && (header.isFile || used.has(header.name)));
+    .some((header) => header && (header.isFile || (hasOwnFile && used.has(header.name))));
 }
 
 export function parseYarner(source: Source, settings: YarnerSettings): Parsed {
