@@ -3,6 +3,7 @@ import type { CodeLine, TargetFile, Use } from "../model/chunk.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
 import type { Reading, Source } from "./reader.ts";
 import { guessMarkup } from "./texts/guess.ts";
+import { faultsInProse } from "./texts/noweb-prose.ts";
 import { numberedLines, type OpenChunk, Paragraphs } from "./texts/paragraphs.ts";
 import { assignTargets } from "./texts/roots.ts";
 
@@ -33,12 +34,13 @@ export function readNoweb(source: Source): Reading {
     } else if (chunk) chunk.lines.push(codeLine(text, line));
     else paragraphs.prose(text.startsWith("@@") ? text.slice(1) : text, line);
   }
+  const finished = paragraphs.finish(guessMarkup);
   return {
     language: assignTargets(paragraphs.chunks, source, fileOf),
     rules,
     conventions: { chunkDelimiters: ["<<", ">>"], quotedCode: true },
-    paragraphs: paragraphs.finish(guessMarkup),
-    diagnostics: [],
+    paragraphs: finished,
+    diagnostics: finished.flatMap(({ commentary }) => (commentary ? faultsInProse(commentary) : [])),
   };
 }
 

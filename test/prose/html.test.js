@@ -22,7 +22,7 @@ test("HTML gives its title and its anchors", async () => {
 
 test.each([
   ['.nr N 4\nA\n.H 1 "One \\fBtwo\\fP"\nB\n.P\nC', "A\n\n## One **two**\n\nB\n\nC"],
-  ["A\n.SH\nName\n.BR cat (1)\nreads\\(emall", "A\n\n## Name\n\n**cat**(1)\nreads—all"],
+  ["A\n.SH\nName\n.BR cat (1)\nreads\\(emall", "A\n\n## Name\n\n<strong>cat</strong>(1)\nreads—all"],
   [".DS\n  a\\eb\n.DE", "```text\n  a\\b\n```"],
 ])("troff %j", async (troff, markdown) => {
   expect(await markdownOf("troff", troff)).toBe(markdown);

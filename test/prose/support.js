@@ -12,7 +12,7 @@ export function documentOf(markup, source, file = "/web/document.nw") {
     const chunk = at < all.length - 1 ? { name: `chunk ${at}`, position, lines: [{ line, text: "code" }] } : undefined;
     return { position, tags: [], constants: [], commentary: { markup, text, position }, chunk };
   });
-  return { rules: usualRules, paragraphs, diagnostics: [] };
+  return { rules: usualRules, conventions: { quotedCode: file.endsWith(".nw") }, paragraphs, diagnostics: [] };
 }
 
 export function pagesOf(markup, source, { files = {}, file } = {}) {

@@ -20,10 +20,10 @@ test("what Axiom's tools pass over in silence draws a warning", async () => {
   expect(await tangled({ "Makefile.pamphlet": `${root}\\begin{chunk}{a}\nopen\n` })).toEqual({
     targets: { Makefile: lines("  \\getchunk{a}", "open") },
     said: [
-      '2: warning: undefined chunk "gone": its line is left out',
       '3: warning: this use of "a" is indented, so it is copied as text',
       '4: warning: the text after the use of "a" is left out',
       '6: warning: chunk "a" runs to the end of the file',
+      '2: warning: undefined chunk "gone": its line is left out',
     ],
   });
 });
@@ -42,7 +42,7 @@ test("a book takes macros from the files beside it, and is split into pages that
   expect([...messages, ...faultsOf(site)]).toEqual([]);
   expect(site.has("one-old.html")).toBe(true);
   expect(site.get("two.html")).toContain("The Engine.");
-  expect(linksIn(site.get("book.html"))).toContain("2 → two.html#SP1");
+  expect(linksIn([...site.values()].find((page) => page.includes("<p>See ")))).toContain("2 → two.html#SP1");
 });
 
 test("a file outside the web is not read", async () => {

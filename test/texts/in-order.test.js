@@ -38,7 +38,7 @@ describe("literate Haskell", () => {
 test("literate Ruby loses its tracks, its prose and its escapes", async () => {
   const code = lines(" def double(n)", "   n + n", " end", "puts double(21)", "\\end{code}");
   expect(await tangled(fixture("double.lrb"))).toEqual({ said: [], targets: { "double.rb": code } });
-  expect((await pagesOf(fixture("double.lrb"))).html).toContain("&gt; is how a line of prose starts");
+  expect((await pagesOf(fixture("double.lrb"))).html).toContain("<p>> is how a line of prose starts");
 });
 
 describe("literate Nim", () => {

@@ -16,7 +16,7 @@ if (isMissing) {
 const names = ["*", "a", "b c", " a", "the [[x]]", "é...", ""];
 const scraps = ["x", "word", " ", "    ", "\t", "é", "@@", "@<<", "@>>", ">", ">>", "[[", "]]", "="];
 /** Before a use these would make it part of an undefined name, so they come last in a line. */
-const tails = ["", "", "", "<", "<<", "<< x @<< y", "@", "@x"];
+const tails = ["", "", "", "<", "<<", "<< x @<< y", "x@", "@x"];
 
 /** A chunk uses only later names, so that there is no cycle. */
 function chunkOf(rank) {

@@ -63,6 +63,15 @@ test("an undefined chunk is an error only for what is tangled", async () => {
   expect((await tangled({ "a.nw": lines("<<*>>=", "<<gone>>") })).said).toEqual(['2: error: undefined chunk "gone"']);
 });
 
+test("a slip in a header is an error, and other stray marks in prose are warnings", async () => {
+  const prose = [" <<a>>=", "Shift a << b,", "not @<< or [[a <<", "b]].", "Open [[here.", "<<a.txt>>="];
+  expect((await tangled({ "a.nw": lines(...prose) })).said).toEqual([
+    "1: error: this is not the start of a chunk",
+    "2: warning: unescaped << in prose",
+    "5: warning: this [[ is never closed",
+  ]);
+});
+
 test("sections under a contents file share their names and their root", async () => {
   const files = {
     "Contents.w": lines("Title: Calc", "Language: C", "", "Chapter 2: Reading", "\tThe Parser", "\tThe Lexer"),

@@ -24,6 +24,10 @@ export async function pagesOf(files) {
   return {
     site,
     messages,
-    html: [...site].flatMap(([path, text]) => (/^[^/]+\.html$/.test(path) ? text : [])).join(""),
+    html: [...site]
+      .flatMap(([path, text]) =>
+        /^[^/]+\.html$/.test(path) ? text.match(/<title>.*?<\/title>|<main.*<\/main>/gs) : [],
+      )
+      .join(""),
   };
 }

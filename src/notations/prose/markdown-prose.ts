@@ -2,6 +2,7 @@
 import { remember } from "../../model/collections.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import { endOf } from "./lines.ts";
+import { escapeInline } from "./markdown.ts";
 import { quotation, spansOfQuotation } from "./quoted-code.ts";
 import { toMarkdown } from "./spans.ts";
 import type { Part } from "./writer.ts";
@@ -55,13 +56,15 @@ export function cutAtMarkdownHeadings({ text, position }: Commentary): Part[] {
 export function withCodeSpans(markdown: string): string {
   const lines = markdown.split("\n");
   const converted = (line: string): string =>
-    line.replace(codeOrQuotation, (found) => (found[0] === "`" ? found : toMarkdown(spansOfQuotation(found))));
+    line.replace(codeOrQuotation, (found) =>
+      found[0] === "`" ? found : found[0] === "@" ? escapeInline(found.slice(1)) : toMarkdown(spansOfQuotation(found)),
+    );
   return markupLines(lines)
     .map((counts, at) => (counts ? converted(lines[at] ?? "") : lines[at]))
     .join("\n");
 }
 
-const codeOrQuotation = new RegExp(`\`[^\`]{1,400}\`|${quotation}`, "g");
+const codeOrQuotation = new RegExp(`\`[^\`]{1,400}\`|@<<|@>>|${quotation}`, "g");
 
 const definitionStart = /^\[([^\]]{1,200})\]:/;
 

@@ -16,3 +16,8 @@ export function styledName(name: string, { quotedCode, styledChunkNames }: Conve
   });
   return pieces.join("");
 }
+
+/** The name where there can be no markup. */
+export function plainName(name: string, { quotedCode }: Conventions): string {
+  return quotedCode ? name.replace(/\[\[(.{0,500}?)\]\](?!\])/g, "$1") : name;
+}

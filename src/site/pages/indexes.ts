@@ -1,7 +1,9 @@
 // The indexes of a web: its chunks, its identifiers and its tags.
+
 import type { Place } from "../../link/linked.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
 import type { Leaf, Volume } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
@@ -32,7 +34,11 @@ export function indexesOf(site: SiteContext, volume: Volume): Index[] {
   const chunks = linked.definitions.filter(({ name, pieces }) => name !== undefined && isOwn(pieces[0]));
   const identifiers = places.flatMap(({ paragraph }) => site.identifiers().definedIn(paragraph));
   const chunkGroups = async (): Promise<Map<string, Entry[]>> =>
-    byInitial(chunks.map(({ name = "", pieces, usedIn }) => entry(name, pieces[0], { usedIn: usedIn.map(linkTo) })));
+    byInitial(
+      chunks.map(({ name = "", pieces, usedIn }) =>
+        entry(plainName(name, pieces[0].section.conventions), pieces[0], { usedIn: usedIn.map(linkTo) }),
+      ),
+    );
   const identifierGroups = async (): Promise<Map<string, Entry[]>> =>
     byInitial(
       identifiers.map(({ name, kind, place }) =>

@@ -1,4 +1,5 @@
 // Everything that a section's page shows, as plain data: its source, and the linked facts about it.
+
 import { piecesOf } from "../../link/definitions.ts";
 import type { Definition, Piece, Place } from "../../link/linked.ts";
 import { remember } from "../../model/collections.ts";
@@ -7,6 +8,7 @@ import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
 import type { MapNode } from "../chunk-map.ts";
 import { chunkListing, constantsListing, type Listing } from "../code/listing.ts";
+import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
 import { anchorOf, type Leaf } from "../layout.ts";
 import type { ChunkData, Frame, Link, ParagraphData } from "../page-data.ts";
@@ -155,7 +157,7 @@ function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): 
   const nodeOf = (definition: Definition): MapNode & { index: number; uses: number[] } =>
     remember(nodes, definition, () => {
       const { text, href } = site.layout.linkToPlace(path, definition.pieces[0], linked);
-      const name = definition.name ?? captionOf(site, definition.pieces[0]);
+      const name = plainName(definition.name ?? captionOf(site, definition.pieces[0]), section.conventions);
       return { index: nodes.size, number: text, name, href, uses: [] };
     });
   for (const { chunk } of piecesOf(section)) {
