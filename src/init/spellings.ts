@@ -64,6 +64,7 @@ const axiom: Spelling = {
   ...latex,
   extension: "pamphlet",
   usesAtMargin: true,
+  namesAreLocal: true,
   chunk: ({ name, file, text }) => `\\begin{chunk}{${file ?? name}}\n${text}\n\\end{chunk}`,
   use: (name) => `\\getchunk{${name}}`,
 };
