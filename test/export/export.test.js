@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { systemPython } from "../run/support.js";
 import { filesIn, folderWith, read, repository, weave, writeFiles } from "../support/webs.js";
 
 const fence = "```";
@@ -155,7 +156,7 @@ describe("chunks that run", () => {
     const plot = {
       "a.tex_pweave": '<<fig=true, caption="A line">>=\nimport matplotlib.pyplot as p\np.plot([1, 2])\n@\n',
     };
-    const running = ["--allow-run", "--no-cache"];
+    const running = ["--allow-run", "--no-cache", "--interpreter", `python=${systemPython}`];
     expect(exported(plot, "markdown", ...running).stdout).toMatch(/\(data:image\/[\w+]+;base64,.*\)\n\n\*A line\*/);
     const { cwd, stdout } = exported(plot, "latex", ...running, "--figures", "drawn");
     expect(filesIn(cwd)).toContain(/\\picturefile\{(drawn\/.*?)\}/.exec(stdout)[1]);

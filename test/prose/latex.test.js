@@ -27,7 +27,6 @@ describe("running text", () => {
     ["an unknown environment keeps its text", tex`\begin{frob}a\end{frob}`, "a"],
     ["verb", tex`\verb|\a{%| and \textbf{\verb+}+}`, "`\\a{%` and **`}`**"],
     ["noweb's quoted code", "[[a[i]]], [[$x%{]] and [[@<<]]", "`a[i]`, `$x%{` and `<<`"],
-    ["a list of lists is not quoted code", "[[1,2],[3,4]]", tex`\[\[1,2\],\[3,4\]\]`],
     ["a false branch", tex`a\iffalse b\ifx c\fi d\else e\fi f`, "aef"],
     [
       "links",
@@ -175,4 +174,19 @@ CHUNK
   test("nothing is dropped when the preamble never ends", async () => {
     expect(await latex(tex`\documentclass{article} Text.`)).toBe("Text.");
   });
+});
+
+test("outside noweb only a word is quoted code, and a list of lists is not", async () => {
+  expect(await latex("[[a_b]] [[1,2],[3,4]]", { file: "/web/a.pamphlet" })).toBe("`a_b` \\[\\[1,2\\],\\[3,4\\]\\]");
+});
+
+test("a package's macro that rests on TeX programming leaves maths as it was", async () => {
+  const files = { "arrows.sty": "\\def\\draw#1{\\setbox0}\\def\\to{\\draw0}\\def\\big{\\pmb{$x$}}" };
+  expect(await latex("\\usepackage{arrows}$a \\to \\big \\mbox{if $b$}$", { files })).toBe(
+    "$a \\to \\pmb{ x } \\text{if \\(b\\)}$",
+  );
+});
+
+test("a macro may end in a slash or in \\xspace", async () => {
+  expect(await latex("\\def\\a/{A}\\def\\b{B\\xspace}\\a/ and \\b or \\b.")).toBe("A and B or B.");
 });

@@ -12,7 +12,12 @@ export function documentOf(markup, source, file = "/web/document.nw") {
     const chunk = at < all.length - 1 ? { name: `chunk ${at}`, position, lines: [{ line, text: "code" }] } : undefined;
     return { position, tags: [], constants: [], commentary: { markup, text, position }, chunk };
   });
-  return { rules: usualRules, conventions: { quotedCode: file.endsWith(".nw") }, paragraphs, diagnostics: [] };
+  return {
+    rules: usualRules,
+    conventions: { quotedCode: markup === "latex" && file.endsWith(".nw") },
+    paragraphs,
+    diagnostics: [],
+  };
 }
 
 export function pagesOf(markup, source, { files = {}, file } = {}) {

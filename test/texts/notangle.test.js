@@ -13,7 +13,7 @@ if (isMissing) {
   process.stderr.write("Skipping the comparison with notangle: it is not on PATH.\n");
 }
 
-const names = ["*", "a", "b c", " a", "the [[x]]", "é...", ""];
+const names = ["*", "a", "b c", " a", "the [[x]]", "é.", ""];
 const scraps = ["x", "word", " ", "    ", "\t", "é", "@@", "@<<", "@>>", ">", ">>", "[[", "]]", "="];
 /** Before a use these would make it part of an undefined name, so they come last in a line. */
 const tails = ["", "", "", "<", "<<", "<< x @<< y", "x@", "@x"];

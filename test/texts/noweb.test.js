@@ -66,9 +66,9 @@ test("an undefined chunk is an error only for what is tangled", async () => {
 test("a slip in a header is an error, and other stray marks in prose are warnings", async () => {
   const prose = [" <<a>>=", "Shift a << b,", "not @<< or [[a <<", "b]].", "Open [[here.", "<<a.txt>>="];
   expect((await tangled({ "a.nw": lines(...prose) })).said).toEqual([
-    "1: error: this is not the start of a chunk",
     "2: warning: unescaped << in prose",
     "5: warning: this [[ is never closed",
+    "1: error: this is not the start of a chunk",
   ]);
 });
 
