@@ -14,14 +14,11 @@ export interface FencedChunk {
   readonly chunk?: Chunk;
 }
 
-/**
- * Each paragraph is some prose and the chunk after it. Any other fence stays in the prose.
- * `lines` are those of the source, for a reader that has rewritten some of its prose.
- */
-export function paragraphsAround(
-  { file, text, firstLine }: Source,
+/** Each paragraph is some of `lines` and the chunk after them. Any other fence stays in the prose. */
+function paragraphsAround(
+  { file, firstLine }: Source,
   chunks: readonly FencedChunk[],
-  lines: readonly string[] = linesOf(text),
+  lines: readonly string[],
 ): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   for (let at = 0; at <= chunks.length; at++) {
@@ -79,7 +76,7 @@ function commentaryOf(lines: readonly string[], file: string, line: number): Com
   return { markup: "markdown", text, position: { file, line: line + first } };
 }
 
-export function unclosed({ line, marker }: Fence, file: string): Diagnostic {
+function unclosed({ line, marker }: Fence, file: string): Diagnostic {
   return error("this code block is never closed", { file, line }, `end it with a line of ${marker}`);
 }
 
