@@ -1,40 +1,15 @@
 // The general tangler: replaces each use by its chunk, as the rules of the notation say.
-import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
-import { type CodeLine, type Phase, phases, type Use, type Wrapper } from "../model/chunk.ts";
+import type { Definition, LinkedWeb, Piece, Place } from "../link/linked.ts";
+import { type CodeLine, type Phase, phases, type Use } from "../model/chunk.ts";
 import type { Delimiters } from "../model/conventions.ts";
+import type { Rules } from "../model/rules.ts";
 import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
 import { takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
+import { type Shaping, unshaped } from "./shaping.ts";
 import type { Expansion, Job, Origin, TangledLine } from "./tangled.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
-
-/** What a language may change about expansion. */
-export interface Shaping {
-  linesOf(piece: Piece): readonly CodeLine[];
-  wrapperOf(piece: Piece): Wrapper | undefined;
-  /** What goes round this expansion. May hold line breaks. */
-  bracketsAt(site: UseSite): Delimiters | undefined;
-}
-
-/** Beyond this, a line is taken for generated data: to look at it again for each of its uses would be slow. */
-export const longestLine = 10_000;
-
-export interface UseSite {
-  readonly user: Piece;
-  readonly used: Definition;
-  /** The lines tangled so far. */
-  readonly above: readonly TangledLine[];
-  /** The text on either side of the use. */
-  readonly before: string;
-  readonly after: string;
-}
-
-const unshaped: Shaping = {
-  linesOf: ({ chunk }) => chunk.lines,
-  wrapperOf: ({ chunk }) => chunk.wrapper,
-  bracketsAt: () => undefined,
-};
 
 /** Expands one definition. It yields the work for each use within, so that depth costs no call stack. */
 type Work = Generator<Work, void, void>;
@@ -82,6 +57,8 @@ class Expander {
   readonly #budget: Budget;
   readonly #tabWidth: number | undefined;
   readonly #writer: LineWriter;
+  /** The piece whose text the unfinished line ends with. */
+  #lastEnded: Piece | undefined;
 
   constructor(job: Job, shaping: Shaping) {
     const { linked, budget, options } = job;
@@ -135,7 +112,7 @@ class Expander {
 
   /** The quick way with most lines: those that a plain one follows, so that nothing can be joined on. Gives the next. */
   #wholeLines(lines: readonly CodeLine[], from: number, indent: string, expansion: Expansion): number {
-    const { blankLines } = expansion.piece.section.rules;
+    const blankLines = this.#blankLinesIn(expansion.piece);
     let index = from;
     for (; index + 1 < lines.length && !lines[index]?.uses && !lines[index + 1]?.uses; index++) {
       const source = sourceOf(lines[index] as CodeLine, expansion);
@@ -163,12 +140,17 @@ class Expander {
   #plainLine(source: SourceLine, indent: string): void {
     this.#startLine(source, indent);
     this.#writer.write(this.#laidOut(source).text, source);
+    this.#lastEnded = source.expansion.piece;
   }
 
   #startLine(source: SourceLine, indent: string): void {
-    const blankLines = this.#job.target.file.blankLines ?? source.place.section.rules.blankLines;
+    const blankLines = this.#blankLinesIn(source.place);
     const indented = blankLines === "indent" || source.code.text !== "";
     this.#writer.startLine(indented ? indent : "", source, blankLines === "clear");
+  }
+
+  #blankLinesIn({ section }: Place): Rules["blankLines"] {
+    return this.#job.target.file.blankLines ?? section.rules.blankLines;
   }
 
   /** Where columns decide indents, tabs have to go before the columns are counted. */
@@ -200,9 +182,13 @@ class Expander {
       if (alone && !brackets) return yield this.#definition(used, inner, source.expansion);
       if (alone) this.#startLine(source, inner);
       yield* this.#inPlace(used, inner, source, brackets);
+      if (this.#lastEnded && (index + 1 < placed.length || !isBlank(after))) {
+        this.#writer.dropEnding(this.#shaping.commentEnding(this.#lastEnded));
+      }
       from = end;
     }
     this.#writer.write(text.slice(from), source);
+    if (!isBlank(text.slice(from))) this.#lastEnded = source.expansion.piece;
   }
 
   /** Whether the chunk's lines simply take the place of this one, so that an empty chunk leaves nothing. */
@@ -217,6 +203,7 @@ class Expander {
     const opensLine = open.endsWith("\n");
     this.#bracket(opensLine ? open.slice(0, -1) : open, indent, source);
     this.#writer.joining = !opensLine;
+    this.#lastEnded = undefined;
     yield this.#definition(used, indent, source.expansion);
     this.#writer.joining = false;
     this.#bracket(close, indent, source);

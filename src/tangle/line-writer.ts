@@ -47,6 +47,11 @@ export class LineWriter {
     this.#origin = origin;
   }
 
+  /** Takes `text`, and the blanks before it, off the end of the unfinished line, if it is there. */
+  dropEnding(text: string): void {
+    if (text !== "" && this.#text?.endsWith(text)) this.#text = this.#text.slice(0, -text.length).trimEnd();
+  }
+
   addLine(text: string, origin: Origin): void {
     this.finishLine();
     this.#budget.spend(1, text.length);

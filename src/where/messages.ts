@@ -4,9 +4,14 @@ import { fileURLToPath } from "node:url";
 import { columnShift } from "../tangle/tangled.ts";
 import { isFile, type Tracer } from "./index.ts";
 
-/** What follows a path: `:12:5` for most tools, `(12,5)` for tsc, `", line 12` for Python, ` line 12` for Perl. */
-const placeEnding =
-  /(?<=[^\s:"(])(?<lead>:|\((?=\d+,\d+\))|", line | line )(?<line>\d+)(?:(?<comma>[:,])(?<column>\d+))?/g;
+const colour = "(?:\\x1b\\[[\\d;]{0,12}m){0,2}";
+
+/** What follows a path: `:12:5` for most tools, `(12,5)` for tsc, `", line 12` for Python, ` line 12` for Perl and bash. */
+const placeEnding = new RegExp(
+  `(?<=[^\\s:"(])(?<lead>${colour}:${colour}|\\((?=\\d+,\\d+\\))|", line |:? line )(?<line>\\d+)` +
+    `(?:(?<comma>${colour}[:,]${colour})(?<column>\\d+))?`,
+  "g",
+);
 
 /** What may come directly before a path. The last is the end of a colour code. */
 const boundary = /^|(?<=[\s"'`([=]|\[[\d;]{0,12}[mK])(?=\S)/g;

@@ -147,6 +147,12 @@ int size(void) { return 2; }
     expect(await printed(code(program))).toBe("2");
   });
 
+  test("the conditions that are copied count towards the limit on size", async () => {
+    const branches = Array.from({ length: 4000 }, (_, index) => `#elif B${index}\nvoid f${index}(void) {}`);
+    const { errors } = await tangle(code(`#if A\n${branches.join("\n")}\n#endif`));
+    expect(errors).toMatchObject([{ message: expect.stringContaining("limit of 3,000,000") }]);
+  });
+
   test("declarations stay inside an include guard", async () => {
     const header = "#ifndef A_H\n#define A_H\nint two(void) { return one() + 1; }\nint one(void) { return 1; }\n#endif";
     expect((await compiled(code(`${header}\nint main(void) { return two(); }`))).stderr).toBe("");
@@ -166,6 +172,14 @@ string name(const vector<box> &all) { return to_string(all[0].get()); }
 #include <vector>
 #include <string>`;
     expect(await printed(code(program, {}, "C++"))).toBe('43}"');
+  });
+
+  test("a function that returns a function is declared too", async () => {
+    const source = `int main(void) { printf("%d", get()(2)); }
+int (*get(void))(int) { return twice; }
+int twice(int x) { return 2 * x; }
+#include <stdio.h>`;
+    expect(await printed(code(source))).toBe("4");
   });
 
   test("words that only C++ reserves are ordinary names in C", async () => {
@@ -215,72 +229,4 @@ int main(void) {
   const head = 'Author: A "B" C\\D\nVersion Number: 1.2\n';
   const web = webOf("C", body, { head, more: { "build.txt": "Prerelease: beta\nBuild Number: 1A02\n" } });
   expect(await printed(web)).toBe('3 2 6 2 demo by A "B" C\\D, 1.2-beta+1A02 [[Unknown]] [[title]]\n');
-});
-
-describe("InC", () => {
-  const body = `@ What InC expects of its foundation.
-
-@e none_CLASS from 0
-@d CLASS_DEFINITION int id;
-@d DECLARE_CLASS(type) int type##_batch = 1;
-@d DECLARE_CLASS_ALLOCATED_IN_ARRAYS(type, n) int type##_batch = n;
-@d GREETING I"Hello::there"
-
-=
-#include <stdio.h>
-int main(void) {
-	Inweb_InC_register_I_literals();
-	cat c = { .id = 4 };
-	printf("%d %d %d %d %d ", c.id, cat_CLASS, flea_CLASS, flea_batch, NO_DEFINED_CLASS_VALUES);
-	Text::Out::show(GREETING);
-	Text::Out::show(I" \\"[[Title]]\\"");
-}
-classdef cat {
-	struct flea worst;
-}
-classdef flea in 100s { int legs; }
-typedef struct text_stream { const unsigned *text; } text_stream;
-text_stream *Str::literal(const unsigned *text) {
-	static text_stream all[9], *next = all;
-	next->text = text;
-	return next++;
-}
-void Text::Out::show(text_stream *s) { for (const unsigned *c = s->text; *c; c++) putchar(*c); }
-`;
-
-  test("has namespaces, literals and classes", async () => {
-    expect(await printed(webOf("InC", body))).toBe('4 1 2 100 3 Hello::there "demo"');
-  });
-
-  test("respells a namespace in a plain string, but not in a literal", async () => {
-    const { text } = await tangle(code('char *a = "A::b"; f(I"C::d");', {}, "InC"));
-    expect(text).toContain('char *a = "A__b"; f(TL_IS_0);');
-    expect(text).toContain('Str__literal(U"C::d")');
-  });
-
-  test("declares its classes at @m", async () => {
-    const marked =
-      "@ A.\n\n=\nint above;\n\n@ B.\n\n@m\n\n@ C.\n\n@e a_CLASS from 0\n\n=\nint below;\nclassdef cat {}\n";
-    const { text } = await tangle(webOf("InC", marked), { lineDirectives: false });
-    expect(text).toMatch(/int above;\s+DECLARE_CLASS\(cat\)\s+int below;/);
-  });
-
-  test("can hold each section to its namespace", async () => {
-    const web = {
-      ...webOf("InC", "", { conventions: ["namespaces are enforced"] }),
-      "Sections/Main.w":
-        "[Cats::] Main.\n\n@ Code.\n\n=\nvoid Cats::purr(void) {}\nvoid Dogs::bark(void) {}\nint main(void) {}\n",
-    };
-    expect((await tangle(web)).errors).toMatchObject([
-      { position: { line: 7 }, hint: expect.stringContaining("Cats::bark") },
-    ]);
-  });
-
-  test("refuses Preform, and says what to do instead", async () => {
-    const { errors, tangled } = await tangle(code("<pet> ::=\n\tcat |\n\tdog", {}, "InC"));
-    expect(tangled).toEqual([]);
-    expect(errors).toMatchObject([
-      { message: expect.stringContaining("Preform"), hint: expect.stringContaining("--no-tangle") },
-    ]);
-  });
 });

@@ -3,8 +3,8 @@ import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tangleWeb, textOf } from "../../src/tangle/index.ts";
-import { filesIn, folderWith, read, weave } from "../support/webs.js";
-import { modelWeb, webOf } from "./support.js";
+import { filesIn, folderWith, launcher, read, weave } from "../support/webs.js";
+import { execute, modelWeb, webOf } from "./support.js";
 
 const script = webOf(
   "Python",
@@ -54,6 +54,42 @@ test("--root minds only the chunks that it uses", () => {
   }
 });
 
+test("a long file is the same on disk as when printed, and printing it into head is no error", () => {
+  const lines = Array.from({ length: 20_000 }, (_, index) => `print("猫 ${index}")\n`).join("");
+  const folder = folderWith(webOf("Python", `@ Code.\n\n=\n${lines}`));
+  weave(folder, ["tangle"]);
+  expect(read(folder, "Tangled/demo.py")).toBe(lines);
+  expect(weave(folder, ["tangle", "--stdout"]).stdout).toBe(lines);
+  const pipeline = `set -o pipefail; "${process.execPath}" "${launcher}" tangle --stdout | head -n 1`;
+  expect(execute("bash", ["-c", pipeline], folder)).toMatchObject({ status: 0, stdout: 'print("猫 0")\n', stderr: "" });
+});
+
+test("modules come first, headers are copied, and extracts go to their files", () => {
+  const body =
+    '@ Code.\n\n= (text to notes.txt)\n\tKept.\n=\n\n@ More.\n\n=\n#include "extra.h"\nint main(void) { return base + EXTRA; }\n';
+  const folder = folderWith({
+    ...webOf("C", body),
+    "Contents.w": "Title: demo\nLanguage: C\n\nImport: low\nHeader: extra.h\n\nSections\n\tMain\n",
+    "Headers/extra.h": "#define EXTRA 2\n",
+    "low-module/Contents.w": "Title: low\nLanguage: C\n\nSections\n\tBase\n",
+    "low-module/Sections/Base.w": "Base.\n\n@ Code.\n\n=\nint base = 40;\n",
+  });
+  expect(weave(folder, ["tangle"]).stderr).toBe("");
+  expect(read(folder, "Tangled/notes.txt")).toBe("\tKept.\n");
+  expect(execute("sh", ["-c", "gcc Tangled/demo.c && ./a.out"], folder).status).toBe(42);
+});
+
+test("a C program of 5,000 nested chunks tangles and runs", () => {
+  const chunks = Array.from(
+    { length: 5000 },
+    (_, level) => `@ Deeper.\n\n@<c${level}@> =\nn++;\n@<c${level + 1}@>;\n\n`,
+  );
+  const body = `@ Code.\n\n=\nint main(void) {\nint n = 0;\n@<c0@>;\n}\n\n${chunks.join("")}@<c5000@> =\nreturn n / 100;\n`;
+  const folder = folderWith(webOf("C", body));
+  expect(weave(folder, ["tangle"]).stderr).toBe("");
+  expect(execute("sh", ["-c", "gcc Tangled/demo.c && ./a.out"], folder).status).toBe(50);
+});
+
 test("each member of a colony is tangled", () => {
   const members = ["one", "two"].flatMap((name) =>
     Object.entries(script).map(([path, text]) => [`${name}/${path}`, text]),
@@ -86,6 +122,16 @@ describe("--split-header", () => {
     const [h, cpp] = ["//! CW_SOLUTION_H", "//! CW_SOLUTION_CPP"];
     expect(split([h, "a", cpp, "b"])).toEqual(halves(`${h}\na\n`, `${cpp}\nb\n`));
     expect(split(["a", cpp, "b"])).toEqual(halves("", `a\n${cpp}\nb\n`));
+  });
+
+  test("gives a header that another program can include", () => {
+    const header = "#ifndef DEMO_INCLUDED\n#define DEMO_INCLUDED\nint answer();\n#endif";
+    const source = '#include "demo.h"\nint answer() { return twice(21); }\nint twice(int x) { return 2 * x; }';
+    const more = { "user.cpp": '#include "demo.h"\nint main() { return answer(); }\n' };
+    const folder = folderWith(webOf("C++", `@ Code.\n\n=\n${header}\n${source}\n`, { more }));
+    weave(folder, ["tangle", "--split-header"]);
+    const build = "g++ -I Tangled/include user.cpp Tangled/src/demo.cpp && ./a.out";
+    expect(execute("sh", ["-c", build], folder)).toMatchObject({ status: 42, stderr: "" });
   });
 
   test("leaves headers and other languages alone", () => {

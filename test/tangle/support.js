@@ -78,3 +78,10 @@ export async function printed(files, options) {
   expect(status, `${stderr}\n${text}`).toBe(0);
   return execute(join(folder, "program"), [], folder).stdout;
 }
+
+/** A web whose nameless chunk uses "the work". */
+export const nested = (language, outer, inner) =>
+  webOf(language, `@h Start.\n\n=\n${outer}\n\n@ Detail.\n\n@<the work@> =\n\n${inner}\n`);
+
+export const lineOf = (text, wanted) => text.split("\n").findIndex((line) => line.includes(wanted)) + 1;
+export const sectionLine = (web, wanted) => lineOf(web["Sections/Main.w"], wanted);

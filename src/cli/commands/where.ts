@@ -34,15 +34,18 @@ function parseQuery(value: string): Query | "-" {
 async function where(query: Query | "-", options: TraceOptions): Promise<void> {
   const { Tracer } = await import("../../where/index.ts");
   const tracer = new Tracer(options);
-  if (query !== "-") return answer(query, tracer);
+  if (query !== "-") return answer(query, tracer, options.web !== undefined);
   await filter(tracer);
   if (options.web !== undefined) report([...tracer.faults.values()].flat());
 }
 
-async function answer({ file, line }: Query, tracer: Tracer): Promise<void> {
+async function answer({ file, line }: Query, tracer: Tracer, isWebNamed: boolean): Promise<void> {
   const fail = (message: string, hint?: string): void => report([{ severity: "error", message, hint }]);
   const traced = await tracer.trace(file);
   if (!traced) {
+    const { isFile } = await import("../../where/index.ts");
+    if (!isFile(file) && !isWebNamed)
+      return fail(`there is no file ${file}`, "if it is a target, name its web with --web");
     report([...tracer.faults.values()].flat());
     return fail(
       `cannot find the web that ${file} was tangled from`,
@@ -75,7 +78,7 @@ async function filter(tracer: Tracer): Promise<void> {
   const pass = async (bytes: Buffer): Promise<void> => {
     const text = bytes.toString();
     const rewritten = await rewritePlaces(text, tracer, shownPath);
-    if (!process.stdout.write(rewritten === text ? bytes : rewritten)) await once(process.stdout, "drain");
+    if (!process.stdout.write(rewritten === text ? bytes : rewritten)) await drained();
   };
   let unfinished: Buffer[] = [];
   for await (const block of process.stdin as AsyncIterable<Buffer>) {
@@ -89,4 +92,9 @@ async function filter(tracer: Tracer): Promise<void> {
     unfinished.push(block.subarray(from));
   }
   await pass(Buffer.concat(unfinished));
+}
+
+/** A closed pipe ends the wait too. The program as a whole decides whether such a failure is worth a word. */
+function drained(): Promise<unknown> {
+  return once(process.stdout, "drain").catch(() => undefined);
 }

@@ -1,14 +1,17 @@
 // Tangles a target of an Inweb web, with what its conventions and its language add.
 import type { Piece } from "../../link/linked.ts";
 import type { CodeLine } from "../../model/chunk.ts";
+import { remember } from "../../model/collections.ts";
 import type { Delimiters } from "../../model/conventions.ts";
-import { expandTarget, longestLine, type Shaping, type UseSite } from "../expander.ts";
+import { expandTarget } from "../expander.ts";
+import { longestLine, type Shaping, type UseSite } from "../shaping.ts";
 import type { Job, TangledLine } from "../tangled.ts";
-import { isBlank } from "../white-space.ts";
+import { isBlank, withoutAddedIndent } from "../white-space.ts";
 import { tangleC } from "./c/index.ts";
 import { constantLines, preambleLength } from "./constants.ts";
 import { guardsOf, isCLike } from "./dialects.ts";
 import { tangleInC } from "./inc/index.ts";
+import { Lexer } from "./lexer.ts";
 import { withMetadata } from "./metadata.ts";
 
 export function tangleWithFeatures(job: Job): readonly TangledLine[] {
@@ -19,11 +22,26 @@ export function tangleWithFeatures(job: Job): readonly TangledLine[] {
 }
 
 function tangleOther(job: Job, shaping: Shaping): readonly TangledLine[] {
-  const { lines, linesBefore } = expandTarget(job, shaping);
+  const { lines: expanded, linesBefore } = expandTarget(job, shaping);
+  const lines = withStringsIntact(expanded, job.target.language);
   const constants = constantLines(job);
   if (constants.length === 0) return lines;
   const above = Math.max(linesBefore("early"), preambleLength(lines, job.target.language));
   return [...lines.slice(0, above), ...constants, ...lines.slice(above)];
+}
+
+/** The indent of an expansion must not become part of a string, except in Python, whose docstrings expect it. */
+function withStringsIntact(lines: readonly TangledLine[], language: string): readonly TangledLine[] {
+  if (language === "python") return lines;
+  const lexer = new Lexer(language);
+  let opener: TangledLine | undefined;
+  return lines.map((line) => {
+    const { inside } = lexer;
+    const text = inside?.enclosure.kind === "string" ? withoutAddedIndent(line, opener) : line.text;
+    lexer.skip(text);
+    if (lexer.inside !== inside) opener = line;
+    return text === line.text ? line : { ...line, text };
+  });
 }
 
 function conventionalShaping(language: string): Shaping {
@@ -36,7 +54,20 @@ function conventionalShaping(language: string): Shaping {
     const isGuarded = site.used.pieces.some(wrapperOf);
     return isGuarded && !(isBlank(site.before) && isBlank(site.after)) ? ["\n", "\n"] : undefined;
   };
-  return { linesOf: withoutUnwantedBlanks, wrapperOf, bracketsAt };
+  const lexer = new Lexer(language);
+  const endings = new Map<Piece, string>();
+  const commentEnding = (piece: Piece): string =>
+    remember(endings, piece, () => closingComment(withoutUnwantedBlanks(piece), lexer));
+  return { linesOf: withoutUnwantedBlanks, wrapperOf, bracketsAt, commentEnding };
+}
+
+function closingComment(lines: readonly CodeLine[], lexer: Lexer): string {
+  lexer.inside = undefined;
+  const texts = lines.map(({ text, uses }) => text.slice(uses?.at(-1)?.end));
+  const last = texts.pop() ?? "";
+  for (const text of texts) lexer.skip(text);
+  const stretch = lexer.read(last).at(-1);
+  return stretch?.enclosure.kind === "comment" && !stretch.enclosure.multiline ? last.slice(stretch.start) : "";
 }
 
 function awaitsPerlBlock(before: string): boolean {

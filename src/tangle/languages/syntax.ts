@@ -52,10 +52,10 @@ const hash: Enclosure = { kind: "comment", open: /(?<![$\\{])#/, rest: fixed(/.*
 const character = whole(/'(?:[^'\\]|\\.[^']{0,8})'/);
 const tripleQuoted = raw(/"""/, fixed(through('"""')));
 const regularExpression = whole(/\/(?<=(?:^|[(,=~:!&|?;]|return|split|if) ?\/)(?:[^/\\]|\\.){1,400}\//);
-const hereDocument = raw(
-  /<<[-~]?(?:["']\w+["']|[A-Za-z_]\w*)/,
-  (opening) => new RegExp(`^\\s*${opening.replace(/\W/g, "")}$`, "y"),
-);
+const throughMarker: Enclosure["rest"] = (opening) => new RegExp(`^\\s*${opening.replace(/\W/g, "")}$`, "y");
+const hereDocument = raw(/<<[-~]?(?:["']\w+["']|[A-Za-z_]\w*)/, throughMarker);
+const shellDocument = raw(/(?<![<\d])<<-? ?(?:["']\w+["']|[A-Z_]{2,}\b)/, throughMarker);
+const rubyDocument = raw(/<<[-~]?(?:["']\w+["']|[A-Z_]{2,}\b)/, throughMarker);
 const closers = new Map(["()", "[]", "{}", "<>"].map((pair) => [pair.charAt(0), pair.charAt(1)]));
 const perlQuote = raw(/(?<![$@%&\w>-])(?:q[qwrx]?|m) ?[([{</|!]/, (opening) =>
   through(closers.get(opening.slice(-1)) ?? opening.slice(-1)),
@@ -88,9 +88,9 @@ const table: readonly (readonly [languages: string, enclosures: readonly Enclosu
       quoted("'", true),
     ],
   ],
-  ["ruby", [hash, quoted('"', true, "#"), quoted("'", true)]],
+  ["ruby", [hash, rubyDocument, quoted('"', true, "#"), quoted("'", true)]],
   ["php", [...slashes, hash, quoted('"', true, "$"), quoted("'", true)]],
-  ["sh bash", [hash, quoted('"', true, "$`"), raw(/'/, fixed(through("'")))]],
+  ["sh bash", [hash, shellDocument, whole(/\\["']/), quoted('"', true, "$`"), raw(/'/, fixed(through("'")))]],
   ["r julia nim awk tcl elixir yaml toml make cmake", [hash, quoted('"')]],
   ["lua", [toEndOfLine(/--/), quoted('"'), quoted("'")]],
   [

@@ -2,7 +2,7 @@
 import type { Definition } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
 import type { Delimiters } from "../../../model/conventions.ts";
-import { longestLine, type UseSite } from "../../expander.ts";
+import { longestLine, type UseSite } from "../../shaping.ts";
 import { isBlank } from "../../white-space.ts";
 import { Lexer, masked } from "../lexer.ts";
 import type { Context } from "./context.ts";

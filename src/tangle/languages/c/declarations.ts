@@ -42,6 +42,8 @@ export function functionName(item: Item, draft: Draft): string | undefined {
   const plain = head.includes("__attribute__")
     ? head.replace(/__attribute__\s*\(\([^()]*(?:\([^()]*\))?\)\)/g, "")
     : head;
+  const returnsFunction = /^[^(]*\(\s*\*[\s*]*([\w:]+)\s*\(/.exec(plain);
+  if (returnsFunction) return returnsFunction[1];
   const words = plain
     .slice(0, Math.max(0, plain.indexOf("(")))
     .trim()

@@ -1,8 +1,9 @@
 // Tangles C and C++, so that a web may say things in any order.
 import type { Conventions } from "../../../model/conventions.ts";
-import { type Expanded, expandTarget, type Shaping } from "../../expander.ts";
+import { type Expanded, expandTarget } from "../../expander.ts";
+import type { Shaping } from "../../shaping.ts";
 import type { Job, TangledLine } from "../../tangled.ts";
-import { isBlank } from "../../white-space.ts";
+import { isBlank, withoutAddedIndent } from "../../white-space.ts";
 import { constantLines } from "../constants.ts";
 import { Braces } from "./braces.ts";
 import { type Declaration, declarationOf } from "./declarations.ts";
@@ -37,10 +38,11 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
   if (job.budget.exceeded) return undefined;
   const draft = new Draft(lines, outline, job.budget);
   // The indent of an expansion must not become part of a string.
+  let opener: TangledLine | undefined;
   for (const [index, kind] of outline.carriedOn) {
-    const code = lines[index]?.origin?.code;
-    if (kind === "string" && code && lines[index]?.text.trimStart() === code.text.trimStart())
-      draft.change(index, code.text);
+    const line = lines[index];
+    if (!outline.carriedOn.has(index - 1)) opener = lines[index - 1];
+    if (line && kind === "string") draft.change(index, withoutAddedIndent(line, opener));
   }
   if (outline.language !== "inc") {
     for (const [first, last] of blocksHidingLocals(

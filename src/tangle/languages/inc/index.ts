@@ -3,7 +3,7 @@ import type { Piece } from "../../../link/linked.ts";
 import { quoted } from "../../../link/names.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
-import type { Shaping } from "../../expander.ts";
+import type { Shaping } from "../../shaping.ts";
 import type { Job, TangledLine } from "../../tangled.ts";
 import { functionName } from "../c/declarations.ts";
 import type { Draft } from "../c/draft.ts";

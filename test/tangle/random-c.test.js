@@ -1,0 +1,84 @@
+// Properties of random C webs.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { advance, afterPlainLine } from "../../src/tangle/languages/c/context.ts";
+import { Lexer, masked } from "../../src/tangle/languages/lexer.ts";
+import { execute, tangle, webOf } from "./support.js";
+
+const count = 5;
+
+/** Each function calls the next, holds a struct that holds the next, and uses chunks that use later ones. */
+const programs = fc
+  .tuple(
+    fc.shuffledSubarray([...Array(3 * count).keys()], { minLength: 3 * count }),
+    fc.array(fc.array(fc.nat(count), { maxLength: 3 }), { minLength: count, maxLength: count }),
+  )
+  .map(([order, uses]) => {
+    const later = (level) => uses[level].filter((to) => to > level && to < count);
+    const paragraphs = uses.flatMap((_, level) => {
+      const isLast = level + 1 === count;
+      const nested = later(level).map((to) => `\tif (total) @<c${to}@>`);
+      return [
+        `=\ntypedef struct s${level} {\n\t${isLast ? "int" : `s${level + 1}`} inner;\n} s${level};`,
+        `=\nint f${level}(s${level} s) {\n\tint total = 1;\n\t@<c${level}@>;\n\treturn total + ${isLast ? "0" : `f${level + 1}(s.inner)`};\n}`,
+        [`@<c${level}@> =`, `int own = ${level}; /* } */`, ...nested, "total += own;"].join("\n"),
+      ];
+    });
+    const worth = (level) => later(level).reduce((sum, to) => sum + worth(to), level);
+    const main = '=\nint main(void) { s0 s; printf("%d", f0(s)); }\n#include <stdio.h>';
+    return {
+      body: [main, ...order.map((index) => paragraphs[index])].map((code) => `@ Text.\n\n${code}\n`).join("\n"),
+      total: uses.reduce((sum, _, level) => sum + 1 + worth(level), 0),
+    };
+  });
+
+test("in any order a web compiles to the same program, and each line's source holds its text", async () => {
+  const holds = async ({ body, total }) => {
+    const files = webOf("C", body);
+    const { text, tangled, folder } = await tangle(files);
+    const source = files["Sections/Main.w"].split("\n");
+    for (const { text, origin } of tangled[0].lines) {
+      // Braces round chunks and the semicolons of prototypes are ours.
+      const own = text.replace(/[ {};]+$/, "").trim();
+      if (origin) expect(source[origin.line - 1]).toContain(own);
+      else expect(text).toMatch(/^#line /);
+    }
+    const build = "gcc -Werror=implicit-function-declaration -x c - && ./a.out";
+    expect(execute("sh", ["-c", build], folder, text).stdout).toBe(`${total}`);
+  };
+  await fc.assert(fc.asyncProperty(programs, holds), { seed: 5, numRuns: 12 });
+});
+
+test("the quick way with a plain line agrees with the full one", () => {
+  const unit = fc.constantFrom(
+    ..."(){};= \t\"'/\\x",
+    "if (x)",
+    "f(x);",
+    "} else {",
+    " {",
+    "/* ; */",
+    "//",
+    '"("',
+    "DO(x)",
+  );
+  const lines = fc.array(fc.string({ unit, maxLength: 4 }), { maxLength: 6 });
+  const essence = ({ block, head, brackets }) => {
+    const blocks = [];
+    for (let level = block; level; level = level.outside.block) blocks.push(level.isCode);
+    return { blocks, head, brackets };
+  };
+  let quickLines = 0;
+  const agrees = (texts) => {
+    let context = advance({ head: "", brackets: 0 }, "int f() { {");
+    for (const text of texts) {
+      const lexer = new Lexer("c");
+      const quick = afterPlainLine(context, text);
+      context = advance(context, masked(text, lexer.read(text)));
+      if (!quick) continue;
+      expect([essence(quick), lexer.inside]).toEqual([essence(context), undefined]);
+      if (text !== "") quickLines++;
+    }
+  };
+  fc.assert(fc.property(lines, agrees), { seed: 5, numRuns: 5000 });
+  expect(quickLines).toBeGreaterThan(500);
+});
