@@ -1,9 +1,9 @@
 // Runs a chunk, a target or a whole single-file web by name, and the lists of commands that chunks can be.
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Opened, open } from "./build.ts";
 import type { Definition, Piece } from "./link/linked.ts";
 import { quoted } from "./link/names.ts";
+import { statOf } from "./load/files.ts";
 import type { LoadOptions } from "./load/index.ts";
 import { isWebFile } from "./load/notation.ts";
 import { type Diagnostic, error, hasErrors } from "./model/diagnostic.ts";
@@ -39,7 +39,7 @@ export async function runNamed(
   const openAt = async (path: string): Promise<Commands> =>
     new Commands(path, await open(path, { ...options, codeOnly: true }), { ...options, allowRun: true }, listener);
   if (name === undefined) return (await openAt(options.web ?? ".")).list();
-  const isFile = options.web === undefined && statSync(name, { throwIfNoEntry: false })?.isFile();
+  const isFile = options.web === undefined && statOf(name)?.isFile();
   // Any other file may well be a target that was tangled here.
   const commands = isFile && isWebFile(name) ? undefined : await openAt(options.web ?? ".");
   return commands && (!isFile || commands.has(name)) ? commands.run(name, args) : (await openAt(name)).runProgram(args);
@@ -112,7 +112,7 @@ class Commands {
       : definition && (await runner.scriptOf(definition, askingPiece(definition)));
     if (this.#tell(diagnostics) || !script) return 1;
     const { run } = script.piece.chunk;
-    if (definition && run?.options.list) return this.#runList(definition, script);
+    if (definition && !target && run?.options.list) return this.#runList(definition, script);
     // A program works on the user's files, and a command on the web's.
     const ended = await runAttached(script, run && !target ? linked.web.folder : process.cwd(), args, this.#options);
     this.#tell(ended.diagnostics);

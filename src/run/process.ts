@@ -54,9 +54,10 @@ export function atExit(tidy: () => void): () => void {
 /** Runs a program within the limits. These start afresh whenever it prints `lapMark`, in a write of its own. */
 export async function capture(launch: Launch, options: RunOptions, lapMark?: string): Promise<Captured> {
   const { runTimeout = defaultLimits.runTimeout, runOutputLimit = defaultLimits.runOutputLimit } = options;
-  const child = start(launch, "pipe", true);
   const end = (): void => signalGroup(child, "SIGKILL");
+  // Listening comes first, or a signal between the two would leave the program running.
   const release = atExit(end);
+  const child = start(launch, "pipe", true);
   let passed: Failure | undefined;
   const stop = (limit: string, flag: string): void => {
     passed ??= { reason: `was stopped at the limit of ${limit}`, hint: `${flag} sets the limit` };
@@ -98,7 +99,6 @@ export async function capture(launch: Launch, options: RunOptions, lapMark?: str
 export async function attach(launch: Launch): Promise<Ending> {
   // In a group of its own it would lose the terminal. Sharing ours, it gets Ctrl-C from there.
   const isApart = !process.stdin.isTTY;
-  const child = start(launch, "inherit", isApart);
   let isEnding = false;
   const pass = (signal: NodeJS.Signals): void => {
     if (!isApart && signal === "SIGINT") return;
@@ -107,6 +107,7 @@ export async function attach(launch: Launch): Promise<Ending> {
     setTimeout(() => signalGroup(child, "SIGKILL"), graceMs).unref();
   };
   for (const signal of endingSignals) process.on(signal, pass);
+  const child = start(launch, "inherit", isApart);
   const ending = await endingOf(child);
   for (const signal of endingSignals) process.off(signal, pass);
   if (isEnding) signalGroup(child, "SIGKILL");

@@ -15,6 +15,7 @@ test.each([
   ["both sides repeat", "f(@<v@>);", { v: "1\n2" }, "f(1);\nf(2);"],
   ["uses advance in step", "@<a@>-@<b@>", { a: "1\n2\n3", b: "x\ny" }, "1-x\n2-y\n3-y"],
   ["an empty line empties its row", "// @<v@>", { v: "1\n\n2" }, "// 1\n\n// 2"],
+  ["indents add up", "#@<a@>", { a: "  @<b@>", b: "1\n\n @<c@>;", c: " @<d@>", d: "2" }, "#  1\n\n#    2;"],
   ["an empty value adds nothing", "a@<v@>b@<w{}@>", { v: "" }, "ab"],
   ["an argument shadows a block all the way down", "@<a(v=1)@> @<a@>", { a: "@<b@>", b: "@<v@>", v: "0" }, "1 0"],
   ["an argument is expanded where it is used", "@<a(x=@<v@>)@>", { a: "@<b(v=in)@>", b: "@<x@>", v: "out" }, "in"],

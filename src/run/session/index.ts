@@ -62,15 +62,20 @@ async function runCells(cells: readonly Cell[], cwd: string, options: RunOptions
   const words = [...(interpreterFor("python", options) ?? []), driver];
   const { stdout, failure } = await capture({ words, cwd, env, input }, options, endMark);
   const finished = stdout.split(endMark).slice(0, -1);
-  const results: Result<Product[]>[] = finished.map((text) => ({ value: productsIn(text, mark) }));
+  const results = finished.map((text) => resultIn(text, mark));
   if (results.length >= cells.length) return results;
   const early: Failure = { reason: "ended the Python process that the document's chunks share" };
   return [...results, { failure: failure ?? early }];
 }
 
-function productsIn(text: string, mark: string): Product[] {
-  return text.split(mark).flatMap((part, index): Product[] => {
-    if (index % 2 === 1) return [JSON.parse(part) as Product];
-    return part === "" ? [] : [{ kind: "printed", text: part }];
-  });
+function resultIn(text: string, mark: string): Result<Product[]> {
+  try {
+    const value = text.split(mark).flatMap((part, index): Product[] => {
+      if (index % 2 === 1) return [JSON.parse(part) as Product];
+      return part === "" ? [] : [{ kind: "printed", text: part }];
+    });
+    return { value };
+  } catch {
+    return { failure: { reason: "made a table or figure while another thread or process was printing" } };
+  }
 }

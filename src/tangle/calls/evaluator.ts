@@ -7,7 +7,7 @@ import { type Diagnostic, error, type Position, warning } from "../../model/diag
 import { limits } from "../../model/limits.ts";
 import type { Budget } from "../budget.ts";
 import type { Expansion, Origin, TangledLine } from "../tangled.ts";
-import { type Lines, sideBySide } from "./rows.ts";
+import { indented, type Lines, type Row, sideBySide } from "./rows.ts";
 import { joined, lastPiece, placeOptions, type Script } from "./script.ts";
 
 /** Is told what each script printed. It gives nothing after an error, or when a script has no answer. */
@@ -39,8 +39,9 @@ export class Evaluator {
     this.#diagnostics = setting.diagnostics;
   }
 
-  lines(definition: Definition, within?: Expansion): Evaluation<Lines> {
-    return this.#drive(this.#definition(definition, this.#scopeOf(new Map()), within));
+  *lines(definition: Definition, within?: Expansion): Evaluation<TangledLine[]> {
+    const rows = yield* this.#drive(this.#definition(definition, this.#scopeOf(new Map()), within));
+    return rows && indented(rows);
   }
 
   script(definition: Definition): Evaluation<Script> {
@@ -50,7 +51,7 @@ export class Evaluator {
   /** Expands something in the header of a definition, such as the path of its target. */
   *attribute(text: string, definition: Definition): Evaluation<string> {
     const lines = yield* this.#drive(this.#text(text, this.#scopeOf(new Map()), headerOf(definition)));
-    return lines && joined(lines);
+    return lines && joined(indented(lines));
   }
 
   *#drive<Result>(root: Work<Result>): Evaluation<Result> {
@@ -73,7 +74,7 @@ export class Evaluator {
   }
 
   *#definition({ pieces }: Definition, scope: Scope, within: Expansion | undefined): Work {
-    const lines: TangledLine[] = [];
+    const lines: Row[] = [];
     for (const piece of pieces) {
       const expansion = { piece, within };
       const { position, lines: own } = piece.chunk;
@@ -90,7 +91,7 @@ export class Evaluator {
   /** Expands text that is no line of a chunk: an argument, a default, or what a script printed. */
   *#text(text: string, scope: Scope, { code: _, ...origin }: Origin): Work {
     const { uses } = findCalls(text);
-    const lines: TangledLine[] = [];
+    const lines: Row[] = [];
     for (let start = 0, next = 0; start <= text.length && !this.#budget.exceeded; ) {
       const own: Use[] = [];
       let end = lineEnd(text, start);
@@ -159,11 +160,11 @@ export class Evaluator {
 
   *#script(definition: Definition, scope: Scope): Work<Script> {
     const piece = lastPiece(definition);
-    const lines = yield this.#definition(definition, scope, undefined);
+    const lines = indented(yield this.#definition(definition, scope, undefined));
     const where: Record<string, string> = {};
     for (const option of placeOptions) {
       const text = piece.chunk.run?.options[option];
-      if (text !== undefined) where[option] = joined(yield this.#text(text, scope, headerOf(definition)));
+      if (text !== undefined) where[option] = joined(indented(yield this.#text(text, scope, headerOf(definition))));
     }
     return { title: quoted(definition.name), piece, language: this.#linked.languageOf(piece), lines, where };
   }
@@ -172,7 +173,7 @@ export class Evaluator {
     const key = JSON.stringify([...values]);
     this.#budget.spend(values.size / 16, key.length / 16);
     const scope = this.#scopes.get(key) ?? { values, active: new Set() };
-    if (!this.#scopes.has(key)) this.#budget.spend(0, key.length);
+    if (!this.#scopes.has(key)) this.#budget.spend(values.size, key.length);
     this.#scopes.set(key, scope);
     return scope;
   }

@@ -3,12 +3,11 @@ import type { Definition, LinkedWeb, Target } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { error, warning } from "../../model/diagnostic.ts";
 import { Budget } from "../budget.ts";
-import type { Expansion, Job } from "../tangled.ts";
+import type { Expansion, Job, TangledLine } from "../tangled.ts";
 import { type Evaluation, Evaluator } from "./evaluator.ts";
-import type { Lines } from "./rows.ts";
 import { keyOf, lastPiece, takesArguments } from "./script.ts";
 
-export function expandCalls(job: Job, definition: Definition, within: Expansion | undefined): Lines {
+export function expandCalls(job: Job, definition: Definition, within: Expansion | undefined): TangledLine[] {
   return withValues(job, new Evaluator(job).lines(definition, within)) ?? [];
 }
 

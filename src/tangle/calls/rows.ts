@@ -1,12 +1,25 @@
 // Lays the parts of a line side by side, repeating the short ones beside a value of several lines.
 import type { Budget } from "../budget.ts";
 import type { Origin, TangledLine } from "../tangled.ts";
-import { isBlank } from "../white-space.ts";
 
-export type Lines = readonly TangledLine[];
+export interface Row extends TangledLine {
+  /** Spaces still to go before the text. To add them at every level would take memory by the square of the depth. */
+  readonly indent?: number;
+}
+
+export type Lines = readonly Row[];
+
+export function indented(rows: Lines): TangledLine[] {
+  return rows.map((row) => ({ text: textOf(row), origin: row.origin }));
+}
+
+function textOf({ text, indent = 0 }: Row): string {
+  return " ".repeat(indent) + text;
+}
 
 /** Passing a line up through a use costs far less than making one, but it must not be free. */
 const costOfCopy = 1 / 16;
+const costOfJoin = 1 / 2;
 
 /** A part is either the line's own text, which comes from `origin`, or the value of a use. */
 export function sideBySide(all: readonly (string | Lines)[], origin: Origin, budget: Budget): Lines {
@@ -18,16 +31,23 @@ export function sideBySide(all: readonly (string | Lines)[], origin: Origin, bud
     budget.spend(first.length * costOfCopy, 0);
     return first;
   }
+  const [before] = all;
+  if (typeof before === "string" && /^ +$/.test(before) && parts.length === 2) {
+    const [, value = []] = parts;
+    budget.spend(value.length * costOfCopy, (value.length - 1) * before.length);
+    return value.map((row) =>
+      row.text === "" ? row : { text: row.text, origin: row.origin, indent: (row.indent ?? 0) + before.length },
+    );
+  }
   const tallest = parts.reduce((most, lines) => (lines.length > most.length ? lines : most));
-  const isIndent = typeof all[0] === "string" && isBlank(all[0]) && all[0] !== "" && parts.length === 2;
-  const leading = isIndent ? parts[1] : tallest.length > 1 ? tallest : undefined;
+  const leading = tallest.length > 1 ? tallest : undefined;
 
   const rows: TangledLine[] = [];
   for (let row = 0; row < tallest.length && !budget.exceeded; row++) {
     let text = "";
     for (const lines of parts) {
-      const cell = (lines[row] ?? lines.at(-1))?.text ?? "";
-      budget.spend(costOfCopy / 2, row < lines.length ? 0 : cell.length);
+      const cell = textOf(lines[row] ?? lines.at(-1) ?? { text: "" });
+      budget.spend(costOfJoin, row < lines.length ? 0 : cell.length);
       text = cell === "" || budget.exceeded ? "" : text + cell;
       if (text === "") break;
     }
