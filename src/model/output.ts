@@ -9,3 +9,8 @@ export interface OutputFile {
   /** What in the web asked for it. */
   readonly position?: Position;
 }
+
+/** `#![` opens an attribute in Rust, and names no interpreter. */
+export function isScript(start: string): boolean {
+  return /^#!(?!\[)/.test(start);
+}

@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { lazy } from "../model/collections.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
+import { isScript } from "../model/output.ts";
 import { digestOf, possibleDigests, Scratch } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { failureTo } from "./failure.ts";
@@ -132,7 +133,7 @@ function holdsOnly(folder: string, doomed: ReadonlySet<string>): boolean {
 function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[], survey: Survey): Write | undefined {
   const { size = 0, mode: oldMode = 0 } = wanted.found ?? {};
   const present = survey.onDisk.read(wanted.path, size);
-  const mode = modeFor(oldMode, wanted.file.executable ?? false, isScript(present) && !isScript(bytes));
+  const mode = modeFor(oldMode, wanted.file.executable ?? false, holdsScript(present) && !holdsScript(bytes));
   if (mode === oldMode && present.equals(bytes)) return undefined;
   if (survey.isSource(wanted.path)) {
     const hint = "Choose another output folder, or another name for the output.";
@@ -145,7 +146,7 @@ function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[],
   return { ...write, doubt: ours.length > 1 ? "edited" : "foreign" };
 }
 
-const isScript = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 2) === "#!";
+const holdsScript = (bytes: Buffer): boolean => isScript(bytes.toString("latin1", 0, 3));
 
 /** Permissions are the user's affair, except that a script may be run by whoever may read it. */
 function modeFor(mode: number, executable: boolean, noLongerScript: boolean): number {

@@ -2,7 +2,7 @@
 import type { Definition, LinkedWeb, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { type Diagnostic, hasErrors, type Position } from "../model/diagnostic.ts";
-import type { OutputFile } from "../model/output.ts";
+import { isScript, type OutputFile } from "../model/output.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
 import { Budget } from "./budget.ts";
 import { settleTarget } from "./calls/index.ts";
@@ -107,6 +107,6 @@ function bytesOf({ lines, target }: TangledFile): Buffer {
 
 export function toOutputFile(file: TangledFile): OutputFile {
   const content = file.lines.length > linesInBlock ? bytesOf(file) : textOf(file);
-  const executable = file.target.file.executable || (file.lines[0]?.text.startsWith("#!") ?? false);
+  const executable = file.target.file.executable || isScript(file.lines[0]?.text ?? "");
   return { path: file.path, content, executable, position: positionOf(file.target) };
 }

@@ -1,7 +1,7 @@
 // The built command, in surroundings that really go wrong.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, readdirSync, watch } from "node:fs";
+import { chmodSync, existsSync, readdirSync, statSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { classicWeb } from "../support/sites.js";
@@ -91,4 +91,10 @@ test("the web's own folder can take the site and the code, and loses nothing", (
   expect([build().status, existsSync(join(folder, "tw.html"))]).toEqual([0, false]);
   expect(contentsOf(folder)).toMatchObject({ ...theirs, ...web("new") });
   expect(read(folder, "Two.w")).toContain("Words.");
+});
+
+test("a script is executable, but a Rust file that opens with an attribute is not", () => {
+  const folder = folderWith({ "web.nw": "<<run.sh>>=\n#!/bin/sh\n@\n<<lib.rs>>=\n#![allow(dead_code)]\n@\n" });
+  weave(folder, ["tangle", "web.nw", "--out", "out"]);
+  expect(["run.sh", "lib.rs"].map((name) => statSync(join(folder, "out", name)).mode & 0o100)).toEqual([0o100, 0]);
 });
