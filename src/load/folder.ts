@@ -15,7 +15,7 @@ import type { OtherProject } from "./projects/index.ts";
 import { stemOf, targetOfFile } from "./targets.ts";
 
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;
-const bareWeb = { modules: [], headers: [], copies: [], singleFile: false } as const;
+const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
 /** A folder's README first, then its other files by name, then its subfolders in the same way. */
 export function documentsUnder(top: string, { files, diagnostics }: Loading): string[] {

@@ -63,7 +63,6 @@ export async function loadSingleFile(
     ),
     target,
     modules: await loadModules(framed.imports, [{ path, title, language }], loading),
-    headers: [],
     tangleFolder: join(folder, "Tangled"),
     copies: [],
     singleFile: document.pages.length === 1,

@@ -92,6 +92,7 @@ export async function webFromContents(
   }
   const imported = modules.flatMap(({ chapters }) => chapters);
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported };
+  const headers = contents.headers.flatMap((header) => readHeader(header, folder, roots, loading));
   const web: Web = {
     title,
     path,
@@ -101,9 +102,8 @@ export async function webFromContents(
     chapters: makeChapters(path, placed, naming, loading.recall),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
     modules,
-    headers: contents.headers.flatMap((header) => readHeader(header, folder, roots, loading)),
     tangleFolder: join(folder, "Tangled"),
-    copies: [],
+    copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
     singleFile: false,
   };
   checkMainChunk(web, diagnostics);
@@ -166,11 +166,11 @@ function readWithin(
   return undefined;
 }
 
-function readHeader(header: Mention, folder: string, roots: readonly string[], loading: Loading): Web["headers"] {
+function readHeader(header: Mention, folder: string, roots: readonly string[], loading: Loading): Web["copies"] {
   const path = resolve(folder, "Headers", header.name);
   const file = loading.files.locate(path) ?? path;
   const text = readWithin(roots, file, header, loading);
-  return text === undefined ? [] : [{ file, text }];
+  return text === undefined ? [] : [{ from: file, to: basename(path) }];
 }
 
 async function place(

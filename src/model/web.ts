@@ -17,8 +17,6 @@ export interface Web {
   readonly target?: TargetFile;
   /** Every module that it imports, directly or not, once each and in the order in which they are tangled. */
   readonly modules: readonly Web[];
-  /** The files named by `Header:` lines. */
-  readonly headers: readonly { readonly file: string; readonly text: string }[];
   /** Where the targets go, unless the command line says otherwise. */
   readonly tangleFolder: string;
   /** Files that tangling copies as they are: from an absolute path to one within the tangle folder. */

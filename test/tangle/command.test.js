@@ -71,8 +71,9 @@ test("modules come first, headers are copied, and extracts go to their files", (
     ...webOf("C", body),
     "Contents.w": "Title: demo\nLanguage: C\n\nImport: low\nHeader: extra.h\n\nSections\n\tMain\n",
     "Headers/extra.h": "#define EXTRA 2\n",
-    "low-module/Contents.w": "Title: low\nLanguage: C\n\nSections\n\tBase\n",
-    "low-module/Sections/Base.w": "Base.\n\n@ Code.\n\n=\nint base = 40;\n",
+    "low-module/Headers/low.h": "#define LOW 40\n",
+    "low-module/Contents.w": "Title: low\nLanguage: C\n\nHeader: low.h\n\nSections\n\tBase\n",
+    "low-module/Sections/Base.w": 'Base.\n\n@ Code.\n\n=\n#include "low.h"\nint base = LOW;\n',
   });
   expect(weave(folder, ["tangle"]).stderr).toBe("");
   expect(read(folder, "Tangled/notes.txt")).toBe("\tKept.\n");
