@@ -135,12 +135,14 @@ function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[],
   const present = survey.onDisk.read(wanted.path, size);
   const mode = modeFor(oldMode, wanted.file.executable ?? false, holdsScript(present) && !holdsScript(bytes));
   if (mode === oldMode && present.equals(bytes)) return undefined;
-  if (survey.isSource(wanted.path)) {
+  const replaces = possibleDigests(present);
+  // A page may show a tangled file, which makes that one no less an output.
+  const isAsWritten = replaces.some((digest) => ours.includes(digest, 1));
+  if (!isAsWritten && survey.isSource(wanted.path)) {
     const hint = "Choose another output folder, or another name for the output.";
     survey.diagnostics.push(error("this source of the web would be overwritten", { file: wanted.shown }, hint));
     return undefined;
   }
-  const replaces = possibleDigests(present);
   const write = { ...wanted, replaces, mode: mode & 0o777 };
   if (replaces.some((digest) => ours.includes(digest))) return write;
   return { ...write, doubt: ours.length > 1 ? "edited" : "foreign" };

@@ -98,3 +98,19 @@ test("a script is executable, but a Rust file that opens with an attribute is no
   weave(folder, ["tangle", "web.nw", "--out", "out"]);
   expect(["run.sh", "lib.rs"].map((name) => statSync(join(folder, "out", name)).mode & 0o100)).toEqual([0o100, 0]);
 });
+
+test("a page may include a tangled file, which is still kept up to date", () => {
+  const showing = (words) => classicWeb({ One: `@ \n=\nsay("${words}");\n\n@ So:\n\n= (text from Tangled/Demo.js)\n` });
+  const folder = folderWith(showing("old"));
+  weave(folder, ["tangle"]);
+  writeFiles(folder, showing("new"));
+  expect(weave(folder, ["build"])).toMatchObject({ status: 0, stderr: "" });
+  expect(read(folder, "Tangled/Demo.js")).toContain("new");
+});
+
+test("a section is not overwritten by a target, even with --force", () => {
+  const files = { "web.nw": "<<web.nw>>=\ngone\n@\n" };
+  const folder = folderWith(files);
+  const { status, stderr } = weave(folder, ["tangle", "web.nw", "--out", ".", "--force"]);
+  expect([status, stderr, contentsOf(folder)]).toEqual([1, expect.stringContaining("source of the web"), files]);
+});
