@@ -101,7 +101,7 @@ test("the code that starts processes is loaded only when there is something to r
     const ours = readOwn("loaded")
       .split("\n")
       .filter((url) => url.startsWith(pathToFileURL(join(repository, "dist")).href));
-    return ours.some((url) => read(new URL(url).pathname).includes("// src/run/process.ts"));
+    return ours.some((url) => read(new URL(url).pathname).includes("was stopped at the limit"));
   };
   const running = page(chunk("One (run)", "echo 1"));
   expect([loadsRunner(page(), "--allow-run"), loadsRunner(running), loadsRunner(running, "--allow-run")]).toEqual([
