@@ -6,6 +6,7 @@ import type { LinePosition } from "../model/diagnostic.ts";
 import { languageId } from "../model/languages.ts";
 import type { RunOutput } from "../model/run.ts";
 import type { Paragraph } from "../model/web.ts";
+import { plainName } from "../site/commentary/chunk-names.ts";
 import { SectionProse } from "./commentary.ts";
 import { type Format, joinBlocks } from "./format.ts";
 import { anchorOfPlace, type Setting } from "./job.ts";
@@ -67,14 +68,17 @@ function usage({ linked, section }: Setting, users: readonly Piece[]): string {
 }
 
 /** A use with arguments stays as it was written, since they are part of the code. */
-function withUsesNamed({ linked }: Setting, { text, uses = [] }: CodeLine): string {
+function withUsesNamed({ linked, section }: Setting, { text, uses = [] }: CodeLine): string {
   let written = "";
   let copied = 0;
   for (const use of uses) {
     const definition = linked.used.get(use);
     if (use.start < copied) continue;
     const isPlain = !use.call || (use.call.arguments.length === 0 && !use.call.runs);
-    const named = definition && isPlain && `⟨${definition.name} §${linked.numberOf(definition.pieces[0])}⟩`;
+    const named =
+      definition &&
+      isPlain &&
+      `⟨${plainName(definition.name ?? "", section.conventions)} §${linked.numberOf(definition.pieces[0])}⟩`;
     written += text.slice(copied, use.start) + (named || text.slice(use.start, use.end));
     copied = use.end;
   }

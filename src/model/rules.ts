@@ -20,8 +20,6 @@ export interface Rules {
   readonly abbreviations: "none" | "uses" | "everywhere";
   /** Whether a named chunk that nothing uses draws a warning. */
   readonly warnOfUnused: boolean;
-  /** Tangled lines keep their source line numbers: the gaps between chunks become empty lines. */
-  readonly keepLineNumbers: boolean;
   /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
   readonly languageFeatures: boolean;
 }
@@ -34,6 +32,5 @@ export const usualRules: Rules = {
   undefinedUse: "error",
   abbreviations: "none",
   warnOfUnused: true,
-  keepLineNumbers: false,
   languageFeatures: false,
 };

@@ -100,11 +100,8 @@ class Expander {
   }
 
   *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
-    const keepsNumbers = !expansion.within && expansion.piece.section.rules.keepLineNumbers;
     for (let index = 0; index < lines.length; index++) {
-      if (!keepsNumbers && !this.#writer.joining) index = this.#wholeLines(lines, index, indent, expansion);
       const source = sourceOf(lines[index] as CodeLine, expansion);
-      if (keepsNumbers) this.#writer.skipTo(source.line);
       if (source.code.uses) yield* this.#lineWithUses(source, source.code.uses, indent);
       else this.#plainLine(source, indent);
     }

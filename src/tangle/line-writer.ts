@@ -63,10 +63,4 @@ export class LineWriter {
     this.lines.push({ text: this.#clearIfBlank && isBlank(this.#text) ? "" : this.#text, origin: this.#origin });
     this.#text = undefined;
   }
-
-  /** Adds empty lines until the next one will have this number. */
-  skipTo(line: number): void {
-    this.finishLine();
-    while (this.lines.length + 1 < line) this.lines.push({ text: "" });
-  }
 }

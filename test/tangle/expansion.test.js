@@ -55,14 +55,6 @@ test("a wrapper goes at the indent of the use, and below a #! line", () => {
   expect(tangledText(chunks)).toBe("#!/bin/sh\n# begin\n  # begin\n  a\n  # end\n# end\n");
 });
 
-test("line numbers can be kept", () => {
-  const chunks = [
-    ["root", ["two"]],
-    ["root", ["four"]],
-  ];
-  expect(tangledText(chunks, { keepLineNumbers: true })).toBe("\ntwo\n\nfour\n");
-});
-
 test("tabs expand by the tangled line, or by the source line where columns set the indent", () => {
   const chunks = withBody("  <<x>>", ["é\tb"]);
   expect(tangledText(chunks, {}, { expandTabs: 4 })).toBe("  é b\n");

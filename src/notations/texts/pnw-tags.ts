@@ -28,12 +28,15 @@ export function tagIn(text: string): Tag | undefined {
   return { verb: verb as Tag["verb"], indent, comment, subject, options: new Map(options) };
 }
 
+/** Every import tries them all. */
+const mostFolders = 50;
+
 /** A file is sought beside the document, then along each `@path`. A second argument names a namespace for it. */
 export function importsOf(source: Source): Import[] {
   const folders = ["."];
   return numberedLines(source).flatMap(([text, line]) => {
     const tag = tagIn(text);
-    if (tag?.verb === "path") folders.push(tag.subject);
+    if (tag?.verb === "path" && folders.length < mostFolders) folders.push(tag.subject);
     if (tag?.verb !== "import" || tag.subject === "") return [];
     const paths = folders.flatMap((folder) => ["", ".pnw"].map((ending) => posix.join(folder, tag.subject + ending)));
     return { paths, namespace: [...tag.options.values()][0] || undefined, position: { file: source.file, line } };
