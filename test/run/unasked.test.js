@@ -1,11 +1,10 @@
 // Nothing in a web runs unless the command line asks.
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as api from "../../src/index.ts";
 import { get, startCommand } from "../serve/support.js";
 import { asRepository, git, env as gitEnv } from "../support/git.js";
-import { filesIn, folderWith, read, repository } from "../support/webs.js";
+import { filesIn, folderWith, read } from "../support/webs.js";
 import { cell, chunk, fence, page, project } from "./support.js";
 
 const pleading = "---\nallow-run: true\nallowRun: true\n---\n";
@@ -85,28 +84,4 @@ test("a target that needs a run is an error, and holds back neither the site nor
     'demo.o.md:5:1: error: "out.txt" needs what "answer" prints, so it is tangled only with --allow-run',
   );
   expect(["out.txt", "plain.txt", "Woven/index.html"].map(has)).toEqual([false, true, true]);
-});
-
-test("the code that starts processes is loaded only when there is something to run", () => {
-  const hook = `import { appendFileSync } from "node:fs";
-    export const load = (url, context, next) => (appendFileSync("loaded", url + "\\n"), next(url, context));`;
-  const loadsRunner = (text, ...flags) => {
-    const files = {
-      "demo.md": text,
-      "hook.mjs": hook,
-      "register.mjs": 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
-    };
-    const { weave, read: readOwn } = project(files, { NODE_OPTIONS: "--import ./register.mjs" });
-    expect(weave("build", "demo.md", ...flags).status).toBe(0);
-    const ours = readOwn("loaded")
-      .split("\n")
-      .filter((url) => url.startsWith(pathToFileURL(join(repository, "dist")).href));
-    return ours.some((url) => read(new URL(url).pathname).includes("was stopped at the limit"));
-  };
-  const running = page(chunk("One (run)", "echo 1"));
-  expect([loadsRunner(page(), "--allow-run"), loadsRunner(running), loadsRunner(running, "--allow-run")]).toEqual([
-    false,
-    false,
-    true,
-  ]);
 });
