@@ -9,7 +9,7 @@ import { launchBrowser } from "../support/browser.js";
 import { folderWith, repository, weave } from "../support/webs.js";
 
 export const tally = join(repository, "test/fixtures/reader");
-export const basePath = "/some-repo/";
+const basePath = "/some-repo/";
 export const desktop = { width: 1440, height: 900 };
 export const phone = { width: 360, height: 740 };
 
