@@ -101,6 +101,7 @@ class Expander {
 
   *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
     for (let index = 0; index < lines.length; index++) {
+      if (!this.#writer.joining) index = this.#wholeLines(lines, index, indent, expansion);
       const source = sourceOf(lines[index] as CodeLine, expansion);
       if (source.code.uses) yield* this.#lineWithUses(source, source.code.uses, indent);
       else this.#plainLine(source, indent);
