@@ -40,3 +40,9 @@ test.each([
 test("a chunk within a shell's here-document gets the indent of its use", async () => {
   expect(await output("sh", web("sh", "cat <<END\n  @<x@>\nEND", { x: "a\nb" }))).toBe("  a\n  b\n");
 });
+
+test("a string ends at its first unescaped quote, however many escapes it has", async () => {
+  const data = String.raw`\"\\`.repeat(3_000_000);
+  const { text } = await tangle(web("C", `char *s = "${data}[[Title]]"; /* [[Title]] */`, {}));
+  expect(text.slice(-30)).toBe(`${data.slice(-7)}demo"; /* [[Title]] */\n`);
+});

@@ -18,7 +18,7 @@ function form(plain: string, withParameters?: string): Form {
 }
 
 const macro: Form = (name, value, parameters = "") =>
-  `#define ${name}${parameters} ${value.replace(/[ \t]*\\?\n/g, " \\\n")}`.trimEnd();
+  `#define ${name}${parameters} ${value.replace(/(?<![ \t])[ \t]*\\?\n/g, " \\\n")}`.trimEnd();
 
 /** For languages in which a line break would end the statement. */
 function bracketed(inner: Form): Form {

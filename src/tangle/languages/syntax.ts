@@ -37,8 +37,8 @@ function raw(open: RegExp, rest: Enclosure["rest"]): Enclosure {
 }
 
 function quoted(quote: string, multiline = false, special = ""): Enclosure {
-  const plain = `[^\\\\${quote[0]}]*`;
-  const rest = new RegExp(`${plain}(?:(?:\\\\.|(?!${quote})${quote[0]})${plain})*${quote}`, "sy");
+  // Up to a quote that no odd run of backslashes precedes. To match escape by escape would take stack for each.
+  const rest = new RegExp(String.raw`.*?${quote}(?<!(?<!\\)(?:\\\\)*\\${quote})`, "sy");
   return { kind: "string", open: new RegExp(quote), rest: fixed(rest), multiline, special };
 }
 

@@ -49,6 +49,7 @@ function isOwnPrototype({ names }: Declaration, item: Item, draft: Draft): boole
 }
 
 export function isWithin(inner: Condition | undefined, outer: Condition | undefined): boolean {
+  if (!outer) return true;
   let level = inner;
   while (level && level !== outer) level = level.outer;
   return level === outer;
