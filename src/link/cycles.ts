@@ -10,6 +10,7 @@ const mostCycles = 50;
 export function findCycles(
   definitions: readonly Definition[],
   edgesFrom: (definition: Definition) => readonly Edge[],
+  isTangled: (definition: Definition) => boolean,
 ): Diagnostic[] {
   const cycles: Diagnostic[] = [];
   const finished = new Set<Definition>();
@@ -32,11 +33,18 @@ export function findCycles(
         // An argument may stand in for the chunk, so only tangling can tell.
         if (edge.use.call) continue;
         const chain = path.slice(depthOnPath.get(edge.to)).map(({ definition }) => definition);
-        cycles.push(cycleError(chain, edge));
+        const fault = cycleError(chain, edge);
+        // The search ends at the last that it reports, so that one must stop any tangling.
+        const isHarmless = cycles.length + 1 < mostCycles && chain.every((link) => isIdle(link) && !isTangled(link));
+        cycles.push(isHarmless ? { ...fault, severity: "warning", stopsTangling: true } : fault);
       } else if (!finished.has(edge.to)) enter(edge.to);
     }
   }
   return cycles;
+}
+
+function isIdle({ pieces }: Definition): boolean {
+  return pieces.every(({ section, chunk }) => section.rules.cycle === "error-if-tangled" && !chunk.target);
 }
 
 function cycleError(chain: readonly Definition[], closing: Edge): Diagnostic {

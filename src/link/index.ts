@@ -28,7 +28,10 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
     edgesFrom,
   );
   for (const use of loose) diagnostics.push(unresolved(use, names, destinations.has(definitionOf.get(use.from.chunk))));
-  for (const fault of [...findCycles(definitions, edgesFrom), ...findUnused(web, definitions, targets)]) {
+  for (const fault of [
+    ...findCycles(definitions, edgesFrom, (each) => destinations.has(each)),
+    ...findUnused(web, definitions, targets),
+  ]) {
     diagnostics.push(fault);
   }
 

@@ -16,6 +16,8 @@ export interface Rules {
   readonly emptyUse: "keep-line" | "drop-line";
   /** `drop-line` tangles without the line, and warns. `error-if-tangled` only warns of one that reaches no target. */
   readonly undefinedUse: "error" | "error-if-tangled" | "drop-line";
+  /** `error-if-tangled` only warns of a cycle that has no part in any target. */
+  readonly cycle: "error" | "error-if-tangled";
   /** Where `name...` may stand for a longer name. */
   readonly abbreviations: "none" | "uses" | "everywhere";
   /** Whether a named chunk that nothing uses draws a warning. */
@@ -30,6 +32,7 @@ export const usualRules: Rules = {
   blankLines: "keep",
   emptyUse: "drop-line",
   undefinedUse: "error",
+  cycle: "error",
   abbreviations: "none",
   warnOfUnused: true,
   languageFeatures: false,

@@ -8,7 +8,13 @@ import { numberedLines, type OpenChunk, Paragraphs } from "./texts/paragraphs.ts
 import { assignTargets } from "./texts/roots.ts";
 
 /** Any chunk may be a root that a makefile asks for. */
-const rules: Rules = { ...usualRules, indent: "none", undefinedUse: "drop-line", warnOfUnused: false };
+const rules: Rules = {
+  ...usualRules,
+  indent: "none",
+  undefinedUse: "drop-line",
+  cycle: "error-if-tangled",
+  warnOfUnused: false,
+};
 const header = /^\\begin\{chunk\}\{([^}]*)\}/;
 
 type Warn = (message: string, hint: string) => void;

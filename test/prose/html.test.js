@@ -4,7 +4,7 @@ import { markdownOf, pagesOf } from "./support.js";
 
 test.each([
   ["<H1>One</H1><p>A<p>B<h1>Two</h1>", "## One\n\nA\n\nB\n\n## Two"],
-  ["<b>bold <tt>code</tt></b> &lt;i&gt; *a*<!-- gone -->", "**bold `code`** \\<i> \\*a\\*"],
+  ["<b>bold <tt>code</tt></b> &lt;i&gt *a*<!-- gone -->", "**bold `code`** \\<i> \\*a\\*"],
   ["<ol><li>a<ul><li>b</ul><li>c</ol>", "1. a\n   - b\n2. c"],
   ["<pre>\n  a &amp;\n<b>b</b></pre>", "```text\n  a &\nb\n```"],
   ['<a href="https://example.org/?a&amp;b">out</a>', "[out](https://example.org/?a&b)"],

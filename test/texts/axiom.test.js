@@ -1,6 +1,7 @@
 // Axiom's pamphlets, old and new.
 import { expect, test } from "vitest";
 import { faultsOf, linksIn } from "../support/sites.js";
+import { folderWith, weave } from "../support/webs.js";
 import { fixture, lines, pagesOf, tangled } from "./support.js";
 
 const chunk = (name, ...code) => lines(`\\begin{chunk}{${name}}`, ...code, "\\end{chunk}");
@@ -26,6 +27,16 @@ test("what Axiom's tools pass over in silence draws a warning", async () => {
       '2: warning: undefined chunk "gone": its line is left out',
     ],
   });
+});
+
+test("a cycle is an error only for what is tangled", async () => {
+  const loop = chunk("a loop", "\\getchunk{a loop}");
+  const severities = async (text) => (await tangled({ "a.pamphlet": text })).said.map((said) => said.split(": ")[1]);
+  expect(await severities(loop)).toEqual(["warning"]);
+  expect(await severities(loop + chunk("*", "\\getchunk{a loop}"))).toEqual(["error"]);
+  expect(await severities(chunk("*", "\\getchunk{*}"))).toEqual(["error"]);
+  const asked = weave(folderWith({ "a.pamphlet": loop }), ["tangle", "a.pamphlet", "--root", "a loop"]);
+  expect(asked).toMatchObject({ status: 1, stderr: expect.stringContaining("uses itself") });
 });
 
 test("an older pamphlet is noweb", async () => {

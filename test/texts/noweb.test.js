@@ -81,6 +81,15 @@ test("sections under a contents file share their names and their root", async ()
   expect(await tangled(files)).toEqual({ said: [], targets: { "Calc.c": lines("parse(next());", "done();") } });
 });
 
+test("programs that share a file of chunks stay separate programs", async () => {
+  const program = (name) => lines("<<*>>=", `${name} <<date>>`);
+  const files = { "a.nw": program("a"), "b.nw": program("b"), "shared.nw": lines("<<date>>=", "today") };
+  expect(await tangled(files, { entry: "." })).toEqual({
+    said: [],
+    targets: { "a.txt": "a today\n", "b.txt": "b today\n" },
+  });
+});
+
 test("files go beside the source as with noweb, but not where only notangle could print them", () => {
   const folder = folderWith({ "a/a.nw": lines("<<a.txt>>=", "a"), "b/b.nw": lines("<<*>>=", "b") });
   for (const web of ["a/a.nw", "b/b.nw"]) weave(folder, ["tangle", web]);

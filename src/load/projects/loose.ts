@@ -55,11 +55,18 @@ function inPrograms(documents: readonly ProjectDocument[]): ProjectDocument[] {
     documents.flatMap((each) => [...namesUsedIn(each)].filter((name) => !definers.get(name)?.includes(each))),
   );
 
+  // What many programs share, such as a date, must not make one program of them all.
+  const isLibrary = (document: ProjectDocument): boolean =>
+    [...namesOf(document)].every((name) => definers.get(name)?.length === 1) &&
+    [...namesUsedIn(document)].every((name) => definers.get(name)?.includes(document)) &&
+    isMereAddition.has(document);
+  const libraries = new Set(documents.filter(isLibrary));
+
   const groups = new Map(documents.map((document) => [document, new Set([document])]));
   for (const user of documents) {
     const own = namesOf(user);
     for (const name of own.size > 0 ? namesUsedIn(user) : []) {
-      const all = definers.get(name) ?? [];
+      const all = definers.get(name)?.filter((other) => !libraries.has(other)) ?? [];
       const near = all.filter(({ file }) => dirname(file) === dirname(user.file));
       const parts = near.filter((other) => isMereAddition.has(other));
       const needed = own.has(name)
@@ -72,6 +79,7 @@ function inPrograms(documents: readonly ProjectDocument[]): ProjectDocument[] {
     }
   }
   return documents.map((document) => {
+    if (libraries.has(document)) return document;
     const { reading } = withChunks(document, (chunk) => ({ ...chunk, scope: "document" }));
     const [first = document] = groups.get(document) ?? [];
     return { ...document, reading: { ...reading, group: first.file } };

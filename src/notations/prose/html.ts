@@ -149,5 +149,7 @@ class Page {
 const { unescapeAll } = new MarkdownIt().utils;
 
 function decoded(html: string): string {
-  return html.includes("&") ? unescapeAll(html.replaceAll("\\", "\\\\")) : html;
+  return html.includes("&")
+    ? unescapeAll(html.replaceAll("\\", "\\\\").replace(/&(lt|gt|amp|quot|nbsp)(?![\w;=])/g, "&$1;"))
+    : html;
 }

@@ -11,6 +11,8 @@ const structural =
 /** Programming that we don't follow. Such a macro stays unknown, and so keeps the text of its arguments. */
 const internals =
   /\\(?:[a-zA-Z]{1,40}@|@[a-zA-Z]|csname|catcode|expandafter|futurelet|setbox|halign|loop|advance|ifcase|ifthenelse|mathchoice)/;
+/** Older packages define these by such programming, and KaTeX has them anyway. */
+const inKatex = /^(pmb|boldsymbol|overset|underset|mathbb|binom)$/;
 /** A project may carry copies of these. They hold nothing but such programming, for commands that KaTeX has. */
 const standardPackage =
   /^(ams\w+|mathtools|hyperref|geometry|enumitem|graphicx|x?color|listings|noweb|bussproofs|pst\S+)$/;
@@ -71,7 +73,7 @@ function define(tex: Tex, name: string, macro: Macro, onlyIfNew = false): void {
   if (internals.test(macro.body) || (needsUnknown && tex.input.inPackage)) {
     // Springer's classes draw their blackboard letters by hand.
     if (/^bbb[a-z]$/.test(name)) tex.macros.set(name, { parameters: 0, body: `\\mathbb{${name[3]?.toUpperCase()}}` });
-    else if (!tex.macros.has(name) && !tex.isBuiltIn(name)) tex.unfollowed.add(`\\${name}`);
+    else if (!tex.macros.has(name) && !tex.isBuiltIn(name) && !inKatex.test(name)) tex.unfollowed.add(`\\${name}`);
     return;
   }
   const isNew = !tex.macros.has(name) && !tex.isBuiltIn(name);
