@@ -32,7 +32,7 @@ describe("the manual", () => {
   it("gives each command exactly the options that it has", () => {
     const page = read(repository, "docs/command-line.md");
     const flagsIn = (text) => [...text.matchAll(/(?:`|^ {2})(--[a-z-]+)/gm)].map(([, flag]) => flag);
-    const shared = flagsIn(/## Shared options[^#]*/.exec(page)[0]);
+    const shared = flagsIn(/## Shared options.*?\n## /s.exec(page)[0]);
     const own = (flags) => flags.filter((flag) => !shared.includes(flag)).sort();
     const rows = [...page.matchAll(/^\| `weave (\w+).*/gm)];
     const commands = [...weave(repository, ["--help"]).stdout.matchAll(/^ {2}(\w+) \[options/gm)];

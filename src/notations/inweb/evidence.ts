@@ -13,7 +13,7 @@ export function markupEvidence(text: string): number {
   let inExtract = false;
   for (const { 0: line, 1: notProse, index } of text.matchAll(markers)) {
     if (from !== undefined) commentary.push(text.slice(from, index));
-    const resumes = inExtract ? line.trimEnd() === "=" : gadget.test(line);
+    const resumes: boolean = inExtract ? line.trimEnd() === "=" : gadget.test(line);
     inExtract = !resumes && /^= \((?:\w+ )*text/.test(line);
     from = !resumes && (notProse || /^@ *= *$/.test(line)) ? undefined : index;
   }
