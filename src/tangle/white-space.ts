@@ -7,7 +7,7 @@ export function isBlank(text: string): boolean {
   return !/[^ \t]/.test(text);
 }
 
-export function leadingBlanks(text: string): string {
+function leadingBlanks(text: string): string {
   return /^[ \t]*/.exec(text)?.[0] ?? "";
 }
 

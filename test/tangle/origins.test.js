@@ -1,10 +1,11 @@
 // From an error back to the web: line directives and source maps.
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { withLineDirectives } from "../../src/tangle/line-directives.ts";
-import { folderWith, weave } from "../support/webs.js";
+import { folderWith, read, weave } from "../support/webs.js";
 import { compiled, execute, nested, sectionLine, tangle, tangledText } from "./support.js";
 
 describe("line directives", () => {
@@ -84,4 +85,22 @@ test("a source map makes node name the section in a stack trace", () => {
   expect(weave(folder, ["tangle", "--source-maps"]).status).toBe(0);
   const { stderr } = execute(process.execPath, ["--enable-source-maps", "Tangled/demo.js"], folder);
   expect(stderr).toContain(`${join(folder, "Sections/Main.w")}:${sectionLine(web, "new Error")}:11`);
+});
+
+test("a source map leads from each word to the same word in the section", () => {
+  const web = nested("Python", "def outer():\n    @<the work@>\nouter()", "first = 1\nreturn first + second");
+  const folder = folderWith(web);
+  weave(folder, ["tangle", "--source-maps"]);
+  const map = new TraceMap(read(folder, "Tangled/demo.py.map"));
+  expect([map.version, map.sources]).toEqual([3, ["../Sections/Main.w"]]);
+  const source = web["Sections/Main.w"].split("\n");
+  const found = read(folder, "Tangled/demo.py")
+    .split("\n")
+    .flatMap((text, index) =>
+      Array.from(text.matchAll(/\w+/g), (word) => {
+        const { line, column } = originalPositionFor(map, { line: index + 1, column: word.index });
+        return source[line - 1].slice(column, column + word[0].length);
+      }),
+    );
+  expect(found.join(" ")).toBe("def outer first 1 return first second outer");
 });
