@@ -21,9 +21,7 @@ type Warn = (message: string, hint: string) => void;
 
 export function readAxiom(source: Source): Reading {
   const lines = numberedLines(source);
-  const isOlder =
-    !lines.some(([text]) => header.test(text)) && lines.some(([text]) => nameInHeader(text) !== undefined);
-  if (isOlder) return readNoweb(source);
+  if (isOlder(lines.map(([text]) => text))) return readNoweb(source);
 
   const paragraphs = new Paragraphs(source);
   const diagnostics: Diagnostic[] = [];
@@ -45,6 +43,16 @@ export function readAxiom(source: Source): Reading {
   }
   const language = assignTargets(paragraphs.chunks, source, fileOf);
   return { language, rules, paragraphs: paragraphs.finish(() => "latex"), diagnostics };
+}
+
+/** A newer pamphlet may have no chunks, and still quote some of noweb's. */
+function isOlder(lines: readonly string[]): boolean {
+  if (lines.some((text) => header.test(text))) return false;
+  let isQuoting = false;
+  return lines.some((text) => {
+    if (/^\\(begin|end)\{verbatim\}/.test(text)) isQuoting = text.startsWith("\\begin");
+    return !isQuoting && nameInHeader(text) !== undefined;
+  });
 }
 
 function codeLine(text: string, line: number, warn: Warn): CodeLine {

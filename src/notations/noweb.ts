@@ -13,6 +13,7 @@ const rules: Rules = {
   indent: "column",
   emptyUse: "keep-line",
   undefinedUse: "error-if-tangled",
+  cycle: "error-if-tangled",
   warnOfUnused: false,
 };
 const declaration = "@ %def ";

@@ -4,7 +4,7 @@ import { toPages } from "../../src/notations/prose/index.ts";
 import { openCommentary } from "../../src/site/commentary/index.ts";
 
 /** A line `CHUNK` in the source stands for a chunk. */
-export function documentOf(markup, source, file = "/web/document.nw") {
+function documentOf(markup, source, file = "/web/document.nw") {
   let line = 1;
   const paragraphs = source.split(/^CHUNK$\n?/m).map((text, at, all) => {
     const position = { file, line };

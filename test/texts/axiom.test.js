@@ -44,6 +44,11 @@ test("an older pamphlet is noweb", async () => {
   expect(targets).toEqual({ "a.input": "f(1)\n" });
 });
 
+test("a pamphlet that only quotes noweb is not", async () => {
+  const quoting = lines("\\begin{verbatim}", "<<*>>=", "x", "\\end{verbatim}");
+  expect(await tangled({ "a.pamphlet": quoting })).toEqual({ said: [], targets: {} });
+});
+
 test("a book takes macros from the files beside it, and is split into pages that refer to one another", async () => {
   const filler = "Some words.\n\n".repeat(4_000);
   const { site, messages } = await pagesOf({
