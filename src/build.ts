@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { LinkedWeb } from "./link/linked.ts";
 import { SourceFiles } from "./load/files.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
+import { lazy } from "./model/collections.ts";
 import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
@@ -67,14 +68,13 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
   const { results } = ran;
 
-  // The site shows the targets even when they are not to be written, but then it does without those that fail.
   const programs = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
   const tanglings = programs.map((linked) => ({
     linked,
-    ...tangleOnce(linked, { ...options, values: results.values }),
+    tangle: lazy(() => tangleOnce(linked, { ...options, values: results.values })),
   }));
-  const toWrite = options.tangle ? tanglings : [];
-  const tangled = tanglings.flatMap((tangling) => tangling.files);
+  const toWrite = options.tangle ? tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })) : [];
+  const tangled = toWrite.flatMap((tangling) => tangling.files);
   const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
   const code = toWrite.map(
     ({ linked, files: targets, diagnostics: faults }): Delivery => ({
@@ -93,7 +93,12 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     return { ...opened, diagnostics, results, tangled, code };
   }
   const { openSite } = await import("./site/index.ts");
-  const site = openSite({ project, webs, tangled, results, surroundings: surroundingsOf(project, files) }, options);
+  // The site shows the targets even when they are not to be written, but then it does without those that fail.
+  const shown = new Map(tanglings.map(({ linked, tangle }) => [linked, () => tangle().files]));
+  const site = openSite(
+    { project, webs, programs: shown, results, surroundings: surroundingsOf(project, files) },
+    options,
+  );
   return { ...opened, diagnostics, results, tangled, code, site };
 }
 

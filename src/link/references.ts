@@ -32,6 +32,7 @@ export class References {
   readonly #project: Project;
   readonly #identifiers: () => Identifiers;
   readonly #titles = new Map<Web, Map<string, Section>>();
+  readonly #webs = new Map<Web, ReturnType<typeof websSeenFrom>>();
   readonly #labels = new Map<Web, Map<string, Labelled[]>>();
 
   constructor(project: Project, identifiers: () => Identifiers) {
@@ -113,14 +114,8 @@ export class References {
 
   #webNamed(name: string, from: Web): Web | Neighbour | undefined {
     const wanted = folded(name);
-    const { members, neighbours } = this.#project;
-    const moduleName = (web: Web): string => folded(basename(web.folder).replace(/-module$/, ""));
-    return (
-      members.find((member) => folded(member.name) === wanted)?.web ??
-      from.modules.find((module) => moduleName(module) === wanted) ??
-      neighbours.find((neighbour) => folded(neighbour.name) === wanted) ??
-      (this.titled(name, from) ? undefined : members.find(({ web }) => folded(web.title) === wanted)?.web)
-    );
+    const { named, titled } = remember(this.#webs, from, () => websSeenFrom(from, this.#project));
+    return named.get(wanted) ?? (titled.has(wanted) && !this.titled(name, from) ? titled.get(wanted) : undefined);
   }
 
   #titlesOf(web: Web): ReadonlyMap<string, Section> {
@@ -136,6 +131,23 @@ export class References {
       return titles;
     });
   }
+}
+
+/** Where two have the same name, a member comes before a module, and that before a neighbour. */
+function websSeenFrom(
+  from: Web,
+  { members, neighbours }: Project,
+): { named: ReadonlyMap<string, Web | Neighbour>; titled: ReadonlyMap<string, Web> } {
+  const firstWins = <Value>(pairs: (readonly [string, Value])[]): Map<string, Value> =>
+    new Map(pairs.reverse().map(([name, value]) => [folded(name), value]));
+  return {
+    named: firstWins<Web | Neighbour>([
+      ...members.map(({ name, web }) => [name, web] as const),
+      ...from.modules.map((module) => [basename(module.folder).replace(/-module$/, ""), module] as const),
+      ...neighbours.map((neighbour) => [neighbour.name, neighbour] as const),
+    ]),
+    titled: firstWins(members.map(({ web }) => [web.title, web] as const)),
+  };
 }
 
 function folded(name: string): string {

@@ -71,7 +71,7 @@ function inWords(title: string): string {
 }
 
 function section(
-  { file, notation, language, conventions }: Document,
+  { file, notation, language, conventions, readFrom }: Document,
   reading: Reading,
   { title, page, tags, target }: Pick<Section, "title" | "page" | "target"> & { tags: readonly string[] },
 ): Section {
@@ -89,5 +89,6 @@ function section(
     rules,
     conventions: { ...reading.conventions, ...conventions },
     paragraphs: tags.length > 0 ? paragraphs.map((each) => ({ ...each, tags: [...tags, ...each.tags] })) : paragraphs,
+    readFrom: readFrom && [...readFrom, ...tags],
   };
 }

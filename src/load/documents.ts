@@ -1,6 +1,7 @@
 // Reads one file of a web in its notation, as one page or several.
 import { relative, sep } from "node:path";
 import type { Conventions } from "../model/conventions.ts";
+import type { Section } from "../model/web.ts";
 import type { Notation } from "../notations/index.ts";
 import { looksClassic, markupEvidence } from "../notations/inweb/evidence.ts";
 import type { Nearby } from "../notations/prose/converter.ts";
@@ -18,6 +19,7 @@ export interface Document {
   /** Those of the web. */
   readonly conventions: Conventions;
   readonly pages: readonly Reading[];
+  readonly readFrom?: Section["readFrom"];
 }
 
 /** What a web says about how its files are to be read. */
@@ -49,7 +51,8 @@ export async function readDocument(
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
   const key = `${setting.path} ${file} ${whole.firstLine}`;
-  const inputs = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone]), declared, fenced];
+  const readFrom = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone])];
+  const inputs = [...readFrom, declared, fenced];
   const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, setting));
   if (fault) diagnostics.push(fault);
 
@@ -59,7 +62,7 @@ export async function readDocument(
     const reading = await readAsConfigured(notation, { ...source, ...whole }, setting.folder, loading);
     return documentOf(key, about, reading, loading);
   }
-  const read = (): Document => ({ ...about, pages: [notation.read({ ...source, conventions: own })] });
+  const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
   return reported(recall.get(`document ${key}`, inputs, read), loading);
 }
 

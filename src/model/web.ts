@@ -54,6 +54,8 @@ export interface Section {
   /** Those of the web that it belongs to, over those of its notation. */
   readonly conventions: Conventions;
   readonly paragraphs: readonly Paragraph[];
+  /** Texts from which the paragraphs follow, if there are such. They are far quicker to compare. */
+  readonly readFrom?: readonly string[];
 }
 
 export interface Paragraph {

@@ -9,7 +9,8 @@ import type { Store } from "../model/store.ts";
 import type { Colours } from "./code/colours.ts";
 import type { Layout, Volume } from "./layout.ts";
 import type { Index } from "./pages/indexes.ts";
-import type { TangledView } from "./pages/tangled-view.ts";
+import type { DividedFile } from "./pages/tangled-parts.ts";
+import type { Views } from "./pages/tangled-view.ts";
 import type { Theme } from "./theme.ts";
 
 /** The site's only way to the files round a web. */
@@ -34,9 +35,10 @@ export interface SiteContext {
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */
   readonly published: Map<string, OutputFile>;
-  /** For a preview: the site whose tangled views it links to, having none of its own. */
-  readonly earlier?: SiteContext;
   identifiers(): Identifiers;
-  viewsOf(volume: Volume): readonly TangledView[];
+  viewsOf(volume: Volume): Views;
+  /** Tangles the web, if that has not been done yet. */
+  filesOf(volume: Volume): readonly DividedFile[];
+  circumstancesOf(volume: Volume): string | undefined;
   indexesOf(volume: Volume): readonly Index[];
 }

@@ -9,12 +9,15 @@ import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
 import type { Store } from "../model/store.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
+import { circumstancesOf } from "./circumstances.ts";
 import { Colours } from "./code/colours.ts";
 import type { SiteContext, Surroundings } from "./context.ts";
 import { Layout, type Volume } from "./layout.ts";
 import { type Index, indexesOf } from "./pages/indexes.ts";
-import { formerViews, type TangledView, viewsOf } from "./pages/tangled-view.ts";
+import { type DividedFile, divide } from "./pages/tangled-parts.ts";
+import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
+import { digestOf, memoIn } from "./sources.ts";
 import { loadTheme } from "./theme.ts";
 
 export interface Site {
@@ -23,7 +26,7 @@ export interface Site {
   all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]>;
   readonly sectionPages: readonly string[];
   /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
-  preview(later: Omit<SiteSource, "tangled" | "results">): Site;
+  preview(later: Omit<SiteSource, "programs" | "results">): Site;
   /** What rendering has found so far. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -32,8 +35,8 @@ export interface SiteSource {
   readonly project: Project;
   /** One for each member. */
   readonly webs: readonly LinkedWeb[];
-  /** The targets that get a tangled view. */
-  readonly tangled: readonly TangledFile[];
+  /** The webs that get tangled views, and the way to their targets. */
+  readonly programs: ReadonlyMap<LinkedWeb, () => readonly TangledFile[]>;
   readonly results: RunResults;
   readonly surroundings: Surroundings;
 }
@@ -68,7 +71,7 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
     return site.published.get(path);
   }
 
-  const preview: Site["preview"] = (later) => openSite({ ...source, ...later, tangled: [] }, options, site);
+  const preview: Site["preview"] = (later) => openSite({ ...source, ...later }, options, site);
   const sectionPages = site.layout.volumes.flatMap(({ leaves }) => leaves.map(({ path }) => path));
   return { file, all, sectionPages, preview, diagnostics };
 }
@@ -84,17 +87,25 @@ function contextOf(
   diagnostics: Diagnostic[],
   earlier?: SiteContext,
 ): SiteContext {
-  const { project, webs, tangled, results, surroundings } = source;
-  const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs));
-  const views = new Map<Volume, readonly TangledView[]>();
+  const { project, webs, programs, results, surroundings } = source;
+  const memo = memoIn(options.store);
+  const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
+  const files = new Map<Volume, readonly DividedFile[]>();
+  const views = new Map<Volume, Views>();
+  const circumstances = new Map<Volume, string | undefined>();
   const indexes = new Map<Volume, Index[]>();
-  const tangledBy = ({ linked }: Volume): TangledFile[] => tangled.filter((file) => file.linked === linked);
+  const findViews = (volume: Volume): Views => {
+    const former = earlier?.layout.volumes.find(({ extras }) => extras === volume.extras);
+    if (earlier) return former ? earlier.viewsOf(former) : noViews;
+    if (!programs.has(volume.linked)) return noViews;
+    const given = digestOf([volume.extras, [...results.values]]);
+    return memo(volume.linked, "views", given, () => summarise(site.filesOf(volume)));
+  };
   const site: SiteContext = {
     project,
     results,
     surroundings,
     identifiers,
-    earlier,
     layout: new Layout(project, webs),
     theme: loadTheme(options.theme, diagnostics),
     colours: new Colours(),
@@ -102,8 +113,9 @@ function contextOf(
     store: options.store,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
-    viewsOf: (volume) =>
-      remember(views, volume, () => (earlier ? formerViews(earlier, volume) : viewsOf(volume, tangledBy(volume)))),
+    viewsOf: (volume) => remember(views, volume, () => findViews(volume)),
+    filesOf: (volume) => remember(files, volume, () => divide(volume, programs.get(volume.linked)?.() ?? [])),
+    circumstancesOf: (volume) => remember(circumstances, volume, () => circumstancesOf(site, volume, diagnostics)),
     indexesOf: (volume) => remember(indexes, volume, () => indexesOf(site, volume)),
   };
   return site;

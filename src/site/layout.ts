@@ -69,6 +69,11 @@ export class Layout {
     return remember(ways, to, () => pathToUrl(posix.relative(`/${folderOf(from)}`, `/${to}`)));
   }
 
+  /** `linked` is any web that holds the paragraph. */
+  numberOf(place: Place, linked: LinkedWeb): string {
+    return (this.leafOf(place.section)?.volume.linked ?? linked).numberOf(place);
+  }
+
   /** Gives nothing for a paragraph of a module that is not in the site. */
   hrefOfPlace(from: string, place: Place): string | undefined {
     const leaf = this.leafOf(place.section);
@@ -76,10 +81,10 @@ export class Layout {
     return `${leaf.path === from ? "" : this.href(from, leaf.path)}#${anchorOf(leaf.volume.linked.numberOf(place))}`;
   }
 
-  /** `§3.1`, after the section's title if that is another page. `linked` is any web that holds the paragraph. */
+  /** `§3.1`, after the section's title if that is another page. */
   linkToPlace(from: string, place: Place, linked: LinkedWeb): Link {
     const leaf = this.leafOf(place.section);
-    const number = `§${(leaf?.volume.linked ?? linked).numberOf(place)}`;
+    const number = `§${this.numberOf(place, linked)}`;
     return {
       text: leaf?.path === from ? number : `${place.section.title} ${number}`,
       href: this.hrefOfPlace(from, place),

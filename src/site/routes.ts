@@ -4,14 +4,14 @@ import { lazy, remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { SiteContext } from "./context.ts";
-import { dataScript, pathToUrl, scriptJson } from "./html.ts";
+import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
 import { assetsFolder, folderOf, type Leaf, ownFolder, searchListPath, type Volume } from "./layout.ts";
 import { mathsAssets } from "./maths-assets.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
 import { indexPage } from "./pages/indexes.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
-import { draftSection, isShared } from "./pages/section-draft.ts";
+import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { tangledPage } from "./pages/tangled.ts";
 import { renderOrRecall } from "./remembered.ts";
 
@@ -60,21 +60,16 @@ class Routes {
     const site = this.#site;
     const automaticTags = async (leaf: Leaf): Promise<RenderedSection["tags"]> => (await this.#section(leaf)).tags;
     for (const index of site.indexesOf(volume)) {
-      this.table.set(index.path, async () => {
-        return site.theme.render(
-          await indexPage(site, volume, index, automaticTags, this.#diagnostics),
-          this.#diagnostics,
-        );
-      });
+      this.table.set(index.path, () => indexPage(site, volume, index, automaticTags, this.#diagnostics));
     }
-    for (const view of site.viewsOf(volume)) {
-      for (const part of view.parts)
-        this.table.set(part.path, () => tangledPage(site, { volume, view, part }, this.#diagnostics));
+    for (const [view, { pages }] of site.viewsOf(volume).views.entries()) {
+      for (const path of pages)
+        this.table.set(path, () => tangledPage(site, { volume, path }, view, this.#diagnostics));
     }
     this.table.set(searchShardOf(volume), async () => {
-      const pages: string[] = [];
+      const pages: Uint8Array[] = [];
       for (const leaf of volume.leaves) pages.push((await this.#section(leaf)).search);
-      return dataScript(`[${pages.join(",")}]`);
+      return listScript(pages);
     });
   }
 
@@ -104,11 +99,11 @@ class Routes {
   #section(leaf: Leaf): Promise<RenderedSection> {
     const site = this.#site;
     return remember(this.#sections, leaf, () => {
-      const input = draftSection(site, leaf, this.#diagnostics);
+      const draft = (): SectionDraft => draftSection(site, leaf, this.#diagnostics);
       return this.#withMaths(
         renderOrRecall(
           site,
-          { page: leaf, input, render: (...given) => renderSection(site, ...given) },
+          { page: leaf, draft, render: (...given) => renderSection(site, ...given) },
           this.#diagnostics,
         ),
       );

@@ -1,5 +1,4 @@
 // Templates and assets: those of the default theme, under those of the one that the command line names.
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
@@ -7,12 +6,13 @@ import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
 import { escapeHtml } from "./html.ts";
 import type { Link, Page } from "./page-data.ts";
+import { digestOf } from "./sources.ts";
 import { compileTemplates, type TemplateFile } from "./templates.ts";
 
 export interface Theme {
   /** With paths from the assets folder. */
   readonly assets: readonly OutputFile[];
-  /** Changes whenever a template does. */
+  /** Changes whenever a template does, or an asset that one may hold. */
   readonly fingerprint: string;
   /** A template that fails is reported, and gives an empty page. */
   render(page: Page, diagnostics: Diagnostic[]): string;
@@ -41,9 +41,14 @@ export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[])
     return readText(file, diagnostics);
   };
   const texts = [...templates].map(([name, { text }]) => [name, text]);
+  // The pages of someone's own theme may hold any asset.
+  const mayInline = [...templates.values()].some(
+    ({ file, text }) => !file.startsWith(defaultTheme) && text.includes("inline"),
+  );
+  const inlined = mayInline ? [...assets.keys()].map(inline) : [];
   return {
     assets: published(assets, diagnostics),
-    fingerprint: createHash("sha256").update(JSON.stringify(texts)).digest("hex"),
+    fingerprint: digestOf([texts, inlined]),
     render: (page, found) => render(page.kind, { ...page, inline, linksHtml }, found),
   };
 }

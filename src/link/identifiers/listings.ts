@@ -2,8 +2,8 @@
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import { languageId } from "../../model/languages.ts";
-import type { Paragraph, Section } from "../../model/web.ts";
-import type { Definition, LinkedWeb, Place, Target } from "../linked.ts";
+import type { Paragraph } from "../../model/web.ts";
+import type { Definition, LinkedWeb, Piece, Place, Target } from "../linked.ts";
 import { listingOfConstants, textOfChunk } from "../listing.ts";
 import { matcherFor } from "./matcher.ts";
 import { type Candidate, type Scan, scanListing } from "./scan.ts";
@@ -11,7 +11,8 @@ import { type Candidate, type Scan, scanListing } from "./scan.ts";
 export interface Listing {
   /** A chunk, or a paragraph for the constants in it. */
   readonly of: Chunk | Paragraph;
-  readonly place: Place;
+  /** Its paragraph's place among those of the web. */
+  readonly order: number;
   readonly target?: Target;
   readonly scan: Scan;
   /** What it really defines. */
@@ -26,15 +27,13 @@ export interface Listing {
 const scans = new WeakMap<Chunk, Scan>();
 const constantScans = new WeakMap<Paragraph, Pick<Listing, "scan" | "defines">>();
 
-export function listingsOf(linked: LinkedWeb, sections: readonly Section[]): Listing[] {
-  const places = sections.flatMap((section) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
-  const listings = places.flatMap((place) => {
+export function listingsOf(linked: LinkedWeb, places: readonly Place[]): Listing[] {
+  const listings: Listing[] = [];
+  for (const [order, place] of places.entries()) {
     const { constants, chunk } = place.paragraph;
-    return [
-      constants.length > 0 ? [constantsListing(place)] : [],
-      chunk ? [chunkListing(linked, place, chunk)] : [],
-    ].flat();
-  });
+    if (constants.length > 0) listings.push(constantsListing(place, order));
+    if (chunk) listings.push(chunkListing(linked, { ...place, chunk }, order));
+  }
   const nested = nestedDefinitions(listings);
   return listings.map((listing) => {
     if (!listing.definition || !nested.has(listing.definition)) return listing;
@@ -42,9 +41,9 @@ export function listingsOf(linked: LinkedWeb, sections: readonly Section[]): Lis
   });
 }
 
-function constantsListing(place: Place): Listing {
+function constantsListing(place: Place, order: number): Listing {
   const { scan, defines } = remember(constantScans, place.paragraph, () => scanConstants(place));
-  return { of: place.paragraph, place, scan, defines, nested: false, uses: [] };
+  return { of: place.paragraph, order, scan, defines, nested: false, uses: [] };
 }
 
 function scanConstants(place: Place): Pick<Listing, "scan" | "defines"> {
@@ -57,8 +56,9 @@ function scanConstants(place: Place): Pick<Listing, "scan" | "defines"> {
   return { scan: { ...scan, items }, defines };
 }
 
-function chunkListing(linked: LinkedWeb, place: Place, chunk: Chunk): Listing {
-  const matcher = matcherFor(linked.languageOf({ ...place, chunk }));
+function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
+  const { chunk } = piece;
+  const matcher = matcherFor(linked.languageOf(piece));
   let scan = scans.get(chunk);
   if (scan?.matcher !== matcher) {
     scan = scanListing(textOfChunk(chunk), matcher);
@@ -67,7 +67,7 @@ function chunkListing(linked: LinkedWeb, place: Place, chunk: Chunk): Listing {
   const declared = (chunk.declares ?? []).map((name): Candidate => ({ name, kind: "name", start: -1 }));
   return {
     of: chunk,
-    place,
+    order,
     target: linked.targetOf(chunk),
     scan,
     defines: chunk.hidden ? [] : [...scan.candidates, ...declared],

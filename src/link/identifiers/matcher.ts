@@ -4,6 +4,8 @@ import type { IdentifierKind } from "./identifier.ts";
 import { anyOtherSyntax, type Syntax, syntaxes } from "./syntaxes.ts";
 
 export interface Matcher {
+  /** The first of the languages that share it. */
+  readonly family: string;
   readonly opaque: RegExp;
   readonly word: RegExp;
   readonly definitions: readonly (readonly [IdentifierKind, RegExp])[];
@@ -29,6 +31,11 @@ export function matchAt(pattern: RegExp | undefined, text: string, index: number
   return pattern.exec(text);
 }
 
+export function matchesAt(pattern: RegExp, text: string, index: number): boolean {
+  pattern.lastIndex = index;
+  return pattern.test(text);
+}
+
 function compile(syntax: Syntax): Matcher {
   const simple = `${wordCharacter}+`;
   const word = syntax.qualified ? `${simple}(?:::${simple})*` : simple;
@@ -39,6 +46,7 @@ function compile(syntax: Syntax): Matcher {
     return new RegExp(sources.join("|") || "(?!)", flags);
   };
   return {
+    family: syntax.languages[0] ?? "",
     opaque: anyOf(syntax.opaque, "gm"),
     word: new RegExp(word, "g"),
     definitions: syntax.definitions.map(([kind, pattern]) => [kind, capturing(pattern, "dy")]),

@@ -26,6 +26,7 @@ interface Block {
   readonly close?: () => void;
 }
 
+const space = 32;
 const insertionsHint = "the forms are = (text), = (text as LANGUAGE), = (figure FILE), = (early code) and their like";
 
 export class ClassicBody {
@@ -51,6 +52,11 @@ export class ClassicBody {
   }
 
   read(text: string, line: number): void {
+    // Most lines are code, and most of those are indented or empty, which no marker is.
+    if (this.#block?.kind === "code" && (text === "" || text.charCodeAt(0) <= space)) {
+      this.#block.lines.push({ line, text });
+      return;
+    }
     const { file, language, conventions } = this.#source;
     const header = parseHeader(text, conventions);
     const marker = header ? undefined : parseMarker(text, language, this.#versionOne);

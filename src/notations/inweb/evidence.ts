@@ -22,8 +22,9 @@ export function markupEvidence(text: string): number {
 }
 
 export function isVersionOne(text: string): boolean {
-  if (/^@(Purpose:|Interface:|Definitions:|----)/m.test(text)) return true;
-  return /^@c[ \t]*$/m.test(text) && !/^(@ ?)?=[ \t]*$/m.test(text);
+  // Looking back for the start of the line lets the search skip from one `@` to the next.
+  if (/@(?<=^@)(?:Purpose:|Interface:|Definitions:|----)/m.test(text)) return true;
+  return /@c(?<=^@c)[ \t]*$/m.test(text) && !/^(@ ?)?=[ \t]*$/m.test(text);
 }
 
 /** Whether any line opens a paragraph or a chunk as the classic notation does. */

@@ -66,7 +66,7 @@ function renderContents(
   {
     path,
     volume,
-    ...draft
+    ...listing
   }: { path: string; volume: Volume; frame: Frame; purpose?: string; chapters: readonly Listed[] },
   diagnostics: Diagnostic[],
 ): Promise<RenderedContents> {
@@ -75,7 +75,8 @@ function renderContents(
     site,
     {
       page: { path, volume },
-      input: { ...draft, conventions, contentsFile },
+      draft: () => ({ ...listing, conventions, contentsFile }),
+      circumstantial: path === volume.home,
       async render({ frame, purpose, chapters }, questions, failures) {
         const commentary = openCommentary({ conventions, all: [] }, hostFrom(site, questions));
         const html = async (text: string | undefined, file = contentsFile): Promise<string | undefined> =>

@@ -67,8 +67,8 @@ function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics
   const chapters = new Map<Chapter, Link[]>();
   for (const near of around(volume.leaves, leaf?.order ?? 0))
     addTo(chapters, near.chapter, link(near.section.title, near.path));
-  const views = site.viewsOf(volume);
-  const currentView = views.findIndex(({ parts }) => parts.some((part) => part.path === path));
+  const { views } = site.viewsOf(volume);
+  const currentView = views.findIndex(({ pages }) => pages.includes(path));
   return {
     title: web.title,
     href: site.layout.href(path, volume.home),
@@ -76,7 +76,7 @@ function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
     indexes: site.indexesOf(volume).map((index) => link(index.title, index.path)),
     targets: around(views, currentView).map((view) =>
-      link(view.file.path, view.parts[0].path, view === views[currentView]),
+      link(view.path, view.pages[0] ?? "", view === views[currentView]),
     ),
     logo: asset("logo", "Figures"),
     stylesheet: asset("stylesheet", ""),

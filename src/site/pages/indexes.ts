@@ -5,8 +5,10 @@ import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
+import { encode } from "../html.ts";
 import type { Leaf, Volume } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
+import { renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
 type Entry = IndexPage["groups"][number]["entries"][number];
@@ -70,14 +72,14 @@ export function indexesOf(site: SiteContext, volume: Volume): Index[] {
   ];
 }
 
-export async function indexPage(
+export function indexPage(
   site: SiteContext,
   volume: Volume,
   { title, path, groups }: Index,
   automaticTags: AutomaticTags,
   diagnostics: Diagnostic[],
-): Promise<IndexPage> {
-  return {
+): Promise<Uint8Array> {
+  const draft = async (): Promise<IndexPage> => ({
     ...frameOf(site, { path, volume, title }, diagnostics),
     kind: "index",
     groups: [...(await groups(automaticTags))].map(([name, entries]) => ({
@@ -85,7 +87,17 @@ export async function indexPage(
       title: name,
       entries,
     })),
-  };
+  });
+  return renderOrRecall(
+    site,
+    {
+      page: { path, volume },
+      draft,
+      circumstantial: path !== tagsPath(volume),
+      render: async (page, _, failures) => encode(site.theme.render(page, failures)),
+    },
+    diagnostics,
+  );
 }
 
 export function tagLink(site: SiteContext, { path, volume }: Leaf, tag: string): Link {

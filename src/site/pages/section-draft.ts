@@ -16,7 +16,7 @@ import { repositoryUrl } from "../repository.ts";
 import { frameOf } from "./frame.ts";
 import { tagLink } from "./indexes.ts";
 import { draftOutputs, type OutputDraft } from "./run-output.ts";
-import { placesInViews } from "./tangled-view.ts";
+import { linksToViews } from "./tangled-view.ts";
 
 export interface SectionDraft {
   readonly frame: Frame;
@@ -50,6 +50,7 @@ export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml"> {
 export function draftSection(site: SiteContext, leaf: Leaf, diagnostics: Diagnostic[]): SectionDraft {
   const { section, volume, path } = leaf;
   const editUrl = repositoryUrl(volume.member.web, section.file, "edit", site.surroundings);
+  const tangledIn = linksToViews(site, leaf);
   return {
     frame: { ...frameOf(site, { path, volume, leaf, title: section.title }, diagnostics), editUrl },
     path,
@@ -57,13 +58,15 @@ export function draftSection(site: SiteContext, leaf: Leaf, diagnostics: Diagnos
     purpose: section.purpose,
     language: section.language,
     conventions: section.conventions,
-    paragraphs: section.paragraphs.map((paragraph) => draftParagraph(site, leaf, { section, paragraph })),
+    paragraphs: section.paragraphs.map((paragraph, order) =>
+      draftParagraph(site, leaf, { section, paragraph }, tangledIn.get(order) ?? []),
+    ),
     map: mapOf(site, leaf),
     shared: isShared(leaf),
   };
 }
 
-function draftParagraph(site: SiteContext, leaf: Leaf, place: Place): ParagraphDraft {
+function draftParagraph(site: SiteContext, leaf: Leaf, place: Place, tangledIn: readonly Link[]): ParagraphDraft {
   const { position, heading, headingDepth = 0, commentary, constants, chunk, tags } = place.paragraph;
   const { linked } = leaf.volume;
   const number = linked.numberOf(place);
@@ -78,7 +81,7 @@ function draftParagraph(site: SiteContext, leaf: Leaf, place: Place): ParagraphD
     commentary,
     tags: tags.map((tag) => tagLink(site, leaf, tag)),
     constants: constants.length > 0 ? constantsListing(site, leaf, place) : undefined,
-    chunk: showsCode ? draftChunk(site, leaf, { ...place, chunk }) : undefined,
+    chunk: showsCode ? draftChunk(site, leaf, { ...place, chunk }, tangledIn) : undefined,
     outputs: draftOutputs(site, leaf, outputs ?? []),
     notRun: Boolean(chunk?.run?.shown && !outputs),
     identifiers: site
@@ -88,7 +91,7 @@ function draftParagraph(site: SiteContext, leaf: Leaf, place: Place): ParagraphD
   };
 }
 
-function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece): ChunkDraft {
+function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece, tangledIn: readonly Link[]): ChunkDraft {
   const { linked } = leaf.volume;
   const { chunk } = piece;
   const definition = linked.definitionOf.get(chunk);
@@ -106,7 +109,7 @@ function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece): ChunkDraft {
     notes: order === undefined ? ["replaced"] : notesOn(piece, definition),
     usedIn: linksTo(site, leaf, order === 0 ? (definition?.usedIn ?? []) : []),
     continuedIn: linksTo(site, leaf, later ?? []),
-    tangledIn: placesInViews(site, leaf, chunk),
+    tangledIn,
   };
 }
 

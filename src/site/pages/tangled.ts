@@ -7,20 +7,47 @@ import type { TangledFile } from "../../tangle/tangled.ts";
 import { paint } from "../code/paint.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
-import { escapeText } from "../html.ts";
-import type { Volume } from "../layout.ts";
+import { encode, escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
+import type { PageStandpoint } from "../page-host.ts";
 import { renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
-import type { Part, Run, TangledView } from "./tangled-view.ts";
+import type { DividedFile, Part, Run } from "./tangled-parts.ts";
 
+interface Draft {
+  readonly file: TangledFile;
+  readonly part: Part;
+  readonly page: Omit<TangledPage, "runs">;
+  readonly runs: readonly Omit<TangledPage["runs"][number], "codeHtml">[];
+  /** All that the page, its code and its colours depend on. */
+  toJSON(): unknown;
+}
+
+/** `view` counts among the tangled files of the page's web. */
 export function tangledPage(
   site: SiteContext,
-  { volume, view, part }: { volume: Volume; view: TangledView; part: Part },
+  page: PageStandpoint,
+  view: number,
   diagnostics: Diagnostic[],
 ): Promise<Uint8Array> {
-  const { file, parts } = view;
-  const { path } = part;
+  const draft = (): Draft => draftPart(site, page, site.filesOf(page.volume)[view] as DividedFile, diagnostics);
+  const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Uint8Array> => {
+    const painted: TangledPage["runs"][number][] = [];
+    for (const [index, facts] of runs.entries()) {
+      painted.push({ ...facts, codeHtml: await runHtml(site, file, part.runs[index] as Run) });
+    }
+    return encode(site.theme.render({ ...page, runs: painted }, failures));
+  };
+  return renderOrRecall(site, { page, draft, render }, diagnostics);
+}
+
+function draftPart(
+  site: SiteContext,
+  { path, volume }: PageStandpoint,
+  { file, parts }: DividedFile,
+  diagnostics: Diagnostic[],
+): Draft {
+  const part = parts.find((each) => each.path === path) as Part;
   const linkTo = (other: Part | undefined): Link | undefined =>
     other && {
       text: `From line ${other.runs[0]?.firstLine}`,
@@ -43,27 +70,12 @@ export function tangledPage(
     origin: place && site.layout.linkToPlace(path, place, file.linked),
     chunkName: expansion && file.linked.definitionOf.get(expansion.piece.chunk)?.name,
   }));
-  const pieces = new Set(part.runs.flatMap(({ expansion }) => expansion?.piece ?? []));
-  const input = {
-    page,
-    runs,
-    // All that the code and its colours depend on.
-    toJSON: () => [
-      page,
-      runs,
-      part.runs.map(({ lines }) => lines.map(({ text }) => text)),
-      [...pieces].map((piece) => [file.linked.languageOf(piece), textOfChunk(piece.chunk)]),
-    ],
+  const toJSON = (): unknown => {
+    const pieces = new Set(part.runs.flatMap(({ expansion }) => expansion?.piece ?? []));
+    const sources = [...pieces].map((piece) => [file.linked.languageOf(piece), textOfChunk(piece.chunk)]);
+    return [page, runs, part.runs.map(({ lines }) => lines.map(({ text }) => text)), sources];
   };
-  const render = async (_: unknown, __: unknown, failures: Diagnostic[]): Promise<Uint8Array> => {
-    const painted: TangledPage["runs"][number][] = [];
-    for (const [index, run] of part.runs.entries()) {
-      const facts = runs[index];
-      if (facts) painted.push({ ...facts, codeHtml: await runHtml(site, file, run) });
-    }
-    return Buffer.from(site.theme.render({ ...page, runs: painted }, failures));
-  };
-  return renderOrRecall(site, { page: { path, volume }, input, render }, diagnostics);
+  return { file, part, page, runs, toJSON };
 }
 
 async function runHtml({ colours }: SiteContext, file: TangledFile, { lines, expansion }: Run): Promise<string> {

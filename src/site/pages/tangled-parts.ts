@@ -1,0 +1,104 @@
+// Divides a tangled file into runs of lines from one paragraph, and the runs into pages.
+import type { Piece, Place } from "../../link/linked.ts";
+import type { Chunk } from "../../model/chunk.ts";
+import type { Expansion, TangledFile, TangledLine } from "../../tangle/tangled.ts";
+import type { Volume } from "../layout.ts";
+
+const linesInPart = 3_000;
+/** So few added lines, such as a brace and a line directive, go with the run that they introduce. */
+const mostIntroducingLines = 3;
+
+export interface Run {
+  id: string;
+  readonly firstLine: number;
+  readonly lines: TangledLine[];
+  readonly place?: Place;
+  readonly expansion?: Expansion;
+}
+
+export interface Part {
+  readonly path: string;
+  readonly runs: readonly Run[];
+}
+
+export interface DividedFile {
+  readonly file: TangledFile;
+  readonly parts: readonly Part[];
+  /** Where each chunk first appears. */
+  readonly appearances: readonly { readonly piece: Piece; readonly part: number; readonly id: string }[];
+}
+
+export function divide(volume: Volume, files: readonly TangledFile[]): DividedFile[] {
+  const uniqueName = uniqueNames();
+  return files.map((file) => {
+    const stem = `${volume.extras}/tangled/${uniqueName(file.path)}`;
+    const [first = [], ...rest] = inParts(runsOf(file.lines));
+    const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
+    return { file, parts, appearances: appearancesIn(file, parts) };
+  });
+}
+
+function runsOf(lines: readonly TangledLine[]): Run[] {
+  const runs: Run[] = [];
+  let run: Run | undefined;
+  for (const [index, line] of lines.entries()) {
+    const { place, expansion } = originAt(lines, index) ?? {};
+    const carriesOn = run?.place?.paragraph === place?.paragraph && run?.expansion === expansion;
+    if (!run || !carriesOn || run.lines.length === linesInPart) {
+      run = { id: `L${index + 1}`, firstLine: index + 1, lines: [], place, expansion };
+      runs.push(run);
+    }
+    run.lines.push(line);
+  }
+  return runs;
+}
+
+function originAt(lines: readonly TangledLine[], index: number): TangledLine["origin"] {
+  let origin = lines[index]?.origin;
+  for (let ahead = 1; !origin && ahead <= mostIntroducingLines; ahead++) origin = lines[index + ahead]?.origin;
+  return origin;
+}
+
+function inParts(runs: readonly Run[]): Run[][] {
+  const parts: Run[][] = [];
+  let room = 0;
+  for (const run of runs) {
+    if (run.lines.length > room) {
+      parts.push([]);
+      room = linesInPart;
+    }
+    parts.at(-1)?.push(run);
+    room -= run.lines.length;
+  }
+  return parts;
+}
+
+/** Also names those runs after their paragraphs, so that links to them outlast an edit further up the file. */
+function appearancesIn({ linked }: TangledFile, parts: readonly Part[]): DividedFile["appearances"] {
+  const appearances: DividedFile["appearances"][number][] = [];
+  const seen = new Set<Chunk>();
+  const uniqueName = uniqueNames();
+  for (const [part, { runs }] of parts.entries()) {
+    for (const run of runs) {
+      if (!run.place || !run.expansion || seen.has(run.expansion.piece.chunk)) continue;
+      run.id = uniqueName(`from-${run.place.section.page}-${linked.numberOf(run.place)}`);
+      // A chunk that opens with a use first appears where that one does.
+      for (let step: Expansion | undefined = run.expansion; step && !seen.has(step.piece.chunk); step = step.within) {
+        seen.add(step.piece.chunk);
+        appearances.push({ piece: step.piece, part, id: run.id });
+      }
+    }
+  }
+  return appearances;
+}
+
+/** Makes names that are safe in a path or an address, and differ in any letter case. */
+function uniqueNames(): (wanted: string) => string {
+  const counts = new Map<string, number>();
+  return (wanted) => {
+    const name = wanted.slice(-150).replace(/[^\w.-]+|^\./g, "-");
+    const count = (counts.get(name.toLowerCase()) ?? 0) + 1;
+    counts.set(name.toLowerCase(), count);
+    return count === 1 ? name : `${name}~~${count}`;
+  };
+}
