@@ -1,13 +1,13 @@
 // Bundles the command, the API and the browser's scripts into dist/.
 import { hash } from "node:crypto";
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(chokidar|commander|fastest-levenshtein|eta|markdown-it|github-slugger|xss|shiki\/(core|engine\/javascript|textmate))/;
+  /^(chokidar|commander|fastest-levenshtein|eta|markdown-it|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -17,6 +17,12 @@ const leaveTheRestOut = {
       return ours && !bundled.test(path) ? { external: true } : undefined;
     });
   },
+};
+
+/** The command shares the API's copy of shiki, which most webs never load. */
+const leaveShikiOut = {
+  name: "leave-shiki-out",
+  setup: (bundler) => bundler.onResolve({ filter: /\/stock\.ts$/ }, () => ({ path: "./stock.js", external: true })),
 };
 
 const forNode = { bundle: true, platform: "node", target: "node20", plugins: [leaveTheRestOut] };
@@ -35,12 +41,19 @@ await Promise.all([
   build({
     ...asCommonJs("(function(module,require,__filename,$import){"),
     footer: { js: "})" },
+    plugins: [leaveTheRestOut, leaveShikiOut],
+    minifyWhitespace: true,
+    lineLimit: 160,
     entryPoints: ["src/cli/program.ts"],
     outfile: "dist/program.js",
   }),
   build({
     ...forNode,
-    entryPoints: ["src/index.ts"],
+    entryPoints: {
+      index: "src/index.ts",
+      stock: "src/site/highlight/stock.ts",
+      highlighter: "src/site/highlight/worker.ts",
+    },
     outdir: "dist",
     format: "esm",
     splitting: true,
@@ -56,8 +69,9 @@ cpSync("src/run/session/driver.py", "dist/run/driver.py");
 const program = readFileSync("dist/program.js", "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
 writeFileSync("dist/program.js", program);
 writeFileSync("dist/program.bytecode", bytecodeOf(program));
+const scripts = readdirSync("dist").flatMap((name) => (name.endsWith(".js") ? readFileSync(`dist/${name}`) : []));
 // The cache of pages is only good for the code that filled it.
-writeFileSync("dist/identity.txt", hash("sha1", program));
+writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(scripts)));
 
 /** Of every function, where V8 would wait for each one's first call. */
 function bytecodeOf(source) {

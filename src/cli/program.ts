@@ -13,6 +13,8 @@ import { addTangle } from "./commands/tangle.ts";
 import { addWhere } from "./commands/where.ts";
 import { exitStatus, report } from "./report.ts";
 
+export { tuneEngine } from "./engine.ts";
+
 const commands = [
   addBuild,
   addTangle,

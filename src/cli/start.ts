@@ -8,7 +8,12 @@ import type * as Program from "./program.ts";
 
 const words = process.argv.slice(2);
 if (words.length === 1 && words[0] === "--version") process.stdout.write(`${packageVersion()}\n`);
-else void loadProgram().runProgram(words);
+else {
+  const { runProgram, tuneEngine } = loadProgram();
+  // Only now, since V8 also turns down bytecode that was made under other flags.
+  tuneEngine(words[0]);
+  void runProgram(words);
+}
 
 /** V8 turns down bytecode that another version of it made, and compiles the source instead. */
 function loadProgram(): typeof Program {

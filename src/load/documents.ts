@@ -93,6 +93,8 @@ async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): 
   return toPages(reading, nearby);
 }
 
+const enoughEvidence = 100;
+
 /** Settles which markup the commentary of a web's classic sections is in, unless a convention has. */
 export function withCommentary(
   conventions: Conventions,
@@ -102,6 +104,7 @@ export function withCommentary(
   if (conventions.commentary) return conventions;
   let evidence = 0;
   for (const { file, text, firstLine } of passages) {
+    if (Math.abs(evidence) >= enoughEvidence) break;
     if (isMarkdownFile(file) || !looksClassic(text)) continue;
     evidence += recall.get(`evidence ${file} ${firstLine}`, [text], () => markupEvidence(text));
   }

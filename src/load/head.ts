@@ -27,7 +27,8 @@ const longestHead = 20_000;
 
 /** Takes the frame off a passage. Only a file that is `alone`, a whole web, may have conventions or imports. */
 export function unframe({ file, text, firstLine }: Passage, alone: boolean, diagnostics: Diagnostic[]): Framed {
-  const lines = text.slice(0, longestHead).split("\n", 200);
+  const mayHaveHead = alone || /^\s*(?:---|\p{L}[^\n:]{0,80}:)/u.test(text);
+  const lines = mayHaveHead ? text.slice(0, longestHead).split("\n", 200) : [];
   const yaml = frontMatterLength(lines);
   const { length, title } = yaml > 0 ? { length: yaml } : pairsAtHead(lines, alone);
   const metadata: Metadata = new Map(title ? [["title", title]] : []);

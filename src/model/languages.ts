@@ -84,7 +84,7 @@ for (const language of languages) for (const name of [language.id, ...language.a
 
 /** Finds a language by name, alias or extension, in any letter case and spacing. */
 export function findLanguage(name: string | undefined): Language | undefined {
-  return name === undefined ? undefined : byName.get(name.toLowerCase().replaceAll(" ", ""));
+  return name === undefined ? undefined : (byName.get(name) ?? byName.get(name.toLowerCase().replaceAll(" ", "")));
 }
 
 /** The id for a name that we know, and any other name in lower case. */

@@ -1,6 +1,9 @@
 // The site as a set of files, each made when it is first asked for.
+
+import { piecesOf } from "../link/definitions.ts";
 import { type Identifiers, linkIdentifiers } from "../link/identifiers/index.ts";
 import type { LinkedWeb } from "../link/linked.ts";
+import { textOfChunk } from "../link/listing.ts";
 import { References } from "../link/references.ts";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
@@ -12,6 +15,7 @@ import type { TangledFile } from "../tangle/tangled.ts";
 import { circumstancesOf } from "./circumstances.ts";
 import { Colours } from "./code/colours.ts";
 import type { SiteContext, Surroundings } from "./context.ts";
+import type { Code } from "./highlight/threads.ts";
 import { Layout, type Volume } from "./layout.ts";
 import { type Index, indexesOf } from "./pages/indexes.ts";
 import { type DividedFile, divide } from "./pages/tangled-parts.ts";
@@ -53,7 +57,13 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
-  async function all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]> {
+  const all: Site["all"] = (onProgress) =>
+    site.colours.expecting(
+      () => site.layout.volumes.flatMap(codeOf),
+      () => renderAll(onProgress),
+    );
+
+  async function renderAll(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]> {
     const files: OutputFile[] = [];
     for (const path of routes.keys()) {
       const found = await file(path);
@@ -74,6 +84,11 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   const preview: Site["preview"] = (later) => openSite({ ...source, ...later }, options, site);
   const sectionPages = site.layout.volumes.flatMap(({ leaves }) => leaves.map(({ path }) => path));
   return { file, all, sectionPages, preview, diagnostics };
+}
+
+function codeOf({ leaves, linked }: Volume): Code[] {
+  const pieces = leaves.flatMap(({ section }) => piecesOf(section));
+  return pieces.map((piece) => ({ text: textOfChunk(piece.chunk), language: linked.languageOf(piece) }));
 }
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;

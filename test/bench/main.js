@@ -1,6 +1,6 @@
 // The benchmark. docs/performance.md says how to run it, and holds its figures.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdirSync } from "node:fs";
+import { appendFileSync, cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -72,10 +72,9 @@ function onInform(inform) {
     appendFileSync(section, "int added_by_the_benchmark;\n");
     return cached();
   };
-  const byPeer = () => {
-    mkdirSync(join(inform, "docs"), { recursive: true });
-    return once([peer, "weave", "-creating"], inform);
-  };
+  // The peer insists on a neighbour that it doesn't weave, and ends with status 1 over faults in the colony's prose.
+  writeWeb(join(scratch, "intest"), [[]]);
+  const byPeer = () => once([peer, "weave", "-creating"], { cwd: inform, statuses: [0, 1] });
   cached();
   const [afresh, again, theirs] = sideBySide(
     Math.min(runs, 3),

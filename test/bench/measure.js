@@ -19,7 +19,7 @@ let folders = 0;
 export const newFolder = () => mkdtempSync(join(scratch, `${folders++}-`));
 
 /** Runs a command once. Peak memory is known where GNU time is installed. */
-export function once(command, cwd = scratch) {
+export function once(command, { cwd = scratch, statuses = [0] } = {}) {
   const report = join(scratch, "memory");
   const [program, ...words] = existsSync(gnuTime) ? [gnuTime, "-f", "%M", "-o", report, ...command] : command;
   const start = performance.now();
@@ -29,8 +29,12 @@ export function once(command, cwd = scratch) {
     maxBuffer: 2 ** 28,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${error ?? stderr.toString().slice(-2000)}`);
-  return { seconds, megabytes: existsSync(report) ? Number(readFileSync(report, "utf8")) / 1024 : Number.NaN };
+  if (!statuses.includes(status))
+    throw new Error(`${command.join(" ")} failed:\n${error ?? stderr.toString().slice(-2000)}`);
+  return {
+    seconds,
+    megabytes: existsSync(report) ? Number(readFileSync(report, "utf8").trim().split("\n").at(-1)) / 1024 : Number.NaN,
+  };
 }
 
 /** Takes the contenders in turn, `runs` times over, so that all meet the same load. Gives each one's medians. */

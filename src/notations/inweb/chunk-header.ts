@@ -12,7 +12,7 @@ export interface Header {
 
 /** Names match whatever their spacing, and however their accents are encoded. */
 export function chunkName(written: string): string {
-  return written.trim().replace(/\s+/g, " ").normalize();
+  return /[^ -~]| {2}/.test(written) ? written.trim().replace(/\s+/g, " ").normalize() : written.trim();
 }
 
 export function parseHeader(line: string, { chunkDelimiters }: Conventions): Header | undefined {
@@ -35,13 +35,13 @@ export function namedChunk(
 ): DraftChunk {
   if (name === "") diagnostics.push(error("this chunk's name is empty", position, "say what the code does"));
   const definition = conventions.abbreviations === "everywhere" ? "append" : "define";
-  let chunk: Chunk = { name, position, mode: continues ? "continue" : definition, scope: "document", lines: [] };
+  let chunk: DraftChunk = { name, position, mode: continues ? "continue" : definition, scope: "document", lines: [] };
   for (const option of splitOptions(options)) {
     const effect = effectOf(option, chunk);
     if (effect) chunk = { ...chunk, ...effect };
     else diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
   }
-  return { ...chunk, lines: [] };
+  return chunk;
 }
 
 const optionsHint =
@@ -60,7 +60,7 @@ function splitOptions(options: string | undefined): string[] {
   return split;
 }
 
-function effectOf(option: string, { run }: Chunk): Partial<Chunk> | undefined {
+function effectOf(option: string, { run }: Chunk): Partial<DraftChunk> | undefined {
   const words = option.toLowerCase();
   if (words === "webwide") return { scope: "web" };
   if (words === "run") return { run: { shown: true, options: { ...run?.options } } };

@@ -3,7 +3,9 @@ import type { Chunk, CodeLine, Constant } from "../../model/chunk.ts";
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 
-export type DraftChunk = Chunk & { readonly lines: CodeLine[] };
+export interface DraftChunk extends Chunk {
+  lines: CodeLine[];
+}
 
 export interface Draft {
   readonly position: LinePosition;
@@ -16,11 +18,11 @@ export interface Draft {
 }
 
 export function newDraft(position: LinePosition): Draft {
-  return { position, tags: [], constants: [] };
+  return { position, heading: undefined, tags: [], commentary: undefined, constants: [], chunk: undefined };
 }
 
 export function namelessChunk(position: LinePosition): DraftChunk {
-  return { position, mode: "append", scope: "document", lines: [] };
+  return { name: undefined, position, mode: "append", scope: "document", lines: [] };
 }
 
 export function isBlank(text: string | undefined): boolean {

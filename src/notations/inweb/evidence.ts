@@ -22,9 +22,10 @@ export function markupEvidence(text: string): number {
 }
 
 export function isVersionOne(text: string): boolean {
-  // Looking back for the start of the line lets the search skip from one `@` to the next.
-  if (/@(?<=^@)(?:Purpose:|Interface:|Definitions:|----)/m.test(text)) return true;
-  return /@c(?<=^@c)[ \t]*$/m.test(text) && !/^(@ ?)?=[ \t]*$/m.test(text);
+  // A bare `=` came with version 2, so only what is above the first one need be read.
+  const head = text.slice(0, text.search(/^(?:@ ?)?=[ \t]*$|$(?!\n)/m));
+  if (/^@(?:Purpose:|Interface:|Definitions:|----)/m.test(head)) return true;
+  return head === text && /^@c[ \t]*$/m.test(text);
 }
 
 /** Whether any line opens a paragraph or a chunk as the classic notation does. */

@@ -1,15 +1,14 @@
 // The last pass over a section's chunks, once all their names are known: labels, uses and the main chunk.
-import type { Chunk } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { languageOfFile } from "../../model/languages.ts";
 import type { Paragraph } from "../../model/web.ts";
-import type { Draft, DraftChunk } from "./drafts.ts";
+import type { Draft } from "./drafts.ts";
 import { withLabels } from "./labels.ts";
-import { withUses } from "./uses.ts";
+import { markUses } from "./uses.ts";
 
 export function finishParagraphs(
-  drafts: readonly Draft[],
+  drafts: Draft[],
   language: string | undefined,
   conventions: Conventions,
   diagnostics: Diagnostic[],
@@ -18,18 +17,18 @@ export function finishParagraphs(
   const isDefined = (name: string): boolean => names.has(name) || /\p{L}.*\.\.\.$/u.test(name);
   const delimiters = conventions.chunkDelimiters;
 
-  const finishChunk = (chunk: DraftChunk): Chunk => {
-    if (chunk.hidden) return chunk;
-    const lines = withLabels(chunk.lines, conventions, chunk.position.file, diagnostics);
+  for (const { chunk } of drafts) {
+    if (!chunk || chunk.hidden) continue;
+    chunk.lines = withLabels(chunk.lines, conventions, chunk.position.file, diagnostics);
     const spoken = chunk.language ?? (chunk.target && languageOfFile(chunk.target.path)?.id) ?? language;
-    return { ...chunk, lines: delimiters ? withUses(lines, spoken, { delimiters, isDefined }) : lines };
-  };
-  return withMain(drafts.map((draft) => (draft.chunk ? { ...draft, chunk: finishChunk(draft.chunk) } : draft)));
+    if (delimiters) markUses(chunk.lines, spoken, { delimiters, isDefined });
+  }
+  return withMain(drafts);
 }
 
 /** A chunk named Main is the whole program, unless the author plainly means an ordinary chunk by it. */
 function withMain(paragraphs: Paragraph[]): Paragraph[] {
-  const main = paragraphs.find(({ chunk }) => chunk?.name?.toLowerCase() === "main")?.chunk;
+  const main = paragraphs.find(({ chunk }) => /^main$/i.test(chunk?.name ?? ""))?.chunk;
   if (!main || main.mode === "continue" || main.target || main.phase || main.run) return paragraphs;
   const usesMain = ({ chunk }: Paragraph): boolean =>
     chunk?.lines.some(({ uses }) => uses?.some(({ name }) => name === main.name)) ?? false;

@@ -43,8 +43,10 @@ const table: readonly (readonly [languages: string, literals: readonly Literal[]
 
 const byLanguage = new Map(table.flatMap(([names, literals]) => names.split(" ").map((name) => [name, literals])));
 
+const none: readonly Literal[] = [];
+
 export function literalsOf(language: string | undefined): readonly Literal[] {
-  return byLanguage.get(languageId(language)) ?? [];
+  return byLanguage.get(languageId(language)) ?? none;
 }
 
 /** Steps over the literals of one text. A literal that never closes was none, and costs only one search. */

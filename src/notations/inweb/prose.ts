@@ -55,7 +55,7 @@ export class Prose {
     this.#start ??= position;
     const lines = this.#unconverted;
     this.#unconverted = [];
-    this.#write(this.#simplified?.lines(lines) ?? lines.map((line) => (line.startsWith(">> ") ? line.slice(1) : line)));
+    this.#write(this.#simplified?.lines(lines) ?? lines.map(asQuotation));
   }
 
   #write(lines: readonly string[]): void {
@@ -65,4 +65,8 @@ export class Prose {
       this.#markdown.push(this.#inSlide ? `\t${line}` : line);
     }
   }
+}
+
+function asQuotation(line: string): string {
+  return line.startsWith(">> ") ? line.slice(1) : line;
 }

@@ -1,9 +1,9 @@
 // Finds the uses of chunks in code, and tells them from code that merely looks like one.
 import type { CodeLine, Use } from "../../model/chunk.ts";
-import { addTo, remember } from "../../model/collections.ts";
+import { remember } from "../../model/collections.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { chunkName } from "./chunk-header.ts";
-import { LiteralSkipper, literalsOf } from "./literals.ts";
+import { type Literal, LiteralSkipper, literalsOf } from "./literals.ts";
 
 export interface UseSyntax {
   readonly delimiters: Delimiters;
@@ -12,36 +12,44 @@ export interface UseSyntax {
 }
 
 const longestName = 2_000;
-const scanners = new Map<string, RegExp>();
+const scanners = new Map<readonly Literal[], Map<string, RegExp>>();
 
 export function quoteForRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
-export function withUses(lines: CodeLine[], language: string | undefined, syntax: UseSyntax): CodeLine[] {
-  if (!lines.some(({ text }) => text.includes(syntax.delimiters[0]))) return lines;
-  const candidates = new Map<CodeLine, Use[]>();
-  let index = 0;
+/** Replaces each line that has uses, or escaped ones. */
+export function markUses(lines: CodeLine[], language: string | undefined, syntax: UseSyntax): void {
+  if (!lines.some(({ text }) => text.includes(syntax.delimiters[0]))) return;
+  const found = scan(`${lines.map(({ text }) => text).join("\n")}\n`, language, syntax);
   let lineStart = 0;
-  for (const { name, start, end } of scan(`${lines.map(({ text }) => text).join("\n")}\n`, language, syntax)) {
-    let line = lines[index];
-    for (; line && start > lineStart + line.text.length; line = lines[++index]) lineStart += line.text.length + 1;
-    if (line) addTo(candidates, line, { name, start: start - lineStart, end: end - lineStart });
+  for (let index = 0, next = 0; next < found.length; index++) {
+    const line = lines[index] as CodeLine;
+    const first = next;
+    while (next < found.length && (found[next] as Use).start <= lineStart + line.text.length) next++;
+    if (next > first) lines[index] = withoutEscapes(line, found.slice(first, next), lineStart);
+    lineStart += line.text.length + 1;
   }
-  return lines.map((line) => {
-    const uses = candidates.get(line);
-    return uses ? withoutEscapes(line, uses) : line;
-  });
+}
+
+function scannerFor(literals: readonly Literal[], open: string): RegExp {
+  const source = (): string => [quoteForRegExp(open), ...literals.map((literal) => `(${literal.open})`)].join("|");
+  return remember(
+    remember(scanners, literals, () => new Map()),
+    open,
+    () => new RegExp(source(), "g"),
+  );
 }
 
 function scan(code: string, language: string | undefined, syntax: UseSyntax): Use[] {
+  const [open] = syntax.delimiters;
   const literals = literalsOf(language);
-  const pattern = [quoteForRegExp(syntax.delimiters[0]), ...literals.map(({ open }) => `(${open})`)].join("|");
-  const scanner = remember(scanners, pattern, () => new RegExp(pattern, "g"));
+  const scanner = scannerFor(literals, open);
   const skipper = new LiteralSkipper(code);
+  const last = code.lastIndexOf(open);
   const uses: Use[] = [];
   scanner.lastIndex = 0;
-  for (let match = scanner.exec(code); match; match = scanner.exec(code)) {
+  for (let match = scanner.exec(code); match && match.index <= last; match = scanner.exec(code)) {
     const literal = literals[match.indexOf(match[0], 1) - 1];
     const use = literal ? undefined : useAt(code, match.index, syntax);
     if (use) uses.push(use);
@@ -74,18 +82,15 @@ function readsAsName(written: string, code: string, { start, end }: Use): boolea
   return !(isAlone ? /[{}]/ : /[{}:;=,"(]/).test(written);
 }
 
-/** A backslash before a use makes it plain text, and is itself dropped. */
-function withoutEscapes(line: CodeLine, candidates: readonly Use[]): CodeLine {
+/** A backslash before a use makes it plain text, and is itself dropped. The line starts at `lineStart` in its chunk. */
+function withoutEscapes(line: CodeLine, candidates: readonly Use[], lineStart: number): CodeLine {
   const uses: Use[] = [];
-  let text = "";
-  let copied = 0;
+  let { text } = line;
+  let shift = lineStart;
   for (const { name, start, end } of candidates) {
-    const dropped = copied - text.length;
-    if (line.text[start - 1] === "\\") {
-      text += line.text.slice(copied, start - 1);
-      copied = start;
-    } else uses.push({ name, start: start - dropped, end: end - dropped });
+    if (text[start - shift - 1] !== "\\") uses.push({ name, start: start - shift, end: end - shift });
+    else text = text.slice(0, start - ++shift) + text.slice(start - shift + 1);
   }
-  text += line.text.slice(copied);
-  return uses.length > 0 ? { ...line, text, uses } : { ...line, text };
+  // A copy is as long as it need be, where a list that has grown has room to spare.
+  return { line: line.line, text, offset: line.offset, label: line.label, uses: uses[0] && uses.slice() };
 }

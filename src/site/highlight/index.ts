@@ -18,9 +18,14 @@ async function loadTokeniser(language: string): Promise<Tokeniser | undefined> {
   return stock && stockTokeniser(stock);
 }
 
+/** Our own grammars are many times quicker than shiki's. */
+export function isQuick(language: string): boolean {
+  return language === "text" || ownGrammars.has(language);
+}
+
 /** Whether there is a grammar for a language id. Plain `text` counts as known. */
 export async function isKnownLanguage(language: string): Promise<boolean> {
-  if (language === "text" || ownGrammars.has(language)) return true;
+  if (isQuick(language)) return true;
   const { findStockLanguage } = await import("./stock.ts");
   return (await findStockLanguage(language)) !== undefined;
 }

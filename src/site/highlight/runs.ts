@@ -7,7 +7,7 @@
 export const tokenClasses = ["", "k", "s", "c", "n", "f", "t", "p", "o", "d"] as const;
 
 /** Pairs of an end offset and an index into `tokenClasses`, covering the whole text. Neighbours differ in class. */
-export type Runs = Uint32Array;
+export type Runs = readonly number[];
 
 /** Reports each token of a text, in order. What it leaves out is plain. */
 export type Tokeniser = (text: string, found: (start: number, end: number, tokenClass: number) => void) => void;
@@ -39,7 +39,8 @@ export class RunBuilder {
 
   finish(): Runs {
     if (this.#end < this.#text.length) this.#runs.push(this.#text.length, 0);
-    return new Uint32Array(this.#runs);
+    // A copy has no room to spare.
+    return this.#runs.slice();
   }
 
   #isBlank(start: number, end: number): boolean {

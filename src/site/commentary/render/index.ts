@@ -1,4 +1,4 @@
-// Writes tokens as HTML. markdown-it's own renderer cannot wait for a grammar or for KaTeX to load.
+// Writes tokens as HTML. markdown-it's own renderer cannot wait for a grammar to load.
 import type { Token } from "markdown-it";
 import { escapeText } from "../../html.ts";
 import { alert, carousel, heading, paragraph, slide, table, task } from "./blocks.ts";

@@ -1,5 +1,8 @@
 // Typesets maths with KaTeX, which loads when the first formula is met.
+import { createRequire } from "node:module";
+import type Katex from "katex";
 import type { KatexOptions } from "katex";
+import { lazy } from "../../../model/collections.ts";
 import type { Position } from "../../../model/diagnostic.ts";
 import { escapeText } from "../../html.ts";
 import type { Renderer, Writer } from "./writer.ts";
@@ -38,8 +41,11 @@ function modernised(tex: string): string {
   return tex.includes("\\cases") ? aligned.replace(/&([^&]*?)(?=\\cr|\}[\s.,]*$)/g, "&\\text{$1}") : aligned;
 }
 
-async function typeset(tex: string, displayMode: boolean, macros: Macros): Promise<Typeset> {
-  const { default: katex } = await import("katex");
+/** The minified build loads in half the time. */
+const loadKatex = lazy(() => createRequire(import.meta.url)("katex/dist/katex.min.js") as typeof Katex);
+
+function typeset(tex: string, displayMode: boolean, macros: Macros): Typeset {
+  const katex = loadKatex();
   // KaTeX has no option to stop it printing about characters that its fonts lack, which browsers show anyway.
   const { warn } = console;
   console.warn = () => {};
@@ -58,11 +64,11 @@ export class Typesetter {
   used = false;
   #ownMacros: Macros | undefined;
 
-  async typeset(tex: string, display: boolean): Promise<Typeset> {
+  typeset(tex: string, display: boolean): Typeset {
     if (definesMacro.test(tex)) this.#ownMacros ??= { ...habits };
     const key = `${display} ${tex}`;
     const known = this.#ownMacros ? undefined : remembered.get(key);
-    const result = known ?? (await typeset(tex, display, this.#ownMacros ?? { ...habits }));
+    const result = known ?? typeset(tex, display, this.#ownMacros ?? { ...habits });
     if (remembered.size >= mostRemembered) remembered.clear();
     if (!this.#ownMacros) remembered.set(key, result);
     this.used ||= "html" in result;
@@ -70,8 +76,8 @@ export class Typesetter {
   }
 }
 
-export async function writeMaths(tex: string, display: boolean, out: Writer, at: Position): Promise<void> {
-  const result = await out.page.maths.typeset(tex, display);
+export function writeMaths(tex: string, display: boolean, out: Writer, at: Position): void {
+  const result = out.page.maths.typeset(tex, display);
   out.text += tex;
   if ("html" in result) {
     out.html += display ? `<span class="maths-display" tabindex="0">${result.html}</span>` : result.html;
