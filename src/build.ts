@@ -8,14 +8,14 @@ import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
+import { surroundingsOf } from "./pipeline/surroundings.ts";
+import { linkOnce, tangleOnce } from "./pipeline/unchanged.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
-import { surroundingsOf } from "./surroundings.ts";
 import { toOutputFile } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions } from "./tangle/tangled.ts";
-import { linkOnce, tangleOnce } from "./unchanged.ts";
 
-export { review } from "./review.ts";
+export { review } from "./pipeline/review.ts";
 
 export interface Opened {
   /** Absent when there is nothing at all to work on. */

@@ -1,13 +1,13 @@
 // The public API. Everything exported here is kept for ever, so it shows none of the inner model.
 import { compile, open } from "./build.ts";
 import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
-import { outlineOf, type WebOutline } from "./outline.ts";
-import { review } from "./review.ts";
+import { outlineOf, type WebOutline } from "./pipeline/outline.ts";
+import { review } from "./pipeline/review.ts";
+import { buildAndWrite } from "./pipeline/write-site.ts";
 import { toOutputFile } from "./tangle/index.ts";
-import { buildAndWrite } from "./write.ts";
 
 export type { Diagnostic, Position } from "./model/diagnostic.ts";
-export type { ChunkOutline, ChunkPlace, SectionOutline, TargetOutline, WebOutline } from "./outline.ts";
+export type { ChunkOutline, ChunkPlace, SectionOutline, TargetOutline, WebOutline } from "./pipeline/outline.ts";
 
 export interface LoadOptions {
   /** A notation's name, as for `--notation`. */

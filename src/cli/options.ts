@@ -15,7 +15,7 @@ export function withReadingOptions(command: Command): Command {
     .option("--import-from <dir>", "also look for modules here (repeatable)", repeated);
 }
 
-export function repeated(value: string, earlier: readonly string[] = []): string[] {
+function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 

@@ -44,7 +44,10 @@ export class Names<Entry> {
   advice(name: string, section: Section): string | undefined {
     if (this.#suggestions++ >= mostSuggestions) return undefined;
     for (const scope of this.#documents.values()) {
-      if (scope.get(name)) return "another section defines it privately: mark that definition (webwide) to use it here";
+      if (!scope.get(name)) continue;
+      return section.rules.languageFeatures
+        ? "another section defines it privately: mark that definition (webwide) to use it here"
+        : "another file defines it, but in this notation a name holds only within its own file";
     }
     const nearest = nearestName(name, [...this.scope(section, "document").names(), ...this.#webwide.names()]);
     return nearest === undefined ? undefined : `did you mean ${quoted(nearest)}?`;

@@ -14,7 +14,6 @@ import { colonyAbove, neighbourOf } from "./neighbours.ts";
 import { checkNotation } from "./notation.ts";
 
 export type { LoadOptions } from "./loading.ts";
-export type { LoadMemory } from "./memory.ts";
 
 export interface Loaded {
   /** Absent when there is nothing at all to work on. */

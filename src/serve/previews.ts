@@ -3,8 +3,8 @@ import { setTimeout as pause } from "node:timers/promises";
 import { isHeldBack, type Opened } from "../build.ts";
 import { addTo } from "../model/collections.ts";
 import { bytesOf } from "../output/content.ts";
+import { surroundingsOf } from "../pipeline/surroundings.ts";
 import type { Site } from "../site/index.ts";
-import { surroundingsOf } from "../surroundings.ts";
 
 export interface Viewer {
   /** Of the page that it has open. */

@@ -6,7 +6,7 @@ import type { OutputFile } from "../model/output.ts";
 import { ownFolder } from "./layout.ts";
 import type { Frame } from "./page-data.ts";
 
-export const mathsFolder = `${ownFolder}/katex`;
+const mathsFolder = `${ownFolder}/katex`;
 
 export function mathsStylesheetFor(frame: Frame, page: { readonly hasMaths: boolean }): string | undefined {
   return page.hasMaths ? `${frame.root}${mathsFolder}/katex.css` : undefined;

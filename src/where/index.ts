@@ -2,14 +2,14 @@
 import { statSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
 import type { Compiled } from "../build.ts";
-import { cacheFor } from "../deliver.ts";
 import type { LinkedWeb } from "../link/linked.ts";
 import { SourceFiles } from "../load/files.ts";
 import { remember } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { cacheFor } from "../pipeline/deliver.ts";
+import { type CodeOptions, compileCode } from "../pipeline/write-code.ts";
 import { splitHeader } from "../tangle/split-header.ts";
 import type { TangledFile, TangledLine } from "../tangle/tangled.ts";
-import { type CodeOptions, compileCode } from "../write-code.ts";
 import { align } from "./align.ts";
 import { websNear } from "./find-web.ts";
 

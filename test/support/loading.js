@@ -2,7 +2,7 @@
 import { join, relative } from "node:path";
 import { compile } from "../../src/build.ts";
 import { sectionsOf } from "../../src/model/web.ts";
-import { review } from "../../src/review.ts";
+import { review } from "../../src/pipeline/review.ts";
 import { toOutputFile } from "../../src/tangle/index.ts";
 import { folderWith } from "./webs.js";
 

@@ -54,7 +54,7 @@ function gadget(text: string): string | undefined {
 /** Inweb's own scale, which suits a screen better than the true one. */
 const pixelsPerCentimetre = 72;
 
-export function image(description: string, file: string): string {
+function image(description: string, file: string): string {
   const address = file.replace(/[\s%#?()<>\\&]/g, (mark) =>
     /[()]/.test(mark) ? `\\${mark}` : encodeURIComponent(mark),
   );

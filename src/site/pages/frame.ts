@@ -88,10 +88,11 @@ function around<Item>(items: readonly Item[], middle: number): readonly Item[] {
   return items.slice(first, first + mostInMenu);
 }
 
-/** Leaves out the items that lead outside the site, and the headings that then have nothing under them. */
+/** Leaves out items that lead outside the site or repeat the last, and headings with nothing under them. */
 function menuOf(site: SiteContext, subject: Subject, items: readonly MenuItem[]): Link[] {
   const links = items.map((item) => menuLink(site, subject, item)).filter(({ href }, at) => href || !items[at]?.link);
-  return links.filter(({ href }, at) => href || links[at + 1]?.href);
+  const distinct = links.filter(({ href }, at) => !href || href !== links[at - 1]?.href);
+  return distinct.filter(({ href }, at) => href || distinct[at + 1]?.href);
 }
 
 function menuLink(site: SiteContext, { path, volume }: Subject, { text, link }: MenuItem): Link {

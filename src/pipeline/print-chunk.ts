@@ -1,15 +1,15 @@
 // Tangles one chunk by name, whatever is wrong with chunks that it doesn't use.
-import { type CompileOptions, type Opened, open } from "./build.ts";
-import type { Definition, LinkedWeb, Piece } from "./link/linked.ts";
-import { quoted } from "./link/names.ts";
-import { nearestName } from "./link/scope.ts";
-import { addTo, partitionPoint } from "./model/collections.ts";
-import { type Diagnostic, error, hasErrors } from "./model/diagnostic.ts";
+import { type CompileOptions, type Opened, open } from "../build.ts";
+import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
+import { quoted } from "../link/names.ts";
+import { nearestName } from "../link/scope.ts";
+import { addTo, partitionPoint } from "../model/collections.ts";
+import { type Diagnostic, error, hasErrors } from "../model/diagnostic.ts";
+import { runChunks } from "../run/index.ts";
+import { pathOf } from "../tangle/calls/index.ts";
+import { rootedAt, tangleChunk, tangleWeb } from "../tangle/index.ts";
+import type { Tangling } from "../tangle/tangled.ts";
 import { review } from "./review.ts";
-import { runChunks } from "./run/index.ts";
-import { pathOf } from "./tangle/calls/index.ts";
-import { rootedAt, tangleChunk, tangleWeb } from "./tangle/index.ts";
-import type { Tangling } from "./tangle/tangled.ts";
 
 export interface Root {
   readonly linked: LinkedWeb;

@@ -1,9 +1,9 @@
 // A whole build: compiles a web, renders its site, and writes both if nothing is wrong.
 import { join, resolve } from "node:path";
-import { type Compiled, type CompileOptions, compile, isHeldBack } from "./build.ts";
+import { type Compiled, type CompileOptions, compile, isHeldBack } from "../build.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Delivery, Written } from "../output/index.ts";
 import { cacheFor, deliverBuild } from "./deliver.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
-import type { Delivery, Written } from "./output/index.ts";
 import { review } from "./review.ts";
 
 export interface WriteOptions extends Omit<CompileOptions, "site"> {

@@ -1,22 +1,22 @@
 // Runs a chunk, a target or a whole single-file web by name, and the lists of commands that chunks can be.
 import { resolve } from "node:path";
-import { type Opened, open } from "./build.ts";
-import type { Definition, Piece } from "./link/linked.ts";
-import { quoted } from "./link/names.ts";
-import { statOf } from "./load/files.ts";
-import type { LoadOptions } from "./load/index.ts";
-import { isWebFile } from "./load/notation.ts";
-import { type Diagnostic, error, hasErrors } from "./model/diagnostic.ts";
-import { nothingRun } from "./model/run.ts";
+import { type Opened, open } from "../build.ts";
+import type { Definition, Piece } from "../link/linked.ts";
+import { quoted } from "../link/names.ts";
+import { statOf } from "../load/files.ts";
+import type { LoadOptions } from "../load/index.ts";
+import { isWebFile } from "../load/notation.ts";
+import { type Diagnostic, error, hasErrors } from "../model/diagnostic.ts";
+import { nothingRun } from "../model/run.ts";
+import { runAttached } from "../run/command.ts";
+import type { RunOptions } from "../run/options.ts";
+import { Results } from "../run/results.ts";
+import { Runner } from "../run/runner.ts";
+import { pathOf } from "../tangle/calls/index.ts";
+import { lastPiece, type Script, takesArguments } from "../tangle/calls/script.ts";
+import { textOf, toOutputFile } from "../tangle/index.ts";
 import { findRoot, type Root, tangleRoot } from "./print-chunk.ts";
 import { review } from "./review.ts";
-import { runAttached } from "./run/command.ts";
-import type { RunOptions } from "./run/options.ts";
-import { Results } from "./run/results.ts";
-import { Runner } from "./run/runner.ts";
-import { pathOf } from "./tangle/calls/index.ts";
-import { lastPiece, type Script, takesArguments } from "./tangle/calls/script.ts";
-import { textOf, toOutputFile } from "./tangle/index.ts";
 import { compileCode, writeCode } from "./write-code.ts";
 
 export interface CommandOptions extends LoadOptions, RunOptions {

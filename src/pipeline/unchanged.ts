@@ -1,11 +1,11 @@
 // Links and tangles each web only once. To a live site, a web that no edit has touched is still the same object.
-import { linkWeb } from "./link/index.ts";
-import type { LinkedWeb } from "./link/linked.ts";
-import { remember } from "./model/collections.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
-import type { Web } from "./model/web.ts";
-import { tangleWeb } from "./tangle/index.ts";
-import type { TangleOptions, Tangling } from "./tangle/tangled.ts";
+import { linkWeb } from "../link/index.ts";
+import type { LinkedWeb } from "../link/linked.ts";
+import { remember } from "../model/collections.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Web } from "../model/web.ts";
+import { tangleWeb } from "../tangle/index.ts";
+import type { TangleOptions, Tangling } from "../tangle/tangled.ts";
 
 const linkings = new WeakMap<Web, { readonly linked: LinkedWeb; readonly faults: readonly Diagnostic[] }>();
 const tanglings = new WeakMap<LinkedWeb, Tangling>();

@@ -1,10 +1,10 @@
 // Lets the site reach the files round a web, as far as a web is allowed to.
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isWithin, type SourceFiles } from "./load/files.ts";
-import { remember } from "./model/collections.ts";
-import type { Project } from "./model/project.ts";
-import type { Surroundings } from "./site/context.ts";
+import { isWithin, type SourceFiles } from "../load/files.ts";
+import { remember } from "../model/collections.ts";
+import type { Project } from "../model/project.ts";
+import type { Surroundings } from "../site/context.ts";
 
 export function surroundingsOf(project: Project, files: SourceFiles): Surroundings {
   const repositories = new Map<string, string>();

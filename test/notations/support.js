@@ -4,7 +4,7 @@ import { tangle } from "../../src/index.ts";
 import { woven } from "../support/sites.js";
 import { folderWith, read, repository } from "../support/webs.js";
 
-export const fixture = (name) => ({ [name]: read(repository, "test/texts/fixtures", name) });
+export const fixture = (name) => ({ [name]: read(repository, "test/fixtures/notations", name) });
 export const lines = (...texts) => texts.map((text) => `${text}\n`).join("");
 
 /** Tangles the first of `files`. Gives each target's text by its path, and each diagnostic as `line: severity: message`. */

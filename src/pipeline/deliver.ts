@@ -1,12 +1,12 @@
 // Hands a build's files over for writing, in the one way that `build`, `tangle` and `serve` share.
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { CompileOptions } from "./build.ts";
-import { type SourceFiles, statOf } from "./load/files.ts";
-import type { Store } from "./model/store.ts";
-import { openCache } from "./output/cache.ts";
-import type { Delivery, Remake, Written } from "./output/index.ts";
-import { packageIdentity } from "./package.ts";
+import type { CompileOptions } from "../build.ts";
+import { type SourceFiles, statOf } from "../load/files.ts";
+import type { Store } from "../model/store.ts";
+import { openCache } from "../output/cache.ts";
+import type { Delivery, Remake, Written } from "../output/index.ts";
+import { packageIdentity } from "../package.ts";
 import { review } from "./review.ts";
 
 interface Settings extends Omit<CompileOptions, "site" | "tangle"> {
@@ -32,7 +32,7 @@ export async function deliverBuild<Options extends Settings>(
   files: SourceFiles,
   recipe: Recipe<Options>,
 ): Promise<Written> {
-  const { deliver } = await import("./output/index.ts");
+  const { deliver } = await import("../output/index.ts");
   const { force, theme } = recipe.options;
   const sources = new Set([...files.texts.keys(), ...filesUnder(theme)]);
   const written = await deliver(deliveries, { force, sources, remake: remakeBy(recipe) });

@@ -1,7 +1,7 @@
 // Makes the diagnostics of all the stages fit to show.
-import type { SourceFiles } from "./load/files.ts";
-import { remember } from "./model/collections.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
+import type { SourceFiles } from "../load/files.ts";
+import { remember } from "../model/collections.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
 
 /** Without repeats, with excerpts, errors last, and with warnings as errors if `strict`. */
 export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, strict = false): Diagnostic[] {

@@ -1,8 +1,8 @@
 // Tangling alone: compiles a web's targets, and writes them or compares them with the files on disk.
-import { type Compiled, type CompileOptions, compile, isHeldBack } from "./build.ts";
+import { type Compiled, type CompileOptions, compile, isHeldBack } from "../build.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Delivery, Written } from "../output/index.ts";
 import { deliverBuild } from "./deliver.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
-import type { Delivery, Written } from "./output/index.ts";
 import { review } from "./review.ts";
 
 export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
@@ -24,7 +24,7 @@ export async function compileCode(path: string, options: CodeOptions): Promise<C
 }
 
 async function mapped({ code, tangled, files }: Compiled): Promise<Delivery[]> {
-  const { withSourceMap } = await import("./tangle/source-map.ts");
+  const { withSourceMap } = await import("../tangle/source-map.ts");
   return code.map((delivery) => {
     const own = tangled.filter(({ linked }) => linked.web.path === delivery.owner);
     const paths = new Set(own.map(({ path }) => path));
@@ -45,6 +45,6 @@ export async function writeCode(path: string, options: CodeOptions, compiled: Co
 
 /** An error for each file that tangling would change. */
 export async function checkCode({ code, files }: Compiled): Promise<Diagnostic[]> {
-  const { findStale } = await import("./output/index.ts");
+  const { findStale } = await import("../output/index.ts");
   return review(await findStale(code, { sources: new Set(files.texts.keys()) }), files);
 }

@@ -1,8 +1,8 @@
 // A plain summary of a linked web, for `weave inspect` and the API.
 import { relative, sep } from "node:path";
-import type { Definition, LinkedWeb, Piece } from "./link/linked.ts";
-import { sectionsOf } from "./model/web.ts";
-import { pathOf } from "./tangle/calls/index.ts";
+import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
+import { sectionsOf } from "../model/web.ts";
+import { pathOf } from "../tangle/calls/index.ts";
 
 export interface WebOutline {
   readonly title: string;

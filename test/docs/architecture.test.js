@@ -1,0 +1,49 @@
+import { dirname, join, normalize, sep } from "node:path";
+import { describe, expect, it } from "vitest";
+import { filesIn, read, repository } from "../support/webs.js";
+
+const rows = read(repository, "docs/architecture.md").matchAll(/^\| `(\w+(?:\.ts)?)` \|.*\|(.*)\|$/gm);
+const allowed = new Map([...rows].map(([, area, cell]) => [area, cell.match(/[\w.]+/g) ?? []]));
+
+const sources = filesIn(join(repository, "src"))
+  .filter((path) => path.endsWith(".ts") && path !== "package.ts")
+  .map((path) => ({ path, area: path.split(sep)[0], text: read(repository, "src", path) }));
+
+const importsOf = (text) => [...text.matchAll(/^(?:.* from |.*\bimport\()"([^"]+)"/gm)].map(([, name]) => name);
+const filesWhere = (test) => sources.filter(test).map(({ path }) => path);
+
+describe("the source", () => {
+  it("has the folders that the manual lists", () => {
+    expect(new Set(sources.map(({ area }) => area))).toEqual(new Set(allowed.keys()));
+  });
+
+  it.each([...allowed].filter(([, others]) => others[0] !== "anything"))("in %s imports just %j", (area, others) => {
+    const imported = sources
+      .filter((source) => source.area === area)
+      .flatMap(({ path, text }) =>
+        importsOf(text).flatMap((name) => (name[0] === "." ? join(dirname(path), name) : [])),
+      )
+      .map((path) => normalize(path).split(sep)[0])
+      .filter((other) => ![area, "model", "package.ts"].includes(other));
+    expect(new Set(imported)).toEqual(new Set(others));
+  });
+
+  it("does no I/O in the model, the readers, linking or tangling", () => {
+    const isPure = (area) => ["model", "notations", "link", "tangle"].includes(area);
+    const touchesTheWorld = (name) => /^node:(fs|child_process|net|http|os)/.test(name);
+    expect(filesWhere(({ area, text }) => isPure(area) && importsOf(text).some(touchesTheWorld))).toEqual([]);
+  });
+
+  it("prints and sets the exit status only in the command line", () => {
+    const prints = /^\s*(console\.(log|error)\(|process\.(exitCode|exit\(|std(out|err)\.write))/m;
+    const printers = filesWhere(({ area, text }) => area !== "init" && prints.test(text));
+    expect(new Set(printers.map((path) => path.split(sep)[0]))).toEqual(new Set(["cli"]));
+  });
+});
+
+it("the theme's scripts know only the page data", () => {
+  const folder = join(repository, "themes/default/scripts");
+  const imports = filesIn(folder).flatMap((path) => importsOf(read(folder, path)));
+  const fromSource = imports.filter((name) => name.includes("/src/")).map((name) => name.replace(/^.*\/src\//, ""));
+  expect(new Set(fromSource)).toEqual(new Set(["site/page-data.ts"]));
+});
