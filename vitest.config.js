@@ -6,6 +6,7 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     // Keeps the tests out of the user's own cache. The next bundling clears it.
     env: { XDG_CACHE_HOME: fileURLToPath(new URL("dist/test-cache", import.meta.url)) },
+    maxWorkers: "100%",
     // Tests start compilers, git and browsers; the limit only catches a hang.
     testTimeout: 120_000,
     hookTimeout: 120_000,

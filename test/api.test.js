@@ -42,15 +42,15 @@ describe("the API", () => {
     expect(await api.build(path)).toMatchObject({ ok: true, written: [], unchanged: written });
   });
 
-  it.each(["load", "tangle", "build"])("gives a fault as a diagnostic of %s", async (name) => {
+  it.each(Object.entries(api))("gives a fault as a diagnostic of %s", async (_, call) => {
     const path = web("    {{Nothing here}}\n");
-    expect(await api[name](path)).toMatchObject({
+    expect(await call(path)).toMatchObject({
       ok: false,
       diagnostics: [
         { severity: "error", position: { file: path, line: 1, column: 5 }, excerpt: "    {{Nothing here}}" },
       ],
     });
-    expect((await api[name](join(path, "../lost"))).ok).toBe(false);
+    expect((await call(join(path, "../lost"))).ok).toBe(false);
   });
 
   it("runs no chunk, whatever it is told", async () => {

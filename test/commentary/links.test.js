@@ -55,7 +55,7 @@ describe("chunk names", () => {
   const link = (name) => `<a class="chunk-ref" href="#SP2_1">${name} <small>§2.1</small></a>`;
 
   it("link to their definitions, in full", async () => {
-    expect(await html("{{dig...}} {{rest}} `{{dig}}`")).toBe(
+    expect(await html("{{dig...}} {{rest}} `{{dig}}`", { styledChunkNames: true })).toBe(
       `${link("dig <em>deep</em>")} {{rest}} <code>{{dig}}</code>`,
     );
   });

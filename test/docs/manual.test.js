@@ -8,7 +8,7 @@ import { follow } from "./examples.js";
 
 const pages = readdirSync(join(repository, "docs")).filter((name) => name.endsWith(".md"));
 const withSessions = ["README.md", ...pages.map((name) => `docs/${name}`)].filter((page) =>
-  read(repository, page).includes("<!-- run -->"),
+  read(repository, page).includes("\n<!-- run -->\n"),
 );
 
 describe("the manual", () => {
