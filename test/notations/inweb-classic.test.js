@@ -28,9 +28,13 @@ describe("InwebClassic", () => {
     expect((await classic("@ Prose.\n\n=\n@<n@> (tangled early) =\na\n")).paragraphs).toHaveLength(2);
   });
 
-  it("lets a named chunk share a paragraph with constants, which Inweb 7 did not", async () => {
-    const body = "@ Prose.\n\n@d A 1\n\n@<n@> (tangled early) =\na\n";
-    expect([(await classic(body)).paragraphs.length, (await older(body)).paragraphs.length]).toEqual([1, 2]);
+  it.each([
+    ["@d A 1\n", [1, 1]],
+    ["@e A from 1", [1, 1]],
+    ["@e A from 1\n", [1, 2]],
+  ])("makes of %j and a named chunk as many paragraphs as Inweb 9 and 7 do", async (constant, counts) => {
+    const body = `@ Prose.\n\n${constant}\n@<n@> (tangled early) =\na\n`;
+    expect([(await classic(body)).paragraphs.length, (await older(body)).paragraphs.length]).toEqual(counts);
   });
 
   it("reads an @e that has a value as an @d, and says so", async () => {

@@ -130,8 +130,10 @@ export class ClassicBody {
   }
 
   #startChunk(chunk: DraftChunk): void {
-    // Before Inweb 9, a named chunk could not share a paragraph with definitions.
-    const followsCode = this.#draft.chunk || (chunk.name && this.#markup && this.#draft.constants.length > 0);
+    // Before Inweb 9, the blank line below an `@e` was code.
+    const last = this.#markup && chunk.name ? this.#draft.constants.at(-1) : undefined;
+    const followsCode =
+      this.#draft.chunk || (last?.kind === "enumerate" && chunk.position.line > last.position.line + 1);
     if (this.#inLimbo || followsCode) this.#startParagraph(chunk.position);
     this.#open(undefined);
     const draft = this.#draft;
