@@ -1,13 +1,14 @@
 // Bundles the command, the API and the browser's scripts into dist/.
 import { hash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(chokidar|commander|fastest-levenshtein|eta|markdown-it|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
+  /^(commander|fastest-levenshtein|eta|markdown-it|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -19,10 +20,27 @@ const leaveTheRestOut = {
   },
 };
 
-/** The command shares the API's copy of shiki, which most webs never load. */
-const leaveShikiOut = {
-  name: "leave-shiki-out",
-  setup: (bundler) => bundler.onResolve({ filter: /\/stock\.ts$/ }, () => ({ path: "./stock.js", external: true })),
+/** What most runs never load. The command imports these from the API's bundle, and so starts sooner. */
+const parts = {
+  stock: "src/site/highlight/stock.ts",
+  latex: "src/notations/prose/latex/index.ts",
+  rst: "src/notations/prose/rst/index.ts",
+  html: "src/notations/prose/html.ts",
+  troff: "src/notations/prose/troff.ts",
+  export: "src/export/index.ts",
+  init: "src/init/index.ts",
+  publish: "src/publish/index.ts",
+  serve: "src/serve/index.ts",
+};
+
+const leavePartsOut = {
+  name: "leave-parts-out",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, kind }) => {
+      const name = Object.keys(parts).find((part) => resolve(parts[part]) === resolve(resolveDir, path));
+      return name && kind === "dynamic-import" ? { path: `./${name}.js`, external: true } : undefined;
+    });
+  },
 };
 
 const forNode = { bundle: true, platform: "node", target: "node20", plugins: [leaveTheRestOut] };
@@ -41,7 +59,7 @@ await Promise.all([
   build({
     ...asCommonJs("(function(module,require,__filename,$import){"),
     footer: { js: "})" },
-    plugins: [leaveTheRestOut, leaveShikiOut],
+    plugins: [leaveTheRestOut, leavePartsOut],
     minifyWhitespace: true,
     lineLimit: 160,
     entryPoints: ["src/cli/program.ts"],
@@ -51,7 +69,7 @@ await Promise.all([
     ...forNode,
     entryPoints: {
       index: "src/index.ts",
-      stock: "src/site/highlight/stock.ts",
+      ...parts,
       highlighter: "src/site/highlight/worker.ts",
     },
     outdir: "dist",

@@ -4,7 +4,7 @@ import type { Position } from "./diagnostic.ts";
 export interface OutputFile {
   /** Relative to the output folder, with forward slashes. */
   readonly path: string;
-  readonly content: string | Uint8Array | { readonly copyOf: string };
+  readonly content: string | Uint8Array | Copy;
   readonly executable?: boolean;
   /** What in the web asked for it. */
   readonly position?: Position;
@@ -13,4 +13,10 @@ export interface OutputFile {
 /** `#![` opens an attribute in Rust, and names no interpreter. */
 export function isScript(start: string): boolean {
   return /^#!(?!\[)/.test(start);
+}
+
+export interface Copy {
+  readonly copyOf: string;
+  /** Its SHA-256, if that has just been checked. */
+  readonly digest?: string;
 }

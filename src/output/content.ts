@@ -1,7 +1,8 @@
 // The bytes of files, on disk or still to be written.
 import { hash } from "node:crypto";
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import type { OutputFile } from "../model/output.ts";
+import { closeSync, lstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { join } from "node:path";
+import type { Copy, OutputFile } from "../model/output.ts";
 
 export function bytesOf(content: OutputFile["content"]): Buffer {
   if (typeof content === "string") return Buffer.from(content);
@@ -47,4 +48,18 @@ export function digestOf(bytes: Uint8Array): string {
 export function possibleDigests(bytes: Buffer): string[] {
   if (!bytes.includes("\r\n")) return [digestOf(bytes)];
   return [digestOf(bytes), digestOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"))];
+}
+
+/** Finds files that an earlier build left in `folder`, if they still have these digests. */
+export function findIn(folder: string): (path: string, digest: string) => Copy | undefined {
+  const scratch = new Scratch();
+  return (path, digest) => {
+    const copyOf = join(folder, path);
+    try {
+      const found = lstatSync(copyOf);
+      return found.isFile() && digestOf(scratch.read(copyOf, found.size)) === digest ? { copyOf, digest } : undefined;
+    } catch {
+      return undefined;
+    }
+  };
 }

@@ -89,6 +89,12 @@ function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
   const promised: Manifest = new Map();
   for (const wanted of files) {
     try {
+      const checked = digestInPlace(wanted);
+      if (checked) {
+        unchanged.push(wanted);
+        claim(promised, wanted.owner, wanted.name, [checked]);
+        continue;
+      }
       const bytes = survey.toWrite.bytesOf(wanted.file.content);
       const digest = digestOf(bytes);
       const known = digestsOf(manifest, wanted.name);
@@ -108,6 +114,11 @@ function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
   const manifestAfter = after === text ? undefined : after;
   const changes = { writes: [...writes.values()], unchanged, removals };
   return { folder, ...changes, manifestStamp, manifestBefore: manifest, manifestAfter, promised };
+}
+
+function digestInPlace({ file: { content }, shown, found }: Wanted): string | undefined {
+  const isItself = typeof content === "object" && "copyOf" in content && content.copyOf === shown;
+  return isItself && found?.isFile() ? content.digest : undefined;
 }
 
 /** Whether the place is free once stale files are gone. Reports what is in the way, unless that is a plain file. */

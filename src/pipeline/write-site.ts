@@ -2,6 +2,7 @@
 import { join, resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../build.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { findIn } from "../output/content.ts";
 import type { Delivery, Written } from "../output/index.ts";
 import { cacheFor, deliverBuild } from "./deliver.ts";
 import { review } from "./review.ts";
@@ -39,10 +40,10 @@ async function make(path: string, options: WriteOptions, withPages: boolean): Pr
 async function render(path: string, options: WriteOptions, withPages: boolean): Promise<Compiled & Outcome> {
   const compiled = await compile(path, { ...options, site: withPages });
   const { project, site } = compiled;
-  const files = (await site?.all(options.onProgress)) ?? [];
+  const folder = options.out === undefined ? join(project?.folder ?? "", "Woven") : resolve(options.out);
+  const files = (await site?.all(options.onProgress, findIn(folder))) ?? [];
   const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], compiled.files, options.strict);
   if (!project || isHeldBack(diagnostics)) return { ...compiled, diagnostics };
   const owner = project.colonyFile ?? project.members[0]?.web.path ?? project.folder;
-  const folder = options.out === undefined ? join(project.folder, "Woven") : resolve(options.out);
   return { ...compiled, diagnostics, pages: { kind: "site", owner, folder, files } };
 }

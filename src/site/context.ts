@@ -2,7 +2,7 @@
 import type { Identifiers } from "../link/identifiers/index.ts";
 import type { References } from "../link/references.ts";
 import type { Diagnostic, Position } from "../model/diagnostic.ts";
-import type { OutputFile } from "../model/output.ts";
+import type { Copy, OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
 import type { Store } from "../model/store.ts";
@@ -35,6 +35,8 @@ export interface SiteContext {
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */
   readonly published: Map<string, OutputFile>;
+  /** Finds a page that an earlier build wrote, if it still has this SHA-256. */
+  written?: (path: string, digest: string) => Copy | undefined;
   identifiers(): Identifiers;
   viewsOf(volume: Volume): Views;
   /** Tangles the web, if that has not been done yet. */

@@ -27,7 +27,8 @@ import { loadTheme } from "./theme.ts";
 export interface Site {
   /** Renders no more than this file needs. Gives nothing for a path that is not part of the site. */
   file(path: string): Promise<OutputFile | undefined>;
-  all(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]>;
+  /** With `written`, a cached page that is already in the output folder is not even read from the cache. */
+  all(onProgress?: (done: number, total: number) => void, written?: SiteContext["written"]): Promise<OutputFile[]>;
   readonly sectionPages: readonly string[];
   /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
   preview(later: Omit<SiteSource, "programs" | "results">): Site;
@@ -57,11 +58,13 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
-  const all: Site["all"] = (onProgress) =>
-    site.colours.expecting(
+  const all: Site["all"] = (onProgress, written) => {
+    site.written = written;
+    return site.colours.expecting(
       () => site.layout.volumes.flatMap(codeOf),
       () => renderAll(onProgress),
     );
+  };
 
   async function renderAll(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]> {
     const files: OutputFile[] = [];

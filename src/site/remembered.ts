@@ -1,6 +1,8 @@
 // Reuses an earlier rendering when all that went into it is the same: its draft, and every answer that it was given.
+import { hash } from "node:crypto";
 import { lazy } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Copy } from "../model/output.ts";
 import type { SiteContext } from "./context.ts";
 import { PageHost, type PageStandpoint, type Questions } from "./page-host.ts";
 import { digestOf } from "./sources.ts";
@@ -11,8 +13,16 @@ interface Entry<Result> {
   readonly circumstances?: string;
   readonly fingerprint: string;
   readonly exchanges: readonly Exchange[];
-  readonly result: Result;
+  /** The page itself is kept apart, since it is large and often need not be read. */
+  readonly rest: Omit<Result, "html">;
+  readonly digest: string;
 }
+
+export interface Rendered {
+  readonly html: Uint8Array;
+}
+
+export type Recalled<Result> = Omit<Result, "html"> & { readonly html: Uint8Array | Copy };
 
 export interface Rendering<Draft, Result> {
   readonly page: PageStandpoint;
@@ -23,11 +33,11 @@ export interface Rendering<Draft, Result> {
   render(draft: Draft, questions: Questions, diagnostics: Diagnostic[]): Promise<Result>;
 }
 
-export async function renderOrRecall<Draft, Result>(
+export async function renderOrRecall<Draft, Result extends Rendered>(
   site: SiteContext,
   { page, circumstantial = true, render, ...rendering }: Rendering<Draft, Result>,
   diagnostics: Diagnostic[],
-): Promise<Result> {
+): Promise<Recalled<Result>> {
   const { store } = site;
   const draft = lazy(rendering.draft);
   if (!store) return render(await draft(), new PageHost(site, page, diagnostics), diagnostics);
@@ -37,17 +47,33 @@ export async function renderOrRecall<Draft, Result>(
   const earlier = store.get<Entry<Result>>(key);
   const isUntouched = circumstances !== undefined && earlier?.circumstances === circumstances;
   const fingerprint = isUntouched ? earlier.fingerprint : digestOf([site.theme.fingerprint, await draft()]);
-  if (earlier?.fingerprint === fingerprint && answersAlike(site, page, earlier.exchanges, diagnostics)) {
+  const html = earlier?.fingerprint === fingerprint ? keptPage(site, page.path, earlier.digest) : undefined;
+  if (earlier && html && answersAlike(site, page, earlier.exchanges, diagnostics)) {
     if (earlier.circumstances !== circumstances) store.set<Entry<Result>>(key, { ...earlier, circumstances });
-    return earlier.result;
+    return { ...earlier.rest, html };
   }
 
   const exchanges: Exchange[] = [];
   const failures: Diagnostic[] = [];
   const result = await render(await draft(), recording(new PageHost(site, page, diagnostics), exchanges), failures);
-  if (failures.length === 0) store.set<Entry<Result>>(key, { circumstances, fingerprint, exchanges, result });
+  if (failures.length === 0) {
+    const { html, ...rest } = result;
+    const digest = hash("sha256", html);
+    store.set<KeptPage>(`html ${page.path}`, { html, digest });
+    store.set<Entry<Result>>(key, { circumstances, fingerprint, exchanges, rest, digest });
+  }
   for (const failure of failures) diagnostics.push(failure);
   return result;
+}
+
+interface KeptPage extends Rendered {
+  readonly digest: string;
+}
+
+function keptPage({ store, written }: SiteContext, path: string, digest: string): Uint8Array | Copy | undefined {
+  const inPlace = written?.(path, digest);
+  const kept = inPlace ? undefined : store?.get<KeptPage>(`html ${path}`);
+  return kept?.digest === digest ? kept.html : inPlace;
 }
 
 /** Asking again also repeats the warnings, and publishes the figures. */

@@ -13,7 +13,7 @@ import { indexPage } from "./pages/indexes.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { tangledPage } from "./pages/tangled.ts";
-import { renderOrRecall } from "./remembered.ts";
+import { type Recalled, renderOrRecall } from "./remembered.ts";
 
 type Content = OutputFile["content"];
 export type Route = () => Content | Promise<Content>;
@@ -26,7 +26,7 @@ class Routes {
   readonly table = new Map<string, Route>();
   readonly #site: SiteContext;
   readonly #diagnostics: Diagnostic[];
-  readonly #sections = new Map<Leaf, Promise<RenderedSection>>();
+  readonly #sections = new Map<Leaf, Promise<Recalled<RenderedSection>>>();
   readonly #publishMaths = lazy(() => {
     for (const file of mathsAssets()) this.#site.published.set(file.path, file);
   });
@@ -60,11 +60,14 @@ class Routes {
     const site = this.#site;
     const automaticTags = async (leaf: Leaf): Promise<RenderedSection["tags"]> => (await this.#section(leaf)).tags;
     for (const index of site.indexesOf(volume)) {
-      this.table.set(index.path, () => indexPage(site, volume, index, automaticTags, this.#diagnostics));
+      this.table.set(
+        index.path,
+        async () => (await indexPage(site, volume, index, automaticTags, this.#diagnostics)).html,
+      );
     }
     for (const [view, { pages }] of site.viewsOf(volume).views.entries()) {
       for (const path of pages)
-        this.table.set(path, () => tangledPage(site, { volume, path }, view, this.#diagnostics));
+        this.table.set(path, async () => (await tangledPage(site, { volume, path }, view, this.#diagnostics)).html);
     }
     this.table.set(searchShardOf(volume), async () => {
       const pages: Uint8Array[] = [];
@@ -96,7 +99,7 @@ class Routes {
     if (baseUrl) this.table.set("sitemap.xml", () => sitemap(baseUrl, pages));
   }
 
-  #section(leaf: Leaf): Promise<RenderedSection> {
+  #section(leaf: Leaf): Promise<Recalled<RenderedSection>> {
     const site = this.#site;
     return remember(this.#sections, leaf, () => {
       const draft = (): SectionDraft => draftSection(site, leaf, this.#diagnostics);

@@ -70,6 +70,7 @@ describe("the cache", () => {
       (folder) => writeFiles(folder, { "Two.w": "Two.\n\n@ First.\n\n@ =\nfunction greet() {}\n" }),
     ],
     ["an included file", (folder) => writeFiles(folder, { "note.txt": "Another note." })],
+    ["the site", (folder) => rmSync(join(folder, "cached/index.html"))],
     ["a figure", (folder) => rmSync(join(folder, "Figures/plan.svg"))],
     ["the contents", (folder) => writeFiles(folder, { "Contents.w": sound["Contents.w"].replace("Demo", "Renamed") })],
     [
@@ -86,11 +87,13 @@ describe("the cache", () => {
     const cache = folderWith();
     const build = (...words) =>
       weave(folder, ["build", "--no-tangle", ...words], { env: { ...process.env, XDG_CACHE_HOME: cache } });
-    build("--out", "first");
+    build("--out", "cached");
     expect(filesIn(cache)).not.toEqual([]);
     edit(folder, cache);
     expect(build("--out", "cached").stderr).toBe(build("--out", "afresh", "--no-cache").stderr);
-    expect(snapshot(join(folder, "cached"))).toEqual(snapshot(join(folder, "afresh")));
+    build("--out", "elsewhere");
+    for (const out of ["cached", "elsewhere"])
+      expect(snapshot(join(folder, out))).toEqual(snapshot(join(folder, "afresh")));
   });
 });
 

@@ -58,9 +58,11 @@ function knownWords(listing: Listing, table: Table, shadows: Shadows): { name: s
   const found: { name: string; start: number }[] = [];
   const defining = new Set(listing.defines.map(({ start }) => start));
   const declared = new Set(listing.defines.map(({ name, kind }) => (kind === "name" ? name : "")));
-  matcher.word.lastIndex = 0;
-  for (let match = matcher.word.exec(code); match; match = matcher.word.exec(code)) {
-    const { 0: word, index: start } = match;
+  let end = 0;
+  // Taking all the words at once spares making a match object for each.
+  for (const word of code.match(matcher.word) ?? []) {
+    const start = code.indexOf(word, end);
+    end = start + word.length;
     const name = table.has(word) ? word : knownQualifier(word, table);
     if (name === undefined || defining.has(start) || declared.has(name)) continue;
     if (name === word && matchesAt(matcher.local, code, start)) shadows.declare(name, listing, start);

@@ -3,17 +3,15 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Chapter } from "../../model/web.ts";
 import { openCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
+import { encode } from "../html.ts";
 import type { Volume } from "../layout.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
 import { hostFrom } from "../page-host.ts";
-import { renderOrRecall } from "../remembered.ts";
+import { type Recalled, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
-export interface RenderedContents {
-  readonly html: string;
-  readonly hasMaths: boolean;
-}
+type RenderedContents = Recalled<{ readonly hasMaths: boolean }>;
 
 interface Entry {
   readonly text: string;
@@ -92,7 +90,7 @@ function renderContents(
         const purposeHtml = await html(purpose);
         const mathsStylesheet = mathsStylesheetFor(frame, commentary);
         const page: ContentsPage = { ...frame, kind: "contents", purposeHtml, chapters: listed, mathsStylesheet };
-        return { html: site.theme.render(page, failures), hasMaths: commentary.hasMaths };
+        return { html: encode(site.theme.render(page, failures)), hasMaths: commentary.hasMaths };
       },
     },
     diagnostics,

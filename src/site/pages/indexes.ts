@@ -8,7 +8,7 @@ import type { SiteContext } from "../context.ts";
 import { encode } from "../html.ts";
 import type { Leaf, Volume } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
-import { renderOrRecall } from "../remembered.ts";
+import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
 type Entry = IndexPage["groups"][number]["entries"][number];
@@ -78,7 +78,7 @@ export function indexPage(
   { title, path, groups }: Index,
   automaticTags: AutomaticTags,
   diagnostics: Diagnostic[],
-): Promise<Uint8Array> {
+): Promise<Recalled<Rendered>> {
   const draft = async (): Promise<IndexPage> => ({
     ...frameOf(site, { path, volume, title }, diagnostics),
     kind: "index",
@@ -94,7 +94,7 @@ export function indexPage(
       page: { path, volume },
       draft,
       circumstantial: path !== tagsPath(volume),
-      render: async (page, _, failures) => encode(site.theme.render(page, failures)),
+      render: async (page, _, failures) => ({ html: encode(site.theme.render(page, failures)) }),
     },
     diagnostics,
   );

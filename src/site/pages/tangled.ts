@@ -10,7 +10,7 @@ import type { Runs } from "../highlight/index.ts";
 import { encode, escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import type { PageStandpoint } from "../page-host.ts";
-import { renderOrRecall } from "../remembered.ts";
+import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 import type { DividedFile, Part, Run } from "./tangled-parts.ts";
 
@@ -29,14 +29,14 @@ export function tangledPage(
   page: PageStandpoint,
   view: number,
   diagnostics: Diagnostic[],
-): Promise<Uint8Array> {
+): Promise<Recalled<Rendered>> {
   const draft = (): Draft => draftPart(site, page, site.filesOf(page.volume)[view] as DividedFile, diagnostics);
-  const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Uint8Array> => {
+  const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Rendered> => {
     const painted: TangledPage["runs"][number][] = [];
     for (const [index, facts] of runs.entries()) {
       painted.push({ ...facts, codeHtml: await runHtml(site, file, part.runs[index] as Run) });
     }
-    return encode(site.theme.render({ ...page, runs: painted }, failures));
+    return { html: encode(site.theme.render({ ...page, runs: painted }, failures)) };
   };
   return renderOrRecall(site, { page, draft, render }, diagnostics);
 }
