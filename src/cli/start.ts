@@ -12,6 +12,8 @@ else {
   const { runProgram, tuneEngine } = loadProgram();
   // Only now, since V8 also turns down bytecode that was made under other flags.
   tuneEngine(words[0]);
+  // Once all is done, there is no need to wait while Node frees its memory piece by piece.
+  process.once("beforeExit", () => process.exit());
   void runProgram(words);
 }
 
