@@ -19,10 +19,23 @@ export function decode(bytes: Buffer): Decoded {
   if (isUtf8(body)) return checked(body.toString("utf8"));
 
   const latin = body.toString("latin1");
-  const decoded = checked(latin.replace(/[\x80-\x9f]/g, (sign) => windowsSigns.charAt(sign.charCodeAt(0) - 0x80)));
+  const decoded = checked(withStrays(latin));
   if ("refusal" in decoded) return decoded;
   const firstStray = latin.split(/\r\n?|\n/).findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
   return { ...decoded, guess: { encoding: "Windows-1252", line: firstStray + 1 } };
+}
+
+/** A file that is mostly UTF-8, with a few bytes pasted in from elsewhere, keeps what is sound. */
+function withStrays(latin: string): string {
+  const isSound = (run: string): boolean => isUtf8(Buffer.from(run, "latin1"));
+  const asWindows = (run: string): string =>
+    run.replace(/[\x80-\x9f]/g, (sign) => windowsSigns.charAt(sign.charCodeAt(0) - 0x80));
+  let lean = 0;
+  for (const [run] of latin.slice(0, 2 ** 20).matchAll(/[\x80-\xff]+/g)) lean += isSound(run) ? 1 : -1;
+  if (lean < 0) return asWindows(latin);
+  return latin.replace(/[\x80-\xff]+/g, (run) =>
+    isSound(run) ? Buffer.from(run, "latin1").toString() : asWindows(run),
+  );
 }
 
 /** Without a byte-order mark, the zero halves of spaces, line breaks and Latin letters give UTF-16 away. */

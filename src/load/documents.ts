@@ -1,6 +1,7 @@
 // Reads one file of a web in its notation, as one page or several.
 import { relative, sep } from "node:path";
 import type { Conventions } from "../model/conventions.ts";
+import { warning } from "../model/diagnostic.ts";
 import type { Section } from "../model/web.ts";
 import type { Notation } from "../notations/index.ts";
 import { looksClassic, markupEvidence } from "../notations/inweb/evidence.ts";
@@ -55,6 +56,7 @@ export async function readDocument(
   const inputs = [...readFrom, declared, fenced];
   const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, setting));
   if (fault) diagnostics.push(fault);
+  if (!/\S/.test(whole.text)) diagnostics.push(warning("this section is empty", { file }));
 
   const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
   const about = { file, notation: notation.name, language, conventions: own };

@@ -48,6 +48,18 @@ describe("files as people save them", () => {
     expect([messages, faultsOf(site)]).toEqual([[], []]);
   });
 
+  it("keep their UTF-8 despite a stray byte, whose line is named", async () => {
+    const text = Buffer.concat([Buffer.from('    a = "é€"\n    b = "'), Buffer.from([0x93]), Buffer.from('"\n')]);
+    const { code, reports } = await loaded({ "a.py.md": text }, "a.py.md");
+    expect(code["a.py"]).toBe('a = "é€"\nb = "“"\n');
+    expect(reports).toEqual([expect.stringMatching(/^a.py.md:2: warning: .*Windows-1252/)]);
+  });
+
+  it("draw a warning when they are empty", async () => {
+    const { reports } = await loaded({ "Contents.w": "Sections\n\tA\n", "A.w": "\n" });
+    expect(reports).toEqual([expect.stringContaining("A.w:: warning: this section is empty")]);
+  });
+
   it.each([
     ["a binary file", Buffer.from([0x89, 0x50, 0, 0, 1, 2, 3]), "it is a binary file"],
     ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 65, 0, 0, 0]), "it is in UTF-32"],
