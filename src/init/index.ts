@@ -1,9 +1,10 @@
 // Starts a new web, or adds the Pages workflow to one. It never replaces a file.
-import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { open } from "../build.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import { sectionsOf } from "../model/web.ts";
+import { makeFolder } from "../output/make-folder.ts";
 import { pagesSetUp } from "./pages.ts";
 import type { Program } from "./programs.ts";
 import type { Spelling } from "./spellings.ts";
@@ -58,7 +59,7 @@ export async function init(given: string, options: InitOptions): Promise<Initial
 
   const kept = [...files.keys()].filter(exists);
   for (const file of kept) files.delete(file);
-  for (const file of files.keys()) mkdirSync(dirname(file), { recursive: true });
+  for (const file of files.keys()) makeFolder(dirname(file));
   for (const [file, text] of files) writeFileSync(file, text, { flag: "wx" });
   return { diagnostics: [], written: [...files.keys()], kept, isNewWeb, stillNeeded };
 }

@@ -15,7 +15,7 @@ export function targetNamed(title: string, language: string | undefined): Target
       .slice(0, 120)
       .trim() || "Untitled";
   const id = languageId(language);
-  const extension = inwebExtensions.get(id) ?? findLanguage(language)?.extensions[0] ?? (/^\w+$/.test(id) ? id : "txt");
+  const extension = inwebExtensions.get(id) ?? findLanguage(id)?.extensions[0] ?? (/^\w+$/.test(id) ? id : "txt");
   return { path: languageOfFile(name)?.id === id ? name : `${name}.${extension}`, language };
 }
 

@@ -1,12 +1,13 @@
 // Keeps rendered pages and run results between builds. It lives in the user's cache folder, where no web can plant one.
 import { hash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { lazy } from "../model/collections.ts";
 import type { Store } from "../model/store.ts";
+import { makeFolder } from "./make-folder.ts";
 
 const checksumSize = 4;
 const idleLifetime = 30 * 24 * 60 * 60 * 1000;
@@ -16,7 +17,7 @@ export function openCache(subject: string, identity: string): Store {
   const folder = join(cacheHome(), hash("sha1", subject));
   const pathOf = (key: string): string => join(folder, hash("sha1", key));
   const prepare = lazy(() => {
-    if (mkdirSync(folder, { recursive: true, mode: 0o700 })) removeIdleCaches();
+    if (makeFolder(folder, 0o700)) removeIdleCaches();
   });
   // An entry that is torn or misplaced fails this, so writes need not be atomic.
   const checksum = (key: string, body: Uint8Array): number => crc32(body, crc32(key));

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { writeAtomically } from "./atomic.ts";
 import { Scratch } from "./content.ts";
 import { failureTo, hasCode } from "./failure.ts";
+import { makeFolder } from "./make-folder.ts";
 import { claim, formatManifest, type Manifest, manifestName } from "./manifest.ts";
 import { type FolderPlan, isOutdated, type Write } from "./plan.ts";
 import { closeStaging, openStaging, stagingsIn } from "./staging.ts";
@@ -98,7 +99,7 @@ function install({ folder, writes, removals, manifestAfter }: FolderPlan, stagin
   }
   for (const parent of new Set(writes.map(({ path }) => dirname(path)))) {
     workOn(parent);
-    fs.mkdirSync(parent, { recursive: true });
+    makeFolder(parent);
   }
   for (const [index, write] of writes.entries()) {
     workOn(write.shown);

@@ -21,7 +21,10 @@ function refusal(write: Write): Diagnostic {
   const [message, advice] =
     write.doubt === "edited"
       ? ["has been edited since weave wrote it", "Make the change in the web, or add --force to discard it."]
-      : ["differs, and weave has no record of writing it", "Move it away, or add --force to overwrite it."];
+      : [
+          "differs, and weave has no record of writing it",
+          `Move it away, or add --force to overwrite it.${write.kind === "code" ? " With --no-tangle, only the site is built." : ""}`,
+        ];
   const hint = `${advice}\n${differenceOf(write, write.kind === "code" ? 40 : 8)}`;
   return error(`this file ${message}, so it is not overwritten`, { file: write.shown }, hint);
 }

@@ -1,11 +1,12 @@
 // The folder in which files are made before they are moved into place. While it exists, it is also our lock.
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { digestOf } from "./content.ts";
 import { hasCode } from "./failure.ts";
 import { statOf } from "./folder.ts";
+import { makeFolder } from "./make-folder.ts";
 
 const stagingName = /^\.weave-writing-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
 const thisHost = digestOf(Buffer.from(hostname())).slice(0, 8);
@@ -19,7 +20,7 @@ const patienceMs = 15_000;
  */
 export function openStaging(folder: string): string | undefined {
   const staging = join(folder, `.weave-writing-${thisHost}-${process.pid}-${randomBytes(4).toString("hex")}`);
-  mkdirSync(staging, { recursive: true });
+  makeFolder(staging);
   const rivals = stagingsIn(folder).filter((other) => join(folder, other) !== staging);
   if (rivals.some((rival) => isInUse(folder, rival))) {
     closeStaging(staging);

@@ -1,13 +1,12 @@
 // The general tangler: replaces each use by its chunk, as the rules of the notation say.
 import type { Definition, LinkedWeb, Piece, Place } from "../link/linked.ts";
 import { type CodeLine, type Phase, phases, type Use } from "../model/chunk.ts";
-import type { Delimiters } from "../model/conventions.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
 import { takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
-import { type Shaping, unshaped } from "./shaping.ts";
+import { type Brackets, type Shaping, unshaped } from "./shaping.ts";
 import type { Expansion, Job, Origin, TangledLine } from "./tangled.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
 
@@ -183,7 +182,7 @@ class Expander {
       if (this.#lastEnded && (index + 1 < placed.length || !isBlank(after))) {
         this.#writer.dropEnding(this.#shaping.commentEnding(this.#lastEnded));
       }
-      from = end;
+      from = end + (brackets?.[2]?.length ?? 0);
     }
     this.#writer.write(text.slice(from), source);
     if (!isBlank(text.slice(from))) this.#lastEnded = source.expansion.piece;
@@ -196,7 +195,7 @@ class Expander {
     return emptyUse === "drop-line" && !this.#writer.joining && isIndent && isBlank(after);
   }
 
-  *#inPlace(used: Definition, indent: string, source: SourceLine, brackets: Delimiters | undefined): Work {
+  *#inPlace(used: Definition, indent: string, source: SourceLine, brackets: Brackets | undefined): Work {
     const [open = "", close = ""] = brackets ?? [];
     const opensLine = open.endsWith("\n");
     this.#bracket(opensLine ? open.slice(0, -1) : open, indent, source);

@@ -1,14 +1,16 @@
 // What a language may change about expansion.
 import type { Definition, Piece } from "../link/linked.ts";
 import type { CodeLine, Wrapper } from "../model/chunk.ts";
-import type { Delimiters } from "../model/conventions.ts";
 import type { TangledLine } from "./tangled.ts";
+
+/** `replaced` is the start of the text after the use, for which `close` stands. */
+export type Brackets = readonly [open: string, close: string, replaced?: string];
 
 export interface Shaping {
   linesOf(piece: Piece): readonly CodeLine[];
   wrapperOf(piece: Piece): Wrapper | undefined;
   /** What goes round this expansion. May hold line breaks. */
-  bracketsAt(site: UseSite): Delimiters | undefined;
+  bracketsAt(site: UseSite): Brackets | undefined;
   /** The comment, if any, that ends this piece and would swallow code that is joined on after it. */
   commentEnding(piece: Piece): string;
 }

@@ -136,3 +136,7 @@ it("a folder of Markdown has its README first, then names in order, with subfold
     ["guide", "guide-A", "guide-b"],
   ]);
 });
+
+it("a web in no language is tangled as text", async () => {
+  expect((await loaded({ "notes.w": section("a") }, "notes.w")).code).toEqual({ "notes.txt": "a\n" });
+});

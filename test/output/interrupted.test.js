@@ -149,3 +149,11 @@ describe("two builds at once", () => {
     expect(Object.keys(JSON.parse(read(root, "out", manifest)).owners)).toHaveLength(4);
   });
 });
+
+test("a file system that calls an existing parent missing gets an error, and no endless retrying", async () => {
+  const root = folderWith();
+  hook.before = (name) => {
+    if (name === "mkdirSync") throw failure("ENOENT", -2);
+  };
+  expect(messagesOf(await write(root, { a: "1" }))).toEqual([expect.stringContaining("no such file or directory")]);
+});

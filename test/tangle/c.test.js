@@ -24,6 +24,11 @@ describe("braces", () => {
     expect(await printed(fenced(branches))).toBe("1\nend\n");
   });
 
+  test("take the place of a semicolon that would end an if or a do too soon", async () => {
+    const main = "int main(void) {\n  if (0) {{two}};\n  else {{one}};\n  do\n    {{two}} ;\n  while (0);\n}";
+    expect(await printed(fenced({ ...branches, "": `#include <stdio.h>\n${main}` }))).toBe("1\n2\n2\n");
+  });
+
   test("can be turned off, or be something else", async () => {
     const chunks = { "": "void f(void) { if (1) {{x}} }", x: "f();" };
     const textWith = async (convention) => (await tangle(fenced(chunks, { conventions: [convention] }), plain)).text;

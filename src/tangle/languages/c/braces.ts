@@ -1,8 +1,7 @@
 // Decides which expansions become blocks: those that stand where a statement, or a function's body, would.
 import type { Definition } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
-import type { Delimiters } from "../../../model/conventions.ts";
-import { longestLine, type UseSite } from "../../shaping.ts";
+import { type Brackets, longestLine, type UseSite } from "../../shaping.ts";
 import { isBlank } from "../../white-space.ts";
 import { Lexer, masked } from "../lexer.ts";
 import type { Context } from "./context.ts";
@@ -20,7 +19,7 @@ export class Braces {
     this.#lexer = new Lexer(outline.language);
   }
 
-  at({ used, above, before, after }: UseSite): Delimiters | undefined {
+  at({ used, above, before, after }: UseSite): Brackets | undefined {
     if (before.length > longestLine || /^\s*(?:[-+*%&|^<>=?,.()[\]{]|\/(?![/*]))/.test(after)) return undefined;
     // InC is full of macros that are statements without looking like any.
     if (this.#outline.language !== "inc" && !remember(this.#isStatements, used, () => this.#holdsStatements(used))) {
@@ -30,7 +29,8 @@ export class Braces {
     const context = this.#outline.contextAfter(before);
     if (!context || !expectsBlock(context)) return undefined;
     if (context.head === "" && isBlank(before)) this.optional.add(above.length);
-    return ["{\n", "\n}"];
+    // After a block, a semicolon would part an `if` from its `else`, or a `do` from its `while`.
+    return ["{\n", "\n}", context.head === "" ? "" : /^[ \t]*;/.exec(after)?.[0]];
   }
 
   /** As against an expression, or a fragment that opens or closes a block for others. */
