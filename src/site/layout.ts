@@ -38,6 +38,7 @@ export class Layout {
   readonly #volumeOf = new Map<Web, Volume>();
   readonly #leafOf = new Map<Section, Leaf>();
   readonly #leafOfFile = new Map<string, Leaf>();
+  readonly #leafAt = new Map<string, Leaf>();
   readonly #ways = new Map<string, Map<string, string>>();
 
   constructor(project: Project, webs: readonly LinkedWeb[]) {
@@ -46,6 +47,7 @@ export class Layout {
       remember(this.#volumeOf, volume.member.web, () => volume);
       for (const leaf of volume.leaves) {
         remember(this.#leafOf, leaf.section, () => leaf);
+        this.#leafAt.set(leaf.path, leaf);
         remember(this.#leafOfFile, leaf.section.file.normalize(), () => leaf);
       }
     }
@@ -57,6 +59,10 @@ export class Layout {
 
   leafOf(section: Section): Leaf | undefined {
     return this.#leafOf.get(section);
+  }
+
+  leafAt(path: string): Leaf | undefined {
+    return this.#leafAt.get(path);
   }
 
   leafOfFile(file: string): Leaf | undefined {

@@ -87,6 +87,8 @@ export interface ChunkData {
   readonly nameHtml?: string;
   /** The paragraph in which the name is first defined. Its text is the number. */
   readonly definition: Link;
+  /** The title of that paragraph's section, if it is in another file. */
+  readonly definedIn?: string;
   readonly isContinuation: boolean;
   /** Such as `webwide`, `tangled early` and `tangled to Makefile`. */
   readonly notes: readonly string[];

@@ -1,5 +1,5 @@
 // Answers what the commentary of one page asks about the world outside it.
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { slug } from "github-slugger";
 import type { Place } from "../link/linked.ts";
 import type { Referent } from "../link/references.ts";
@@ -12,7 +12,7 @@ import { paint } from "./code/paint.ts";
 import type { AssetFolder, CommentaryHost, ReferenceLink } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
-import { anchorOfLabel, type Leaf, type Volume } from "./layout.ts";
+import { anchorOfLabel, folderOf, type Leaf, type Volume } from "./layout.ts";
 import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
@@ -59,6 +59,8 @@ export class PageHost implements Questions {
     const { volume, path } = this.#page;
     const leaf = this.#leafNamed(name, at);
     if (leaf) return this.#site.layout.href(path, leaf.path) + this.#fragmentIn(leaf, fragment, at);
+    const page = posix.join(folderOf(path), name);
+    if (this.#site.layout.volumes.some(({ home }) => home === page)) return this.#site.layout.href(path, page);
     const titled = this.section(decoded(address));
     if (titled) return titled;
     const file = findFile(this.#site, volume, { name, folder: "", at }, this.#diagnostics);
@@ -140,7 +142,7 @@ export class PageHost implements Questions {
       const leaf = files.map((file) => this.#site.layout.leafOfFile(file)).find(Boolean);
       if (leaf) return leaf;
     }
-    return name.endsWith(".html") ? volume.leaves.find(({ section }) => `${section.page}.html` === name) : undefined;
+    return this.#site.layout.leafAt(posix.join(folderOf(this.#page.path), name));
   }
 }
 

@@ -35,6 +35,7 @@ export function placesFor(
     resolve(web.folder, folder),
     dirname(at.file),
     ...above.flatMap((base) => [resolve(base, folder), base]),
+    ...(folder === "Figures" ? [resolve(web.folder, "assets")] : []),
   ];
   return [...new Set((folder ? folders : folders.slice(1)).map((base) => resolve(base, name)))];
 }

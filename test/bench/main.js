@@ -68,22 +68,25 @@ function onInform(inform) {
   const section = join(inform, "inform7/core-module/Chapter 1/Core Module.w");
   const out = newFolder();
   const cached = () => once(weave("build", colony, "--no-tangle", "--out", out));
-  const afterEdit = () => {
-    appendFileSync(section, "int added_by_the_benchmark;\n");
+  let edits = 0;
+  const afterAdding = (line) => () => {
+    appendFileSync(section, `${line.replace("NAME", `added_${edits++}`)}\n`);
     return cached();
   };
   // The peer insists on a neighbour that it doesn't weave, and ends with status 1 over faults in the colony's prose.
   writeWeb(join(scratch, "intest"), [[]]);
   const byPeer = () => once([peer, "weave", "-creating"], { cwd: inform, statuses: [0, 1] });
   cached();
-  const [afresh, again, theirs] = sideBySide(
+  const [afresh, again, redefined, theirs] = sideBySide(
     Math.min(runs, 3),
     weaveAfresh(colony),
-    afterEdit,
+    afterAdding("int NAME;"),
+    afterAdding("void Core::NAME(void) { }"),
     ...(peer ? [byPeer] : []),
   );
   compared("Weave the Inform colony", afresh, theirs);
   compared("The colony again after a one-line edit", again, theirs);
+  compared("The same, when the line defines a function", redefined, theirs);
 }
 
 async function onGeneratedWebs() {

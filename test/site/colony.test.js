@@ -54,6 +54,23 @@ describe("a colony's site", () => {
     expect(page).not.toMatch(/Far away|nowhere/);
   });
 
+  it("resolves the addresses in included HTML, and drops those that lead nowhere", async () => {
+    const script = `<script>x = ' src="a"'</script>`;
+    const { site, messages } = await woven(
+      {
+        ...colony,
+        "other/Code.w": "Code.\n\n@ Look.\n= (html panel.html)\n",
+        "other/html/panel.html": `<a href="../app/index.html"><img src='docs-assets/a.png'></a><a href="../../far.html">b</a>${script}`,
+        "other/Figures/a.png": "",
+      },
+      { entry: "colony.inweb" },
+    );
+    expect(pageIn(site, "other")).toContain(
+      `<a href="../app/index.html"><img src="_weave/web/files/Figures/a.png"></a><a>b</a>${script}`,
+    );
+    expect(messages).toEqual(['missing file "../../far.html"']);
+  });
+
   it("has a home page and one search", async () => {
     const { site } = await woven(colony, { entry: "colony.inweb" });
     expect(linksIn(site.get("index.html"))).toContain("App → app/index.html");

@@ -16,6 +16,7 @@ type Mark = { readonly start: number; readonly end: number } & (
       readonly kind: "use";
       readonly name: string;
       readonly number?: string;
+      readonly definedIn?: string;
       readonly href?: string;
       readonly call?: string;
     }
@@ -58,6 +59,7 @@ export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listi
         end: lineStart + use.end,
         name: linked.used.get(use)?.name ?? use.name,
         number: first && linked.numberOf(first),
+        definedIn: first && titleIfElsewhere(first, piece),
         href: first && site.layout.hrefOfPlace(leaf.path, first),
         call: use.call && afterName(text.slice(use.start, use.end), use.name),
       });
@@ -65,6 +67,11 @@ export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listi
     lineStart += text.length + 1;
   }
   return listingOf(textOfChunk(piece.chunk), linked.languageOf(piece), marks);
+}
+
+/** A bare number would be taken for a paragraph of the section in hand. */
+export function titleIfElsewhere({ section }: Place, here: Place): string | undefined {
+  return section.file === here.section.file ? undefined : section.title;
 }
 
 export function constantsListing(site: SiteContext, leaf: Leaf, { section, paragraph }: Place): Listing {
@@ -122,7 +129,8 @@ function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, strin
       return `<span class="line-label" id="${escapeHtml(mark.id)}" data-label="${escapeHtml(mark.label)}"></span>`;
     case "use": {
       const name = `${namesHtml.get(mark.name)}${escapeText(mark.call ?? "")}`;
-      const inside = mark.number ? `${name} <small>§${mark.number}</small>` : name;
+      const section = mark.definedIn ? `${escapeText(mark.definedIn)} ` : "";
+      const inside = mark.number ? `${name} <small>${section}§${mark.number}</small>` : name;
       return mark.href
         ? `<a class="chunk-use" href="${mark.href}">${inside}</a>`
         : `<span class="chunk-name">${inside}</span>`;

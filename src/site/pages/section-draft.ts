@@ -7,7 +7,7 @@ import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
 import type { MapNode } from "../chunk-map.ts";
-import { chunkListing, constantsListing, type Listing } from "../code/listing.ts";
+import { chunkListing, constantsListing, type Listing, titleIfElsewhere } from "../code/listing.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
 import { anchorOf, type Leaf } from "../layout.ts";
@@ -105,6 +105,7 @@ function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece, tangledIn: read
     listing,
     language: listing.language,
     definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(leaf.path, first) },
+    definedIn: titleIfElsewhere(first, piece),
     isContinuation: Boolean(order),
     notes: order === undefined ? ["replaced"] : notesOn(piece, definition),
     usedIn: linksTo(site, leaf, order === 0 ? (definition?.usedIn ?? []) : []),

@@ -5,6 +5,7 @@ import { oneLine } from "../syntax/context.ts";
 import { decoded, mediaAddress } from "./addresses.ts";
 import { embeddedPlayer } from "./embeds.ts";
 import { writeExtract } from "./extracts.ts";
+import { withAddressesResolved } from "./included-html.ts";
 import { plainText } from "./plain-text.ts";
 import { type Size, splitSizePhrase, splitSizeSuffix } from "./size.ts";
 import { type Renderer, startTag, type Writer } from "./writer.ts";
@@ -32,12 +33,11 @@ const includedText: Insert = ({ address, details: [manner = "", language = "text
   return text === undefined ? writeMissing(address, out) : writeExtract(text, `${language} ${manner}`, out, at);
 };
 
-/** The one way to get markup into a page unsanitised. */
 const includedHtml: Insert = ({ address, at }, out) => {
   const html = out.page.host.include(decoded(address), "HTML", at);
   out.tags.add("HTML");
   if (html === undefined) writeMissing(address, out);
-  else out.html += html;
+  else out.html += withAddressesResolved(html, out.page.host, at);
 };
 
 function fileSize(bytes: number): string {
