@@ -155,6 +155,6 @@ it("a chunk of another section is shown with that section's title", async () => 
   const { site } = await woven(
     classicWeb({ One: "@<A@> (webwide) =\n1\n", Two: "@ =\n@<A@>\n@<B@>\n\n@<A@> +=\n2\n\n@<B@> =\n3\n" }),
   );
-  const numbers = [...site.get("tw.html").matchAll(/<small>(.*?)<\/small>/g)].map(([, text]) => text);
+  const numbers = [...site.get("tw.html").matchAll(/<small>([^<]*§.*?)<\/small>/g)].map(([, text]) => text);
   expect(numbers).toEqual(["One §1", "§1.2", "One §1", "§1.2"]);
 });
