@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { LinkedWeb, Place } from "../link/linked.ts";
 import { remember } from "../model/collections.ts";
 import type { Member, Project } from "../model/project.ts";
-import { type Chapter, type Section, sectionsOf, type Web } from "../model/web.ts";
+import { type Chapter, type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
 import { pathToUrl } from "./html.ts";
 import type { Link } from "./page-data.ts";
 
@@ -40,6 +40,7 @@ export class Layout {
   readonly #leafOfFile = new Map<string, Leaf>();
   readonly #leafAt = new Map<string, Leaf>();
   readonly #ways = new Map<string, Map<string, string>>();
+  #viewpoint: Viewpoint | undefined;
 
   constructor(project: Project, webs: readonly LinkedWeb[]) {
     this.volumes = project.members.flatMap((member, index) => (webs[index] ? [volumeOf(member, webs[index])] : []));
@@ -71,8 +72,8 @@ export class Layout {
 
   /** The relative address of one site path, as seen from the page at another. */
   href(from: string, to: string): string {
-    const ways = remember(this.#ways, folderOf(from), () => new Map());
-    return remember(ways, to, () => pathToUrl(posix.relative(`/${folderOf(from)}`, `/${to}`)));
+    const { ways } = this.#seenFrom(from);
+    return ways.get(to) ?? remember(ways, to, () => pathToUrl(posix.relative(`/${folderOf(from)}`, `/${to}`)));
   }
 
   /** `linked` is any web that holds the paragraph. */
@@ -82,20 +83,34 @@ export class Layout {
 
   /** Gives nothing for a paragraph of a module that is not in the site. */
   hrefOfPlace(from: string, place: Place): string | undefined {
-    const leaf = this.leafOf(place.section);
-    if (!leaf) return undefined;
-    return `${leaf.path === from ? "" : this.href(from, leaf.path)}#${anchorOf(leaf.volume.linked.numberOf(place))}`;
+    const { hrefs } = this.#seenFrom(from);
+    const known = hrefs.get(place.paragraph);
+    const leaf = known ? undefined : this.leafOf(place.section);
+    if (!leaf) return known;
+    const href = `${leaf.path === from ? "" : this.href(from, leaf.path)}#${anchorOf(leaf.volume.linked.numberOf(place))}`;
+    hrefs.set(place.paragraph, href);
+    return href;
   }
 
   /** `§3.1`, after the section's title if that is another page. */
   linkToPlace(from: string, place: Place, linked: LinkedWeb): Link {
-    const leaf = this.leafOf(place.section);
+    const href = this.hrefOfPlace(from, place);
     const number = `§${this.numberOf(place, linked)}`;
-    return {
-      text: leaf?.path === from ? number : `${place.section.title} ${number}`,
-      href: this.hrefOfPlace(from, place),
-    };
+    return { text: href?.startsWith("#") ? number : `${place.section.title} ${number}`, href };
   }
+
+  /** A page asks for thousands of addresses in a row, many of them again and again. */
+  #seenFrom(path: string): Viewpoint {
+    if (this.#viewpoint?.path === path) return this.#viewpoint;
+    this.#viewpoint = { path, ways: remember(this.#ways, folderOf(path), () => new Map()), hrefs: new Map() };
+    return this.#viewpoint;
+  }
+}
+
+interface Viewpoint {
+  readonly path: string;
+  readonly ways: Map<string, string>;
+  readonly hrefs: Map<Paragraph, string>;
 }
 
 function volumeOf(member: Member, linked: LinkedWeb): Volume {
@@ -120,7 +135,7 @@ function volumeOf(member: Member, linked: LinkedWeb): Volume {
 }
 
 export function anchorOf(number: string): string {
-  return `SP${number.replaceAll(".", "_")}`;
+  return `SP${number.includes(".") ? number.replaceAll(".", "_") : number}`;
 }
 
 export function anchorOfLabel(number: string, label: string): string {

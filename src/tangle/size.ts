@@ -38,13 +38,13 @@ export class Sizes {
     const size = { steps: definition.pieces.length, characters: 0 };
     const uses: (Definition | undefined)[] = [];
     for (const { chunk } of definition.pieces) {
-      chunk.lines.forEach((line) => {
+      for (const line of chunk.lines) {
         if (line.uses) for (const use of line.uses) uses.push(this.#linked.used.get(use));
         else {
           size.steps++;
           size.characters += line.text.length;
         }
-      });
+      }
     }
     this.#sizes.set(definition, size);
     return { size, uses: uses.filter((used) => used !== undefined) };

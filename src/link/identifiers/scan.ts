@@ -41,14 +41,20 @@ function blanked(opaque: string): string {
   return opaque[0] === '"' || opaque[0] === "'" ? `"${blanks.slice(1)}` : blanks;
 }
 
+const visible = /\S/g;
+
 /** The lines that are indented least, and those directly inside a container such as a namespace. */
 function outermostLines(code: string, { container }: Matcher): number[] {
   const lines: { start: number; indent: number }[] = [];
   let least = Number.POSITIVE_INFINITY;
-  for (const { index, 0: blanks } of code.matchAll(/^[ \t]*(?=\S)/gm)) {
-    lines.push({ start: index + blanks.length, indent: blanks.length });
+  visible.lastIndex = 0;
+  while (visible.test(code)) {
+    const start = visible.lastIndex - 1;
+    const indent = start - code.lastIndexOf("\n", start) - 1;
+    lines.push({ start, indent });
     // Preprocessor lines often stand at the margin, whatever the code round them does.
-    if (code[index + blanks.length] !== "#") least = Math.min(least, blanks.length);
+    if (code[start] !== "#") least = Math.min(least, indent);
+    visible.lastIndex = code.indexOf("\n", start) + 1 || code.length;
   }
   const starts: number[] = [];
   const enclosing: number[] = [];

@@ -101,7 +101,7 @@ function identifierMarks(site: SiteContext, leaf: Leaf, listing: Chunk | Paragra
 }
 
 export function namesUsedIn({ marks }: Listing): string[] {
-  return marks.flatMap((mark) => (mark.kind === "use" ? [mark.name] : []));
+  return marks.filter((mark) => mark.kind === "use").map(({ name }) => name);
 }
 
 /** `namesHtml` has the markup for the name of each chunk that the listing uses. */

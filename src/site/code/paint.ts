@@ -6,12 +6,13 @@ const openings = tokenClasses.map((name) => `<span class="${name}">`);
 
 /** Paints `text` with the colours that start at `offset` in `runs`. */
 export function paint(text: string, runs: Runs, offset = 0): string {
+  const needsEscapes = /[&<]/.test(text);
   let html = "";
   let done = 0;
   for (let run = runAt(runs, offset); done < text.length; run += 2) {
     const end = (runs[run] ?? Number.POSITIVE_INFINITY) - offset;
     const kind = runs[run + 1];
-    const escaped = escapeText(text.slice(done, end));
+    const escaped = needsEscapes ? escapeText(text.slice(done, end)) : text.slice(done, end);
     html += kind ? `${openings[kind]}${escaped}</span>` : escaped;
     done = end;
   }

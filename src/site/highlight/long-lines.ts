@@ -26,6 +26,7 @@ function longLinesOf(text: string): { shortened: string; gaps: Gap[] } {
 /** The grammar sees a long line as empty, so a comment or string round it carries on afterwards. */
 export function skippingLongLines(tokenise: Tokeniser): Tokeniser {
   return (text, found) => {
+    if (text.length <= limits.highlightedLine) return tokenise(text, found);
     const { shortened, gaps } = longLinesOf(text);
     if (gaps.length === 0) return tokenise(text, found);
     let next = 0;

@@ -1,16 +1,19 @@
 // What every page has round its own content: the web's menu, breadcrumbs, and the ways to the assets.
-import { addTo } from "../../model/collections.ts";
+import { addTo, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
 import type { Chapter } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import { pathToUrl } from "../html.ts";
-import { assetsFolder, type Leaf, rootFrom, searchListPath, type Volume } from "../layout.ts";
+import { assetsFolder, folderOf, type Leaf, rootFrom, searchListPath, type Volume } from "../layout.ts";
 import type { Frame, Link, WebData } from "../page-data.ts";
 import { linkToReferent, PageHost } from "../page-host.ts";
 
 /** Listing every section on every page would make a huge web grow with the square of its size. */
 const mostInMenu = 120;
+
+/** A menu is the same on all the pages of a web that share a folder. */
+const menus = new WeakMap<SiteContext, Map<string, Link[]>>();
 
 export interface Subject {
   readonly path: string;
@@ -40,7 +43,11 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     siteTitle: site.project.title,
     canonical: site.baseUrl && canonicalUrl(site.baseUrl, path),
     web: webData(site, subject, diagnostics),
-    navigation: menuOf(site, subject, navigation),
+    navigation: remember(
+      remember(menus, site, () => new Map()),
+      `${volume.home} ${folderOf(path)}`,
+      () => menuOf(site, subject, navigation),
+    ),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
     previous: leaf && !isHome ? (linkTo(volume.leaves[leaf.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
     next: leaf || isHome ? linkTo(volume.leaves[leaf ? leaf.order + 1 : 0]) : undefined,

@@ -146,12 +146,12 @@ function linksTo(site: SiteContext, leaf: Leaf, places: readonly Place[]): Link[
 }
 
 export function isShared({ section, volume }: Leaf): boolean {
-  const elsewhere = (place: Place): boolean => place.section !== section;
+  // The places are in the order of the web, so their ends tell.
+  const reachesOut = (places: readonly Place[]): boolean =>
+    places.length > 0 && (places[0]?.section !== section || places.at(-1)?.section !== section);
   return piecesOf(section).some(({ chunk }) => {
     const definition = volume.linked.definitionOf.get(chunk);
-    // Both lists are in the order of the web, so their ends tell.
-    const ends = [definition?.pieces, definition?.usedIn].flatMap((places) => [places?.[0], places?.at(-1)]);
-    return ends.some((place) => place && elsewhere(place));
+    return definition && (reachesOut(definition.pieces) || reachesOut(definition.usedIn));
   });
 }
 
@@ -166,7 +166,8 @@ function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): 
     });
   for (const { chunk } of piecesOf(section)) {
     const definition = linked.definitionOf.get(chunk);
-    const used = chunk.lines.flatMap(({ uses }) => uses?.flatMap((use) => linked.used.get(use) ?? []) ?? []);
+    const uses = chunk.lines.filter((line) => line.uses).flatMap((line) => line.uses ?? []);
+    const used = uses.flatMap((use) => linked.used.get(use) ?? []);
     if (!definition || (definition.name === undefined && used.length === 0)) continue;
     const node = nodeOf(definition);
     for (const other of used) node.uses.push(nodeOf(other).index);

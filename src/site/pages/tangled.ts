@@ -32,9 +32,10 @@ export function tangledPage(
 ): Promise<Recalled<Rendered>> {
   const draft = (): Draft => draftPart(site, page, site.filesOf(page.volume)[view] as DividedFile, diagnostics);
   const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Rendered> => {
+    const finders = new Map<Chunk, LineFinder>();
     const painted: TangledPage["runs"][number][] = [];
     for (const [index, facts] of runs.entries()) {
-      painted.push({ ...facts, codeHtml: await runHtml(site, file, part.runs[index] as Run) });
+      painted.push({ ...facts, codeHtml: await runHtml(site, file, part.runs[index] as Run, finders) });
     }
     return { html: encode(site.theme.render({ ...page, runs: painted }, failures)) };
   };
@@ -78,16 +79,21 @@ function draftPart(
   return { file, part, page, runs, toJSON };
 }
 
-async function runHtml({ colours }: SiteContext, file: TangledFile, { lines, expansion }: Run): Promise<string> {
+async function runHtml(
+  { colours }: SiteContext,
+  file: TangledFile,
+  { lines, expansion }: Run,
+  finders: Map<Chunk, LineFinder>,
+): Promise<string> {
   if (!expansion) {
     const text = lines.map((line) => line.text).join("\n");
     return paint(text, await colours.of(text, file.target.language));
   }
   const { piece } = expansion;
   const runs = await colours.of(textOfChunk(piece.chunk), file.linked.languageOf(piece));
-  const starts = lineStarts(piece.chunk);
+  const finder = remember(finders, piece.chunk, () => new LineFinder(piece.chunk));
   const linesHtml = lines.map(({ text, origin }) => {
-    const start = origin?.code && starts.get(origin.code);
+    const start = origin?.code && finder.startOf(origin.code);
     if (origin?.code && start !== undefined) return lineHtml(text, origin.code.text, runs, start);
     return origin || text.trim() === "" ? escapeText(text) : `<span class="c">${escapeText(text)}</span>`;
   });
@@ -120,16 +126,26 @@ function isAlike(tangled: string | undefined, original: string | undefined): boo
   return tangled === original || (tangled === "_" && original === ":");
 }
 
-const startsOfLines = new WeakMap<Chunk, Map<CodeLine, number>>();
+/** Finds where lines start in their chunk's text. They are mostly asked for in order. */
+class LineFinder {
+  readonly #lines: readonly CodeLine[];
+  #index = 0;
+  #start = 0;
 
-function lineStarts(chunk: Chunk): ReadonlyMap<CodeLine, number> {
-  return remember(startsOfLines, chunk, () => {
-    const starts = new Map<CodeLine, number>();
-    let start = 0;
-    for (const line of chunk.lines) {
-      starts.set(line, start);
-      start += line.text.length + 1;
+  constructor({ lines }: Chunk) {
+    this.#lines = lines;
+  }
+
+  /** Gives nothing for a line that the tangler has rewritten. */
+  startOf(wanted: CodeLine): number | undefined {
+    const lines = this.#lines;
+    while (this.#index > 0 && (lines[this.#index]?.line ?? Number.POSITIVE_INFINITY) > wanted.line) {
+      this.#start -= (lines[--this.#index] as CodeLine).text.length + 1;
     }
-    return starts;
-  });
+    for (let line = lines[this.#index]; line && line.line <= wanted.line; line = lines[++this.#index]) {
+      if (line === wanted) return this.#start;
+      this.#start += line.text.length + 1;
+    }
+    return undefined;
+  }
 }

@@ -4,7 +4,7 @@ import { blockComment } from "./common.ts";
 
 /** These cannot be mistaken for C, so InC has them too. */
 export const preformRules: readonly FlatRule[] = [
-  { name: "entity.name.type", match: String.raw`(?<![\w)\]<])(?:<<[a-z][\w:-]*>>|<[a-z][a-z\d-]*>)` },
+  { name: "entity.name.type", match: String.raw`<(?<![\w)\]<]<)(?:<[a-z][\w:-]*>>|[a-z][a-z\d-]*>)` },
   { name: "keyword", match: "::=|==>" },
 ];
 
