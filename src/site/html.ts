@@ -36,14 +36,6 @@ export function dataScript(json: string): string {
   return `weaveData(${json});\n`;
 }
 
-let scratch = Buffer.alloc(0);
-
-/** In UTF-8. To write into ample room and copy is quicker than to count the bytes first, as `Buffer.from` does. */
-export function encode(text: string): Uint8Array {
-  if (text.length * 3 > scratch.length) scratch = Buffer.allocUnsafeSlow(text.length * 6);
-  return Buffer.from(scratch.subarray(0, scratch.write(text)));
-}
-
 /** The same as `dataScript`, for a list whose items are encoded already. */
 export function listScript(items: readonly Uint8Array[]): Uint8Array {
   const [opening = "", comma = "", closing = ""] = dataScript("[ , ]").split(" ");

@@ -3,7 +3,6 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Chapter } from "../../model/web.ts";
 import { openCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
-import { encode } from "../html.ts";
 import type { Volume } from "../layout.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
@@ -90,7 +89,7 @@ function renderContents(
         const purposeHtml = await html(purpose);
         const mathsStylesheet = mathsStylesheetFor(frame, commentary);
         const page: ContentsPage = { ...frame, kind: "contents", purposeHtml, chapters: listed, mathsStylesheet };
-        return { html: encode(site.theme.render(page, failures)), hasMaths: commentary.hasMaths };
+        return { html: Buffer.from(site.theme.render(page, failures)), hasMaths: commentary.hasMaths };
       },
     },
     diagnostics,

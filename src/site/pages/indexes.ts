@@ -5,7 +5,6 @@ import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
-import { encode } from "../html.ts";
 import type { Leaf, Volume } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
@@ -94,7 +93,7 @@ export function indexPage(
       page: { path, volume },
       draft,
       circumstantial: path !== tagsPath(volume),
-      render: async (page, _, failures) => ({ html: encode(site.theme.render(page, failures)) }),
+      render: async (page, _, failures) => ({ html: Buffer.from(site.theme.render(page, failures)) }),
     },
     diagnostics,
   );

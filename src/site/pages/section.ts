@@ -6,7 +6,7 @@ import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
-import { dataScript, encode, escapeText, pathToUrl, scriptJson } from "../html.ts";
+import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ChunkData, ParagraphData, SearchPage, SectionPage, SharedChunks } from "../page-data.ts";
 import { hostFrom, type Questions, warnIfUnknown } from "../page-host.ts";
@@ -73,9 +73,9 @@ export async function renderSection(
     paragraphs: rendered.map((paragraph) => paragraph.search),
   };
   return {
-    html: encode(site.theme.render(data, diagnostics)),
+    html: Buffer.from(site.theme.render(data, diagnostics)),
     sharedChunks: draft.shared ? dataScript(scriptJson(sharedChunksOf(paragraphs))) : undefined,
-    search: encode(scriptJson(search)),
+    search: Buffer.from(scriptJson(search)),
     tags: rendered.map(({ tags }) => tags),
     hasMaths: commentary.hasMaths,
   };

@@ -7,7 +7,7 @@ import type { TangledFile } from "../../tangle/tangled.ts";
 import { paint } from "../code/paint.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
-import { encode, escapeText } from "../html.ts";
+import { escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import type { PageStandpoint } from "../page-host.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
@@ -37,7 +37,7 @@ export function tangledPage(
     for (const [index, facts] of runs.entries()) {
       painted.push({ ...facts, codeHtml: await runHtml(site, file, part.runs[index] as Run, finders) });
     }
-    return { html: encode(site.theme.render({ ...page, runs: painted }, failures)) };
+    return { html: Buffer.from(site.theme.render({ ...page, runs: painted }, failures)) };
   };
   return renderOrRecall(site, { page, draft, render }, diagnostics);
 }
