@@ -33,15 +33,18 @@ const parts = {
   serve: "src/serve/index.ts",
 };
 
-const leavePartsOut = {
+/** The bundles of the command, each with the parts that it leaves out. */
+const programs = { program: parts, tangler: { ...parts, site: "src/site/index.ts" } };
+
+const leaveOut = (entries) => ({
   name: "leave-parts-out",
   setup(bundler) {
     bundler.onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, kind }) => {
-      const name = Object.keys(parts).find((part) => resolve(parts[part]) === resolve(resolveDir, path));
+      const name = Object.keys(entries).find((part) => resolve(entries[part]) === resolve(resolveDir, path));
       return name && kind === "dynamic-import" ? { path: `./${name}.js`, external: true } : undefined;
     });
   },
-};
+});
 
 const forNode = { bundle: true, platform: "node", target: "node20", plugins: [leaveTheRestOut] };
 const forBrowser = { bundle: true, minify: true, format: "iife", target: "es2022" };
@@ -56,20 +59,22 @@ const asCommonJs = (opening = "") => ({
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({ ...asCommonJs(), entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
-  build({
-    ...asCommonJs("(function(module,require,__filename,$import){"),
-    footer: { js: "})" },
-    plugins: [leaveTheRestOut, leavePartsOut],
-    minifyWhitespace: true,
-    lineLimit: 160,
-    entryPoints: ["src/cli/program.ts"],
-    outfile: "dist/program.js",
-  }),
+  ...Object.entries(programs).map(([name, leftOut]) =>
+    build({
+      ...asCommonJs("(function(module,require,__filename,$import){"),
+      footer: { js: "})" },
+      plugins: [leaveTheRestOut, leaveOut(leftOut)],
+      minifyWhitespace: true,
+      lineLimit: 160,
+      entryPoints: ["src/cli/program.ts"],
+      outfile: `dist/${name}.js`,
+    }),
+  ),
   build({
     ...forNode,
     entryPoints: {
       index: "src/index.ts",
-      ...parts,
+      ...programs.tangler,
       highlighter: "src/site/highlight/worker.ts",
     },
     outdir: "dist",
@@ -83,10 +88,13 @@ await Promise.all([
 ]);
 cpSync("src/run/session/driver.py", "dist/run/driver.py");
 
-// Code that runs from bytecode cannot import, so the entry point lends it a function that does.
-const program = readFileSync("dist/program.js", "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
-writeFileSync("dist/program.js", program);
-writeFileSync("dist/program.bytecode", bytecodeOf(program));
+for (const name of Object.keys(programs)) {
+  // Code that runs from bytecode cannot import, so the entry point lends it a function that does.
+  const source = readFileSync(`dist/${name}.js`, "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
+  writeFileSync(`dist/${name}.js`, source);
+  writeFileSync(`dist/${name}.bytecode`, bytecodeOf(source));
+}
+
 const scripts = readdirSync("dist").flatMap((name) => (name.endsWith(".js") ? readFileSync(`dist/${name}`) : []));
 // The cache of pages is only good for the code that filled it.
 writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(scripts)));

@@ -3,14 +3,17 @@ import "node:crypto";
 import "node:zlib";
 import { setFlagsFromString } from "node:v8";
 
+/** Optimising code that soon ends costs more than it saves, but every pattern is worth compiling at once. */
+const forAll = ["--interrupt-budget=600000", "--no-turbo-inlining", "--no-regexp-tier-up"];
+/** Rendering makes much short-lived garbage, and wants the largest nursery at once. */
+const forWeaving = ["--semi-space-growth-factor=16"];
+/** Tangling keeps most of what it allocates, so it does best with the smallest nursery and the simplest collector. */
+const forTangling = ["--semi-space-growth-factor=1", "--no-parallel-scavenge", "--no-incremental-marking"];
+
 /** Measured on Node 20. Later versions have another compiler for short runs, and lack some of these flags. */
 export function tuneEngine(command: string | undefined): void {
   if (!process.versions.v8.startsWith("11.")) return;
   // Under other flags, Node would have to compile its own modules as it loads them. Hence the imports above, and this.
   void process.stdout;
-  // Optimising code that soon ends costs more than it saves.
-  setFlagsFromString("--interrupt-budget=600000");
-  setFlagsFromString("--no-turbo-inlining");
-  // Weaving needs the largest nursery at once. Tangling keeps most of what it allocates, and does best with the least.
-  setFlagsFromString(`--semi-space-growth-factor=${command === "tangle" ? 1 : 16}`);
+  for (const flag of [...forAll, ...(command === "tangle" ? forTangling : forWeaving)]) setFlagsFromString(flag);
 }

@@ -7,9 +7,9 @@ import { packageFolder, packageVersion } from "../package.ts";
 import type * as Program from "./program.ts";
 
 const words = process.argv.slice(2);
-if (words.length === 1 && words[0] === "--version") process.stdout.write(`${packageVersion()}\n`);
+if (words.length === 1 && words[0] === "--version") console.log(packageVersion());
 else {
-  const { runProgram, tuneEngine } = loadProgram();
+  const { runProgram, tuneEngine } = loadProgram(words[0] === "tangle" ? "tangler" : "program");
   // Only now, since V8 also turns down bytecode that was made under other flags.
   tuneEngine(words[0]);
   // Once all is done, there is no need to wait while Node frees its memory piece by piece.
@@ -18,9 +18,9 @@ else {
 }
 
 /** V8 turns down bytecode that another version of it made, and compiles the source instead. */
-function loadProgram(): typeof Program {
-  const filename = join(packageFolder, "dist/program.js");
-  const cachedData = readFileSync(join(packageFolder, "dist/program.bytecode"));
+function loadProgram(bundle: "program" | "tangler"): typeof Program {
+  const filename = join(packageFolder, `dist/${bundle}.js`);
+  const cachedData = readFileSync(join(packageFolder, `dist/${bundle}.bytecode`));
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
   const module = { exports: {} };
   script.runInThisContext()(module, createRequire(filename), filename, (name: string) => import(name));

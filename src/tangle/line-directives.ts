@@ -82,7 +82,7 @@ export function withLineDirectives({ lines, target, linked: { web }, path }: Tan
     number++;
     lexer.skip(text);
     // A directive in a branch that the preprocessor skips has no effect.
-    if (/^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
+    if (text.includes("#") && /^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
   });
   return result;
 }

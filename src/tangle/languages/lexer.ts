@@ -32,7 +32,7 @@ export class Lexer {
 
   /** Like `read`, but far quicker, for a line of which only what it leaves open matters. */
   skip(text: string): void {
-    if (this.inside || this.#mayRunOn.test(text)) this.read(text);
+    if (this.inside || (text !== "" && this.#mayRunOn.test(text))) this.read(text);
   }
 
   read(text: string): readonly Stretch[] {
