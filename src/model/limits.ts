@@ -7,6 +7,8 @@ export const limits = {
   nestingDepth: 20_000,
   /** Computed uses within what other computed uses print or are given. */
   nestedRuns: 100,
+  /** Lists and quotations within one another in commentary, where a list and its item count as two. */
+  commentaryDepth: 100,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */
   numberDepth: 64,
   /** Characters in all the tangled files of a web. */

@@ -128,3 +128,11 @@ it("an extract loses the tab that all its lines start with, and no other", async
   expect(await html("```text\n\ta\n\n\t\tb\n```")).toContain("a\n\n\tb");
   expect(await html("```text\n\ta\nb\n```")).toContain("\ta\nb");
 });
+
+it.each([
+  [99, true, 0],
+  [100, false, 1],
+])("text in %i quotations is either shown or warned of", async (depth, isShown, warned) => {
+  const { html, warnings } = await render(`${">".repeat(depth)} deep`);
+  expect([html.includes("deep"), warnings.length]).toEqual([isShown, warned]);
+});

@@ -1,6 +1,7 @@
 // Parses all the commentary of a page together, since links and footnotes may be defined far from their uses.
 import type { Token } from "markdown-it";
 import { remember } from "../../model/collections.ts";
+import { limits } from "../../model/limits.ts";
 import type { Commentary } from "../../model/web.ts";
 import { parseBlocks, parseInline } from "./parser.ts";
 import type { Context } from "./syntax/context.ts";
@@ -54,7 +55,15 @@ export class ParsedPage {
   }
 
   #parseBlocks(source: Commentary): ParsedCommentary {
-    const { body, notes: found } = separateNotes(parseBlocks(source.text, this.#context));
+    const blocks = parseBlocks(source.text, this.#context);
+    // markdown-it drops what is nested too deeply, and says nothing.
+    if (
+      blocks.some(({ level, nesting, type }) => level + nesting >= limits.commentaryDepth && type !== "paragraph_open")
+    ) {
+      const message = `commentary nested past the limit of ${limits.commentaryDepth} levels is left out`;
+      this.#context.host.warn(message, source.position, "nest fewer lists and quotations");
+    }
+    const { body, notes: found } = separateNotes(blocks);
     const notes = found.map(([label, tokens]) => {
       const note = { source, tokens, cited: false };
       const own = remember(this.#ownNotes, source, () => new Map());

@@ -1,5 +1,6 @@
 // The one markdown-it of this thread, with our rules in their places among its own.
 import MarkdownIt, { type Ruler, type Token } from "markdown-it";
+import { limits } from "../../model/limits.ts";
 import { markAlert } from "./syntax/alert.ts";
 import { bareEmail, bareUrl } from "./syntax/autolink.ts";
 import { markCarousel } from "./syntax/carousel.ts";
@@ -34,7 +35,7 @@ class PlacedInlineState extends MarkdownIt.StateInline {
   }
 }
 
-export const markdown = new MarkdownIt({ html: true });
+export const markdown = new MarkdownIt({ html: true, maxNesting: limits.commentaryDepth });
 const { block, inline } = markdown;
 
 // Addresses reach the renderer as they were written. It vets them all in one place, those of raw HTML included.
