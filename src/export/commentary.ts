@@ -34,6 +34,7 @@ export class SectionProse implements Resolver {
     const host: Context["host"] = {
       section: (title) => withHash(anchorOfSection(job, job.references.titled(title, linked.web))),
       chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
+      warn: (...given) => job.diagnostics.push(warning(...given)),
     };
     const markup = markupPattern(conventions);
     this.#context = { conventions, host, markup, rich: true, cite: () => false, references: Object.create(null) };

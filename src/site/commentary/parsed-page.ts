@@ -23,6 +23,8 @@ export interface ParsedCommentary {
   readonly notes: readonly Note[];
 }
 
+const container = /^(?:blockquote|list_item)_open$/;
+
 export class ParsedPage {
   readonly #context: Context;
   readonly #paragraphs = new Map<Commentary, ParsedCommentary>();
@@ -57,9 +59,7 @@ export class ParsedPage {
   #parseBlocks(source: Commentary): ParsedCommentary {
     const blocks = parseBlocks(source.text, this.#context);
     // markdown-it drops what is nested too deeply, and says nothing.
-    if (
-      blocks.some(({ level, nesting, type }) => level + nesting >= limits.commentaryDepth && type !== "paragraph_open")
-    ) {
+    if (blocks.some(({ level, type }) => level + 1 >= limits.commentaryDepth && container.test(type))) {
       const message = `commentary nested past the limit of ${limits.commentaryDepth} levels is left out`;
       this.#context.host.warn(message, source.position, "nest fewer lists and quotations");
     }

@@ -1,5 +1,5 @@
 // Points the 404 page's link at the top of the site, when the build wasn't told where that is.
-import { restoreScheme } from "./shared/scheme.ts";
+import { restoreScheme } from "./common/scheme.ts";
 
 /** The top is the nearest folder above this address that holds `landmark`, a file that every site has. */
 async function findHome(landmark: string): Promise<string | undefined> {

@@ -1,6 +1,6 @@
 // Reads from the other pages of the site, and keeps what it has read.
 import type { SharedChunks } from "../../../../src/site/page-data.ts";
-import { loadData } from "../shared/data.ts";
+import { loadData } from "../common/data.ts";
 
 const chunks = new Map<string, Promise<SharedChunks>>();
 const documents = new Map<string, Promise<Document>>();

@@ -1,5 +1,5 @@
 // The switch between light and dark.
-import { chooseScheme, restoreScheme } from "../shared/scheme.ts";
+import { chooseScheme, restoreScheme } from "../common/scheme.ts";
 import { on, onEachVersion } from "./dom.ts";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");

@@ -1,6 +1,7 @@
 // Opens search from its button, from `/` and from Ctrl-K.
+
+import { loadData } from "../common/data.ts";
 import type { OpenSearch, Search } from "../search/contract.ts";
-import { loadData } from "../shared/data.ts";
 import { isTyping, on } from "./dom.ts";
 import { SearchDialog } from "./search-dialog.ts";
 

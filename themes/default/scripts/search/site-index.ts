@@ -1,7 +1,7 @@
 // Indexes the site's paragraphs in the browser, a little at a time, and ranks them for a query.
 import MiniSearch, { type SearchResult } from "minisearch";
 import type { SearchPage } from "../../../../src/site/page-data.ts";
-import { loadData } from "../shared/data.ts";
+import { loadData } from "../common/data.ts";
 import { type Name, Query } from "./closeness.ts";
 import type { Result, Search, SearchSource } from "./contract.ts";
 import { excerptOf, mark } from "./excerpt.ts";
