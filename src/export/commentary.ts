@@ -1,8 +1,9 @@
 // Writes the commentary of one section, with its references, figures and footnotes.
 
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Token } from "markdown-it";
 import { warning } from "../model/diagnostic.ts";
+import { nameIn } from "../model/text.ts";
 import type { Commentary } from "../model/web.ts";
 import { styledName } from "../site/commentary/chunk-names.ts";
 import { type Note, ParsedPage } from "../site/commentary/parsed-page.ts";
@@ -34,13 +35,13 @@ export class SectionProse implements Resolver {
     const host: Context["host"] = {
       section: (title) => withHash(anchorOfSection(job, job.references.titled(title, linked.web))),
       chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
-      warn: (...given) => job.diagnostics.push(warning(...given)),
     };
     const markup = markupPattern(conventions);
     this.#context = { conventions, host, markup, rich: true, cite: () => false, references: Object.create(null) };
     this.#parsed = new ParsedPage(
       paragraphs.flatMap(({ commentary }) => commentary ?? []),
       this.#context,
+      (...given) => job.diagnostics.push(warning(...given)),
     );
   }
 
@@ -119,7 +120,7 @@ export class SectionProse implements Resolver {
     if (isPicture) {
       return job.format.picture({
         description,
-        address: file ? relative(job.folder, file).replaceAll(sep, "/") : address,
+        address: file ? nameIn(job.folder, file) : address,
       });
     }
     const text = file && job.surroundings.read(file, job.diagnostics, { file });

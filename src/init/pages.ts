@@ -1,6 +1,8 @@
 // Fits the Pages workflow to the repository that a web is in, and says what is left to do by hand.
+
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
+import { nameIn } from "../model/text.ts";
 import { sourceVariable, workflowText } from "./workflow.ts";
 
 export interface PagesSetUp {
@@ -17,7 +19,7 @@ export function pagesSetUp(web: string, folder: string, notation: string | undef
   const above = foldersAbove(folder);
   const repository = above.find((candidate) => existsSync(join(candidate, ".git")));
   const top = repository ?? folder;
-  const fromTop = (path: string): string => relative(top, path).replaceAll(sep, "/");
+  const fromTop = (path: string): string => nameIn(top, path);
   const user = above.slice(0, above.indexOf(top) + 1).find((candidate) => dependsOnUs(candidate, top));
   const branch = defaultBranchOf(top);
   const stillNeeded = [

@@ -1,7 +1,9 @@
 // Resolves `//cross-references//` to webs, chapters, sections, labels and identifiers.
+
 import { basename } from "node:path";
 import { addTo, remember } from "../model/collections.ts";
 import type { Neighbour, Project } from "../model/project.ts";
+import { folded } from "../model/text.ts";
 import { type Section, sectionsOf, type Web } from "../model/web.ts";
 import type { Identifiers } from "./identifiers/index.ts";
 import type { Place } from "./linked.ts";
@@ -148,10 +150,6 @@ function websSeenFrom(
     ]),
     titled: firstWins(members.map(({ web }) => [web.title, web] as const)),
   };
-}
-
-function folded(name: string): string {
-  return name.normalize().toLowerCase();
 }
 
 function labelsOf(web: Web): Map<string, Labelled[]> {

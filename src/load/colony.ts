@@ -1,11 +1,12 @@
 // Reads the members of a colony, and gives each its place in the site.
+
 import { dirname, posix, relative } from "node:path";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Member } from "../model/project.ts";
+import { folded } from "../model/text.ts";
 import { sectionsOf, type Web } from "../model/web.ts";
 import { loadAnyWeb, loadDeclared } from "./any-web.ts";
 import type { Colony, Listing } from "./colony-file.ts";
-import { fold } from "./files.ts";
 import type { Loading } from "./loading.ts";
 
 export async function loadMembers(colony: Colony, loading: Loading): Promise<Member[]> {
@@ -19,11 +20,11 @@ export async function loadMembers(colony: Colony, loading: Loading): Promise<Mem
   }
   for (const listing of listings) {
     const { name, breadcrumbs, navigation, position } = listing;
-    if (names.has(fold(name))) {
+    if (names.has(folded(name))) {
       diagnostics.push(error(`the colony has two members named "${name}"`, position, "rename one"));
       continue;
     }
-    names.add(fold(name));
+    names.add(folded(name));
     const place = placeInSite(listing, diagnostics);
     const web = place && (await loadMember(listing, place.page, loading));
     if (!place || !web) continue;
@@ -67,7 +68,7 @@ async function loadMember(listing: Listing, page: string | undefined, loading: L
 /** Gives the name of the member that already has one of this member's pages. */
 function claimPages({ name, web, sitePath }: Member, owners: Map<string, string>): string | undefined {
   const pages = [...sectionsOf(web).map(({ page }) => page), ...(web.singleFile ? [] : ["index"])];
-  const paths = pages.map((page) => fold(`${sitePath}/${page}`));
+  const paths = pages.map((page) => folded(`${sitePath}/${page}`));
   const rival = paths.map((path) => owners.get(path)).find((owner) => owner !== undefined);
   for (const path of paths) if (!rival) owners.set(path, name);
   return rival;

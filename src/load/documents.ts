@@ -1,7 +1,8 @@
 // Reads one file of a web in its notation, as one page or several.
-import { relative, sep } from "node:path";
+
 import type { Conventions } from "../model/conventions.ts";
 import { warning } from "../model/diagnostic.ts";
+import { nameIn } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
 import type { Notation } from "../notations/index.ts";
 import { looksClassic, markupEvidence } from "../notations/inweb/evidence.ts";
@@ -48,7 +49,7 @@ export async function readDocument(
   const { file, text, firstLine, metadata } = framed;
   const { language, conventions, alone, fenced } = setting;
   const { recall, diagnostics } = loading;
-  const name = relative(setting.folder, file).split(sep).join("/");
+  const name = nameIn(setting.folder, file);
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
   const key = `${setting.path} ${file} ${whole.firstLine}`;

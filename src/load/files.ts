@@ -1,9 +1,11 @@
 // The one place where files are read as text.
+
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
+import { folded } from "../model/text.ts";
 import { type Decoded, decode } from "./decode.ts";
 
 const reasons = new Map([
@@ -62,8 +64,8 @@ export class SourceFiles {
     let found: string | undefined = path;
     for (; !statOf(found) && dirname(found) !== found; found = dirname(found)) names.push(basename(found));
     for (let name = names.pop(); found && name !== undefined; name = names.pop()) {
-      const wanted = fold(name);
-      const entry: Dirent | undefined = this.list(found).find((candidate) => fold(candidate.name) === wanted);
+      const wanted = folded(name);
+      const entry: Dirent | undefined = this.list(found).find((candidate) => folded(candidate.name) === wanted);
       found = entry && join(found, entry.name);
     }
     return found;
@@ -96,11 +98,6 @@ export function statOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** A name, without the differences that people don't see or that file systems disagree on. */
-export function fold(name: string): string {
-  return name.normalize().toLowerCase();
-}
-
 /** With symlinks resolved, as far as the path exists. */
 export function realPath(path: string): string {
   const missing: string[] = [];
@@ -116,7 +113,7 @@ export function realPath(path: string): string {
 export function isWithin(roots: readonly string[], path: string): boolean {
   const real = realPath(path) + sep;
   // A repository's own records can hold credentials.
-  if (fold(real).includes(`${sep}.git${sep}`)) return false;
+  if (folded(real).includes(`${sep}.git${sep}`)) return false;
   return roots.some((root) => real.startsWith(root.endsWith(sep) ? root : root + sep));
 }
 
@@ -127,9 +124,14 @@ export function foldersUpFrom(folder: string): string[] {
   return folders;
 }
 
+/** The top of the git repository that holds a folder. */
+export function repositoryAbove(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => statOf(join(candidate, ".git")));
+}
+
 /** A folder, and the git repository that it is in, with symlinks resolved. */
 export function rootsAround(folder: string): string[] {
   const real = realPath(folder);
-  const repository = foldersUpFrom(real).find((candidate) => statOf(join(candidate, ".git")));
+  const repository = repositoryAbove(real);
   return repository ? [real, repository] : [real];
 }

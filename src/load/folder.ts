@@ -1,12 +1,14 @@
 // Reads documents that no contents file puts in order: a folder of Markdown, or a project of another tool.
-import { basename, dirname, join, relative, sep } from "node:path";
+
+import { basename, dirname, join, sep } from "node:path";
 import { warning } from "../model/diagnostic.ts";
+import { folded, nameIn } from "../model/text.ts";
 import type { Web } from "../model/web.ts";
 import { makeChapters, type Placed, type PlacedChapter } from "./chapters.ts";
 import { isColonyFile } from "./colony-file.ts";
 import { isContentsFile } from "./contents.ts";
 import { documentOf, readDocument, type Setting, withCommentary } from "./documents.ts";
-import { fold, foldersUpFrom, isWithin, rootsAround } from "./files.ts";
+import { foldersUpFrom, isWithin, rootsAround } from "./files.ts";
 import { unframe } from "./head.ts";
 import type { Loading } from "./loading.ts";
 import { findNotation, isMarkdownFile, languageInName } from "./notation.ts";
@@ -50,7 +52,7 @@ function isDocument(name: string): boolean {
 
 /** Sorts the same in every locale, with `2` before `10`. */
 function sortKey(name: string): string {
-  const stem = fold(stemOf(name));
+  const stem = folded(stemOf(name));
   const rank = stem === "readme" ? 0 : stem === "index" ? 1 : 2;
   return `${rank}${stem.normalize("NFD").replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
 }
@@ -106,7 +108,7 @@ async function readLooseDocument(file: string, folder: string, loading: Loading)
 }
 
 function subfolderOf(file: string, folder: string): string {
-  return relative(folder, dirname(file)).split(sep).join("/");
+  return nameIn(folder, dirname(file));
 }
 
 /** A subfolder that comes up again later starts a new chapter, since the order of documents matters to tangling. */

@@ -1,6 +1,6 @@
 // Names the pages of a web as Inweb does, so that links into an existing site keep working.
+import { folded } from "../model/text.ts";
 import type { Chapter } from "../model/web.ts";
-import { fold } from "./files.ts";
 
 export interface PageRequest {
   readonly title: string;
@@ -38,10 +38,10 @@ export function namePages(
   const repeats = new Map<string, number>();
   const claim = (wanted: string): string => {
     let name = wanted;
-    let repeat = repeats.get(fold(wanted)) ?? 1;
-    while (taken.has(fold(name)) || reserved.test(fold(name))) name = `${wanted}${++repeat}`;
-    repeats.set(fold(wanted), repeat);
-    taken.add(fold(name));
+    let repeat = repeats.get(folded(wanted)) ?? 1;
+    while (taken.has(folded(name)) || reserved.test(folded(name))) name = `${wanted}${++repeat}`;
+    repeats.set(folded(wanted), repeat);
+    taken.add(folded(name));
     return name;
   };
   const chosen = wishes.map(({ chosen }) => (chosen ? claim(safePageName(chosen)) : undefined));
@@ -52,7 +52,7 @@ export function namePages(
 }
 
 function abbreviate(prefix: string, title: string): string {
-  const words = fold(title.split(".")[0] || title)
+  const words = folded(title.split(".")[0] || title)
     .replaceAll("-", "")
     .split(/[ _]/)
     .map((word) => [...word].filter((letter, at) => at === 0 || !"aeiou".includes(letter)));

@@ -1,16 +1,18 @@
 // Finds the file that a line of the contents stands for.
+
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
+import { folded } from "../model/text.ts";
 import type { ListedChapter, ListedSection } from "./contents.ts";
-import { fold, type SourceFiles, statOf } from "./files.ts";
+import { type SourceFiles, statOf } from "./files.ts";
 import { isWebFile } from "./notation.ts";
 
 const usualExtensions = [".md", ".w", ".i6t"];
 
 /** Letter case, accents' encoding, and underscores or hyphens for spaces make no difference. */
 function likeness(name: string): string {
-  return fold(name).replace(/[\s_-]+/g, " ");
+  return folded(name).replace(/[\s_-]+/g, " ");
 }
 
 export class SectionFinder {

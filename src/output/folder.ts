@@ -69,11 +69,6 @@ export function faultInName(name: string): string | undefined {
   return undefined;
 }
 
-/** The same for any two paths that some file system takes for one. */
-export function folded(path: string): string {
-  return path.normalize().toLowerCase();
-}
-
 export function statOf(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });

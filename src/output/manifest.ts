@@ -1,8 +1,10 @@
 // The record, kept in each output folder, of which files we wrote and what they held.
+
 import { existsSync, readFileSync } from "node:fs";
-import { basename, join, relative, resolve, sep } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
+import { nameIn } from "../model/text.ts";
 import type { Delivery } from "./delivery.ts";
 import { realPathOf, statOf } from "./folder.ts";
 
@@ -23,7 +25,7 @@ export type Manifest = Map<string, Claims>;
  */
 export function ownerName({ kind, owner }: Delivery, folder: string): string {
   const web = realPathOf(owner);
-  if (kind === "code") return codeOf + (relative(folder, web).replaceAll(sep, "/") || ".");
+  if (kind === "code") return codeOf + (nameIn(folder, web) || ".");
   return `site of ${statOf(web)?.isDirectory() ? "." : basename(web)}`;
 }
 

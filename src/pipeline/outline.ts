@@ -1,6 +1,7 @@
 // A plain summary of a linked web, for `weave inspect` and the API.
-import { relative, sep } from "node:path";
+
 import type { Definition, LinkedWeb, Piece } from "../link/linked.ts";
+import { nameIn } from "../model/text.ts";
 import { sectionsOf } from "../model/web.ts";
 import { pathOf } from "../tangle/calls/index.ts";
 
@@ -50,7 +51,7 @@ export interface TargetOutline {
 export function outlineOf(linked: LinkedWeb): WebOutline {
   const { web, definitions, targets } = linked;
   const own = new Set(sectionsOf(web));
-  const fromWeb = (file: string): string => relative(web.folder, file).split(sep).join("/");
+  const fromWeb = (file: string): string => nameIn(web.folder, file);
   const placeOf = (piece: Piece): ChunkPlace => {
     const { file, line } = piece.chunk.position;
     return { file: fromWeb(file), line, paragraph: linked.numberOf(piece) };

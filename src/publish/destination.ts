@@ -1,6 +1,7 @@
 // Finds the branch to publish to, and makes sure that it holds no source.
+
 import { realpathSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { nameIn } from "../model/text.ts";
 import { type Git, Refusal } from "./git.ts";
 
 /** The last line of each commit that we make. */
@@ -39,7 +40,7 @@ export function findDestination(git: Git, wanted: Omit<Destination, "urls">, sou
   const isOurs = tip && git.ask("cat-file", "commit", tip)?.endsWith(`\n${signature}`);
   const isDefault = entries.some(([target, name]) => name === "HEAD" && target === `ref: ${ref}`);
   if (isDefault && !isOurs) throw new Refusal(`"${branch}" is the default branch of "${remote}"`, chooseAnother);
-  const paths = sources.map((source) => relative(git.folder, realpathSync(source)).replaceAll(sep, "/"));
+  const paths = sources.map((source) => nameIn(git.folder, realpathSync(source)));
   if ([tip, ref].some((commit) => commit && paths.some((path) => git.ask("cat-file", "-t", `${commit}:${path}`)))) {
     throw new Refusal(`the branch "${branch}" holds the source of the web`, chooseAnother);
   }

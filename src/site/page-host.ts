@@ -10,6 +10,7 @@ import type { Section } from "../model/web.ts";
 import { hasAnchor } from "./anchors.ts";
 import { paint } from "./code/paint.ts";
 import type { AssetFolder, CommentaryHost, ReferenceLink } from "./commentary/host.ts";
+import { decoded } from "./commentary/render/addresses.ts";
 import type { SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
 import { anchorOfLabel, folderOf, type Leaf, type Volume } from "./layout.ts";
@@ -191,12 +192,4 @@ export function linkToReferent({ layout }: SiteContext, from: string, referent: 
 
 function isTop({ section }: Leaf, fragment: string): boolean {
   return ["", "top", slug(section.title)].includes(fragment.toLowerCase());
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

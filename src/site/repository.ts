@@ -1,5 +1,5 @@
 // Addresses of source files at the host that a web's `Repository:` names.
-import { relative, sep } from "node:path";
+import { nameIn } from "../model/text.ts";
 import type { Web } from "../model/web.ts";
 import type { Surroundings } from "./context.ts";
 import { pathToUrl } from "./html.ts";
@@ -21,6 +21,6 @@ export function repositoryUrl(
   if (!repository) return undefined;
   // An address that goes down to a folder is that of the web itself.
   const top = folder ? web.folder : (surroundings.repositoryOf(web.folder) ?? web.folder);
-  const path = pathToUrl(relative(top, file).split(sep).join("/"));
+  const path = pathToUrl(nameIn(top, file));
   return `${repository}${repository.includes("gitlab") ? "/-" : ""}/${action}/${branch}${folder ?? ""}/${path}`;
 }

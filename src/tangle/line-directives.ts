@@ -1,6 +1,8 @@
 // Adds the directives that make a compiler report places in the web.
-import { dirname, join, relative, sep } from "node:path";
+
+import { dirname, join } from "node:path";
 import { remember } from "../model/collections.ts";
+import { nameIn } from "../model/text.ts";
 import { Lexer } from "./languages/lexer.ts";
 import type { TangledFile, TangledLine } from "./tangled.ts";
 import { isBlank } from "./white-space.ts";
@@ -63,8 +65,7 @@ export function withLineDirectives({ lines, target, linked: { web }, path }: Tan
   if (!directive) return lines;
   const base = directive.isFileRelative ? dirname(join(web.tangleFolder, path)) : web.folder;
   const paths = new Map<string, string>();
-  const pathOf = (file: string): string =>
-    remember(paths, file, () => directive.quote(relative(base, file).replaceAll(sep, "/")));
+  const pathOf = (file: string): string => remember(paths, file, () => directive.quote(nameIn(base, file)));
 
   const lexer = new Lexer(target.language);
   const result: TangledLine[] = [];

@@ -1,6 +1,8 @@
 // Finds the webs that a tangled file may have come from.
+
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
+import { nameIn } from "../model/text.ts";
 import { readManifest, webOf } from "../output/manifest.ts";
 
 const projectFile = /^(?:contents\.(?:w|inweb)|entangled\.toml|yarner\.toml)$/i;
@@ -9,7 +11,7 @@ const projectFile = /^(?:contents\.(?:w|inweb)|entangled\.toml|yarner\.toml)$/i;
 export function* websNear(file: string): Generator<string> {
   const folders = ancestors(file);
   for (const folder of folders) {
-    const name = relative(folder, file).replaceAll(sep, "/");
+    const name = nameIn(folder, file);
     for (const [owner, claims] of readManifest(folder, []).manifest) {
       const web = claims.has(name) ? webOf(owner, folder) : undefined;
       if (web !== undefined) yield web;

@@ -1,9 +1,7 @@
-// Traces a line of a tangled file back to its web.
-import { statSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
 import type { Compiled } from "../build.ts";
 import type { LinkedWeb } from "../link/linked.ts";
-import { SourceFiles } from "../load/files.ts";
+import { SourceFiles, statOf } from "../load/files.ts";
 import { remember } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { cacheFor } from "../pipeline/deliver.ts";
@@ -102,11 +100,7 @@ function closest(onDisk: readonly string[], files: readonly TangledFile[], toler
 }
 
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false; // Text from a message may be too long, or otherwise unfit, to be a path.
-  }
+  return statOf(path)?.isFile() ?? false;
 }
 
 function linesOf(file: string): string[] | undefined {

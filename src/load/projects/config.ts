@@ -1,7 +1,9 @@
 // Another tool's configuration: a table of TOML or YAML whose values are checked as they are asked for.
+
 import { basename, join } from "node:path";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
-import { fold, type SourceFiles } from "../files.ts";
+import { folded } from "../../model/text.ts";
+import type { SourceFiles } from "../files.ts";
 import { type Context, readWithin } from "./tool.ts";
 
 /** A file of configuration, or a document that has some at its head. */
@@ -82,7 +84,7 @@ export class Table {
 
 /** The file of this name in a folder, in any letter case. */
 export function fileIn(folder: string, name: string, files: SourceFiles): string | undefined {
-  const entry = files.list(folder).find((each) => !each.isDirectory() && fold(each.name) === fold(name));
+  const entry = files.list(folder).find((each) => !each.isDirectory() && folded(each.name) === folded(name));
   return entry && join(folder, entry.name);
 }
 

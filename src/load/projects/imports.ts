@@ -1,11 +1,13 @@
 // Adds to some documents those that they import, directly or not.
+
 import { dirname, resolve } from "node:path";
 import { error } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
 import type { Notation } from "../../notations/index.ts";
 import type { Import } from "../../notations/reader.ts";
 import { statOf } from "../files.ts";
 import type { Found } from "./survey.ts";
-import { type Context, nameIn, type ProjectDocument, sourceAt } from "./tool.ts";
+import { type Context, type ProjectDocument, sourceAt } from "./tool.ts";
 
 export function readWithImports(found: readonly Found[], folder: string, context: Context): ProjectDocument[] {
   const documents = new Map<string, ProjectDocument>();

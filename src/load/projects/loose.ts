@@ -1,14 +1,16 @@
 // Reads the documents of tools that have no configuration, and are simply given files.
+
 import { dirname, join, posix } from "node:path";
 import { addTo, remember } from "../../model/collections.ts";
 import { warning } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
 import { defaultRoot } from "../../notations/texts/roots.ts";
 import { findNotation } from "../notation.ts";
 import { chunksOf, withChunks } from "./chunks.ts";
 import { readWithImports } from "./imports.ts";
 import type { OtherProject } from "./index.ts";
 import type { Found } from "./survey.ts";
-import { type Context, nameIn, type ProjectDocument } from "./tool.ts";
+import type { Context, ProjectDocument } from "./tool.ts";
 
 export async function readLoose(found: readonly Found[], folder: string, context: Context): Promise<OtherProject> {
   const documents = readWithImports(found, folder, context).map((document) =>

@@ -1,7 +1,8 @@
 // What reading a project needs to know of the tool that it was written for.
-import { relative, sep } from "node:path";
+
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { error } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import type { Reading, Source } from "../../notations/reader.ts";
 import { isWithin, type SourceFiles } from "../files.ts";
@@ -32,10 +33,6 @@ export interface Tool {
   read(source: Source, follow: (file: string) => void): Promise<Reading>;
   /** Settles what the tool does when several documents claim one file. */
   settle(documents: readonly ProjectDocument[]): ProjectDocument[];
-}
-
-export function nameIn(folder: string, file: string): string {
-  return relative(folder, file).split(sep).join("/");
 }
 
 export function readWithin(

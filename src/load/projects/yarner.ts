@@ -1,8 +1,10 @@
 // Yarner as Yarner.toml configures it.
+
 import { dirname, relative, resolve } from "node:path";
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import { error, warning } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import { type Neighbours, readYarner } from "../../notations/yarner/index.ts";
 import type { Mention } from "../../notations/yarner/parse.ts";
@@ -17,7 +19,7 @@ import { isWithin, statOf } from "../files.ts";
 import { withChunks } from "./chunks.ts";
 import { readToml, type Table } from "./config.ts";
 import { filesMatching } from "./globs.ts";
-import { type Context, nameIn, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
+import { type Context, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
 
 export async function openYarner(home: string, file: string | undefined, context: Context): Promise<Tool> {
   const config = file === undefined ? undefined : await readToml(file, context);

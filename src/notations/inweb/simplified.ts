@@ -1,7 +1,8 @@
 // Turns Inweb 7's simplified markup into Markdown, line for line where it can.
+
 import type { SimplifiedMarks } from "../../model/conventions.ts";
+import { quoteForRegExp } from "../../model/text.ts";
 import { isBlank } from "./drafts.ts";
-import { quoteForRegExp } from "./uses.ts";
 
 export class SimplifiedMarkup {
   readonly #spans: RegExp;

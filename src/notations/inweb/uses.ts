@@ -1,7 +1,9 @@
 // Finds the uses of chunks in code, and tells them from code that merely looks like one.
+
 import type { CodeLine, Use } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import type { Delimiters } from "../../model/conventions.ts";
+import { quoteForRegExp } from "../../model/text.ts";
 import { chunkName } from "./chunk-header.ts";
 import { type Literal, LiteralSkipper, literalsOf } from "./literals.ts";
 
@@ -13,10 +15,6 @@ export interface UseSyntax {
 
 const longestName = 2_000;
 const scanners = new Map<readonly Literal[], Map<string, RegExp>>();
-
-export function quoteForRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
 
 /** Replaces each line that has uses, or escaped ones. */
 export function markUses(lines: CodeLine[], language: string | undefined, syntax: UseSyntax): void {

@@ -1,4 +1,5 @@
 // Pweave's `autowrap` processor. It runs nothing, so it is done on reading.
+import { quoteForRegExp } from "../../model/text.ts";
 
 /** With `emph_wrapped=cat#dog`, turns `cat` into `\emph{cat}`, and `!!cat` into `cat`. */
 export function autowrap(text: string, options: ReadonlyMap<string, string>): string {
@@ -11,7 +12,7 @@ export function autowrap(text: string, options: ReadonlyMap<string, string>): st
   }
   if (commands.size === 0) return dollars(text);
   const longestFirst = [...commands.keys()].sort((one, other) => other.length - one.length);
-  const pattern = new RegExp(`(${literal(sparing)})?(${longestFirst.map(literal).join("|")})`, "g");
+  const pattern = new RegExp(`(${quoteForRegExp(sparing)})?(${longestFirst.map(quoteForRegExp).join("|")})`, "g");
   return dollars(text).replace(pattern, (_, spared: string | undefined, fragment: string) =>
     spared ? fragment : `\\${commands.get(fragment)}{${fragment}}`,
   );
@@ -19,8 +20,4 @@ export function autowrap(text: string, options: ReadonlyMap<string, string>): st
 
 function dollars(text: string): string {
   return text.split("$$").join("$");
-}
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

@@ -61,7 +61,7 @@ export function openCommentary({ conventions, language, all }: PageSettings, hos
     host,
     conventions,
     language,
-    parsed: new ParsedPage(all, context),
+    parsed: new ParsedPage(all, context, (...given) => host.warn(...given)),
     ids: new Ids(),
     footnotes: new Footnotes(),
     maths: new Typesetter(),

@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import { remember } from "../../model/collections.ts";
 import { limits } from "../../model/limits.ts";
 import type { Commentary } from "../../model/web.ts";
+import type { CommentaryHost } from "./host.ts";
 import { parseBlocks, parseInline } from "./parser.ts";
 import type { Context } from "./syntax/context.ts";
 import { separateNotes } from "./syntax/footnote.ts";
@@ -27,13 +28,15 @@ const container = /^(?:blockquote|list_item)_open$/;
 
 export class ParsedPage {
   readonly #context: Context;
+  readonly #warn: CommentaryHost["warn"];
   readonly #paragraphs = new Map<Commentary, ParsedCommentary>();
   readonly #ownNotes = new Map<Commentary, Map<string, Note>>();
   readonly #namedNotes = new Map<string, Note>();
   readonly #cues = new Map<Token, Note>();
 
-  constructor(all: readonly Commentary[], context: Context) {
+  constructor(all: readonly Commentary[], context: Context, warn: CommentaryHost["warn"]) {
     this.#context = context;
+    this.#warn = warn;
     for (const parsed of all.map((source) => this.#parseBlocks(source))) this.#parseText(parsed);
   }
 
@@ -61,7 +64,7 @@ export class ParsedPage {
     // markdown-it drops what is nested too deeply, and says nothing.
     if (blocks.some(({ level, type }) => level + 1 >= limits.commentaryDepth && container.test(type))) {
       const message = `commentary nested past the limit of ${limits.commentaryDepth} levels is left out`;
-      this.#context.host.warn(message, source.position, "nest fewer lists and quotations");
+      this.#warn(message, source.position, "nest fewer lists and quotations");
     }
     const { body, notes: found } = separateNotes(blocks);
     const notes = found.map(([label, tokens]) => {

@@ -1,4 +1,5 @@
 // What comments and strings look like in each language.
+import { quoteForRegExp } from "../../model/text.ts";
 
 export interface Enclosure {
   readonly kind: "comment" | "string";
@@ -12,12 +13,8 @@ export interface Enclosure {
   readonly special?: string;
 }
 
-function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
-
 function through(close: string): RegExp {
-  return new RegExp(`.*?${literally(close)}`, "sy");
+  return new RegExp(`.*?${quoteForRegExp(close)}`, "sy");
 }
 
 function fixed(rest: RegExp): () => RegExp {

@@ -6,7 +6,7 @@ import type { CommentaryHost } from "../host.ts";
 export interface Context extends Env {
   readonly conventions: Conventions;
   /** Only the questions that never warn, since a rule may be tried more than once. */
-  readonly host: Pick<CommentaryHost, "section" | "chunk" | "warn">;
+  readonly host: Pick<CommentaryHost, "section" | "chunk">;
   /** Finds the next place at which an inline rule might apply. */
   readonly markup: RegExp;
   /** Off for text that must stay text, and stand inside a link: it has no raw HTML, images or chunk names. */

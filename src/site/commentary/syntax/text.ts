@@ -1,12 +1,14 @@
 // Plain text, taken in long strides. It replaces markdown-it's rule, which doesn't stop where ours begin.
+
 import type { Conventions } from "../../../model/conventions.ts";
+import { quoteForRegExp } from "../../../model/text.ts";
 import { contextOf, type InlineRule } from "./context.ts";
 
 const markup = /[$&*<@[\\\]_`~]|!\[|\/\/|(?<= )\n|\b(?:https?:|ftp:|www\.)/g;
 
 export function markupPattern({ chunkDelimiters }: Conventions): RegExp {
   if (!chunkDelimiters) return markup;
-  return new RegExp(`${markup.source}|${chunkDelimiters[0].replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}`, "g");
+  return new RegExp(`${markup.source}|${quoteForRegExp(chunkDelimiters[0])}`, "g");
 }
 
 export const text: InlineRule = (state, silent) => {

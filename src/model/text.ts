@@ -1,0 +1,16 @@
+// Small helpers for names, paths and patterns.
+import { relative, sep } from "node:path";
+
+/** A name or path, without the differences that people don't see or that file systems disagree on. */
+export function folded(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+/** The way from a folder to a file, with forward slashes. */
+export function nameIn(folder: string, file: string): string {
+  return relative(folder, file).replaceAll(sep, "/");
+}
+
+export function quoteForRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
