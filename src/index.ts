@@ -1,13 +1,15 @@
 // The public API. Everything exported here is kept for ever, so it shows none of the inner model.
 import { compile, open } from "./build.ts";
-import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
+import { hasErrors, type Diagnostic as InnerDiagnostic } from "./model/diagnostic.ts";
 import { outlineOf, type WebOutline } from "./pipeline/outline.ts";
 import { review } from "./pipeline/review.ts";
 import { buildAndWrite } from "./pipeline/write-site.ts";
 import { toOutputFile } from "./tangle/index.ts";
 
-export type { Diagnostic, Position } from "./model/diagnostic.ts";
+export type { Position } from "./model/diagnostic.ts";
 export type { ChunkOutline, ChunkPlace, SectionOutline, TargetOutline, WebOutline } from "./pipeline/outline.ts";
+
+export type Diagnostic = Pick<InnerDiagnostic, "severity" | "message" | "position" | "excerpt" | "hint">;
 
 export interface LoadOptions {
   /** A notation's name, as for `--notation`. */
@@ -81,6 +83,9 @@ export async function build(path: string, options: BuildOptions = {}): Promise<B
   return { ...resultOf(outcome.diagnostics), written, unchanged, removed };
 }
 
-function resultOf(diagnostics: readonly Diagnostic[]): Result {
-  return { ok: !hasErrors(diagnostics), diagnostics };
+function resultOf(found: readonly InnerDiagnostic[]): Result {
+  const diagnostics = found.map(({ severity, message, position, excerpt, hint }) => {
+    return { severity, message, position, excerpt, hint };
+  });
+  return { ok: !hasErrors(found), diagnostics };
 }

@@ -55,7 +55,9 @@ describe("the API", () => {
 
   it("runs no chunk, whatever it is told", async () => {
     const path = web("{{Touch}} (run) =\n```sh\ntouch ran\n```\n");
-    expect((await api.build(path, { allowRun: true })).diagnostics[0].message).toContain("not run");
+    const [notRun] = (await api.build(path, { allowRun: true })).diagnostics;
+    expect(notRun.message).toContain("not run");
+    expect(Object.keys(notRun)).toEqual(["severity", "message", "position", "excerpt", "hint"]);
     expect(existsSync(join(path, "../ran"))).toBe(false);
   });
 });
