@@ -51,9 +51,11 @@ export function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>,
   const hint = names.advice(name, section) ?? "define it, or remove this use";
   const message = `undefined chunk ${quoted(name)}`;
   if (section.rules.undefinedUse === "drop-line") return warning(`${message}: its line is left out`, position, hint);
-  return section.rules.undefinedUse === "error" || isTangled
-    ? error(message, position, hint)
-    : { ...warning(message, position, hint), stopsTangling: true };
+  const fault = error(message, position, hint);
+  if (section.rules.undefinedUse === "error") return fault;
+  return isTangled
+    ? { ...fault, leavesGap: true }
+    : { ...fault, leavesGap: true, severity: "warning", stopsTangling: true };
 }
 
 function topLevelUsed(edge: Edge): Diagnostic {

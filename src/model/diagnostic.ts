@@ -28,6 +28,8 @@ export interface Diagnostic {
   readonly needsRun?: boolean;
   /** Marks a warning about a chunk that reaches no target. It is an error for whoever tangles that chunk. */
   readonly stopsTangling?: boolean;
+  /** Marks a fault that only leaves a gap in the code, so that the rest can still be printed. */
+  readonly leavesGap?: boolean;
 }
 
 export function error(message: string, position?: Position, hint?: string): Diagnostic {

@@ -14,7 +14,10 @@ export interface Rules {
   readonly blankLines: "indent" | "keep" | "clear";
   /** What becomes of a line that holds nothing but the use of a chunk without lines. */
   readonly emptyUse: "keep-line" | "drop-line";
-  /** `drop-line` tangles without the line, and warns. `error-if-tangled` only warns of one that reaches no target. */
+  /**
+   * `drop-line` tangles without the line, and warns. `error-if-tangled` only warns of one that reaches no target, and
+   * leaves a gap for it in a chunk that is printed.
+   */
   readonly undefinedUse: "error" | "error-if-tangled" | "drop-line";
   /** `error-if-tangled` only warns of a cycle that has no part in any target. */
   readonly cycle: "error" | "error-if-tangled";

@@ -30,12 +30,13 @@ export async function tangleRoot(
     diagnostics: review(diagnostics, opened.files),
   });
   const { root, diagnostics } = findRoot(opened, name);
-  if (!root || hasErrors(diagnostics)) return done(diagnostics);
+  if (!root || hasErrors(diagnostics.filter(({ leavesGap }) => !leavesGap))) return done(diagnostics);
 
   const { linked, target, definitions } = root;
   const chunk = target ? undefined : definitions[0];
   const alone = chunk ? rootedAt(linked, chunk) : { ...linked, targets: target ? [target] : [] };
-  const ran = await runChunks([alone], { pages: false, targets: true }, options.store ?? new Map(), options);
+  const runnable = hasErrors(diagnostics) ? [] : [alone];
+  const ran = await runChunks(runnable, { pages: false, targets: true }, options.store ?? new Map(), options);
   // What is printed goes to no file, so only the command line can ask for line directives.
   const settings = { ...options, lineDirectives: options.lineDirectives ?? false, values: ran.results.values };
   const tangling = chunk ? tangleChunk(linked, chunk, settings) : tangleWeb(alone, settings);

@@ -158,13 +158,12 @@ class Expander {
   *#lineWithUses(source: SourceLine, uses: readonly Use[], indent: string): Work {
     const { rules } = source.place.section;
     const definitions = uses.map((use) => this.#linked.used.get(use));
-    if (definitions.includes(undefined)) return;
+    if (rules.undefinedUse === "drop-line" && definitions.includes(undefined)) return;
     const { text, uses: placed = [] } = this.#laidOut(source);
     const indentAt = indenter(rules.indent, text);
     let from = 0;
     for (const [index, { start, end }] of placed.entries()) {
       const used = definitions[index];
-      if (!used) continue;
       const inner = indent + indentAt(start);
       const before = text.slice(from, start);
       const after = text.slice(end, placed[index + 1]?.start);
@@ -174,6 +173,8 @@ class Expander {
         if (index === 0) this.#startLine(source, indent);
         this.#writer.write(before, source);
       }
+      from = end;
+      if (!used) continue;
       const site = { user: source.expansion.piece, used, above: this.lines, before: this.#writer.unfinished, after };
       const brackets = this.#shaping.bracketsAt(site);
       if (alone && !brackets) return yield this.#definition(used, inner, source.expansion);
@@ -182,7 +183,7 @@ class Expander {
       if (this.#lastEnded && (index + 1 < placed.length || !isBlank(after))) {
         this.#writer.dropEnding(this.#shaping.commentEnding(this.#lastEnded));
       }
-      from = end + (brackets?.[2]?.length ?? 0);
+      from += brackets?.[2]?.length ?? 0;
     }
     this.#writer.write(text.slice(from), source);
     if (!isBlank(text.slice(from))) this.#lastEnded = source.expansion.piece;

@@ -53,13 +53,15 @@ test.each([
 });
 
 test("an undefined chunk is an error only for what is tangled", async () => {
-  const files = { "a.nw": lines("<<a.txt>>=", "fine", "<<old idea>>=", "<<gone>>") };
+  const files = { "a.nw": lines("<<a.txt>>=", "fine", "<<old idea>>=", "echo <<gone>>!") };
   expect(await tangled(files)).toEqual({
     targets: { "a.txt": "fine\n" },
     said: ['4: warning: undefined chunk "gone"'],
   });
   const asked = weave(folderWith(files), ["tangle", "a.nw", "--root", "old idea"]);
-  expect([asked.status, asked.stdout]).toEqual([1, ""]);
+  expect([asked.status, asked.stdout]).toEqual([1, "echo !\n"]);
+  const run = weave(folderWith(files), ["run", "old idea", "--web", "a.nw"]);
+  expect([run.status, run.stdout, run.stderr]).toEqual([1, "", expect.stringContaining("error: undefined chunk")]);
   expect((await tangled({ "a.nw": lines("<<*>>=", "<<gone>>") })).said).toEqual(['2: error: undefined chunk "gone"']);
 });
 
