@@ -3,12 +3,12 @@
 import { dirname, resolve } from "node:path";
 import type { Token } from "markdown-it";
 import { warning } from "../model/diagnostic.ts";
-import { nameIn } from "../model/text.ts";
+import { decoded, nameIn } from "../model/text.ts";
 import type { Commentary } from "../model/web.ts";
 import { styledName } from "../site/commentary/chunk-names.ts";
 import { type Note, ParsedPage } from "../site/commentary/parsed-page.ts";
 import { parseInline } from "../site/commentary/parser.ts";
-import { decoded, isUrl } from "../site/commentary/render/addresses.ts";
+import { isUrl } from "../site/commentary/render/addresses.ts";
 import { plainText } from "../site/commentary/render/plain-text.ts";
 import { splitSizeSuffix } from "../site/commentary/render/size.ts";
 import type { Context } from "../site/commentary/syntax/context.ts";

@@ -13,7 +13,7 @@ import { type Edge, resolveUses, unresolved } from "./uses.ts";
 
 export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
   const sections = [...web.modules, web].flatMap(sectionsOf);
-  const gathered = gatherDefinitions(sections, diagnostics);
+  const gathered = gatherDefinitions(inTangleOrder(sections, web), diagnostics);
   const { all: definitions, byChunk: definitionOf, names } = gathered;
   const { edges, loose } = resolveUses(gathered, diagnostics);
 
@@ -57,6 +57,12 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
       languageId(chunk.language ?? destinations.get(definitionOf.get(chunk))?.language ?? section.language),
     targetOf: (chunk) => destinations.get(definitionOf.get(chunk))?.target,
   };
+}
+
+function inTangleOrder(sections: readonly Section[], { tangleOrder }: Web): readonly Section[] {
+  if (!tangleOrder) return sections;
+  const places = new Map(tangleOrder.map((file, at) => [file, at]));
+  return sections.toSorted((one, other) => (places.get(one.file) ?? 0) - (places.get(other.file) ?? 0));
 }
 
 function findUnused(web: Web, definitions: readonly Definition[], targets: readonly Target[]): Diagnostic[] {

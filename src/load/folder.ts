@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, sep } from "node:path";
 import { warning } from "../model/diagnostic.ts";
-import { folded, nameIn } from "../model/text.ts";
+import { nameIn } from "../model/text.ts";
 import type { Web } from "../model/web.ts";
 import { makeChapters, type Placed, type PlacedChapter } from "./chapters.ts";
 import { isColonyFile } from "./colony-file.ts";
@@ -11,6 +11,7 @@ import { documentOf, readDocument, type Setting, withCommentary } from "./docume
 import { foldersUpFrom, isWithin, rootsAround } from "./files.ts";
 import { unframe } from "./head.ts";
 import type { Loading } from "./loading.ts";
+import { inNameOrder } from "./name-order.ts";
 import { findNotation, isMarkdownFile, languageInName } from "./notation.ts";
 import { safePageName } from "./page-names.ts";
 import type { OtherProject } from "./projects/index.ts";
@@ -19,7 +20,6 @@ import { stemOf, targetOfFile } from "./targets.ts";
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;
 const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
-/** A folder's README first, then its other files by name, then its subfolders in the same way. */
 export function documentsUnder(top: string, { files, diagnostics }: Loading): string[] {
   const roots = rootsAround(top);
   const documents: string[] = [];
@@ -27,11 +27,9 @@ export function documentsUnder(top: string, { files, diagnostics }: Loading): st
   for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
     files.folders.add(folder);
     const entries = files.list(folder).filter(({ name }) => !name.startsWith("."));
-    const sorted = entries
-      .map((entry) => ({ entry, key: sortKey(entry.name) }))
-      .sort((a, b) => (a.key < b.key ? -1 : 1));
-    for (const { entry } of sorted) {
+    for (const entry of entries) {
       const path = join(folder, entry.name);
+      if (entry.isDirectory() && !skippedFolders.test(entry.name)) waiting.push(path);
       if (entry.isDirectory() || !isDocument(entry.name)) continue;
       if (isWithin(roots, path)) documents.push(path);
       else
@@ -39,22 +37,12 @@ export function documentsUnder(top: string, { files, diagnostics }: Loading): st
           warning(`${entry.name} is left out, since it links to a file outside the web`, { file: path }),
         );
     }
-    for (const { entry } of sorted.reverse()) {
-      if (entry.isDirectory() && !skippedFolders.test(entry.name)) waiting.push(join(folder, entry.name));
-    }
   }
-  return documents;
+  return inNameOrder(documents, (path) => path);
 }
 
 function isDocument(name: string): boolean {
   return isMarkdownFile(name) || (/\.(w|inweb)$/i.test(name) && !isContentsFile(name) && !isColonyFile(name));
-}
-
-/** Sorts the same in every locale, with `2` before `10`. */
-function sortKey(name: string): string {
-  const stem = folded(stemOf(name));
-  const rank = stem === "readme" ? 0 : stem === "index" ? 1 : 2;
-  return `${rank}${stem.normalize("NFD").replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
 }
 
 export async function loadFolder(folder: string, paths: readonly string[], loading: Loading): Promise<Web> {
@@ -111,7 +99,7 @@ function subfolderOf(file: string, folder: string): string {
   return nameIn(folder, dirname(file));
 }
 
-/** A subfolder that comes up again later starts a new chapter, since the order of documents matters to tangling. */
+/** A subfolder that comes up again later starts a new chapter, so that the author's order holds. */
 function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[] {
   const chapters: { title: string; mark: string; documents: Placed[] }[] = [];
   for (const each of placed) {
@@ -124,7 +112,7 @@ function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[]
 }
 
 export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
-  const { folder, tangleFolder, copies, documents } = project;
+  const { folder, tangleFolder, tangleOrder, copies, documents } = project;
   const { recall } = loading;
   const holdsAll = (above: string): boolean => documents.every(({ file }) => file.startsWith(above + sep));
   const top = foldersUpFrom(dirname(documents[0]?.file ?? folder)).find(holdsAll) ?? folder;
@@ -157,6 +145,7 @@ export async function loadOtherProject(path: string, project: OtherProject, load
     conventions: {},
     chapters: makeChapters(path, chapters, naming, recall),
     tangleFolder,
+    tangleOrder,
     copies,
     singleFile,
   };

@@ -14,3 +14,12 @@ export function nameIn(folder: string, file: string): string {
 export function quoteForRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
+
+/** An address without its percent escapes, if they are sound. */
+export function decoded(address: string): string {
+  try {
+    return decodeURIComponent(address);
+  } catch {
+    return address;
+  }
+}

@@ -19,6 +19,8 @@ export interface Web {
   readonly modules: readonly Web[];
   /** Where the targets go, unless the command line says otherwise. */
   readonly tangleFolder: string;
+  /** The files of the sections, in the order in which their chunks add up. Absent means that of the pages. */
+  readonly tangleOrder?: readonly string[];
   /** Files that tangling copies as they are: from an absolute path to one within the tangle folder. */
   readonly copies: readonly { readonly from: string; readonly to: string }[];
   /** Written as a single file, with no contents. */

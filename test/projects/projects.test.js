@@ -55,7 +55,7 @@ test("a link to a document is read, and one to a folder is not followed", async 
   expect((await tangled(folder)).code).toEqual({ "x.c": "a\nb\n" });
 });
 
-test("pages follow MkDocs' nav, unless that would change the code", async () => {
+test("pages follow MkDocs' nav, while the code keeps the tool's order", async () => {
   const files = {
     ...naked,
     "mkdocs.yml": text(
@@ -71,7 +71,33 @@ test("pages follow MkDocs' nav, unless that would change the code", async () => 
   };
   expect(await tangled(files)).toMatchObject({ titles: ["b", "a"], project: { title: "The Book" } });
   const { titles, code } = await tangled({ ...files, "docs/b.md": fence("{.c file=x.c}", "b") });
-  expect([titles, code]).toEqual([["a", "b"], { "x.c": "a\nb\n" }]);
+  expect([titles, code]).toEqual([["b", "a"], { "x.c": "a\nb\n" }]);
+});
+
+test("pages follow mdBook's summary, which is no page itself", async () => {
+  const files = {
+    ...naked,
+    "book.toml": text("[book]", 'title = "The Book"'),
+    "src/SUMMARY.md": text("# Summary", "[First](./z%20z.md)", "- [Second](b.md)"),
+    "src/a.md": "Unlisted.\n",
+    "src/b.md": fence("{.c file=x.c}", "b"),
+    "src/z z.md": fence("{.c file=x.c}", "z"),
+  };
+  expect(await tangled(files)).toMatchObject({
+    titles: ["z z", "b", "a"],
+    project: { title: "The Book" },
+    code: { "x.c": "b\nz\n" },
+    problems: [],
+  });
+});
+
+test("otherwise they go by name, with a README first and each folder in one piece", async () => {
+  const names = ["README", "a2", "a10", "z", "m/index", "m/b"];
+  const files = names.map((name) => [`${name}.md`, fence("{.c file=x.c}", name)]);
+  expect(await tangled({ ...naked, ...Object.fromEntries(files) })).toMatchObject({
+    titles: ["README", "a2", "a10", "z", "index", "b"],
+    code: { "x.c": text("README", "a10", "a2", "m/b", "m/index", "z") },
+  });
 });
 
 test("a project is built in place, again after an edit, and its Markdown output is no document", () => {

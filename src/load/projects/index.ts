@@ -15,8 +15,8 @@ export interface OtherProject {
   readonly folder: string;
   readonly title?: string;
   readonly tangleFolder: string;
-  /** In an order that tangles as that tool does. */
   readonly documents: readonly ProjectDocument[];
+  readonly tangleOrder?: Web["tangleOrder"];
   readonly copies: Web["copies"];
 }
 
@@ -113,7 +113,7 @@ async function readAll(tool: Tool, inputs: readonly string[], context: Context):
 
 /** A file that another document tangles to is no document, though it may well look like one. */
 async function finished(
-  { folder, tangleFolder, documents, copies }: OtherProject,
+  { folder, tangleFolder, documents, copies, listsInOrder = false }: OtherProject & Pick<Tool, "listsInOrder">,
   context: Context,
 ): Promise<OtherProject> {
   const outputs = new Set<string>();
@@ -123,14 +123,7 @@ async function finished(
   const isOutput = (document: ProjectDocument): boolean =>
     outputs.has(document.file) && chunksOf(document).length === 0;
   for (const { file } of documents.filter(isOutput)) context.files.texts.delete(file);
-  return {
-    folder,
-    tangleFolder,
-    copies,
-    ...(await arranged(
-      documents.filter((each) => !isOutput(each)),
-      folder,
-      context,
-    )),
-  };
+  const sources = documents.filter((each) => !isOutput(each));
+  const tangleOrder = sources.map(({ file }) => file);
+  return { folder, tangleFolder, tangleOrder, copies, ...(await arranged(sources, listsInOrder, context)) };
 }

@@ -28,6 +28,8 @@ export interface Tool {
   readonly tangleFolder: string;
   /** The documents that the configuration lists, in the order in which the tool reads them. */
   inputs(): Promise<string[]>;
+  /** That order is the author's choice, and so one to read them in too. */
+  readonly listsInOrder?: boolean;
   copies?(): Promise<Web["copies"]>;
   /** Calls `follow` with any further document that this one brings into the project. */
   read(source: Source, follow: (file: string) => void): Promise<Reading>;

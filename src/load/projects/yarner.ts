@@ -48,6 +48,7 @@ export async function openYarner(home: string, file: string | undefined, context
     notation: "yarner",
     folder,
     tangleFolder,
+    listsInOrder: true,
     inputs: async () =>
       (await Promise.all((paths?.texts("files") ?? ["README.md"]).map((each) => matching("files", each)))).flat(),
     copies: () => copiesOf(paths, folder, (pattern) => matching("code_files", pattern), context),

@@ -1,5 +1,6 @@
 // Vets every address that an author writes, and has the host resolve those within the site.
 import type { Position } from "../../../model/diagnostic.ts";
+import { decoded } from "../../../model/text.ts";
 import type { AssetFolder } from "../host.ts";
 import type { Writer } from "./writer.ts";
 
@@ -16,14 +17,6 @@ function outside(address: string): string | undefined {
 /** Whether the target of a cross-reference is a URL, which `web: Section` and `Module::function` are not. */
 export function isUrl(target: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:\S)/i.test(target);
-}
-
-export function decoded(address: string): string {
-  try {
-    return decodeURIComponent(address);
-  } catch {
-    return address;
-  }
 }
 
 function vetted(url: string, out: Writer, at: Position): string | undefined {

@@ -1,8 +1,9 @@
 // Figures, and all that Inweb writes in the same way: included text and HTML, downloads, audio, video and embeds.
 import type { Token } from "markdown-it";
 import type { Position } from "../../../model/diagnostic.ts";
+import { decoded } from "../../../model/text.ts";
 import { oneLine } from "../syntax/context.ts";
-import { decoded, mediaAddress } from "./addresses.ts";
+import { mediaAddress } from "./addresses.ts";
 import { embeddedPlayer } from "./embeds.ts";
 import { writeExtract } from "./extracts.ts";
 import { withAddressesResolved } from "./included-html.ts";

@@ -1,8 +1,8 @@
 // HTML that a web includes from a file: the one way to get markup into a page unsanitised.
 import type { Position } from "../../../model/diagnostic.ts";
+import { decoded } from "../../../model/text.ts";
 import { escapeHtml } from "../../html.ts";
 import type { CommentaryHost } from "../host.ts";
-import { decoded } from "./addresses.ts";
 
 const scriptOrTag = /<(?:script|style)\b[^<>]*>[^<]*|<[a-z][^<>]*>/gi;
 const relativeAddress = /\s(href|src)=(["'])(?![a-z][a-z\d+.-]*:|[/#"'])([^"'<>]*)\2/gi;
