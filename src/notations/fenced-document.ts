@@ -7,6 +7,7 @@ import { inCommonMarkdown } from "./dialects.ts";
 import { type Fence, linesOf } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
 import type { Reading, Source } from "./reader.ts";
+import { findTitle, withoutMarkup } from "./titles.ts";
 
 export interface FencedChunk {
   readonly fence: Pick<Fence, "line" | "lastLine" | "column" | "commented">;
@@ -102,8 +103,9 @@ export function readingOf(
   const { length, metadata } = frontMatterOf(source.text);
   const lines = inCommonMarkdown(linesOf(source.text).fill("", 0, length), source.firstLine, fences);
   const paragraphs = paragraphsAround(source, chunks, lines);
+  const title = metadata.get("title") ?? findTitle(lines)?.heading;
   return {
-    title: metadata.get("title"),
+    title: title && withoutMarkup(title),
     metadata,
     rules,
     paragraphs,

@@ -10,9 +10,8 @@ import { readHead } from "./markdown-head.ts";
 
 export function readMarkdownCode(source: Source): Reading {
   const conventions = conventionsOf(source);
-  const lines = source.text.split("\n");
-  const { end, ...head } = readHead(lines, conventions, source.alone);
-  const blocks = blocksOf(lines.slice(end), source.firstLine + end, conventions);
+  const { body, ...head } = readHead(source.text.split("\n"), conventions, source.alone);
+  const blocks = blocksOf(body, source.firstLine, conventions);
   const { drafts, diagnostics } = paragraphsOf(blocks, source.file, conventions);
   const language = source.language ?? drafts.find(({ chunk }) => chunk?.language)?.chunk?.language;
   const paragraphs = finishParagraphs(drafts, language, conventions, diagnostics);

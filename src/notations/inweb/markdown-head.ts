@@ -1,31 +1,21 @@
 // The title and purpose at the top of a Markdown section.
 import type { Conventions } from "../../model/conventions.ts";
 import type { Reading } from "../reader.ts";
+import { findTitle, withoutMarkup } from "../titles.ts";
 import { isBlank } from "./drafts.ts";
 
 export interface Head extends Pick<Reading, "title" | "purpose" | "metadata"> {
-  /** The index of the first line below it. */
-  readonly end: number;
+  /** The section's lines, with those of the head left empty. */
+  readonly body: readonly string[];
 }
-
-const longestTitle = 1_000;
 
 /** With `credited`, the title may go on to give an author and a version: `# Sort by Seward (v1.2)`. */
 export function readHead(lines: readonly string[], conventions: Conventions, credited: boolean): Head {
-  const first = nextText(lines, 0);
-  const line = lines[first] ?? "";
-  const isUnderlined = /^=+\s*$/.test(lines[first + 1] ?? "");
-  if (line.length > longestTitle || !(isUnderlined || /^#[ \t]/.test(line))) return { end: 0 };
-  const heading = isUnderlined ? line.trim() : headingText(line);
-  const below = first + (isUnderlined ? 2 : 1);
-  return { ...parseTitle(heading, credited), ...(readPurpose(lines, below, conventions) ?? { end: below }) };
-}
-
-/** What an ATX heading says, without the hashes at either end. */
-export function headingText(line: string): string {
-  const text = line.replace(/^#+/, "").trim();
-  const lastWord = text.lastIndexOf(" ");
-  return /^#+$/.test(text.slice(lastWord + 1)) ? text.slice(0, lastWord + 1).trim() : text;
+  const found = findTitle(lines);
+  if (!found) return { body: lines };
+  const { heading, start } = found;
+  const { end, ...purpose } = readPurpose(lines, found.end, conventions) ?? { end: found.end };
+  return { ...parseTitle(heading, credited), ...purpose, body: [...lines].fill("", start, end) };
 }
 
 function nextText(lines: readonly string[], from: number): number {
@@ -44,19 +34,14 @@ function parseTitle(heading: string, credited: boolean): Pick<Head, "title" | "m
     if (author) metadata.set("author", author);
     title = work;
   }
-  return { title: plainTitle(title.replace(/^"([^"]+)"$/, "$1")), metadata };
+  return { title: withoutMarkup(title.replace(/^"([^"]+)"$/, "$1")), metadata };
 }
 
-/** A title is shown as text, in menus and tabs as well as on its page. */
-function plainTitle(markdown: string): string {
-  return markdown
-    .replace(/\[?!\[[^\]]*\]\([^)]*\)(\]\([^)]*\))?/g, "")
-    .replace(/\[([^\]]+)\]\([^)]*\)/g, "$1")
-    .replace(/`([^`]+)`|(?<![\w\\])(\*\*?|_)([^\s*_][^*_]*)\2(?!\w)|\\([!-/:-@[-`{-~])/g, "$1$3$4")
-    .trim();
-}
-
-function readPurpose(lines: readonly string[], from: number, { purpose: style }: Conventions): Head | undefined {
+function readPurpose(
+  lines: readonly string[],
+  from: number,
+  { purpose: style }: Conventions,
+): { purpose: string; end: number } | undefined {
   const start = nextText(lines, from);
   let end = start;
   while (!isBlank(lines[end])) end++;

@@ -6,9 +6,8 @@ import { readHead } from "./markdown-head.ts";
 
 export function readMarkdown({ file, text, firstLine, conventions: asked }: Source): Reading {
   const conventions = { ...markdownConventions, ...asked };
-  const lines = text.split("\n");
-  const { end, ...head } = readHead(lines, conventions, false);
-  const commentary = commentaryOf(lines.slice(end), { file, line: firstLine + end });
+  const { body, ...head } = readHead(text.split("\n"), conventions, false);
+  const commentary = commentaryOf(body, { file, line: firstLine });
   const paragraphs = commentary ? [{ ...newDraft(commentary.position), commentary }] : [];
   return { ...head, rules: rulesFor(conventions), conventions: markdownConventions, paragraphs, diagnostics: [] };
 }

@@ -43,20 +43,7 @@ export function readOrganic(source: Source): Reading {
     return chunk ? { fence, chunk } : [];
   });
   const reading = readingOf(source, fences, chunks, rules, diagnostics);
-  return { ...reading, paragraphs: withConstants(reading.paragraphs, constants) };
-}
-
-/** They come before all the code, but after a heading that opens the file, which may be its title. */
-function withConstants(paragraphs: readonly Paragraph[], constants: readonly Paragraph[]): Paragraph[] {
-  const [first, ...rest] = paragraphs;
-  const [heading] = /^# .*\n*/.exec(first?.commentary?.text ?? "") ?? [];
-  if (!first?.commentary || !heading || constants.length === 0) return [...constants, ...paragraphs];
-  const { commentary, chunk } = first;
-  const text = commentary.text.slice(heading.length);
-  const position = { ...commentary.position, line: commentary.position.line + heading.split("\n").length - 1 };
-  const below = { ...first, position, commentary: text ? { ...commentary, text, position } : undefined };
-  const above = { ...first, commentary: { ...commentary, text: heading.trimEnd() }, chunk: undefined };
-  return [above, ...constants, ...(text || chunk ? [below] : []), ...rest];
+  return { ...reading, paragraphs: [...constants, ...reading.paragraphs] };
 }
 
 /** A block with neither a name nor a file is only an illustration. */

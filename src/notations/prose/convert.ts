@@ -46,7 +46,7 @@ export async function convertProse(document: Reading, nearby: Nearby): Promise<R
     const parts = partsOf.get(paragraph.commentary);
     return parts ? paragraphsFrom(paragraph, parts, levels) : paragraph;
   });
-  const title = metadata.get("title") ?? document.title;
+  const title = document.title ?? metadata.get("title");
   return { ...document, title, metadata, diagnostics, paragraphs: withoutEmpty(paragraphs) };
 }
 

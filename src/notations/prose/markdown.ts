@@ -40,16 +40,6 @@ export function pipeTable(rows: readonly (readonly string[])[], alignments: read
   return [...top, ...body].map(line).join("\n");
 }
 
-/** The words of a heading, without its markup. */
-export function withoutMarkup(markdown: string): string {
-  const markup = /\\([^a-zA-Z])|(`{1,9})(.{1,200}?)\2|\]\([^\s)]{0,500}\)|\[\^\d+\]|<\/?[a-z]+>|[*$[\\]/g;
-  const words = markdown.replace(
-    markup,
-    (_, escaped?: string, _ticks?: string, code?: string) => escaped ?? code ?? "",
-  );
-  return words.replace(/\s+/g, " ").trim();
-}
-
 function longestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
 }

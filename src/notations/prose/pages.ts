@@ -1,8 +1,8 @@
 // Splits a long document into pages of readable size.
 import type { Paragraph } from "../../model/web.ts";
 import type { Reading } from "../reader.ts";
+import { withoutMarkup } from "../titles.ts";
 import { withoutEmpty } from "./convert.ts";
-import { withoutMarkup } from "./markdown.ts";
 import { withDefinitionsShared } from "./markdown-prose.ts";
 
 /** In characters of prose and code: about thirty printed pages. */
@@ -52,11 +52,11 @@ export function splitIntoPages(whole: Reading): Reading[] {
 
 /** A document that opens with its only top heading has that for a title, if it has no other. No title is shown twice. */
 function titledByLoneHeading(document: Reading): Reading {
-  const [opening, only, another] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
-  if (opening?.length || !only) return document;
-  const { titles, paragraphs } = underHeading([], document.paragraphs);
-  const isTitle = document.title === undefined ? !another : document.title === titles[0];
-  return isTitle ? { ...document, title: titles[0], paragraphs: raised(paragraphs) } : document;
+  const [opening = [], first, another] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
+  if (!first) return document;
+  const { titles, paragraphs } = underHeading([], document.paragraphs.slice(opening.length));
+  const isTitle = document.title === undefined ? opening.length === 0 && !another : document.title === titles[0];
+  return isTitle ? { ...document, title: titles[0], paragraphs: raised([...opening, ...paragraphs]) } : document;
 }
 
 /** Cuts a page that is too long at its own top headings, or by size when it has none. */

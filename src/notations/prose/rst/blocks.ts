@@ -1,6 +1,7 @@
 // The blocks of reST: one rule for each kind, tried in order.
+
+import { withoutMarkup } from "../../titles.ts";
 import { dedented, endOf, indentOf } from "../lines.ts";
-import { withoutMarkup } from "../markdown.ts";
 import { lineBreak, settled, toMarkdown } from "../spans.ts";
 import { anchorName } from "../writer.ts";
 import { explicitMarkup } from "./directives.ts";
