@@ -3,7 +3,7 @@ import type { Chunk } from "../model/chunk.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Commentary, Paragraph } from "../model/web.ts";
-import { inCommonMarkdown } from "./dialects.ts";
+import { inCommonMarkdown } from "./dialects/index.ts";
 import { type Fence, linesOf } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
 import type { Reading, Source } from "./reader.ts";

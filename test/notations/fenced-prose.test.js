@@ -11,6 +11,11 @@ async function pageOf(...lines) {
   return /<main.*<\/main>/s.exec(site.get("a.html"))[0];
 }
 
+function alertsIn(page) {
+  const alerts = page.matchAll(/alert-(\w+)" role="note"><p class="alert-title">(.*?)<\/p>/g);
+  return Array.from(alerts, ([, kind, title]) => `${kind} ${title}`);
+}
+
 test("front matter gives the title, and is not shown", async () => {
   const page = await pageOf("---", 'title: "A: b"', "layout: wide", "---", "Text.", ...chunk);
   expect(page).toMatch(/<h1[^>]*>A: b</);
@@ -39,13 +44,7 @@ test("admonitions, blocks and divisions become alerts, one for each", async () =
       ":::",
     ],
   );
-  const alerts = [...page.matchAll(/alert-(\w+)" role="note"><p class="alert-title">(.*?)<\/p>/g)];
-  expect(alerts.map(([, kind, title]) => `${kind} ${title}`)).toEqual([
-    "warning Mind <code>x</code>",
-    "note Aside",
-    "tip Tip",
-    "important Important",
-  ]);
+  expect(alertsIn(page)).toEqual(["warning Mind <code>x</code>", "note Aside", "tip Tip", "important Important"]);
   expect(page).toMatch(/<em>a<\/em>.*<li>item<\/li>.*<p>Plain\.<\/p>/s);
   expect(textIn(page)).not.toMatch(/:::|\/\/\/|!!!/);
 });
@@ -54,6 +53,32 @@ test("what only Documenter can fill in is left out", async () => {
   const page = await pageOf("'''@meta", "Secret = 1", "'''", "See [this](@ref x).", "'''@example 1", "shown()", "'''");
   expect(textIn(page)).toMatch(/See this\..*shown\(\)/s);
   expect(page).not.toContain("Secret");
+});
+
+test("citations show their keys, and a request for an outline is left out", async () => {
+  const page = await pageOf("[[_TOC_]]", "", "As in [Knuth1984](@cite).", "", "[TOC]", ...chunk);
+  expect(textIn(page)).toContain("As in [Knuth1984].");
+  expect(page).not.toContain("TOC");
+});
+
+test("mdBook's admonitions and a lesson's divisions become alerts", async () => {
+  const page = await pageOf(
+    ...[`'''admonish warning title="Mind"`, "One *a*.", "'''", "'''admonish", "Two.", "'''"],
+    ...[":::questions", "- Why?", ":::", ...chunk],
+  );
+  expect(alertsIn(page)).toEqual(["warning Mind", "note Note", "note Questions"]);
+  expect(page).toContain("One <em>a</em>.");
+});
+
+test.each([
+  [String.raw`So \(t\) and \( a_1 \).`, ["t", " a_1 "]],
+  [String.raw`So \\(a\_1 \\{b\\}\\).`, [String.raw`a_1 \{b\}`]],
+  [`\\[\nx = 1\n\\]`, ["\nx = 1\n"]],
+  [String.raw`$$\begin{matrix}a\\[2pt](b)\end{matrix}$$`, [String.raw`\begin{matrix}a\\[2pt](b)\end{matrix}`]],
+  ["See \\[1\\], \\(an aside\\) and `\\(x\\)`.", []],
+])("MathJax's brackets are maths, and escaped ones are not: %s", async (prose, formulas) => {
+  const page = await pageOf(prose, ...chunk);
+  expect(Array.from(page.matchAll(/x-tex">(.*?)<\/annotation>/gs), ([, tex]) => tex)).toEqual(formulas);
 });
 
 test("a chunk in a comment is hidden, and one in details is shown under its summary", async () => {

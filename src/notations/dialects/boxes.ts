@@ -1,6 +1,4 @@
-// Rewrites, line for line, what MkDocs, Documenter, Pandoc and Quarto add to Markdown as what our commentary has.
-import { readAttributes } from "./attributes.ts";
-import type { Fence } from "./fences.ts";
+// Rewrites the admonitions, tabs, definitions and divisions of other Markdowns as alerts and quotations.
 
 /** A box round some lines. One that has a `closer` ends there, and any other where its indent does. */
 interface Box {
@@ -11,7 +9,7 @@ interface Box {
 }
 
 const alertKinds = [
-  ["TIP", /tip|hint|success|exercise/i],
+  ["TIP", /tip|hint|success|exercise|challenge/i],
   ["WARNING", /warn|attention/i],
   ["CAUTION", /caution|danger|error|fail|bug/i],
   ["IMPORTANT", /important/i],
@@ -19,37 +17,11 @@ const alertKinds = [
 const bodyIndent = 4;
 const deepest = 20;
 const longestHeader = 500;
-/** Documenter fills these in, or hides them. */
-const generated = /^@(meta|setup|eval|index|contents|autodocs|raw)\b/;
+/** The classes of division that are boxes, in Quarto and in the Carpentries' lessons. */
+const boxClass =
+  /\b(note|tip|info|warning|caution|danger|important|questions|objectives|keypoints|prereq|challenge|solution|discussion)\b/;
 
-export function inCommonMarkdown(lines: readonly string[], firstLine: number, fences: readonly Fence[]): string[] {
-  const plain = [...lines];
-  const isCode: boolean[] = lines.map(() => false);
-  for (const { line, lastLine, marker, info } of fences) {
-    const [start, end] = [line - firstLine, lastLine - firstLine + 1];
-    const opening = plain[start] ?? "";
-    plain[start] = opening.slice(0, opening.indexOf(marker) + marker.length) + languageIn(info);
-    isCode.fill(true, start, end);
-    if (generated.test(info)) plain.fill("", start, end);
-  }
-  return withBoxesQuoted(
-    plain.map((line, at) => (isCode[at] ? line : withoutDocumenterLinks(line))),
-    isCode,
-  );
-}
-
-function languageIn(info: string): string {
-  if (/^(@example|@repl|@docs|jldoctest|julia-repl)\b/.test(info)) return "julia";
-  const attributes = readAttributes(info);
-  return attributes ? (attributes.classes[0] ?? "") : info;
-}
-
-/** `[text](@id name)` marks a place and `[text](@ref name)` leads to one that only Documenter knows. */
-function withoutDocumenterLinks(line: string): string {
-  return line.includes("](@") ? line.replace(/\[([^[\]]{1,300})\]\(@(?:id|ref|extref)\b[^()]{0,200}\)/g, "$1") : line;
-}
-
-function withBoxesQuoted(lines: readonly string[], isCode: readonly boolean[]): string[] {
+export function withBoxesQuoted(lines: readonly string[], isCode: readonly boolean[]): string[] {
   const boxes: Box[] = [];
   const result = lines.map(() => "");
   let blanksFrom = 0;
@@ -87,7 +59,7 @@ function boxOpenedBy(text: string, indent: number): Box | undefined {
   const [, slashes, name, caption] = /^(\/{3,}) +([a-z][\w-]*)(?: *\|(.*))?$/.exec(text) ?? [];
   if (name) return { indent, header: alert(name, caption?.trim()), closer: slashes };
   if (!/^:{3,} *[{\w]/.test(text)) return undefined;
-  const kind = /\b(note|tip|info|warning|caution|danger|important)\b/.exec(text)?.[1];
+  const kind = boxClass.exec(text)?.[1];
   return { indent, header: kind && alert(kind, /title="([^"]*)"/.exec(text)?.[1]), closer: ":::" };
 }
 
