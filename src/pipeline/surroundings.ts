@@ -10,6 +10,7 @@ export function surroundingsOf(project: Project, files: SourceFiles): Surroundin
     find(wanted) {
       const path = files.locate(wanted) ?? wanted;
       const found = statOf(path);
+      if (found?.isDirectory() && isWithin(project.roots, path)) return "folder";
       const size = found?.isFile() ? found.size : undefined;
       if (size !== undefined && !isWithin(project.roots, path)) return "outside";
       // Noted even when it is missing, so that a live site sees it appear.

@@ -16,7 +16,7 @@ import type { Theme } from "./theme.ts";
 /** The site's only way to the files round a web. */
 export interface Surroundings {
   /** `outside` means that it exists, but not where a web may take files from. */
-  find(path: string): { readonly path: string; readonly size: number } | "outside" | undefined;
+  find(path: string): { readonly path: string; readonly size: number } | "folder" | "outside" | undefined;
   read(path: string, diagnostics: Diagnostic[], wantedAt: Position): string | undefined;
   /** The top of the git repository that holds a folder. */
   repositoryOf(folder: string): string | undefined;

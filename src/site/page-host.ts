@@ -57,17 +57,14 @@ export class PageHost implements Questions {
   link(address: string, at: Position): string | undefined {
     const [, name = "", fragment = ""] = /^([^#?]*)[^#]*#?(.*)$/s.exec(address)?.map(decoded) ?? [];
     if (!name) return this.#withinPage(fragment, at);
-    const { volume, path } = this.#page;
+    const { path } = this.#page;
     const leaf = this.#leafNamed(name, at);
     if (leaf) return this.#site.layout.href(path, leaf.path) + this.#fragmentIn(leaf, fragment, at);
     const page = posix.join(folderOf(path), name);
     if (this.#site.layout.volumes.some(({ home }) => home === page)) return this.#site.layout.href(path, page);
     const titled = this.section(decoded(address));
     if (titled) return titled;
-    const file = findFile(this.#site, volume, { name, folder: "", at }, this.#diagnostics);
-    if (!file) return undefined;
-    const atHost = repositoryUrl(volume.member.web, file.path, "blob", this.#site.surroundings);
-    return atHost ?? this.#site.layout.href(path, publishFile(this.#site, volume, file));
+    return this.#linkToFile(name, at);
   }
 
   chunk(name: string): ReturnType<CommentaryHost["chunk"]> {
@@ -99,6 +96,20 @@ export class PageHost implements Questions {
     this.#diagnostics.push({ ...warning(message, at, 'check its spelling, or write "text"'), once: true });
   }
 
+  #linkToFile(name: string, at: Position): string | undefined {
+    const { volume, path } = this.#page;
+    const { surroundings, layout } = this.#site;
+    const folder = placesFor(this.#site, volume, name, "", at).find((place) => surroundings.find(place) === "folder");
+    const atHost = folder && repositoryUrl(volume.member.web, folder, "tree", surroundings);
+    if (atHost) return atHost;
+    const file = findFile(this.#site, volume, { name, folder: "", at }, this.#diagnostics);
+    if (!file) return undefined;
+    return (
+      repositoryUrl(volume.member.web, file.path, "blob", surroundings) ??
+      layout.href(path, publishFile(this.#site, volume, file))
+    );
+  }
+
   #placeAt({ line = 0 }: Position): Place | undefined {
     const { section } = this.#page;
     const count = partitionPoint(section?.paragraphs ?? [], ({ position }) => position.line <= line);
@@ -112,11 +123,7 @@ export class PageHost implements Questions {
     if (labelled) return linkToReferent(this.#site, path, labelled).href;
     const leaf = section && this.#site.layout.leafOf(section);
     if (!leaf) return undefined;
-    // The pages of a split document refer to one another's headings.
-    const siblings = hasAnchor(leaf, fragment)
-      ? []
-      : volume.leaves.filter((other) => other.section.file === section.file);
-    const holder = siblings.find((other) => hasAnchor(other, fragment) || isTop(other, fragment)) ?? leaf;
+    const holder = holderOf(fragment, leaf);
     const anchor = this.#fragmentIn(holder, fragment, at);
     if (!anchor && !isTop(holder, fragment)) return undefined;
     return holder === leaf ? anchor || "#" : this.#site.layout.href(path, holder.path) + anchor;
@@ -188,6 +195,15 @@ export function linkToReferent({ layout }: SiteContext, from: string, referent: 
       return { text, href: leaf && `${leaf.path === from ? "" : layout.href(from, leaf.path)}#${anchor}` };
     }
   }
+}
+
+/** The pages of a split document refer to one another's headings, and so do files that Pandoc would join. */
+function holderOf(fragment: string, leaf: Leaf): Leaf {
+  const holds = (page: Leaf): boolean => hasAnchor(page, fragment.toLowerCase()) || isTop(page, fragment);
+  if (hasAnchor(leaf, fragment) || holds(leaf)) return leaf;
+  const holders = leaf.volume.leaves.filter(holds);
+  const [only = leaf, another] = holders;
+  return holders.find(({ section }) => section.file === leaf.section.file) ?? (another ? leaf : only);
 }
 
 function isTop({ section }: Leaf, fragment: string): boolean {

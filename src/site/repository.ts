@@ -7,7 +7,7 @@ import { pathToUrl } from "./html.ts";
 export function repositoryUrl(
   web: Web,
   file: string,
-  action: "edit" | "blob",
+  action: "edit" | "blob" | "tree",
   surroundings: Surroundings,
 ): string | undefined {
   const given = web.metadata.get("repository");

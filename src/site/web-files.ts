@@ -48,22 +48,21 @@ export function findFile(
 ): FoundFile | undefined {
   const { name, folder, at } = wanted;
   const places = placesFor(site, volume, name, folder, at);
-  let outside = false;
+  const obstacles = new Set<string | undefined>();
   for (const place of places) {
     const found = site.surroundings.find(place);
     if (typeof found === "object") return found;
-    outside ||= found === "outside";
+    obstacles.add(found);
   }
-  const looked = places.map((place) => relative(volume.member.web.folder, place)).join(", ");
-  diagnostics.push(
-    outside
-      ? warning(
-          `the ${nouns[folder]} "${name}" is outside the web, so it is left out`,
-          at,
-          "a web can use only files under its own folder, its colony's, its modules' or its git repository's",
-        )
-      : warning(`missing ${nouns[folder]} "${name}"`, at, `looked for ${looked}`),
-  );
+  if (obstacles.has("outside")) {
+    const hint = "a web can use only files under its own folder, its colony's, its modules' or its git repository's";
+    diagnostics.push(warning(`the ${nouns[folder]} "${name}" is outside the web, so it is left out`, at, hint));
+  } else if (obstacles.has("folder")) {
+    diagnostics.push(warning(`"${name}" is a folder, which the site cannot show`, at, "name a file in it"));
+  } else {
+    const looked = places.map((place) => relative(volume.member.web.folder, place)).join(", ");
+    diagnostics.push(warning(`missing ${nouns[folder]} "${name}"`, at, `looked for ${looked}`));
+  }
   return undefined;
 }
 

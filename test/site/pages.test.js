@@ -149,6 +149,23 @@ describe("a site", () => {
     expect([...site.keys()].filter((path) => path.includes("page.html"))).toEqual(["_weave/web/files/page.html.txt"]);
     expect(faultsOf(site)).toEqual([]);
   });
+
+  it("finds a heading in another file, if only one has it", async () => {
+    const { site, messages } = await woven({
+      "a.md": "# A\n\n[one](#Deep) [two](#b) [three](#twice)\n",
+      "b.md": "# B\n\n## Deep\n\n## Twice\n",
+      "c.md": "# C\n\n## Twice\n",
+    });
+    expect(linksIn(site.get("a.html"))).toEqual(expect.arrayContaining(["one → b.html#deep", "two → b.html"]));
+    expect(messages).toEqual(['"A" has no heading or label #twice']);
+  });
+
+  it("links to a folder in the repository, and otherwise says that it is one", async () => {
+    const web = (metadata) => ({ ...classicWeb({ One: "@ See [all](samples)." }, { metadata }), "samples/a.txt": "" });
+    const { site } = await woven(web("Repository: https://example.org/r\n"));
+    expect(linksIn(site.get("on.html"))).toContain("all → https://example.org/r/tree/main/samples");
+    expect((await woven(web(""))).messages).toEqual(['"samples" is a folder, which the site cannot show']);
+  });
 });
 
 it("a chunk of another section is shown with that section's title", async () => {
