@@ -52,12 +52,16 @@ export async function open(path: string, options: LoadOptions): Promise<Opened> 
   const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
   const diagnostics = [...loaded.diagnostics];
   const webs = project?.members.map(({ web }) => linkOnce(web, diagnostics)) ?? [];
-  return { project, webs, files, diagnostics, notes };
+  return { project, webs, files, diagnostics: options.pagesOnly ? diagnostics.map(asForPages) : diagnostics, notes };
+}
+
+function asForPages(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.leavesGap ? { ...diagnostic, severity: "warning" } : diagnostic;
 }
 
 /** Everything short of rendering pages and writing. */
 export async function compile(path: string, options: CompileOptions): Promise<Compiled> {
-  const opened = await open(path, { modulesOptional: !options.tangle, ...options });
+  const opened = await open(path, { pagesOnly: !options.tangle, ...options });
   const { project, webs, files } = opened;
   const isSound = !hasErrors(opened.diagnostics);
   if (!project || !(isSound || options.site === "regardless"))

@@ -39,7 +39,7 @@ export interface Exported {
 }
 
 export async function exportDocument(path: string, options: ExportOptions): Promise<Exported> {
-  const opened = await open(path, options);
+  const opened = await open(path, { ...options, pagesOnly: true });
   const { project, webs, files } = opened;
   if (!project || hasErrors(opened.diagnostics)) return { diagnostics: review(opened.diagnostics, files) };
   const store = options.cache ? cacheFor(path) : new Map();

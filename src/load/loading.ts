@@ -11,8 +11,8 @@ export interface LoadOptions {
   readonly importFrom?: readonly string[];
   /** Leaves prose unconverted and documents unsplit, for commands that only tangle. */
   readonly codeOnly?: boolean;
-  /** Makes a missing module a warning, for commands that write no code. */
-  readonly modulesOptional?: boolean;
+  /** No code is wanted, so a fault that would spoil only the code, such as a missing module, is a warning. */
+  readonly pagesOnly?: boolean;
   /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
   readonly memory?: LoadMemory;
 }

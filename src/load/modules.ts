@@ -22,7 +22,7 @@ export function findModule(
   for (const place of near) files.expect(join(place, "Contents.w"));
   const list = near.map((place) => relative(dirname(position.file), place)).join(", ");
   const hint = `looked for a contents file in ${list}, in the colony and in a neighbouring inweb folder\nname the folder that holds it with --import-from`;
-  diagnostics.push((options.modulesOptional ? warning : error)(`cannot find the module "${name}"`, position, hint));
+  diagnostics.push((options.pagesOnly ? warning : error)(`cannot find the module "${name}"`, position, hint));
   return undefined;
 }
 

@@ -28,7 +28,7 @@ export interface Diagnostic {
   readonly needsRun?: boolean;
   /** Marks a warning about a chunk that reaches no target. It is an error for whoever tangles that chunk. */
   readonly stopsTangling?: boolean;
-  /** Marks a fault that only leaves a gap in the code, so that the rest can still be printed. */
+  /** Marks a fault that only leaves a gap in the code, so that the rest can still be shown or printed. */
   readonly leavesGap?: boolean;
 }
 

@@ -32,7 +32,7 @@ export interface Published {
 }
 
 export async function publish(path: string, given: PublishOptions): Promise<Published> {
-  const options = { modulesOptional: !given.tangle, ...given, memory: new Map() };
+  const options = { pagesOnly: !given.tangle, ...given, memory: new Map() };
   const opened = await open(path, options);
   let diagnostics = review(opened.diagnostics, opened.files, options.strict);
   const { project } = opened;

@@ -164,7 +164,7 @@ describe("chunks that run", () => {
 });
 
 test("a web with errors prints nothing", () => {
-  const { status, stdout, stderr } = exported({ "a.nw": "<<*>>=\n<<missing>>\n@\n" }, "text");
+  const { status, stdout, stderr } = exported({ "a.nw": "<<*>>=\n<<*>>\n@\n" }, "text");
   expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
   expect(stderr).toContain("a.nw:2:");
 });

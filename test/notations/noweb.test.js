@@ -65,6 +65,14 @@ test("an undefined chunk is an error only for what is tangled", async () => {
   expect((await tangled({ "a.nw": lines("<<*>>=", "<<gone>>") })).said).toEqual(['2: error: undefined chunk "gone"']);
 });
 
+test("an undefined chunk keeps no one from reading the rest", () => {
+  const folder = folderWith({ "a.nw": lines("<<a.txt>>=", "kept <<gone>>") });
+  expect(weave(folder, ["build", "--no-cache"]).status).toBe(1);
+  const warned = { status: 0, stderr: expect.stringContaining('warning: undefined chunk "gone"') };
+  expect(weave(folder, ["build", "--no-cache", "--no-tangle"])).toMatchObject(warned);
+  expect(weave(folder, ["export"])).toMatchObject({ ...warned, stdout: expect.stringContaining("kept") });
+});
+
 test("a slip in a header is an error, and other stray marks in prose are warnings", async () => {
   const prose = [" <<a>>=", "Shift a << b,", "not @<< or [[a <<", "b]].", "Open [[here.", "<<a.txt>>="];
   expect((await tangled({ "a.nw": lines(...prose) })).said).toEqual([
