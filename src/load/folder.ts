@@ -18,6 +18,8 @@ import type { OtherProject } from "./projects/index.ts";
 import { stemOf, targetOfFile } from "./targets.ts";
 
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;
+/** A document of more pages is worth cutting its subfolder's chapter in two for. */
+const mostPagesInSubfolder = 8;
 const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
 export function documentsUnder(top: string, { files, diagnostics }: Loading): string[] {
@@ -99,14 +101,17 @@ function subfolderOf(file: string, folder: string): string {
   return nameIn(folder, dirname(file));
 }
 
-/** A subfolder that comes up again later starts a new chapter, so that the author's order holds. */
+/** A subfolder that comes up again later starts a new chapter. Among others, a long document is one too. */
 function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[] {
   const chapters: { title: string; mark: string; documents: Placed[] }[] = [];
+  let open: string | undefined;
   for (const each of placed) {
-    const title = subfolderOf(each.document.file, folder).normalize();
-    const last = chapters.at(-1);
-    if (last?.title === title) last.documents.push(each);
-    else chapters.push({ title, mark: String(chapters.length + 1), documents: [each] });
+    const home = subfolderOf(each.document.file, folder).normalize();
+    const isLong = placed.length > 1 && each.document.pages.length > (home ? mostPagesInSubfolder : 1);
+    const subfolder = isLong ? undefined : home;
+    if (subfolder !== undefined && subfolder === open) chapters.at(-1)?.documents.push(each);
+    else chapters.push({ title: subfolder ?? each.title, mark: String(chapters.length + 1), documents: [each] });
+    open = subfolder;
   }
   return chapters;
 }
@@ -125,10 +130,7 @@ export async function loadOtherProject(path: string, project: OtherProject, load
 
   const [lone, another] = placed;
   const isLone = lone !== undefined && another === undefined;
-  const chapters =
-    !isLone && placed.some(({ document }) => document.pages.length > 1)
-      ? placed.map((each, at) => ({ title: each.title, mark: String(at + 1), documents: [each] }))
-      : bySubfolder(placed, top);
+  const chapters = bySubfolder(placed, top);
   const singleFile = isLone && lone.document.pages.length === 1;
   const title =
     project.title ?? (lone && (isLone || /^(readme|index)$/i.test(lone.page ?? "")) ? lone.title : basename(folder));

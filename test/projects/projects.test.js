@@ -100,6 +100,21 @@ test("otherwise they go by name, with a README first and each folder in one piec
   });
 });
 
+test("a long document is a chapter, and the short ones stay with their folders", async () => {
+  const part = (title) => `\\section{${title}}\n${"Words. ".repeat(8_000)}\n`;
+  const { webs } = await tangled({
+    "a.nw": chunk("a.c", "a"),
+    "book.nw": `\\title{Book}\n${part("One")}${part("Two")}${chunk("b.c", "b")}`,
+    "sub/c.nw": `${part("Three")}${part("Four")}${chunk("c.c", "c")}`,
+    "sub/d.nw": chunk("d.c", "d"),
+  });
+  expect(webs[0].web.chapters.map(({ title, sections }) => [title, sections.map((each) => each.title)])).toEqual([
+    ["", ["a"]],
+    ["Book", ["Book", "Two"]],
+    ["sub", ["c", "Four", "d"]],
+  ]);
+});
+
 test("a project is built in place, again after an edit, and its Markdown output is no document", () => {
   const source = (word) => fence("{.c file=src/x.c}", word) + fence("{.markdown file=NOTES.md}", word);
   const folder = folderWith({ ...naked, "a.md": source("one"), "src/x.c": "one\n" });
