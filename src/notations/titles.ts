@@ -43,6 +43,7 @@ const markup = new RegExp(
   [
     /\\(?<escaped>[!-/:-@[-`{-~])/.source,
     /(?<ticks>`{1,9})(?<code>.{1,200}?)\k<ticks>/.source,
+    /\$`(?<quoted>[^`]{1,200})`\$/.source,
     /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
     picture,
     /\[\^\d+\]|<img [^<>]{0,500}>/.source,
@@ -63,7 +64,7 @@ function wordsOf(markdown: string): string {
   let words = "";
   let from = 0;
   for (const { 0: found, index, groups = {} } of markdown.matchAll(markup)) {
-    const { escaped, code, tex, tagged, label, starred, slanted } = groups;
+    const { escaped, code, quoted, tex = quoted, tagged, label, starred, slanted } = groups;
     words += markdown.slice(from, index);
     words += escaped ?? code ?? (tex ? mathsAsText(tex) : wordsOf(tagged ?? label ?? starred ?? slanted ?? ""));
     from = index + found.length;
@@ -92,5 +93,5 @@ function mathsAsText(tex: string): string {
     .replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, "$1/$2")
     .replace(/\\([A-Za-z]+)(\{?)/g, (_, name: string, brace: string) => signs.get(name) ?? (brace ? "" : name))
     .replace(/\\[,;: ]/g, " ")
-    .replace(/\\(.)|[{}`]/g, "$1");
+    .replace(/\\(.)|[{}]/g, "$1");
 }

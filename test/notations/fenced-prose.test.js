@@ -75,6 +75,7 @@ test.each([
   [String.raw`So \\(a\_1 \\{b\\}\\).`, [String.raw`a_1 \{b\}`]],
   [`\\[\nx = 1\n\\]`, ["\nx = 1\n"]],
   [String.raw`$$\begin{matrix}a\\[2pt](b)\end{matrix}$$`, [String.raw`\begin{matrix}a\\[2pt](b)\end{matrix}`]],
+  [String.raw`Units \[ $m^2$ \].`, ["m^2"]],
   ["See \\[1\\], \\(an aside\\) and `\\(x\\)`.", []],
 ])("MathJax's brackets are maths, and escaped ones are not: %s", async (prose, formulas) => {
   const page = await pageOf(prose, ...chunk);

@@ -10,6 +10,7 @@ test.each([
   ['<img src="logo.png"> H<sub>2</sub>O[^1]', "H2O"],
   ["Computing $\\pi$ in $O(n \\log n)$", "Computing π in O(n log n)"],
   ["$\\mathbb{R}^2 \\to \\Omega$, $\\frac{1}{2}$", "R^2 → Ω, 1/2"],
+  ["Intel $`x`$86", "Intel x86"],
   ["\\*Not\\* \\$x\\$", "*Not* $x$"],
 ])("%s reads as %s", (markdown, words) => {
   expect(withoutMarkup(markdown)).toBe(words);

@@ -33,7 +33,7 @@ function rewritten(paragraph: string): string {
     const { slashes, inline, display, label, command }: Partial<Record<string, string>> = rest.at(-1);
     if (command && !/\n[^\]]*$/.test(found)) return command.startsWith("cite") ? `\\[${label}\\]` : `${label}`;
     const written = inline ?? display;
-    if (written === undefined) return found;
+    if (written === undefined || /[$`]/.test(written)) return found;
     // mdBook's doubled backslashes show that MathJax sees the formula only after Markdown has taken its escapes.
     const tex = slashes === "\\" ? written : written.replace(/\\([\\_*{}])/g, "$1");
     if (slashes === "\\" && !isMaths(tex, inline !== undefined)) return found;
