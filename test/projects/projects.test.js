@@ -91,6 +91,14 @@ test("pages follow mdBook's summary, which is no page itself", async () => {
   });
 });
 
+test("a broken book only costs its title, with a warning", async () => {
+  const files = { ...naked, "book.toml": "[book\n", "SUMMARY.md": "[A](a.md)\n", "a.md": fence("{.c file=x.c}", "a") };
+  expect(await tangled(files)).toMatchObject({
+    code: { "x.c": "a\n" },
+    problems: [expect.stringContaining("book.toml:1: warning: book.toml is not valid TOML")],
+  });
+});
+
 test("otherwise they go by name, with a README first and each folder in one piece", async () => {
   const names = ["README", "a2", "a10", "z", "m/index", "m/b"];
   const files = names.map((name) => [`${name}.md`, fence("{.c file=x.c}", name)]);

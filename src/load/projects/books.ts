@@ -12,10 +12,12 @@ export interface Book {
   readonly contents?: string;
 }
 
-/** Whatever is wrong with a book's files is for its own tool to say. */
+/** Nothing that is wrong with a book's files spoils the code, so it is at most a warning. */
 export async function bookOf(documents: readonly string[], context: Context): Promise<Book | undefined> {
-  const quiet = { ...context, diagnostics: [] };
-  return (await mkdocsAround(documents, quiet)) ?? mdBookAround(documents, quiet);
+  const own: Context = { ...context, diagnostics: [] };
+  const book = (await mkdocsAround(documents, own)) ?? (await mdBookAround(documents, own));
+  for (const fault of own.diagnostics) context.diagnostics.push({ ...fault, severity: "warning" });
+  return book;
 }
 
 async function mkdocsAround(documents: readonly string[], context: Context): Promise<Book | undefined> {

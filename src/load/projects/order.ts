@@ -27,5 +27,5 @@ export async function arranged(
   const places = new Map(book?.pages.map((page, at) => [page, at]));
   const rank = ({ file }: ProjectDocument): number => places.get(file) ?? Number.MAX_SAFE_INTEGER;
   const usual = isListed ? shown : inNameOrder(shown, ({ file }) => file);
-  return { title: book?.title, documents: usual.sort((one, other) => rank(one) - rank(other)) };
+  return { title: book?.title || undefined, documents: usual.sort((one, other) => rank(one) - rank(other)) };
 }
