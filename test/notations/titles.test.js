@@ -37,6 +37,7 @@ describe.each(["markdown", "markdowncode", "entangled"])("in %s", (notation) => 
     const logo = ["<!-- top -->", "", "[![Logo](https://example.org/a.png)](https://example.org/)", ""];
     const { main, headings } = await pageOf(...logo, "# One", "Text.");
     expect(headings).toEqual(["One"]);
+    expect(main).not.toContain('id="SP2"');
     expect(main).toContain('src="https://example.org/a.png"');
   });
 

@@ -56,7 +56,21 @@ function titledByLoneHeading(document: Reading): Reading {
   if (!first) return document;
   const { titles, paragraphs } = underHeading([], document.paragraphs.slice(opening.length));
   const isTitle = document.title === undefined ? opening.length === 0 && !another : document.title === titles[0];
-  return isTitle ? { ...document, title: titles[0], paragraphs: raised([...opening, ...paragraphs]) } : document;
+  return isTitle ? { ...document, title: titles[0], paragraphs: raised(joined(opening, paragraphs)) } : document;
+}
+
+/** What stood above the title may show nothing, as a comment does, and so is not worth a number of its own. */
+function joined(above: Run, below: Run): Run {
+  const [last, [first, ...rest]] = [above.at(-1), below];
+  if (!last?.commentary || last.chunk || !first || first.heading) return [...above, ...below];
+  const { text, position } = last.commentary;
+  const gap = (first.commentary?.position.line ?? 0) - position.line - text.split("\n").length + 1;
+  const commentary = {
+    ...last.commentary,
+    text: text + "\n".repeat(Math.max(gap, 2)) + (first.commentary?.text ?? ""),
+  };
+  const labels = [...(last.labels ?? []), ...(first.labels ?? [])];
+  return [...above.slice(0, -1), { ...first, position: last.position, labels, commentary }, ...rest];
 }
 
 /** Cuts a page that is too long at its own top headings, or by size when it has none. */
