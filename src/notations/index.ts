@@ -51,7 +51,13 @@ export const notations: readonly Notation[] = [
   { name: "organic", read: readOrganic, tangles: "in-project", fileName: /\.o\.md$/i },
   { name: "rweb", read: readRweb, fileName: /\.rweb$/i, signature: /^\}>>[ \t]*$/m },
   { name: "bird", read: readBird, fileName: /\.(lhs|lrb)$/i },
-  { name: "pnw", read: readPnw, fileName: /\.pnw$/, signature: /^[ \t]{0,80}(?:[^\w\s]{1,4} ?)?@chunk\(/m },
+  // Only the capital tells Pweave's `.Pnw` from this.
+  { name: "pnw", read: readPnw, fileName: /\.(pnw|PNW)$/, signature: /^[ \t]{0,80}(?:[^\w\s]{1,4} ?)?@chunk\(/m },
   { name: "nim", read: readNim, signature: /^\s{0,80}#\? *literate\b/ },
-  { name: "pweave", read: readPweave, tangles: "beside", fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.Plw|\.pmd)$/ },
+  {
+    name: "pweave",
+    read: readPweave,
+    tangles: "beside",
+    fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.Plw|\.pmd)$/i,
+  },
 ];

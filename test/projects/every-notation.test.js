@@ -35,6 +35,11 @@ const marks = [
     "}}",
     "__proto__",
     "<details>",
+    "# ",
+    "\\\\(",
+    "\\]",
+    "](@cite)",
+    "```admonish\n",
   ],
 ];
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), fc.constantFrom("", ...marks)), { maxLength: 12 });
@@ -52,6 +57,11 @@ describe.each(notations)("$name", ({ name, read }) => {
     expect([found, problems]).toEqual([[name], []]);
     const programs = Object.values(code).map((each) => each.replace(added[name] ?? "", ""));
     expect(programs).toEqual(name === "markdown" ? [] : [program]);
+  });
+
+  test("is recognised with its extension in capitals", async () => {
+    const entry = file.replace(/\.\w+$/, (extension) => extension.toUpperCase());
+    expect((await tangled({ [entry]: text }, { entry })).notations).toEqual([name]);
   });
 
   test("is recognised in a folder, and weaves a sound site that shows the program", async () => {

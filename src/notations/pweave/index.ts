@@ -33,9 +33,9 @@ export function readPweave(source: Source): Reading {
     if (block.header === undefined) addProse(document, block);
     else if (!block.header.trimStart().startsWith("#")) addCode(document, block, block.header);
   }
-  const { dir, name } = posix.parse(source.name);
+  const { dir, name, ext } = posix.parse(source.name);
   // A script cannot be tangled over itself.
-  const script = source.name.endsWith(".py") ? `${name}-code.py` : `${name}.py`;
+  const script = ext.toLowerCase() === ".py" ? `${name}-code.py` : `${name}.py`;
   return {
     language: "python",
     target: { path: posix.join(dir, script), language: "python" },

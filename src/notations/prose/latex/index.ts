@@ -36,7 +36,7 @@ export const convertLatex: Converter = (conversion) => {
   const { input } = tex;
   return (commentary) => {
     input.start(commentary.text.replaceAll("\0", ""), commentary.position.line);
-    if (commentary === conversion.all[0] && tex.file.endsWith(".pamphlet")) input.push(axiomMacros);
+    if (commentary === conversion.all[0] && /\.pamphlet$/i.test(tex.file)) input.push(axiomMacros);
     while (input.peek() !== "") step(tex);
     tex.closeCaptures();
     if (commentary === conversion.all[0]) titleAxiomVolume(tex);
