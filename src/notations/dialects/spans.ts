@@ -5,7 +5,8 @@ const spans = new RegExp(
   [
     // Code and maths that are in our form already stay as they are.
     /(?<ticks>`{1,9})[^`].{0,1000}?\k<ticks>|\$\$.{1,2000}?\$\$/.source,
-    /(?<!\\)(?<slashes>\\{1,2})(?:\((?<inline>.{1,500}?)\k<slashes>\)|\[(?<display>.{1,2000}?)\k<slashes>\])/.source,
+    /(?<!\\)(?<slashes>\\{1,2})(?:\((?<inline>(?:(?!\\\().){1,500}?)\k<slashes>\)|\[(?<display>(?:(?!\\\[\D).){1,2000}?)\k<slashes>\])/
+      .source,
     /\[(?<label>[^[\]]{1,300})\]\(@(?<command>id|ref|extref|cite[tp]?)\b[^()]{0,200}\)/.source,
   ].join("|"),
   "gs",
