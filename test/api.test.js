@@ -53,6 +53,13 @@ describe("the API", () => {
     expect((await call(join(path, "../lost"))).ok).toBe(false);
   });
 
+  it("reports every fault of a crowded line, but shows the line only with the first twenty", async () => {
+    const { diagnostics } = await api.load(
+      web(`{{a}} =\n\n    1\n\nThen:\n\n    {{a}}${" + {{Not here}}".repeat(30)}\n`),
+    );
+    expect([diagnostics.length, diagnostics.filter(({ excerpt }) => excerpt).length]).toEqual([30, 20]);
+  });
+
   it("runs no chunk, whatever it is told", async () => {
     const path = web("{{Touch}} (run) =\n```sh\ntouch ran\n```\n");
     const [notRun] = (await api.build(path, { allowRun: true })).diagnostics;

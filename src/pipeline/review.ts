@@ -3,6 +3,9 @@ import type { SourceFiles } from "../load/files.ts";
 import { remember } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 
+/** One huge line may hold thousands of faults, and to show it with each would take time and room without end. */
+const mostExcerptsOfLine = 20;
+
 /** Without repeats, with excerpts, errors last, and with warnings as errors if `strict`. */
 export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, strict = false): Diagnostic[] {
   const distinct = new Map<string, Diagnostic>();
@@ -15,12 +18,7 @@ export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, s
       () => diagnostic,
     );
   }
-  const lines = new Map<string, string[]>();
-  const excerptAt = ({ position }: Diagnostic): string | undefined =>
-    position?.line === undefined
-      ? undefined
-      : remember(lines, position.file, () => files.texts.get(position.file)?.split("\n") ?? [])[position.line - 1];
-
+  const excerptAt = excerpter(files);
   return [...distinct.values()]
     .map(
       (diagnostic): Diagnostic => ({
@@ -30,4 +28,18 @@ export function review(diagnostics: readonly Diagnostic[], files: SourceFiles, s
       }),
     )
     .sort((one, other) => Number(one.severity === "error") - Number(other.severity === "error"));
+}
+
+function excerpter(files: SourceFiles): (diagnostic: Diagnostic) => string | undefined {
+  const sources = new Map<string, { lines: string[]; shown: number[] }>();
+  return ({ position }) => {
+    if (position?.line === undefined) return undefined;
+    const { file, line } = position;
+    const { lines, shown } = remember(sources, file, () => ({
+      lines: files.texts.get(file)?.split("\n") ?? [],
+      shown: [],
+    }));
+    shown[line] = (shown[line] ?? 0) + 1;
+    return shown[line] > mostExcerptsOfLine ? undefined : lines[line - 1];
+  };
 }
