@@ -76,6 +76,7 @@ await Promise.all([
       index: "src/index.ts",
       ...programs.tangler,
       highlighter: "src/site/highlight/worker.ts",
+      partner: "src/pipeline/partner/worker.ts",
     },
     outdir: "dist",
     format: "esm",

@@ -28,13 +28,19 @@ export interface Opened {
   readonly notes: readonly string[];
 }
 
-export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Omit<TangleOptions, "values"> {
+export interface CompileOptions
+  extends LoadOptions,
+    RunOptions,
+    Omit<SiteOptions, "partner">,
+    Omit<TangleOptions, "values"> {
   /** `regardless` opens the site even for a web with errors, to find what else is wrong. */
   readonly site: boolean | "regardless";
   readonly tangle: boolean;
   readonly tangleOut?: string;
   /** A live site's chance to show an edit before the slower stages start. */
   readonly onLinked?: (opened: Opened) => Promise<void>;
+  /** Gives a thread to share the rendering with, if one is any use for this web. */
+  readonly findPartner?: (opened: Opened) => SiteOptions["partner"];
 }
 
 export interface Compiled extends Opened {
@@ -48,7 +54,7 @@ export interface Compiled extends Opened {
 
 /** Loads and links. */
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
-  const files = new SourceFiles();
+  const files = new SourceFiles(options.onRead);
   const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
   const diagnostics = [...loaded.diagnostics];
   const webs = project?.members.map(({ web }) => linkOnce(web, diagnostics)) ?? [];
@@ -68,6 +74,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     return { ...opened, results: nothingRun, tangled: [], code: [] };
 
   await options.onLinked?.(opened);
+  const partner = options.findPartner?.(opened);
   const wanted = { pages: Boolean(options.site), targets: options.tangle };
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
   const { results } = ran;
@@ -101,7 +108,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const shown = new Map(tanglings.map(({ linked, tangle }) => [linked, () => tangle().files]));
   const site = openSite(
     { project, webs, programs: shown, results, surroundings: surroundingsOf(project, files) },
-    options,
+    { ...options, partner },
   );
   return { ...opened, diagnostics, results, tangled, code, site };
 }

@@ -25,6 +25,11 @@ export class SourceFiles {
   readonly folders = new Set<string>();
   readonly #listings = new Map<string, readonly Dirent[]>();
   readonly #decoded = new Map<string, Decoded>();
+  readonly #onRead: ((characters: number) => void) | undefined;
+
+  constructor(onRead?: (characters: number) => void) {
+    this.#onRead = onRead;
+  }
 
   /** Decodes a file, with every line break as `\n`. On failure it says why, at `wantedAt`, and gives nothing. */
   read(path: string, diagnostics: Diagnostic[], wantedAt?: Position): string | undefined {
@@ -41,6 +46,7 @@ export class SourceFiles {
         warning(`this file is not UTF-8: read as ${encoding}`, { file: path, line }, "save it as UTF-8"),
       );
     }
+    if (this.texts.get(path) === undefined) this.#onRead?.(decoded.text.length);
     this.texts.set(path, decoded.text);
     return decoded.text;
   }

@@ -13,6 +13,8 @@ export interface LoadOptions {
   readonly codeOnly?: boolean;
   /** No code is wanted, so a fault that would spoil only the code, such as a missing module, is a warning. */
   readonly pagesOnly?: boolean;
+  /** Hears the length of each file as it is read. */
+  readonly onRead?: (characters: number) => void;
   /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
   readonly memory?: LoadMemory;
 }

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { findIn } from "../output/content.ts";
 import type { Delivery, Written } from "../output/index.ts";
 import { cacheFor, deliverBuild } from "./deliver.ts";
+import { PartnerThread } from "./partner/index.ts";
 import { review } from "./review.ts";
 
 export interface WriteOptions extends Omit<CompileOptions, "site"> {
@@ -24,7 +25,9 @@ export interface Outcome extends Pick<Compiled, "code" | "notes"> {
 
 export async function buildAndWrite(path: string, given: Omit<WriteOptions, "store">): Promise<Outcome> {
   const options: WriteOptions = { ...given, store: given.cache ? cacheFor(path) : undefined };
-  const { diagnostics, code, notes, files, pages } = await render(path, options, true);
+  const thread = new PartnerThread(path, options);
+  const rendering = render(path, { ...options, onRead: thread.onRead, findPartner: thread.findPartner }, true);
+  const { diagnostics, code, notes, files, pages } = await rendering.finally(() => thread.stop());
   if (!pages) return { diagnostics, code, notes };
   const written = await deliverBuild([pages, ...code], files, { path, options, make });
   const all = [...diagnostics, ...written.diagnostics];

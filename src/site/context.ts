@@ -11,6 +11,7 @@ import type { Layout, Volume } from "./layout.ts";
 import type { Index } from "./pages/indexes.ts";
 import type { DividedFile } from "./pages/tangled-parts.ts";
 import type { Views } from "./pages/tangled-view.ts";
+import type { Partner } from "./partner.ts";
 import type { Theme } from "./theme.ts";
 
 /** The site's only way to the files round a web. */
@@ -31,6 +32,7 @@ export interface SiteContext {
   readonly references: References;
   readonly results: RunResults;
   readonly store?: Store;
+  readonly partner?: Partner;
   /** Ends in a slash. */
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */

@@ -20,6 +20,7 @@ import { Layout, type Volume } from "./layout.ts";
 import { type Index, indexesOf } from "./pages/indexes.ts";
 import { type DividedFile, divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
+import type { Partner } from "./partner.ts";
 import { routesOf } from "./routes.ts";
 import { digestOf, memoIn } from "./sources.ts";
 import { loadTheme } from "./theme.ts";
@@ -29,6 +30,8 @@ export interface Site {
   file(path: string): Promise<OutputFile | undefined>;
   /** With `written`, a cached page that is already in the output folder is not even read from the cache. */
   all(onProgress?: (done: number, total: number) => void, written?: SiteContext["written"]): Promise<OutputFile[]>;
+  /** Those that are known without rendering, in the order in which `all` makes them. */
+  readonly paths: readonly string[];
   readonly sectionPages: readonly string[];
   /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
   preview(later: Omit<SiteSource, "programs" | "results">): Site;
@@ -50,11 +53,14 @@ export interface SiteOptions {
   readonly theme?: string;
   readonly baseUrl?: string;
   readonly store?: Store;
+  readonly partner?: Partner;
 }
 
 export function openSite(source: SiteSource, options: SiteOptions, earlier?: SiteContext): Site {
   const diagnostics: Diagnostic[] = [];
   const site = contextOf(source, options, diagnostics, earlier);
+  // The build starts with the identifiers, so its partner starts with the other thing that every page needs.
+  if (site.partner?.takesPages) for (const volume of site.layout.volumes.toReversed()) site.viewsOf(volume);
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
@@ -86,7 +92,7 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
 
   const preview: Site["preview"] = (later) => openSite({ ...source, ...later }, options, site);
   const sectionPages = site.layout.volumes.flatMap(({ leaves }) => leaves.map(({ path }) => path));
-  return { file, all, sectionPages, preview, diagnostics };
+  return { file, all, paths: [...routes.keys()], sectionPages, preview, diagnostics };
 }
 
 function codeOf({ leaves, linked }: Volume): Code[] {
@@ -106,7 +112,7 @@ function contextOf(
   earlier?: SiteContext,
 ): SiteContext {
   const { project, webs, programs, results, surroundings } = source;
-  const memo = memoIn(options.store);
+  const memo = memoIn([options.partner, options.store].filter((store) => store !== undefined));
   const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
   const files = new Map<Volume, readonly DividedFile[]>();
   const views = new Map<Volume, Views>();
@@ -129,6 +135,7 @@ function contextOf(
     colours: new Colours(),
     references: new References(project, identifiers),
     store: options.store,
+    partner: options.partner,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
     viewsOf: (volume) => remember(views, volume, () => findViews(volume)),

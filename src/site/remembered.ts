@@ -3,8 +3,11 @@ import { hash } from "node:crypto";
 import { lazy } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Copy } from "../model/output.ts";
+import type { Store } from "../model/store.ts";
 import type { SiteContext } from "./context.ts";
 import { PageHost, type PageStandpoint, type Questions } from "./page-host.ts";
+import { frameOf } from "./pages/frame.ts";
+import { keyOfPage } from "./partner.ts";
 import { digestOf } from "./sources.ts";
 
 type Exchange = readonly [question: keyof Questions, given: readonly unknown[], answer: string];
@@ -33,37 +36,69 @@ export interface Rendering<Draft, Result> {
   render(draft: Draft, questions: Questions, diagnostics: Diagnostic[]): Promise<Result>;
 }
 
+/** A rendering, with all that it was told. */
+interface Recorded<Result> {
+  readonly result: Result;
+  readonly exchanges: readonly Exchange[];
+}
+
 export async function renderOrRecall<Draft, Result extends Rendered>(
   site: SiteContext,
   { page, circumstantial = true, render, ...rendering }: Rendering<Draft, Result>,
   diagnostics: Diagnostic[],
 ): Promise<Recalled<Result>> {
-  const { store } = site;
-  const draft = lazy(rendering.draft);
-  if (!store) return render(await draft(), new PageHost(site, page, diagnostics), diagnostics);
-
-  const key = `page ${page.path}`;
-  const circumstances = circumstantial ? site.circumstancesOf(page.volume) : undefined;
-  const earlier = store.get<Entry<Result>>(key);
-  const isUntouched = circumstances !== undefined && earlier?.circumstances === circumstances;
-  const fingerprint = isUntouched ? earlier.fingerprint : digestOf([site.theme.fingerprint, await draft()]);
-  const html = earlier?.fingerprint === fingerprint ? keptPage(site, page.path, earlier.digest) : undefined;
-  if (earlier && html && answersAlike(site, page, earlier.exchanges, diagnostics)) {
-    if (earlier.circumstances !== circumstances) store.set<Entry<Result>>(key, { ...earlier, circumstances });
-    return { ...earlier.rest, html };
+  const { store, partner } = site;
+  const lent = partner?.get<Recorded<Result>>(keyOfPage(site, page.path));
+  if (lent) {
+    // Of a draft, only the frame warns or publishes anything.
+    frameOf(site, { ...page, title: "" }, diagnostics);
+    if (answersAlike(site, page, lent.exchanges, diagnostics)) return lent.result;
   }
+
+  const draft = lazy(rendering.draft);
+  const place = store && (await placeInCache<Result>(site, store, { page, circumstantial, draft }));
+  const kept = place?.recall(diagnostics);
+  if (kept) return kept;
 
   const exchanges: Exchange[] = [];
   const failures: Diagnostic[] = [];
   const result = await render(await draft(), recording(new PageHost(site, page, diagnostics), exchanges), failures);
   if (failures.length === 0) {
-    const { html, ...rest } = result;
-    const digest = hash("sha256", html);
-    store.set<KeptPage>(`html ${page.path}`, { html, digest });
-    store.set<Entry<Result>>(key, { circumstances, fingerprint, exchanges, rest, digest });
+    place?.keep({ result, exchanges });
+    if (partner?.takesPages) partner.set<Recorded<Result>>(keyOfPage(site, page.path), { result, exchanges });
   }
   for (const failure of failures) diagnostics.push(failure);
   return result;
+}
+
+interface PlaceInCache<Result> {
+  recall(diagnostics: Diagnostic[]): Recalled<Result> | undefined;
+  keep(recorded: Recorded<Result>): void;
+}
+
+async function placeInCache<Result extends Rendered>(
+  site: SiteContext,
+  store: Store,
+  { page, circumstantial, draft }: Omit<Rendering<unknown, Result>, "render">,
+): Promise<PlaceInCache<Result>> {
+  const key = `page ${page.path}`;
+  const circumstances = circumstantial ? site.circumstancesOf(page.volume) : undefined;
+  const earlier = store.get<Entry<Result>>(key);
+  const isUntouched = circumstances !== undefined && earlier?.circumstances === circumstances;
+  const fingerprint = isUntouched ? earlier.fingerprint : digestOf([site.theme.fingerprint, await draft()]);
+  return {
+    recall(diagnostics) {
+      const html = earlier?.fingerprint === fingerprint ? keptPage(site, page.path, earlier.digest) : undefined;
+      if (!earlier || !html || !answersAlike(site, page, earlier.exchanges, diagnostics)) return undefined;
+      if (earlier.circumstances !== circumstances) store.set<Entry<Result>>(key, { ...earlier, circumstances });
+      return { ...earlier.rest, html };
+    },
+    keep({ result: { html, ...rest }, exchanges }) {
+      const digest = hash("sha256", html);
+      store.set<KeptPage>(`html ${page.path}`, { html, digest });
+      store.set<Entry<Result>>(key, { circumstances, fingerprint, exchanges, rest, digest });
+    },
+  };
 }
 
 interface KeptPage extends Rendered {

@@ -29,15 +29,18 @@ function digestOfSection(section: Section): string {
   return remember(digests, section, () => digestOf([rest, readFrom?.map((text) => hash("sha1", text)) ?? paragraphs]));
 }
 
-export function memoIn(store: Store | undefined): WebMemo {
-  if (!store) return afresh;
+/** Looks in each of the stores, and leaves what it had to find in them all. */
+export function memoIn(stores: readonly Store[]): WebMemo {
+  if (stores.length === 0) return afresh;
   return <Value>({ web }: LinkedWeb, what: string, given: string, find: () => Value): Value => {
     const key = `${what} ${web.path} ${web.title}`;
     const digest = digestOfWeb(web) + given;
-    const earlier = store.get<{ digest: string; value: Value }>(key);
-    if (earlier?.digest === digest) return earlier.value;
+    for (const store of stores) {
+      const earlier = store.get<{ digest: string; value: Value }>(key);
+      if (earlier?.digest === digest) return earlier.value;
+    }
     const value = find();
-    store.set(key, { digest, value });
+    for (const store of stores) store.set(key, { digest, value });
     return value;
   };
 }
