@@ -1,11 +1,13 @@
 // A second thread changes how soon a large site is built, and nothing in it.
+
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { availableParallelism } from "node:os";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { open } from "../../src/build.ts";
 import { PartnerThread } from "../../src/pipeline/partner/index.ts";
+import { spareCores } from "../../src/site/spare-cores.ts";
 import { classicWeb, woven } from "../support/sites.js";
-import { folderWith, writeFiles } from "../support/webs.js";
+import { folderWith, launcher, writeFiles } from "../support/webs.js";
 
 const sections = {
   One: '@ See //Two//, //Lost// and //add//. ^"core"\n\n=\nint main(void) { @<Sum@>; }\n\n@<Sum@> =\nadd(1, 2)\n',
@@ -60,7 +62,7 @@ describe("with a partner thread", () => {
   });
 });
 
-describe.skipIf(availableParallelism() < 2 || process.availableMemory() < 2 ** 32)("the thread is used", () => {
+describe.skipIf(spareCores() === 0)("the thread is used", () => {
   async function isUsed({ size = 5_000_000, language, ...settings }) {
     const folder = folderWith(web(language));
     const thread = threadFor(folder, settings);
@@ -76,4 +78,12 @@ describe.skipIf(availableParallelism() < 2 || process.availableMemory() < 2 ** 3
   it.each([{ size: 1_000_000 }, { allowRun: true }, { language: "TypeScript" }])("but not with %j", async (how) => {
     expect(await isUsed(how)).toBe(false);
   });
+});
+
+it.runIf(process.platform === "linux")("a large web builds where a thread would pass the cap on address space", () => {
+  const section = `@ Text.\n\n=\n${`/* ${"word ".repeat(40)}*/\n`.repeat(2_000)}`;
+  const sections = Array.from({ length: 11 }, (_, at) => [`Part ${at}`, section]);
+  const cwd = folderWith(classicWeb(Object.fromEntries(sections), { language: "C" }));
+  const command = ["-c", 'ulimit -c 0 -v 1500000; "$0" "$1" build --no-cache', process.execPath, launcher];
+  expect(spawnSync("bash", command, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
 });

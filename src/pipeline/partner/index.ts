@@ -1,11 +1,11 @@
 // Gives a large build a second thread, which reads the web for itself and renders pages from the other end.
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import type { CompileOptions, Opened } from "../../build.ts";
 import type { Store } from "../../model/store.ts";
 import { packageFolder } from "../../package.ts";
 import { isMostlyQuick, type Partner } from "../../site/partner.ts";
+import { spareCores } from "../../site/spare-cores.ts";
 import { mailboxAt } from "./mailbox.ts";
 
 export interface Errand {
@@ -17,8 +17,6 @@ export interface Errand {
 
 /** In characters of source. Below this, the thread takes as long to get ready as it saves. */
 const leastSize = 4_000_000;
-/** The thread needs about as much again as the build. */
-const leastMemory = 2 ** 31;
 
 type Settings = Omit<CompileOptions, "site">;
 
@@ -38,8 +36,7 @@ export class PartnerThread {
     const wasSmall = this.#size < leastSize;
     this.#size += characters;
     if (!wasSmall || this.#size < leastSize || this.#settings.allowRun) return;
-    const hasRoom = availableParallelism() > 1 && process.availableMemory() >= leastMemory;
-    if (hasRoom && isFirstUse(this.#settings.store)) this.start();
+    if (spareCores() > 0 && isFirstUse(this.#settings.store)) this.start();
   };
 
   readonly findPartner = ({ webs }: Pick<Opened, "webs">): Partner | undefined => {

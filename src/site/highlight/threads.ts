@@ -1,8 +1,8 @@
 // Highlights on the other cores. Nothing ever waits for them: what they have not done in time is done without them.
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { packageFolder } from "../../package.ts";
+import { spareCores } from "../spare-cores.ts";
 import type { Runs } from "./runs.ts";
 
 export interface Code {
@@ -21,7 +21,7 @@ const leastShare = 150_000;
 const mostThreads = 4;
 
 /** They start from the end of the list, to meet a caller that starts from its beginning. */
-export function startThreads(codes: readonly Code[], cores = availableParallelism()): Threads {
+export function startThreads(codes: readonly Code[], cores = spareCores() + 1): Threads {
   const size = codes.reduce((sum, { text }) => sum + text.length, 0);
   const count = Math.max(0, Math.min(cores - 1, mostThreads, Math.floor(size / leastShare) - 1));
   const threads = Array.from({ length: count }, (_, thread) => {
