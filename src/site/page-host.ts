@@ -99,15 +99,13 @@ export class PageHost implements Questions {
   #linkToFile(name: string, at: Position): string | undefined {
     const { volume, path } = this.#page;
     const { surroundings, layout } = this.#site;
-    const folder = placesFor(this.#site, volume, name, "", at).find((place) => surroundings.find(place) === "folder");
-    const atHost = folder && repositoryUrl(volume.member.web, folder, "tree", surroundings);
-    if (atHost) return atHost;
-    const file = findFile(this.#site, volume, { name, folder: "", at }, this.#diagnostics);
+    const { web } = volume.member;
+    // Only the repository's host can show a folder.
+    const orFolder = repositoryUrl(web, web.folder, "tree", surroundings) !== undefined;
+    const file = findFile(this.#site, volume, { name, folder: "", at, orFolder }, this.#diagnostics);
     if (!file) return undefined;
-    return (
-      repositoryUrl(volume.member.web, file.path, "blob", surroundings) ??
-      layout.href(path, publishFile(this.#site, volume, file))
-    );
+    const atHost = repositoryUrl(web, file.path, file.isFolder ? "tree" : "blob", surroundings);
+    return atHost ?? layout.href(path, publishFile(this.#site, volume, file));
   }
 
   #placeAt({ line = 0 }: Position): Place | undefined {

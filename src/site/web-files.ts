@@ -8,6 +8,7 @@ import type { Volume } from "./layout.ts";
 export interface FoundFile {
   readonly path: string;
   readonly size: number;
+  readonly isFolder?: boolean;
 }
 
 const nouns: Readonly<Record<AssetFolder, string>> = {
@@ -43,15 +44,16 @@ export function placesFor(
 export function findFile(
   site: SiteContext,
   volume: Volume,
-  wanted: { readonly name: string; readonly folder: AssetFolder; readonly at: Position },
+  wanted: { readonly name: string; readonly folder: AssetFolder; readonly at: Position; readonly orFolder?: boolean },
   diagnostics: Diagnostic[],
 ): FoundFile | undefined {
-  const { name, folder, at } = wanted;
+  const { name, folder, at, orFolder } = wanted;
   const places = placesFor(site, volume, name, folder, at);
   const obstacles = new Set<string | undefined>();
   for (const place of places) {
     const found = site.surroundings.find(place);
     if (typeof found === "object") return found;
+    if (found === "folder" && orFolder) return { path: place, size: 0, isFolder: true };
     obstacles.add(found);
   }
   if (obstacles.has("outside")) {
