@@ -6,8 +6,9 @@ import type { Commentary, Paragraph } from "../model/web.ts";
 import { inCommonMarkdown } from "./dialects/index.ts";
 import { type Fence, linesOf } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
+import { withoutMarkup } from "./plain-words.ts";
 import type { Reading, Source } from "./reader.ts";
-import { findTitle, withoutMarkup } from "./titles.ts";
+import { findTitle } from "./titles.ts";
 
 export interface FencedChunk {
   readonly fence: Pick<Fence, "line" | "lastLine" | "column" | "commented">;

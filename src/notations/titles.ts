@@ -1,10 +1,9 @@
-// Finds the title of a Markdown document, and makes text of it, since it is shown in menus and tabs too.
+// Finds the heading that is the title of a Markdown document.
+import { picture } from "./plain-words.ts";
 
 const longestTitle = 1_000;
 const mostLinesAbove = 40;
 
-const image = /!\[[^[\]]{0,200}\](?:\([^()]{0,500}\)|\[[^[\]]{0,200}\])/.source;
-const picture = String.raw`\[${image}\](?:\([^()]{0,500}\)|\[[^[\]]{0,200}\])|${image}`;
 const ornament = new RegExp(`${picture}|<[^<>]{1,1000}>`, "g");
 const macros = /^\$[$`]?\s*\\(?:def|(?:re)?newcommand)\b/;
 
@@ -36,62 +35,4 @@ export function headingText(line: string): string {
   const text = line.replace(/^#+/, "").trim();
   const lastWord = text.lastIndexOf(" ");
   return /^#+$/.test(text.slice(lastWord + 1)) ? text.slice(0, lastWord + 1).trim() : text;
-}
-
-const inner = String.raw`(?:\\.|[^\\]){1,300}?`;
-const markup = new RegExp(
-  [
-    /\\(?<escaped>[!-/:-@[-`{-~])/.source,
-    /(?<ticks>`{1,9})(?<code>.{1,200}?)\k<ticks>/.source,
-    /\$`(?<quoted>[^`]{1,200})`\$/.source,
-    /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
-    picture,
-    /\[\^\d+\]|<img [^<>]{0,500}>/.source,
-    String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
-    String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
-    String.raw`(?<stars>\*{1,3})(?=[^\s*])(?<starred>${inner})(?<=[^\s*])\k<stars>(?!\*)`,
-    String.raw`(?<!\w)_(?=[^\s_])(?<slanted>${inner})_(?!\w)`,
-  ].join("|"),
-  "g",
-);
-
-/** The words of a heading, without its markup. */
-export function withoutMarkup(markdown: string): string {
-  return wordsOf(markdown).replace(/\s+/g, " ").trim();
-}
-
-function wordsOf(markdown: string): string {
-  let words = "";
-  let from = 0;
-  for (const { 0: found, index, groups = {} } of markdown.matchAll(markup)) {
-    const { escaped, code, quoted, tex = quoted, tagged, label, starred, slanted } = groups;
-    words += markdown.slice(from, index);
-    words += escaped ?? code ?? (tex ? mathsAsText(tex) : wordsOf(tagged ?? label ?? starred ?? slanted ?? ""));
-    from = index + found.length;
-  }
-  return words + markdown.slice(from);
-}
-
-/** In the order of their code points. */
-const greek =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
-const signs = new Map([
-  ...greek.split(" ").flatMap((name, at): [string, string][] => {
-    const letter = String.fromCharCode("α".charCodeAt(0) + at);
-    return [
-      [name, letter],
-      [name.charAt(0).toUpperCase() + name.slice(1), letter.toUpperCase()],
-    ];
-  }),
-  ...Object.entries({ times: "×", cdot: "·", pm: "±", le: "≤", leq: "≤", ge: "≥", geq: "≥", ne: "≠", neq: "≠" }),
-  ...Object.entries({ to: "→", rightarrow: "→", infty: "∞", in: "∈", sqrt: "√", sum: "∑", int: "∫", ldots: "…" }),
-]);
-
-/** A command before a brace, such as a font, leaves only its argument. Any other, such as `\log`, leaves its name. */
-function mathsAsText(tex: string): string {
-  return tex
-    .replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, "$1/$2")
-    .replace(/\\([A-Za-z]+)(\{?)/g, (_, name: string, brace: string) => signs.get(name) ?? (brace ? "" : name))
-    .replace(/\\[,;: ]/g, " ")
-    .replace(/\\(.)|[{}]/g, "$1");
 }

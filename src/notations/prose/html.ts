@@ -1,7 +1,7 @@
 // Converts prose in HTML. Its elements may stay open across a chunk, and old pages leave many unclosed.
 import MarkdownIt from "markdown-it";
 import xss from "xss";
-import { withoutMarkup } from "../titles.ts";
+import { withoutMarkup } from "../plain-words.ts";
 import type { Conversion, Converter } from "./converter.ts";
 import { quotation, spansOfQuotation, unescaped } from "./quoted-code.ts";
 import { type Inline, image, lineBreak, markup, plain, type Style, settled, toMarkdown } from "./spans.ts";

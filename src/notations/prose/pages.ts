@@ -1,7 +1,7 @@
 // Splits a long document into pages of readable size.
 import type { Paragraph } from "../../model/web.ts";
+import { withoutMarkup } from "../plain-words.ts";
 import type { Reading } from "../reader.ts";
-import { withoutMarkup } from "../titles.ts";
 import { withoutEmpty } from "./convert.ts";
 import { withDefinitionsShared } from "./markdown-prose.ts";
 

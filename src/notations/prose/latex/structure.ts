@@ -1,6 +1,6 @@
 // Titles, headings, type styles, notes and figures.
 
-import { withoutMarkup } from "../../titles.ts";
+import { withoutMarkup } from "../../plain-words.ts";
 import { figure } from "../figures.ts";
 import { type Inline, lineBreak, plain, type Style, toMarkdown } from "../spans.ts";
 import { type Commands, skipArguments, type Tex } from "./tex.ts";

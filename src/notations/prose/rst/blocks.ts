@@ -1,6 +1,6 @@
 // The blocks of reST: one rule for each kind, tried in order.
 
-import { withoutMarkup } from "../../titles.ts";
+import { withoutMarkup } from "../../plain-words.ts";
 import { dedented, endOf, indentOf } from "../lines.ts";
 import { lineBreak, settled, toMarkdown } from "../spans.ts";
 import { anchorName } from "../writer.ts";
