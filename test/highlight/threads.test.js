@@ -9,7 +9,7 @@ const code = (index, lines) => ({
 
 it("other threads give the colours that this one does", async () => {
   const codes = Array.from({ length: 30 }, (_, index) => code(index, 50));
-  const threads = startThreads(codes, 3);
+  const threads = startThreads(codes, 2);
   const done = new Map();
   const hasAll = () => {
     for (const [each, runs] of threads.collect()) done.set(each, runs);

@@ -21,9 +21,9 @@ const leastShare = 150_000;
 const mostThreads = 4;
 
 /** They start from the end of the list, to meet a caller that starts from its beginning. */
-export function startThreads(codes: readonly Code[], cores = spareCores() + 1): Threads {
+export function startThreads(codes: readonly Code[], spare = spareCores()): Threads {
   const size = codes.reduce((sum, { text }) => sum + text.length, 0);
-  const count = Math.max(0, Math.min(cores - 1, mostThreads, Math.floor(size / leastShare) - 1));
+  const count = Math.max(0, Math.min(spare, mostThreads, Math.floor(size / leastShare) - 1));
   const threads = Array.from({ length: count }, (_, thread) => {
     const share = codes.filter((_, index) => index % count === thread).reverse();
     const { port1, port2: port } = new MessageChannel();
