@@ -23,14 +23,14 @@ const leaveTheRestOut = {
 /** What most runs never load. The command imports these from the API's bundle, and so starts sooner. */
 const parts = {
   stock: "src/site/highlight/stock.ts",
-  latex: "src/notations/prose/latex/index.ts",
-  rst: "src/notations/prose/rst/index.ts",
-  html: "src/notations/prose/html.ts",
-  troff: "src/notations/prose/troff.ts",
-  export: "src/export/index.ts",
-  init: "src/init/index.ts",
-  publish: "src/publish/index.ts",
-  serve: "src/serve/index.ts",
+  latex: "src/prose/latex/index.ts",
+  rst: "src/prose/rst/index.ts",
+  html: "src/prose/html.ts",
+  troff: "src/prose/troff.ts",
+  export: "src/commands/export/index.ts",
+  init: "src/commands/init/index.ts",
+  publish: "src/commands/publish/index.ts",
+  serve: "src/commands/serve/index.ts",
 };
 
 /** The bundles of the command, each with the parts that it leaves out. */
@@ -76,7 +76,7 @@ await Promise.all([
       index: "src/index.ts",
       ...programs.tangler,
       highlighter: "src/site/highlight/worker.ts",
-      partner: "src/pipeline/partner/worker.ts",
+      partner: "src/commands/build/partner/worker.ts",
     },
     outdir: "dist",
     format: "esm",
@@ -85,7 +85,7 @@ await Promise.all([
     banner: { js: 'import{createRequire as $require}from"node:module";const require=$require(import.meta.url);' },
   }),
   build({ ...forBrowser, entryPoints: ["themes/default/scripts/*.ts"], outdir: "dist/theme" }),
-  build({ ...forBrowser, entryPoints: ["src/serve/client/live.ts"], outdir: "dist/serve" }),
+  build({ ...forBrowser, entryPoints: ["src/commands/serve/client/live.ts"], outdir: "dist/serve" }),
 ]);
 cpSync("src/run/session/driver.py", "dist/run/driver.py");
 

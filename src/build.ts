@@ -1,21 +1,19 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { join, resolve } from "node:path";
+import { SourceFiles } from "./files/source-files.ts";
 import type { LinkedWeb } from "./link/linked.ts";
-import { SourceFiles } from "./load/files.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
 import { lazy } from "./model/collections.ts";
 import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
-import { surroundingsOf } from "./pipeline/surroundings.ts";
-import { linkOnce, tangleOnce } from "./pipeline/unchanged.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
+import { surroundingsOf } from "./site/surroundings.ts";
 import { toOutputFile } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions } from "./tangle/tangled.ts";
-
-export { review } from "./pipeline/review.ts";
+import { linkOnce, tangleOnce } from "./tangle/unchanged.ts";
 
 export interface Opened {
   /** Absent when there is nothing at all to work on. */

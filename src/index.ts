@@ -1,13 +1,13 @@
 // The public API. Everything exported here is kept for ever, so it shows none of the inner model.
 import { compile, open } from "./build.ts";
+import { buildAndWrite } from "./commands/build/index.ts";
+import { outlineOf, type WebOutline } from "./commands/inspect.ts";
+import { review } from "./commands/review.ts";
 import { hasErrors, type Diagnostic as InnerDiagnostic } from "./model/diagnostic.ts";
-import { outlineOf, type WebOutline } from "./pipeline/outline.ts";
-import { review } from "./pipeline/review.ts";
-import { buildAndWrite } from "./pipeline/write-site.ts";
 import { toOutputFile } from "./tangle/index.ts";
 
+export type { ChunkOutline, ChunkPlace, SectionOutline, TargetOutline, WebOutline } from "./commands/inspect.ts";
 export type { Position } from "./model/diagnostic.ts";
-export type { ChunkOutline, ChunkPlace, SectionOutline, TargetOutline, WebOutline } from "./pipeline/outline.ts";
 
 export type Diagnostic = Pick<InnerDiagnostic, "severity" | "message" | "position" | "excerpt" | "hint">;
 

@@ -1,7 +1,7 @@
 // The options of every command that could run code.
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { languageId } from "../model/languages.ts";
+import { languageId } from "../languages/index.ts";
 import { defaultLimits, type RunOptions } from "../run/options.ts";
 import { wholeNumber } from "./options.ts";
 

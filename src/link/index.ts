@@ -1,7 +1,8 @@
 // Links a web: names to definitions, definitions to targets, paragraphs to numbers.
+
+import { languageId } from "../languages/index.ts";
 import { addTo, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
-import { languageId } from "../model/languages.ts";
 import { type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
 import { findCycles } from "./cycles.ts";
 import { gatherDefinitions } from "./definitions.ts";

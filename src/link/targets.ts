@@ -1,7 +1,8 @@
 // Works out which files a web tangles to, and what goes into each.
+
+import { languageId, languageOfFile } from "../languages/index.ts";
 import { phases, type TargetFile } from "../model/chunk.ts";
 import { remember } from "../model/collections.ts";
-import { languageId, languageOfFile } from "../model/languages.ts";
 import { type Section, sectionsOf, type Web } from "../model/web.ts";
 import type { Definition, Target } from "./linked.ts";
 import type { Edge } from "./uses.ts";

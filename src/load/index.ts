@@ -1,19 +1,19 @@
 // Finds out what a path is, and reads it as a project.
 import { basename, resolve } from "node:path";
+import { realPath, rootsAround, type SourceFiles, statOf } from "../files/source-files.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Member, Project } from "../model/project.ts";
-import { declarationIn, loadAnyWeb } from "./any-web.ts";
-import { loadMembers } from "./colony.ts";
-import { colonyFileIn, isColonyFile, readColony } from "./colony-file.ts";
-import { contentsFileIn } from "./contents.ts";
-import { warnOfUnused } from "./declarations.ts";
-import { realPath, rootsAround, type SourceFiles, statOf } from "./files.ts";
-import type { Loading, LoadOptions } from "./loading.ts";
+import { colonyFileIn, isColonyFile, readColony } from "./colony/colony-file.ts";
+import { colonyAbove, neighbourOf } from "./colony/external-webs.ts";
+import { loadMembers } from "./colony/index.ts";
+import { contentsFileIn } from "./contents/contents-file.ts";
+import { warnOfUnused } from "./contents/declarations.ts";
+import type { Loading, LoadOptions } from "./context.ts";
+import { checkNotation } from "./document/choose-notation.ts";
 import { Recall } from "./memory.ts";
-import { colonyAbove, neighbourOf } from "./neighbours.ts";
-import { checkNotation } from "./notation.ts";
+import { declarationIn, loadAnyWeb } from "./web-at-path.ts";
 
-export type { LoadOptions } from "./loading.ts";
+export type { LoadOptions } from "./context.ts";
 
 export interface Loaded {
   /** Absent when there is nothing at all to work on. */

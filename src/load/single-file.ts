@@ -1,16 +1,16 @@
 // Reads a web that is one file, or one `Page` of a colony, in a notation of Inweb's.
 import { basename, dirname, join } from "node:path";
 import type { Web } from "../model/web.ts";
-import { makeChapters } from "./chapters.ts";
-import { readDocument, type Setting, withCommentary } from "./documents.ts";
-import { type Passage, unframe } from "./head.ts";
-import type { Loading } from "./loading.ts";
-import { checkMainChunk } from "./main-chunk.ts";
-import { completeMetadata } from "./metadata.ts";
-import { checkNotation, findNotation, languageInName } from "./notation.ts";
-import { safePageName } from "./page-names.ts";
-import { stemOf, targetOfFile } from "./targets.ts";
-import { loadModules } from "./web.ts";
+import { loadModules } from "./contents/index.ts";
+import { checkMainChunk } from "./contents/main-chunk.ts";
+import { completeMetadata } from "./contents/metadata.ts";
+import type { Loading } from "./context.ts";
+import { checkNotation, findNotation, languageInName } from "./document/choose-notation.ts";
+import { readDocument, type Setting, withCommentary } from "./document/index.ts";
+import { type Passage, unframe } from "./document/metadata-blocks.ts";
+import { safePageName } from "./document/page-names.ts";
+import { makeChapters } from "./document/sections.ts";
+import { stemOf, targetOfFile } from "./document/targets.ts";
 
 /** `name` stands in for the file's, for a `Page`, which has no file to itself. */
 export async function loadSingleFile(

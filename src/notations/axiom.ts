@@ -2,10 +2,10 @@
 import type { CodeLine, TargetFile, Use } from "../model/chunk.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
-import { nameInHeader, readNoweb } from "./noweb.ts";
+import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.ts";
+import { assignTargets } from "./common/roots.ts";
+import { nameInHeader, readNoweb } from "./noweb/index.ts";
 import type { Reading, Source } from "./reader.ts";
-import { numberedLines, type OpenChunk, Paragraphs } from "./texts/paragraphs.ts";
-import { assignTargets } from "./texts/roots.ts";
 
 /** Any chunk may be a root that a makefile asks for. */
 const rules: Rules = {

@@ -1,12 +1,12 @@
 // Reads literate Haskell and literate Ruby, whose code follows a `>` or stands in a `code` environment.
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import { usualRules } from "../model/rules.ts";
-import { withoutTabs } from "./prose/lines.ts";
+import { withoutTabs } from "../prose/lines.ts";
+import { guessMarkup } from "./common/guess.ts";
+import { numberedLines, Paragraphs } from "./common/paragraphs.ts";
+import { programTarget } from "./common/roots.ts";
+import { addInOrder, type SortedLine } from "./common/sorted-lines.ts";
 import type { Reading, Source } from "./reader.ts";
-import { guessMarkup } from "./texts/guess.ts";
-import { numberedLines, Paragraphs } from "./texts/paragraphs.ts";
-import { programTarget } from "./texts/roots.ts";
-import { addInOrder, type SortedLine } from "./texts/sorted-lines.ts";
 
 const opens = (text: string): boolean => text.trim() === "\\begin{code}";
 

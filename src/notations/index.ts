@@ -1,17 +1,17 @@
 // Every notation that we read. To add one, write its reader and list it here.
 import { readAxiom } from "./axiom.ts";
 import { readBird } from "./bird.ts";
+import type { Fence } from "./common/fences.ts";
 import { isEntangled, readEntangled } from "./entangled/index.ts";
-import type { Fence } from "./fences.ts";
 import { readClassic } from "./inweb/classic.ts";
 import { readMarkdown } from "./inweb/markdown.ts";
 import { readMarkdownCode } from "./inweb/markdown-code.ts";
 import { isMarkion, readMarkion } from "./markion.ts";
 import { readNim } from "./nim.ts";
-import { readNoweb } from "./noweb.ts";
+import { readNoweb } from "./noweb/index.ts";
 import { readOrganic } from "./organic/index.ts";
 import { isPangler, readPangler } from "./pangler.ts";
-import { readPnw } from "./pnw.ts";
+import { readPnw } from "./pnw/index.ts";
 import { readPweave } from "./pweave/index.ts";
 import type { Reader } from "./reader.ts";
 import { readRweb } from "./rweb.ts";

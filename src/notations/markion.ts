@@ -1,11 +1,12 @@
 // Markion: Markdown whose fences say `block NAME` or `file NAME`, with `[[ include NAME ]]` for a use.
+
+import { languageOfFile } from "../languages/index.ts";
 import type { CodeLine } from "../model/chunk.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
-import { languageOfFile } from "../model/languages.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
-import { type FencedChunk, readingOf } from "./fenced-document.ts";
-import { type Fence, scanFences } from "./fences.ts";
-import { withFilesApart } from "./file-chunks.ts";
+import { type FencedChunk, readingOf } from "./common/fenced-document.ts";
+import { type Fence, scanFences } from "./common/fences.ts";
+import { withFilesApart } from "./common/file-chunks.ts";
 import type { Reading, Source } from "./reader.ts";
 
 const rules: Rules = { ...usualRules, indent: "adjacent", blankLines: "indent", emptyUse: "keep-line" };

@@ -1,10 +1,10 @@
 // Reads Nim's `#? literate` filter: Markdown whose indented lines are the program.
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { usualRules } from "../model/rules.ts";
+import { numberedLines, Paragraphs } from "./common/paragraphs.ts";
+import { programTarget } from "./common/roots.ts";
+import { addInOrder, type SortedLine } from "./common/sorted-lines.ts";
 import type { Reading, Source } from "./reader.ts";
-import { numberedLines, Paragraphs } from "./texts/paragraphs.ts";
-import { programTarget } from "./texts/roots.ts";
-import { addInOrder, type SortedLine } from "./texts/sorted-lines.ts";
 
 const leastIndent = 4;
 const styles = ["#", "##", "#[", "##["];

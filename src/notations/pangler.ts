@@ -1,13 +1,13 @@
 // Pangler: Pandoc's Markdown, in which a block with an id is a chunk, and one whose id is a file's name is that file.
 import { posix } from "node:path";
+import { languageOfFile } from "../languages/index.ts";
 import type { Chunk, CodeLine } from "../model/chunk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { languageOfFile } from "../model/languages.ts";
 import { usualRules } from "../model/rules.ts";
-import { type Attributes, readAttributes } from "./attributes.ts";
-import { type FencedChunk, readingOf } from "./fenced-document.ts";
-import { type Fence, scanFences } from "./fences.ts";
-import { withFilesApart } from "./file-chunks.ts";
+import { type Attributes, readAttributes } from "./common/attributes.ts";
+import { type FencedChunk, readingOf } from "./common/fenced-document.ts";
+import { type Fence, scanFences } from "./common/fences.ts";
+import { withFilesApart } from "./common/file-chunks.ts";
 import type { Reading, Source } from "./reader.ts";
 
 const fileLike = /^[\p{L}\p{N}_./-]*[\p{L}\p{N}_-]\.\p{L}+$/u;

@@ -1,6 +1,6 @@
 // Tells from a file's name or text which other tool's notation it is in.
 import { lazy } from "../model/collections.ts";
-import { type Fence, linesOf, scanFences } from "./fences.ts";
+import { type Fence, linesOf, scanFences } from "./common/fences.ts";
 import { type Notation, notations } from "./index.ts";
 import type { Source } from "./reader.ts";
 

@@ -2,9 +2,9 @@
 import type { CodeLine, Wrapper } from "../model/chunk.ts";
 import { type Diagnostic, error, type LinePosition } from "../model/diagnostic.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
+import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.ts";
+import { programTarget } from "./common/roots.ts";
 import type { Reading, Source } from "./reader.ts";
-import { numberedLines, type OpenChunk, Paragraphs } from "./texts/paragraphs.ts";
-import { programTarget } from "./texts/roots.ts";
 
 const rules: Rules = { ...usualRules, blankLines: "indent" };
 

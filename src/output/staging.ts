@@ -3,10 +3,10 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { makeFolder } from "../files/make-folder.ts";
 import { digestOf } from "./content.ts";
 import { hasCode } from "./failure.ts";
 import { statOf } from "./folder.ts";
-import { makeFolder } from "./make-folder.ts";
 
 const stagingName = /^\.weave-writing-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
 const thisHost = digestOf(Buffer.from(hostname())).slice(0, 8);

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { findLanguage } from "../model/languages.ts";
+import { findLanguage } from "../languages/index.ts";
 import { joined, type Script, type Whereabouts } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
 import type { Failure, Launch } from "./process.ts";

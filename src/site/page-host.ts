@@ -1,11 +1,11 @@
 // Answers what the commentary of one page asks about the world outside it.
 import { join, posix } from "node:path";
 import { slug } from "github-slugger";
+import { languageId } from "../languages/index.ts";
 import type { Place } from "../link/linked.ts";
 import type { Referent } from "../link/references.ts";
 import { partitionPoint } from "../model/collections.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
-import { languageId } from "../model/languages.ts";
 import { decoded } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
 import { hasAnchor } from "./anchors.ts";

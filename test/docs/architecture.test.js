@@ -1,9 +1,9 @@
-import { dirname, join, normalize, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { describe, expect, it } from "vitest";
 import { filesIn, read, repository } from "../support/webs.js";
 
-const rows = read(repository, "docs/architecture.md").matchAll(/^\| `(\w+(?:\.ts)?)` \|.*\|(.*)\|$/gm);
-const allowed = new Map([...rows].map(([, area, cell]) => [area, cell.match(/[\w.]+/g) ?? []]));
+const table = /^\| In `src\/`[\s\S]*?\n\n/m.exec(read(repository, "docs/architecture.md"))[0];
+const layers = [...table.matchAll(/^\| (`.*?`) \|/gm)].map(([, cell]) => cell.match(/[\w.]+/g));
 
 const sources = filesIn(join(repository, "src"))
   .filter((path) => path.endsWith(".ts") && path !== "package.ts")
@@ -14,29 +14,28 @@ const filesWhere = (test) => sources.filter(test).map(({ path }) => path);
 
 describe("the source", () => {
   it("has the folders that the manual lists", () => {
-    expect(new Set(sources.map(({ area }) => area))).toEqual(new Set(allowed.keys()));
+    expect(new Set(sources.map(({ area }) => area))).toEqual(new Set(layers.flat()));
   });
 
-  it.each([...allowed].filter(([, others]) => others[0] !== "anything"))("in %s imports just %j", (area, others) => {
-    const imported = sources
+  it.each(layers.flat())("in %s imports only from the rows below", (area) => {
+    const below = layers.slice(layers.findIndex((layer) => layer.includes(area)) + 1).flat();
+    const allowed = [area, "package.ts", ...below];
+    const upward = sources
       .filter((source) => source.area === area)
-      .flatMap(({ path, text }) =>
-        importsOf(text).flatMap((name) => (name[0] === "." ? join(dirname(path), name) : [])),
-      )
-      .map((path) => normalize(path).split(sep)[0])
-      .filter((other) => ![area, "model", "package.ts"].includes(other));
-    expect(new Set(imported)).toEqual(new Set(others));
+      .flatMap(({ path, text }) => importsOf(text).map((name) => ({ path, name })))
+      .filter(({ path, name }) => name[0] === "." && !allowed.includes(join(dirname(path), name).split(sep)[0]));
+    expect(upward).toEqual([]);
   });
 
   it("does no I/O in the model, the readers, linking or tangling", () => {
-    const isPure = (area) => ["model", "notations", "link", "tangle"].includes(area);
+    const isPure = (area) => ["model", "languages", "prose", "notations", "link", "tangle"].includes(area);
     const touchesTheWorld = (name) => /^node:(fs|child_process|net|http|os)/.test(name);
     expect(filesWhere(({ area, text }) => isPure(area) && importsOf(text).some(touchesTheWorld))).toEqual([]);
   });
 
   it("prints and sets the exit status only in the command line", () => {
     const prints = /^\s*(console\.(log|error)\(|process\.(exitCode|exit\(|std(out|err)\.write))/m;
-    const printers = filesWhere(({ area, text }) => area !== "init" && prints.test(text));
+    const printers = filesWhere(({ path, text }) => !path.startsWith(join("commands", "init")) && prints.test(text));
     expect(new Set(printers.map((path) => path.split(sep)[0]))).toEqual(new Set(["cli"]));
   });
 });

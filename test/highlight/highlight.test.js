@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { createOnigurumaEngine } from "shiki/engine/oniguruma";
 import { describe, expect, it, vi } from "vitest";
-import { languageId } from "../../src/model/languages.ts";
+import { languageId } from "../../src/languages/index.ts";
 import { limits } from "../../src/model/limits.ts";
 import { ownGrammars } from "../../src/site/highlight/grammars/index.ts";
 import { highlight, isKnownLanguage, tokenClasses } from "../../src/site/highlight/index.ts";

@@ -5,7 +5,7 @@ import { validateWorkflow } from "@action-validator/core";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { programs, spellings } from "../../src/init/index.ts";
+import { programs, spellings } from "../../src/commands/init/index.ts";
 import { asRepository, git } from "../support/git.js";
 import { classicWeb } from "../support/sites.js";
 import { filesIn, folderWith, launcher, read, weave, writeFiles } from "../support/webs.js";

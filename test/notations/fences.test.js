@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { scanFences } from "../../src/notations/fences.ts";
+import { scanFences } from "../../src/notations/common/fences.ts";
 
 const scan = (text, options) => scanFences({ text, firstLine: 1 }, options);
 const codeIn = (text, options) => scan(text, options).map(({ lines }) => lines.map((line) => line.text));

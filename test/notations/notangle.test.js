@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { tangleRoot } from "../../src/commands/tangle/print-chunk.ts";
 import { hasErrors } from "../../src/model/diagnostic.ts";
-import { tangleRoot } from "../../src/pipeline/print-chunk.ts";
 import { textOf } from "../../src/tangle/index.ts";
 import { folderWith, writeFiles } from "../support/webs.js";
 

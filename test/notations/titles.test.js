@@ -1,6 +1,6 @@
 // Which heading is a document's title, and how it reads as text.
 import { describe, expect, test } from "vitest";
-import { withoutMarkup } from "../../src/notations/plain-words.ts";
+import { withoutMarkup } from "../../src/prose/plain-text.ts";
 import { text } from "../support/projects.js";
 import { textIn, woven } from "../support/sites.js";
 

@@ -1,8 +1,8 @@
 // What holds in all the notations: one program tangles alike, however it is saved, and no input breaks a reader.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { toPages } from "../../src/load/document/prose.ts";
 import { notations } from "../../src/notations/index.ts";
-import { toPages } from "../../src/notations/prose/index.ts";
 import { notationsOfText } from "../../src/notations/recognise.ts";
 import { tangled } from "../support/projects.js";
 import { faultsOf, textIn, woven } from "../support/sites.js";

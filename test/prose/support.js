@@ -1,6 +1,7 @@
 // Documents as a reader would hand them over, and what becomes of them.
+
+import { toPages } from "../../src/load/document/prose.ts";
 import { usualRules } from "../../src/model/rules.ts";
-import { toPages } from "../../src/notations/prose/index.ts";
 import { openCommentary } from "../../src/site/commentary/index.ts";
 
 /** A line `CHUNK` in the source stands for a chunk. */

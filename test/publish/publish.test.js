@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { pagesAddress } from "../../src/publish/address.ts";
+import { pagesAddress } from "../../src/commands/publish/address.ts";
 import { anonymous, asRepository, commitAll, env, git } from "../support/git.js";
 import { classicWeb } from "../support/sites.js";
 import { filesIn, folderWith, read, weave, writeFiles } from "../support/webs.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../src/build.ts";
-import { serve } from "../../src/serve/index.ts";
+import { serve } from "../../src/commands/serve/index.ts";
 import { classicWeb } from "../support/sites.js";
 import { filesIn, folderWith, read, writeFiles } from "../support/webs.js";
 import { eventually, get, withoutLiveScript } from "./support.js";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { expect, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
-import { serve } from "../../src/serve/index.ts";
+import { serve } from "../../src/commands/serve/index.ts";
 import { launcher } from "../support/webs.js";
 
 /** For what happens in its own time. The limit only catches a hang. */

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { open } from "../../src/build.ts";
-import { PartnerThread } from "../../src/pipeline/partner/index.ts";
+import { PartnerThread } from "../../src/commands/build/partner/index.ts";
 import { spareCores } from "../../src/site/spare-cores.ts";
 import { classicWeb, woven } from "../support/sites.js";
 import { folderWith, launcher, writeFiles } from "../support/webs.js";

@@ -1,8 +1,8 @@
 // Loads and tangles small webs in memory.
 import { join, relative } from "node:path";
 import { compile } from "../../src/build.ts";
+import { review } from "../../src/commands/review.ts";
 import { sectionsOf } from "../../src/model/web.ts";
-import { review } from "../../src/pipeline/review.ts";
 import { toOutputFile } from "../../src/tangle/index.ts";
 import { folderWith } from "./webs.js";
 

@@ -1,7 +1,7 @@
 // Weaves small webs in memory, and reads their pages.
 import { posix } from "node:path";
 import { compile } from "../../src/build.ts";
-import { review } from "../../src/pipeline/review.ts";
+import { review } from "../../src/commands/review.ts";
 import { folderWith } from "./webs.js";
 
 /** The files of a web whose sections are the entries of `sections`, from title to text in classic notation. */

@@ -1,7 +1,7 @@
 // `weave build`: the site and the tangled code.
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { Outcome, WriteOptions } from "../../pipeline/write-site.ts";
+import type { Outcome, WriteOptions } from "../../commands/build/index.ts";
 import { siteUrl, webArgument, withReadingOptions } from "../options.ts";
 import { startProgress } from "../progress.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
@@ -26,7 +26,7 @@ export function addBuild(program: Command): void {
 }
 
 async function build(web: string, options: WriteOptions): Promise<void> {
-  const { buildAndWrite } = await import("../../pipeline/write-site.ts");
+  const { buildAndWrite } = await import("../../commands/build/index.ts");
   const progress = startProgress(process.stderr);
   const outcome = await buildAndWrite(web, { ...options, onProgress: progress.update });
   progress.clear();

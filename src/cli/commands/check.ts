@@ -23,7 +23,8 @@ export function addCheck(program: Command): void {
 }
 
 async function check(web: string, flags: CheckFlags): Promise<void> {
-  const { compile, review } = await import("../../build.ts");
+  const { compile } = await import("../../build.ts");
+  const { review } = await import("../../commands/review.ts");
   const { site, files, ...compiled } = await compile(web, { ...flags, site: "regardless" });
   await site?.all();
   const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], files, flags.strict);

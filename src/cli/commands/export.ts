@@ -1,6 +1,6 @@
 // `weave export`: a web as one document, on standard output.
 import { type Command, Option } from "commander";
-import type { ExportOptions } from "../../export/index.ts";
+import type { ExportOptions } from "../../commands/export/index.ts";
 import { webArgument, withReadingOptions } from "../options.ts";
 import { printable, report } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -18,7 +18,7 @@ export function addExport(program: Command): void {
 }
 
 async function printDocument(web: string, options: ExportOptions): Promise<void> {
-  const { exportDocument } = await import("../../export/index.ts");
+  const { exportDocument } = await import("../../commands/export/index.ts");
   const { document, diagnostics } = await exportDocument(web, options);
   report(diagnostics);
   if (document !== undefined) process.stdout.write(process.stdout.isTTY ? printable(document) : document);

@@ -1,7 +1,7 @@
 // `weave init`: a starter web, a Pages workflow, or both.
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import type { Initialised } from "../../init/index.ts";
+import type { Initialised } from "../../commands/init/index.ts";
 import { exitStatus, printable, report, shownPath } from "../report.ts";
 
 interface InitFlags {
@@ -22,8 +22,8 @@ export function addInit(program: Command): void {
 }
 
 async function initWeb(folder: string, flags: InitFlags, command: Command): Promise<void> {
-  const { init, programs, spellings } = await import("../../init/index.ts");
-  const { languageId } = await import("../../model/languages.ts");
+  const { init, programs, spellings } = await import("../../commands/init/index.ts");
+  const { languageId } = await import("../../languages/index.ts");
   const choose = <Choice>(choices: ReadonlyMap<string, Choice>, name: string): Choice => {
     const message = `error: there is no starter in "${printable(name)}". Choose from ${[...choices.keys()].join(", ")}.`;
     return choices.get(name) ?? command.error(message, { exitCode: exitStatus.usage });

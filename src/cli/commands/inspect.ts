@@ -1,6 +1,6 @@
 // `weave inspect`: the sections, chunks and targets of a web.
 import type { Command } from "commander";
-import type { WebOutline } from "../../pipeline/outline.ts";
+import type { WebOutline } from "../../commands/inspect.ts";
 import { type ReadingFlags, webArgument, withReadingOptions } from "../options.ts";
 import { counted, printable, report, reportAsJson } from "../report.ts";
 
@@ -14,9 +14,10 @@ export function addInspect(program: Command): void {
 }
 
 async function inspect(web: string, flags: ReadingFlags & { readonly json?: boolean }): Promise<void> {
-  const [{ open, review }, { outlineOf }] = await Promise.all([
+  const [{ open }, { review }, { outlineOf }] = await Promise.all([
     import("../../build.ts"),
-    import("../../pipeline/outline.ts"),
+    import("../../commands/review.ts"),
+    import("../../commands/inspect.ts"),
   ]);
   const opened = await open(web, flags);
   const webs = opened.webs.map(outlineOf);

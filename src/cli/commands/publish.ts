@@ -1,6 +1,6 @@
 // `weave publish`: the site, pushed to a branch for GitHub Pages.
 import { type Command, InvalidArgumentError } from "commander";
-import type { Publication, PublishOptions } from "../../publish/index.ts";
+import type { Publication, PublishOptions } from "../../commands/publish/index.ts";
 import { siteUrl, webArgument, withReadingOptions } from "../options.ts";
 import { counted, printable, report } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -27,7 +27,7 @@ function domainName(value: string): string {
 }
 
 async function publishWeb(web: string, options: PublishOptions): Promise<void> {
-  const { publish } = await import("../../publish/index.ts");
+  const { publish } = await import("../../commands/publish/index.ts");
   const { diagnostics, publication } = await publish(web, options);
   report(diagnostics);
   if (publication) console.log(printable(summaryOf(publication, options).join("\n")));

@@ -1,6 +1,6 @@
 // `weave run`: one chunk, target or single-file web.
 import { type Command, Option } from "commander";
-import type { CommandOptions } from "../../pipeline/run-chunk.ts";
+import type { CommandOptions } from "../../commands/run.ts";
 import { withReadingOptions } from "../options.ts";
 import { printable, printDiagnostics } from "../report.ts";
 import { withRunSettings } from "../run-options.ts";
@@ -18,7 +18,7 @@ export function addRun(program: Command): void {
 }
 
 async function run(name: string | undefined, args: readonly string[], options: CommandOptions): Promise<void> {
-  const { runNamed } = await import("../../pipeline/run-chunk.ts");
+  const { runNamed } = await import("../../commands/run.ts");
   const print = (text: string): void => void process.stdout.write(process.stdout.isTTY ? printable(text) : text);
   process.exitCode = await runNamed(name, args, options, { print, report: printDiagnostics });
 }

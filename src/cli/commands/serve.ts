@@ -1,7 +1,7 @@
 // `weave serve`: a live preview.
 import type { Command } from "commander";
+import type { ServeOptions, Serving } from "../../commands/serve/index.ts";
 import { type Diagnostic, hasErrors } from "../../model/diagnostic.ts";
-import type { ServeOptions, Serving } from "../../serve/index.ts";
 import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
 import { counted, printable, printDiagnostics, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -23,13 +23,13 @@ export function addServe(program: Command): void {
 
 // There is no handler for Ctrl-C: the default ends the process at once, even mid-build, and writes are safe from that.
 async function serveWeb(web: string, options: ServeOptions & { readonly open?: boolean }): Promise<void> {
-  const { serve } = await import("../../serve/index.ts");
+  const { serve } = await import("../../commands/serve/index.ts");
   const serving = await serve(web, options);
   if (!("url" in serving)) return report([serving]);
   narrate(serving);
   console.log(`Serving at ${serving.url} (Ctrl-C to stop)`);
   if (!options.open) return;
-  const { openBrowser } = await import("../../serve/browser.ts");
+  const { openBrowser } = await import("../../commands/serve/browser.ts");
   openBrowser(serving.url, (program) => {
     printDiagnostics([{ severity: "warning", message: `cannot start ${program} to open the site` }]);
   });

@@ -1,6 +1,6 @@
 // `weave tangle`: the code alone.
 import { type Command, Option } from "commander";
-import type { CodeOptions } from "../../pipeline/write-code.ts";
+import type { CodeOptions } from "../../commands/tangle/index.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
@@ -35,10 +35,10 @@ export function addTangle(program: Command): void {
 }
 
 async function tangle(web: string, flags: Flags): Promise<void> {
-  const { cacheFor } = await import("../../pipeline/deliver.ts");
+  const { cacheFor } = await import("../../commands/deliver.ts");
   const options = { ...flags, tangleOut: flags.out, store: cacheFor(web) };
   if (flags.root === undefined) return tangleTargets(web, options);
-  const { tangleRoot } = await import("../../pipeline/print-chunk.ts");
+  const { tangleRoot } = await import("../../commands/tangle/print-chunk.ts");
   const { files, diagnostics } = await tangleRoot(web, flags.root, options);
   report(diagnostics);
   await print(files);
@@ -46,7 +46,7 @@ async function tangle(web: string, flags: Flags): Promise<void> {
 
 async function tangleTargets(web: string, options: Flags): Promise<void> {
   const { isHeldBack } = await import("../../build.ts");
-  const { checkCode, compileCode, writeCode } = await import("../../pipeline/write-code.ts");
+  const { checkCode, compileCode, writeCode } = await import("../../commands/tangle/index.ts");
   const compiled = await compileCode(web, options);
   for (const note of compiled.notes) console.error(printable(note));
   report(compiled.diagnostics);

@@ -1,9 +1,9 @@
 // `weave where`: from a line of tangled code back to the web.
 import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
+import type { TraceOptions, Tracer } from "../../commands/where/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import type { Origin } from "../../tangle/tangled.ts";
-import type { TraceOptions, Tracer } from "../../where/index.ts";
 import { withReadingOptions } from "../options.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -32,7 +32,7 @@ function parseQuery(value: string): Query | "-" {
 }
 
 async function where(query: Query | "-", options: TraceOptions): Promise<void> {
-  const { Tracer } = await import("../../where/index.ts");
+  const { Tracer } = await import("../../commands/where/index.ts");
   const tracer = new Tracer(options);
   if (query !== "-") return answer(query, tracer, options.web !== undefined);
   await filter(tracer);
@@ -43,7 +43,7 @@ async function answer({ file, line }: Query, tracer: Tracer, isWebNamed: boolean
   const fail = (message: string, hint?: string): void => report([{ severity: "error", message, hint }]);
   const traced = await tracer.trace(file);
   if (!traced) {
-    const { isFile } = await import("../../where/index.ts");
+    const { isFile } = await import("../../commands/where/index.ts");
     if (!isFile(file) && !isWebNamed)
       return fail(`there is no file ${file}`, "if it is a target, name its web with --web");
     report([...tracer.faults.values()].flat());
@@ -74,7 +74,7 @@ function describe({ file, line, place, expansion }: Origin, linked: LinkedWeb): 
 
 /** Passes each line on as soon as it is whole. One that names no tangled file keeps its very bytes. */
 async function filter(tracer: Tracer): Promise<void> {
-  const { rewritePlaces } = await import("../../where/messages.ts");
+  const { rewritePlaces } = await import("../../commands/where/messages.ts");
   const pass = async (bytes: Buffer): Promise<void> => {
     const text = bytes.toString();
     const rewritten = await rewritePlaces(text, tracer, shownPath);

@@ -1,7 +1,8 @@
 // The listings of a web, scanned, and joined up by their uses of one another.
+
+import { languageId } from "../../languages/index.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
-import { languageId } from "../../model/languages.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { Definition, LinkedWeb, Piece, Place, Target } from "../linked.ts";
 import { listingOfConstants, textOfChunk } from "../listing.ts";

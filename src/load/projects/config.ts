@@ -1,9 +1,9 @@
 // Another tool's configuration: a table of TOML or YAML whose values are checked as they are asked for.
 
 import { basename, join } from "node:path";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
-import type { SourceFiles } from "../files.ts";
 import { type Context, readWithin } from "./tool.ts";
 
 /** A file of configuration, or a document that has some at its head. */

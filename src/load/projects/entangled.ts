@@ -1,6 +1,7 @@
 // Entangled as entangled.toml, pyproject.toml and the heads of documents configure it.
 import { runInNewContext } from "node:vm";
 import { error, warning } from "../../model/diagnostic.ts";
+import { frontMatterOf } from "../../notations/common/front-matter.ts";
 import { readEntangled } from "../../notations/entangled/index.ts";
 import {
   defaultSettings,
@@ -8,7 +9,6 @@ import {
   type Markers,
   unconfigured,
 } from "../../notations/entangled/settings.ts";
-import { frontMatterOf } from "../../notations/front-matter.ts";
 import type { Reading, Source } from "../../notations/reader.ts";
 import { chunksOf, withChunks } from "./chunks.ts";
 import { parseYaml, readToml, Table } from "./config.ts";

@@ -1,8 +1,8 @@
 // Finds the files that the patterns of a configuration name.
 import type { Dirent, readdirSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
+import { isWithin, type SourceFiles, statOf } from "../../files/source-files.ts";
 import { error, type Position } from "../../model/diagnostic.ts";
-import { isWithin, type SourceFiles, statOf } from "../files.ts";
 import type { Context } from "./tool.ts";
 
 const neverInputs = ["**/node_modules/**", "**/.git/**", "**/.venv/**", "**/Woven/**", "**/Tangled/**"];

@@ -1,12 +1,12 @@
 // Adds to some documents those that they import, directly or not.
 
 import { dirname, resolve } from "node:path";
+import { statOf } from "../../files/source-files.ts";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Notation } from "../../notations/index.ts";
 import type { Import } from "../../notations/reader.ts";
-import { statOf } from "../files.ts";
-import type { Found } from "./survey.ts";
+import type { Found } from "./find-documents.ts";
 import { type Context, type ProjectDocument, sourceAt } from "./tool.ts";
 
 export function readWithImports(found: readonly Found[], folder: string, context: Context): ProjectDocument[] {

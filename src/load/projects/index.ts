@@ -1,15 +1,15 @@
 // Projects of other tools, which list their documents in a config file or simply keep them in a folder.
 import { basename, dirname, join, sep } from "node:path";
+import { foldersUpFrom, isWithin, rootsAround, SourceFiles, statOf } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
-import { foldersUpFrom, isWithin, rootsAround, SourceFiles, statOf } from "../files.ts";
-import { ambiguity } from "../notation.ts";
+import { ambiguity } from "../document/choose-notation.ts";
+import { arranged } from "../folder/reading-order.ts";
 import { chunksOf } from "./chunks.ts";
-import { readLoose } from "./loose.ts";
-import { arranged } from "./order.ts";
-import { survey } from "./survey.ts";
+import { survey } from "./find-documents.ts";
 import { type Context, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
 import { type Configuration, configurationsIn, openTool } from "./tools.ts";
+import { readLoose } from "./unconfigured.ts";
 
 export interface OtherProject {
   readonly folder: string;

@@ -1,13 +1,13 @@
 // Reads a section that a contents file lists, in the notation of another tool.
 
+import { rootsAround, type SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Notation } from "../../notations/index.ts";
 import type { Reading, Source } from "../../notations/reader.ts";
 import { notationsOfText } from "../../notations/recognise.ts";
-import { rootsAround, type SourceFiles } from "../files.ts";
-import type { Passage } from "../head.ts";
-import { findNotation, isMarkdownFile } from "../notation.ts";
+import { findNotation, isMarkdownFile } from "../document/choose-notation.ts";
+import type { Passage } from "../document/metadata-blocks.ts";
 import { configurationsIn, openTool } from "./tools.ts";
 
 /** Obeys that tool's configuration beside the contents, but for the documents that it lists. */

@@ -1,11 +1,11 @@
 // What reading a project needs to know of the tool that it was written for.
 
+import { isWithin, type SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import type { Reading, Source } from "../../notations/reader.ts";
-import { isWithin, type SourceFiles } from "../files.ts";
 
 export interface Context {
   readonly files: SourceFiles;

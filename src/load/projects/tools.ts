@@ -1,6 +1,6 @@
 // The tools that have configuration files, and how to find and open those.
 import { dirname } from "node:path";
-import { SourceFiles } from "../files.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import { fileIn } from "./config.ts";
 import type { Context, Tool } from "./tool.ts";
 

@@ -1,6 +1,7 @@
 // Yarner as Yarner.toml configures it.
 
 import { dirname, relative, resolve } from "node:path";
+import { isWithin, statOf } from "../../files/source-files.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import { error, warning } from "../../model/diagnostic.ts";
@@ -15,7 +16,6 @@ import {
   usualSyntax,
   type YarnerSettings,
 } from "../../notations/yarner/settings.ts";
-import { isWithin, statOf } from "../files.ts";
 import { withChunks } from "./chunks.ts";
 import { readToml, type Table } from "./config.ts";
 import { filesMatching } from "./globs.ts";

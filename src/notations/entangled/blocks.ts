@@ -1,8 +1,8 @@
 // Finds the blocks of an Entangled document, and what their attributes say in either style.
 import type { CodeLine } from "../../model/chunk.ts";
-import { type Attributes, readAttributes, readItems } from "../attributes.ts";
-import { type Fence, linesOf, scanFences } from "../fences.ts";
-import { yamlPair } from "../front-matter.ts";
+import { type Attributes, readAttributes, readItems } from "../common/attributes.ts";
+import { type Fence, linesOf, scanFences } from "../common/fences.ts";
+import { yamlPair } from "../common/front-matter.ts";
 import type { Source } from "../reader.ts";
 import type { EntangledSettings, Markers } from "./settings.ts";
 

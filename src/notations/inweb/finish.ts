@@ -1,7 +1,8 @@
 // The last pass over a section's chunks, once all their names are known: labels, uses and the main chunk.
+
+import { languageOfFile } from "../../languages/index.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import { languageOfFile } from "../../model/languages.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { Draft } from "./drafts.ts";
 import { withLabels } from "./labels.ts";

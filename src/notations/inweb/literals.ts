@@ -1,5 +1,5 @@
 // Where a language's strings and comments lie, since what looks like a use of a chunk there is only text.
-import { languageId } from "../../model/languages.ts";
+import { languageId } from "../../languages/index.ts";
 
 export interface Literal {
   /** A regular expression without groups. */

@@ -1,7 +1,7 @@
 // Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
-import { type Fence, scanFences } from "../fences.ts";
+import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isBlank } from "./drafts.ts";
 import { indentOf, outdent, tabStop } from "./indent.ts";

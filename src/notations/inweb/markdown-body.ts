@@ -1,7 +1,7 @@
 // Gathers the blocks of a MarkdownCode section into paragraphs, each of which ends with its code.
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
-import { headingText } from "../titles.ts";
+import { headingText } from "../common/titles.ts";
 import { namedChunk } from "./chunk-header.ts";
 import { commentaryOf, type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
 import type { Block } from "./markdown-blocks.ts";

@@ -1,8 +1,8 @@
 // The title and purpose at the top of a Markdown section.
 import type { Conventions } from "../../model/conventions.ts";
-import { withoutMarkup } from "../plain-words.ts";
+import { withoutMarkup } from "../../prose/plain-text.ts";
+import { findTitle } from "../common/titles.ts";
 import type { Reading } from "../reader.ts";
-import { findTitle } from "../titles.ts";
 import { isBlank } from "./drafts.ts";
 
 export interface Head extends Pick<Reading, "title" | "purpose" | "metadata"> {

@@ -1,14 +1,15 @@
 // Reads Organic Markdown: fenced blocks with attributes, whose uses take arguments and may ask for a run.
+
+import { languageId, languageOfFile } from "../../languages/index.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
-import { languageId, languageOfFile } from "../../model/languages.ts";
 import { type Rules, usualRules } from "../../model/rules.ts";
 import type { Paragraph } from "../../model/web.ts";
-import { readAttributes } from "../attributes.ts";
-import { readingOf } from "../fenced-document.ts";
-import { type Fence, scanFences } from "../fences.ts";
-import { frontMatterOf } from "../front-matter.ts";
-import { withoutTabs } from "../prose/lines.ts";
+import { withoutTabs } from "../../prose/lines.ts";
+import { readAttributes } from "../common/attributes.ts";
+import { readingOf } from "../common/fenced-document.ts";
+import { type Fence, scanFences } from "../common/fences.ts";
+import { frontMatterOf } from "../common/front-matter.ts";
 import type { Reading, Source } from "../reader.ts";
 import { withUses } from "./code.ts";
 import { readConstants } from "./constants.ts";

@@ -1,7 +1,7 @@
 // Cuts a Pweave document into prose and code, in each of the syntaxes that its name can call for.
 import type { CodeLine } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
-import { linesOf, scanFences } from "../fences.ts";
+import { linesOf, scanFences } from "../common/fences.ts";
 import type { Source } from "../reader.ts";
 
 export interface Block {

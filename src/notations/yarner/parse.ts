@@ -3,8 +3,8 @@ import { posix } from "node:path";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
 import { type Rules, usualRules } from "../../model/rules.ts";
-import { type FencedChunk, readingOf } from "../fenced-document.ts";
-import { type Fence, linesOf, scanFences } from "../fences.ts";
+import { type FencedChunk, readingOf } from "../common/fenced-document.ts";
+import { type Fence, linesOf, scanFences } from "../common/fences.ts";
 import type { Reading, Source } from "../reader.ts";
 import { type Syntax, usualSyntax, type YarnerSettings } from "./settings.ts";
 

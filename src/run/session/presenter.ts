@@ -64,7 +64,7 @@ function withoutColours(text: string): string {
 }
 
 async function converted(text: string, markup: Commentary["markup"], { chunk, section }: Piece): Promise<string> {
-  const { convertProse } = await import("../../notations/prose/convert.ts");
+  const { convertProse } = await import("../../load/document/convert-prose.ts");
   const { position } = chunk;
   const paragraphs = [{ position, tags: [], constants: [], commentary: { markup, text, position } }];
   const nothingNearby = { read: () => undefined, has: () => false };

@@ -1,8 +1,9 @@
 // Code with its links: first as plain data, then as HTML.
+
+import { languageId } from "../../languages/index.ts";
 import type { Piece, Place } from "../../link/linked.ts";
 import { listingOfConstants, textOfChunk } from "../../link/listing.ts";
 import type { Chunk } from "../../model/chunk.ts";
-import { languageId } from "../../model/languages.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";

@@ -1,6 +1,7 @@
 // Code shown in commentary: fenced, indented or included from a file.
+
+import { findLanguage } from "../../../languages/index.ts";
 import type { Position } from "../../../model/diagnostic.ts";
-import { findLanguage } from "../../../model/languages.ts";
 import { escapeText } from "../../html.ts";
 import { hrefOfUrl, urlAt } from "../syntax/autolink.ts";
 import { crossReferenceAt } from "../syntax/cross-reference.ts";

@@ -1,0 +1,57 @@
+// Finds the branch to publish to, and makes sure that it holds no source.
+
+import { realpathSync } from "node:fs";
+import { nameIn } from "../../model/text.ts";
+import { type Git, Refusal } from "./git.ts";
+
+/** The last line of each commit that we make. */
+export const signature = "Published-by: weave";
+
+export interface Destination {
+  readonly remote: string;
+  readonly branch: string;
+  /** The remote's address as it is configured, and as git rewrites it. */
+  readonly urls: readonly string[];
+  /** The commit that the branch has on the remote, now fetched. Absent for a new branch. */
+  readonly tip?: string;
+}
+
+const chooseAnother = "Publishing replaces all that a branch holds. Name another with --branch, such as gh-pages.";
+
+/** `sources` are absolute paths that tell a branch of source from one of pages. */
+export function findDestination(git: Git, wanted: Omit<Destination, "urls">, sources: readonly string[]): Destination {
+  const { remote, branch } = wanted;
+  const ref = `refs/heads/${branch}`;
+  const urls = urlsOf(git, remote);
+  if (/^-|^(HEAD|@)$|^refs\//.test(branch) || git.ask("check-ref-format", ref) === undefined) {
+    throw new Refusal(`"${branch}" is not a name that a branch can have`);
+  }
+  if (git.ask("symbolic-ref", "--quiet", "HEAD") === ref) {
+    throw new Refusal(`"${branch}" is the current branch`, chooseAnother);
+  }
+
+  const listing = git.demand(`reach the remote "${remote}"`, ["ls-remote", "--symref", "--", remote, "HEAD", ref]);
+  const entries = listing.split("\n").map((line) => line.split("\t"));
+  const tip = entries.find(([id, name]) => name === ref && !id?.startsWith("ref:"))?.[0];
+  if (tip)
+    git.demand(`fetch "${branch}"`, ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--", remote, ref]);
+
+  // The first branch pushed to an empty repository becomes its default, even if that was our own doing.
+  const isOurs = tip && git.ask("cat-file", "commit", tip)?.endsWith(`\n${signature}`);
+  const isDefault = entries.some(([target, name]) => name === "HEAD" && target === `ref: ${ref}`);
+  if (isDefault && !isOurs) throw new Refusal(`"${branch}" is the default branch of "${remote}"`, chooseAnother);
+  const paths = sources.map((source) => nameIn(git.folder, realpathSync(source)));
+  if ([tip, ref].some((commit) => commit && paths.some((path) => git.ask("cat-file", "-t", `${commit}:${path}`)))) {
+    throw new Refusal(`the branch "${branch}" holds the source of the web`, chooseAnother);
+  }
+  return { remote, branch, urls, tip };
+}
+
+function urlsOf(git: Git, remote: string): string[] {
+  const remotes = git.demand("list the remotes", ["remote"]).split("\n").filter(Boolean);
+  if (!remotes.includes(remote)) {
+    const others = remotes.length > 0 ? `, or choose with --remote from: ${remotes.join(", ")}` : "";
+    throw new Refusal(`the repository has no remote "${remote}"`, `Run git remote add ${remote} URL${others}.`);
+  }
+  return [git.ask("config", "--get", `remote.${remote}.url`) ?? "", git.ask("remote", "get-url", "--", remote) ?? ""];
+}

@@ -1,0 +1,50 @@
+// Tangling alone: compiles a web's targets, and writes them or compares them with the files on disk.
+import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Delivery, Written } from "../../output/index.ts";
+import { deliverBuild } from "../deliver.ts";
+import { review } from "../review.ts";
+
+export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
+  readonly sourceMaps?: boolean;
+  readonly force?: boolean;
+}
+
+export interface CodeOutcome {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent when errors kept everything from being written. */
+  readonly written?: Written;
+}
+
+/** Its diagnostics are fit to show. */
+export async function compileCode(path: string, options: CodeOptions): Promise<Compiled> {
+  const compiled = await compile(path, { ...options, site: false, tangle: true, codeOnly: true });
+  const code = options.sourceMaps ? await mapped(compiled) : compiled.code;
+  return { ...compiled, code, diagnostics: review(compiled.diagnostics, compiled.files) };
+}
+
+async function mapped({ code, tangled, files }: Compiled): Promise<Delivery[]> {
+  const { withSourceMap } = await import("../../tangle/source-map.ts");
+  return code.map((delivery) => {
+    const own = tangled.filter(({ linked }) => linked.web.path === delivery.owner);
+    const paths = new Set(own.map(({ path }) => path));
+    const copies = delivery.files.filter(({ path }) => !paths.has(path));
+    return {
+      ...delivery,
+      files: [...own.flatMap((file) => withSourceMap(file, delivery.folder, files.texts)), ...copies],
+    };
+  });
+}
+
+export async function writeCode(path: string, options: CodeOptions, compiled: Compiled): Promise<CodeOutcome> {
+  const make = async (web: string, settings: CodeOptions) => (await compileCode(web, settings)).code;
+  const written = await deliverBuild(compiled.code, compiled.files, { path, options, make });
+  const { diagnostics } = written;
+  return isHeldBack(diagnostics) ? { diagnostics } : { diagnostics, written };
+}
+
+/** An error for each file that tangling would change. */
+export async function checkCode({ code, files }: Compiled): Promise<Diagnostic[]> {
+  const { findStale } = await import("../../output/index.ts");
+  return review(await findStale(code, { sources: new Set(files.texts.keys()) }), files);
+}

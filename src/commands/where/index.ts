@@ -1,0 +1,109 @@
+import { basename, isAbsolute, join, resolve } from "node:path";
+import type { Compiled } from "../../build.ts";
+import { SourceFiles, statOf } from "../../files/source-files.ts";
+import type { LinkedWeb } from "../../link/linked.ts";
+import { remember } from "../../model/collections.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { splitHeader } from "../../tangle/split-header.ts";
+import type { TangledFile, TangledLine } from "../../tangle/tangled.ts";
+import { cacheFor } from "../deliver.ts";
+import { type CodeOptions, compileCode } from "../tangle/index.ts";
+import { align } from "./align.ts";
+import { websNear } from "./find-web.ts";
+
+export interface TraceOptions extends CodeOptions {
+  readonly web?: string;
+}
+
+export interface Traced {
+  readonly linked: LinkedWeb;
+  /** By line of the file. One that the web doesn't give, such as an edit, has no entry. */
+  readonly lines: readonly (TangledLine | undefined)[];
+}
+
+/** Loads each web, and reads each file, only once and only when it is needed. */
+export class Tracer {
+  /** The errors of each web that has been tried, by its path. */
+  readonly faults = new Map<string, readonly Diagnostic[]>();
+  readonly #options: TraceOptions;
+  readonly #webs = new Map<string, Promise<Compiled>>();
+  readonly #files = new Map<string, Promise<Traced | undefined>>();
+
+  constructor(options: TraceOptions) {
+    this.#options = options;
+  }
+
+  /** `path` is as a user or a compiler gave it. Gives nothing if it is no target. */
+  trace(path: string): Promise<Traced | undefined> {
+    return remember(this.#files, path, async () => {
+      const { web } = this.#options;
+      for (const candidate of web === undefined ? websNear(resolve(path)) : [resolve(web)]) {
+        const traced = traceIn(await this.#compiled(candidate), path);
+        if (traced) return traced;
+      }
+      return undefined;
+    });
+  }
+
+  #compiled(web: string): Promise<Compiled> {
+    return remember(this.#webs, web, async () => {
+      const compiled = await compileCode(web, { ...this.#options, store: cacheFor(web) });
+      const errors = compiled.diagnostics.filter(({ severity }) => severity === "error");
+      if (compiled.project || this.#options.web !== undefined) this.faults.set(web, errors);
+      return compiled;
+    });
+  }
+}
+
+function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined {
+  if (files.texts.has(resolve(path)) && !tangled.some((file) => homeOf(file) === resolve(path))) return undefined;
+  const variants = tangled.flatMap((file) => [file, ...splitHeader(file).filter((half) => half !== file)]);
+  const namesakes = variants.filter((file) => basename(file.path) === basename(path));
+  const onDisk = linesOf(resolve(path));
+  if (onDisk) {
+    const likeliest = namesakes.toSorted((one, other) => closeness(other, path) - closeness(one, path));
+    // Under another name, as after --stdout, a file has to be the very same.
+    return closest(onDisk, likeliest, Number.POSITIVE_INFINITY) ?? closest(onDisk, tangled, 0);
+  }
+  // The path is from another folder or machine, so it is taken for the target that it names.
+  const [file] = namesakes
+    .filter((each) => closeness(each, path) > 0)
+    .toSorted((one, other) => closeness(other, path) - closeness(one, path));
+  const atHome = file && linesOf(homeOf(file));
+  return atHome ? closest(atHome, [file], Number.POSITIVE_INFINITY) : file;
+}
+
+function homeOf({ linked, path }: TangledFile): string {
+  return join(linked.web.tangleFolder, path);
+}
+
+/** How much of the target's path the given one ends with, when either is the end of the other. */
+function closeness(file: TangledFile, path: string): number {
+  const home = homeOf(file);
+  if (home === resolve(path)) return Number.MAX_SAFE_INTEGER;
+  const tail = join("/", path);
+  if (!isAbsolute(path) && home.endsWith(tail)) return tail.length;
+  return tail.endsWith(join("/", file.path)) ? file.path.length : 0;
+}
+
+function closest(onDisk: readonly string[], files: readonly TangledFile[], tolerance: number): Traced | undefined {
+  let best: Traced | undefined;
+  let least = tolerance + 1;
+  for (const { lines, linked } of files) {
+    const alignment = align(onDisk, lines);
+    if (!alignment || alignment.differences >= least) continue;
+    best = { linked, lines: alignment.lines };
+    least = alignment.differences;
+    if (least === 0) break;
+  }
+  return best;
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+function linesOf(file: string): string[] | undefined {
+  const text = isFile(file) ? new SourceFiles().read(file, []) : undefined;
+  return text?.replace(/\n$/, "").split("\n");
+}

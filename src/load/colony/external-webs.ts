@@ -1,0 +1,60 @@
+// Finds the colony that a web belongs to, and what commentary needs to know of the webs that are not being built.
+import { dirname } from "node:path";
+import { foldersUpFrom, realPath, type SourceFiles, statOf } from "../../files/source-files.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Neighbour } from "../../model/project.ts";
+import { contentsFileIn, isContentsFile, readContents } from "../contents/contents-file.ts";
+import { type Line, linesOf } from "../contents/declarations.ts";
+import { namingOf } from "../contents/index.ts";
+import { namePages } from "../document/page-names.ts";
+import { type Colony, colonyFileIn, type Listing, readColony } from "./colony-file.ts";
+
+/** The nearest colony above a web that has it as a member. Faults elsewhere in that file are not this web's. */
+export function colonyAbove(
+  path: string,
+  files: SourceFiles,
+  diagnostics: Diagnostic[],
+): { colony: Colony; listing: Listing } | undefined {
+  const own = webPlace(path);
+  for (const folder of foldersUpFrom(path)) {
+    const file = colonyFileIn(folder);
+    const faults: Diagnostic[] = [];
+    const colony = file ? readColony(file, files, faults) : undefined;
+    const listing = colony?.members.find((member) => !member.inline && webPlace(member.path) === own);
+    if (!colony || !listing) continue;
+    for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+    return { colony, listing };
+  }
+  return undefined;
+}
+
+function webPlace(path: string): string {
+  return realPath(isContentsFile(path) ? dirname(path) : path).normalize();
+}
+
+/** Reads its contents and nothing else. One that is not there has no sections, and that is no fault. */
+export function neighbourOf(listing: Listing, colony: Colony, files: SourceFiles): Neighbour {
+  const { name } = listing;
+  const lines = contentsLines(listing, files);
+  if (!lines) return { name, sections: [] };
+  const contents = readContents(lines, []);
+  const chapters = contents.chapters.map(({ mark, sections }) => ({
+    mark,
+    requests: sections.map(({ title, abbreviation }) => ({ title, chosen: abbreviation })),
+  }));
+  const pages = namePages(
+    chapters,
+    namingOf(contents, { ...colony.conventions, ...contents.conventions }.sequentialSections),
+  );
+  const sections = chapters
+    .flatMap(({ requests }) => requests)
+    .map(({ title }, at) => ({ title, page: pages[at] ?? "" }));
+  return { name, title: contents.metadata.get("title"), url: contents.metadata.get("site url"), sections };
+}
+
+function contentsLines({ inline, path }: Listing, files: SourceFiles): readonly Line[] | undefined {
+  if (inline) return inline.type === "web" ? inline.body : undefined;
+  const file = isContentsFile(path) && statOf(path) ? path : contentsFileIn(path, files);
+  const text = file && files.read(file, []);
+  return file && text ? linesOf(file, text) : undefined;
+}

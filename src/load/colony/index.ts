@@ -1,0 +1,75 @@
+// Reads the members of a colony, and gives each its place in the site.
+
+import { dirname, posix, relative } from "node:path";
+import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import type { Member } from "../../model/project.ts";
+import { folded } from "../../model/text.ts";
+import { sectionsOf, type Web } from "../../model/web.ts";
+import type { Loading } from "../context.ts";
+import { loadAnyWeb, loadDeclared } from "../web-at-path.ts";
+import type { Colony, Listing } from "./colony-file.ts";
+
+export async function loadMembers(colony: Colony, loading: Loading): Promise<Member[]> {
+  const { diagnostics } = loading;
+  const members: Member[] = [];
+  const names = new Set<string>();
+  const pageOwners = new Map<string, string>();
+  const listings = colony.members.filter(({ external }) => !external);
+  if (listings.length === 0) {
+    diagnostics.push(error("this colony has no members", { file: colony.file }, 'add one as member: "name" at "path"'));
+  }
+  for (const listing of listings) {
+    const { name, breadcrumbs, navigation, position } = listing;
+    if (names.has(folded(name))) {
+      diagnostics.push(error(`the colony has two members named "${name}"`, position, "rename one"));
+      continue;
+    }
+    names.add(folded(name));
+    const place = placeInSite(listing, diagnostics);
+    const web = place && (await loadMember(listing, place.page, loading));
+    if (!place || !web) continue;
+    const member = { name, web, sitePath: place.sitePath, breadcrumbs, navigation };
+    const rival = claimPages(member, pageOwners);
+    if (!rival) members.push(member);
+    else
+      diagnostics.push(
+        error(`"${name}" and "${rival}" would write the same page`, position, 'give one another to "path"'),
+      );
+  }
+  return members;
+}
+
+function placeInSite(
+  { to, position }: Listing,
+  diagnostics: Diagnostic[],
+): { sitePath: string; page?: string } | undefined {
+  const path = posix.normalize(to.normalize().replaceAll("\\", "/"));
+  const parts = path.split("/").filter((part) => part !== "" && part !== ".");
+  if (path.startsWith("/") || parts.includes("..") || parts[0] === ".git" || /[:\p{Cc}]/u.test(path)) {
+    diagnostics.push(
+      error(`"${to}" is not a path within the site`, position, 'give a relative path, as in to "tools/sort"'),
+    );
+    return undefined;
+  }
+  const page = /\.html$/i.test(path) ? parts.pop()?.slice(0, -".html".length) : undefined;
+  return { sitePath: parts.join("/"), page };
+}
+
+async function loadMember(listing: Listing, page: string | undefined, loading: Loading): Promise<Web | undefined> {
+  if (listing.inline) return loadDeclared(listing.inline, loading, page ?? "index");
+  const path = loading.files.locate(listing.path);
+  if (path) return loadAnyWeb(path, loading, page);
+  loading.files.expect(listing.path);
+  const hint = `looked for ${relative(dirname(listing.position.file), listing.path)}; correct its at "path"`;
+  loading.diagnostics.push(error(`cannot find the member "${listing.name}"`, listing.position, hint));
+  return undefined;
+}
+
+/** Gives the name of the member that already has one of this member's pages. */
+function claimPages({ name, web, sitePath }: Member, owners: Map<string, string>): string | undefined {
+  const pages = [...sectionsOf(web).map(({ page }) => page), ...(web.singleFile ? [] : ["index"])];
+  const paths = pages.map((page) => folded(`${sitePath}/${page}`));
+  const rival = paths.map((path) => owners.get(path)).find((owner) => owner !== undefined);
+  for (const path of paths) if (!rival) owners.set(path, name);
+  return rival;
+}

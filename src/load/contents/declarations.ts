@@ -1,0 +1,93 @@
+// Inweb's declarations, `Type "name" { ... }`, of which colony and contents files are made.
+import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
+import { isBlank } from "../../notations/inweb/drafts.ts";
+import { indentOf, outdent } from "../../notations/inweb/indent.ts";
+
+export interface Line {
+  readonly text: string;
+  readonly position: LinePosition;
+}
+
+export interface Declaration {
+  /** In lower case. */
+  readonly type: string;
+  readonly name?: string;
+  readonly position: LinePosition;
+  /** Without its margin. */
+  readonly body: readonly Line[];
+}
+
+const opening = /^(colony|web|page|notation|language|navigation|pattern|conventions)(?:\s+"([^"]*)")?\s*\{(.*\})?$/i;
+
+export function linesOf(file: string, text: string, firstLine = 1): Line[] {
+  return text.split("\n").map((line, at) => ({ text: line, position: { file, line: firstLine + at } }));
+}
+
+export function isRemark({ text }: Line): boolean {
+  return isBlank(text) || text.trimStart().startsWith("//");
+}
+
+export function opensDeclaration(text: string): boolean {
+  return opening.test(text.trim());
+}
+
+/** Parts the outermost declarations from the lines round them. */
+export function splitDeclarations(
+  lines: readonly Line[],
+  diagnostics: Diagnostic[],
+): { declarations: Declaration[]; rest: Line[] } {
+  const declarations: Declaration[] = [];
+  const rest: Line[] = [];
+  for (let at = 0, line = lines[0]; line; line = lines[++at]) {
+    const [, type, name, inline] = opening.exec(line.text.trim()) ?? [];
+    if (!type) {
+      rest.push(line);
+      continue;
+    }
+    const { position } = line;
+    const end = inline ? at : closingLine(lines, at);
+    if (end === lines.length) {
+      diagnostics.push(error(`this ${type} is never closed`, position, "end it with }, indented as this line is"));
+    }
+    const body = inline ? [{ text: inline.slice(0, -1), position }] : lines.slice(at + 1, end);
+    declarations.push({ type: type.toLowerCase(), name, position, body: withoutMargin(body) });
+    at = end;
+  }
+  return { declarations, rest };
+}
+
+function closingLine(lines: readonly Line[], start: number): number {
+  const margin = indentOf(lines[start]?.text ?? "");
+  const isIndented = indentOf(lines.find((line, at) => at > start && !isRemark(line))?.text ?? "") > margin;
+  let depth = 0;
+  for (let at = start + 1, line = lines[at]; line; line = lines[++at]) {
+    if (!isIndented && opensDeclaration(line.text) && !line.text.includes("}")) depth++;
+    else if (line.text.trim() === "}" && (isIndented ? indentOf(line.text) <= margin : depth-- === 0)) return at;
+  }
+  return lines.length;
+}
+
+export function withoutMargin(lines: readonly Line[]): Line[] {
+  const margin = indentOf(lines.find(({ text }) => !isBlank(text))?.text ?? "");
+  return lines.map(({ text, position }) => ({ text: outdent(text, margin), position }));
+}
+
+/** Something that a file declares for Inweb's use, and that we do without. */
+export interface Unused {
+  readonly what: string;
+  readonly position: LinePosition;
+}
+
+export function unusedAmong(declarations: readonly Declaration[]): Unused[] {
+  return declarations
+    .filter(({ type }) => ["language", "notation", "pattern"].includes(type))
+    .map(({ type, name = "", position }) => ({ what: `${type} "${name}"`, position }));
+}
+
+export function warnOfUnused(unused: readonly Unused[], diagnostics: Diagnostic[]): void {
+  const [first] = unused;
+  if (!first) return;
+  const list = [...new Set(unused.map(({ what }) => what))].join(", ");
+  const hint = "pages take their look from the theme (see --theme), and languages are highlighted by name";
+  diagnostics.push(warning(`these Inweb declarations are not used: ${list}`, first.position, hint));
+}

@@ -1,0 +1,204 @@
+// Reads a web that has a contents list, and the modules that it imports.
+import { basename, dirname, join, resolve } from "node:path";
+import { isWithin, realPath, rootsAround } from "../../files/source-files.ts";
+import { languageId } from "../../languages/index.ts";
+import { error } from "../../model/diagnostic.ts";
+import type { Web } from "../../model/web.ts";
+import type { Loading } from "../context.ts";
+import { checkNotation, findNotation, languageInName } from "../document/choose-notation.ts";
+import { readDocument, type Setting, withCommentary } from "../document/index.ts";
+import { type Framed, type Passage, unframe } from "../document/metadata-blocks.ts";
+import type { Naming } from "../document/page-names.ts";
+import { makeChapters, type Placed, type PlacedChapter } from "../document/sections.ts";
+import { targetNamed } from "../document/targets.ts";
+import { fencedNotationOf } from "../projects/section.ts";
+import { type Contents, type ListedChapter, type ListedSection, type Mention, readContents } from "./contents-file.ts";
+import { linesOf } from "./declarations.ts";
+import { checkMainChunk } from "./main-chunk.ts";
+import { completeMetadata } from "./metadata.ts";
+import { findModule } from "./modules.ts";
+import { SectionFinder } from "./section-files.ts";
+
+/** A web that is waiting for its modules. */
+export interface Importer {
+  readonly path: string;
+  readonly title: string;
+  readonly language: string | undefined;
+}
+
+interface Found {
+  readonly listed: ListedSection;
+  readonly whole: Passage;
+  readonly framed: Framed;
+}
+
+/** Gives the same object however often it is asked. `importers` are nearest first. */
+export async function loadWeb(
+  path: string,
+  loading: Loading,
+  importers: readonly Importer[] = [],
+): Promise<Web | undefined> {
+  const { files, diagnostics, webs } = loading;
+  const known = webs.get(realPath(path));
+  if (known) return known;
+  const text = files.read(path, diagnostics);
+  if (text === undefined) return undefined;
+  const web = await webFromContents(path, readContents(linesOf(path, text), diagnostics), loading, importers);
+  if (web) webs.set(realPath(path), web);
+  return web;
+}
+
+export async function webFromContents(
+  path: string,
+  contents: Contents,
+  loading: Loading,
+  importers: readonly Importer[] = [],
+): Promise<Web | undefined> {
+  const { files, diagnostics, options, colony } = loading;
+  const folder = dirname(path);
+  const metadata = completeMetadata(contents.metadata, folder, files);
+  const title = metadata.get("title") || basename(folder);
+  const language = metadata.get("language") || importers[0]?.language;
+  const notationName = (importers.length === 0 && options.notation) || metadata.get("notation");
+  for (const unused of contents.unused) loading.unused.push(unused);
+  if (!checkNotation(notationName, { file: path }, diagnostics)) return undefined;
+  if (contents.imports.length === 0 && contents.chapters.every(({ sections }) => sections.length === 0)) {
+    diagnostics.push(error("the contents list no sections", { file: path }, "list them, indented, under Sections"));
+  }
+
+  const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], loading);
+  const roots = [...rootsAround(folder), ...[colony ?? [], modules].flat().map((other) => realPath(other.folder))];
+  const finder = new SectionFinder(folder, files);
+  const found = contents.chapters.map((chapter) => findSections(chapter, finder, roots, loading));
+  const passages = found.flat().map(({ framed }) => framed);
+  const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, passages, loading);
+  const fenced = fencedNotationOf(folder, passages, files);
+  const setting: Setting = {
+    path,
+    folder,
+    notation: findNotation(notationName),
+    listed: true,
+    fenced,
+    language,
+    conventions,
+    alone: false,
+  };
+
+  const placed: PlacedChapter[] = [];
+  for (const [at, chapter] of contents.chapters.entries()) {
+    const documents: Placed[] = [];
+    for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, setting, loading));
+    placed.push({ ...chapter, documents });
+  }
+  const imported = modules.flatMap(({ chapters }) => chapters);
+  const naming = { ...namingOf(contents, conventions.sequentialSections), imported };
+  const headers = contents.headers.flatMap((header) => readHeader(header, folder, roots, loading));
+  const web: Web = {
+    title,
+    path,
+    folder,
+    metadata,
+    conventions,
+    chapters: makeChapters(path, placed, naming, loading.recall),
+    target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
+    modules,
+    tangleFolder: join(folder, "Tangled"),
+    copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
+    singleFile: false,
+  };
+  checkMainChunk(web, diagnostics);
+  return loading.recall.unlessChanged(`web ${path} ${title}`, web);
+}
+
+/** The chapters of imported modules count towards a web's having several. */
+export function namingOf({ chapters, imports }: Contents, sequential: boolean | undefined): Naming {
+  return { marked: chapters.length + imports.length > 1, sequential };
+}
+
+/** Every module that these imports bring, directly or not, each after those that it imports itself. */
+export async function loadModules(
+  imports: readonly Mention[],
+  importers: readonly Importer[],
+  loading: Loading,
+): Promise<Web[]> {
+  const modules = new Set<Web>();
+  const folders = importers.map(({ path }) => dirname(path));
+  for (const mention of imports) {
+    const path = findModule(mention, folders, loading);
+    if (!path) continue;
+    const again = importers.findIndex((importer) => realPath(importer.path) === realPath(path));
+    if (again >= 0) {
+      const chain = importers.slice(0, again + 1).map(({ title }) => title);
+      const message = `these webs import one another in a cycle: ${[...chain.toReversed(), chain.at(-1)].join(" → ")}`;
+      loading.diagnostics.push(error(message, mention.position, "remove one of the imports"));
+      continue;
+    }
+    const module = await loadWeb(path, loading, importers);
+    for (const part of module ? [...module.modules, module] : []) modules.add(part);
+  }
+  return [...modules];
+}
+
+function findSections(
+  chapter: ListedChapter,
+  finder: SectionFinder,
+  roots: readonly string[],
+  loading: Loading,
+): Found[] {
+  return chapter.sections.flatMap((listed) => {
+    const file = finder.find(listed, chapter, loading.diagnostics);
+    const text = file && readWithin(roots, file, listed, loading);
+    if (!file || text === undefined) return [];
+    const whole = { file, text, firstLine: 1 };
+    return [{ listed, whole, framed: unframe(whole, false, loading.diagnostics) }];
+  });
+}
+
+function readWithin(
+  roots: readonly string[],
+  file: string,
+  { position }: Pick<Mention, "position">,
+  { files, diagnostics }: Loading,
+): string | undefined {
+  if (isWithin(roots, file)) return files.read(file, diagnostics, position);
+  const hint = "a web can use only files under its own folder, its colony's, its modules' or its git repository's";
+  diagnostics.push(error(`${basename(file)} lies outside the web`, position, hint));
+  return undefined;
+}
+
+function readHeader(header: Mention, folder: string, roots: readonly string[], loading: Loading): Web["copies"] {
+  const path = resolve(folder, "Headers", header.name);
+  const file = loading.files.locate(path) ?? path;
+  const text = readWithin(roots, file, header, loading);
+  return text === undefined ? [] : [{ from: file, to: basename(path) }];
+}
+
+async function place(
+  found: Found,
+  chapter: ListedChapter,
+  webTitle: string,
+  setting: Setting,
+  loading: Loading,
+): Promise<Placed> {
+  const { listed, whole, framed } = found;
+  const independent = listed.independent ?? chapter.independent;
+  const own = framed.metadata.get("language");
+  const language = independent || own || setting.language || languageInName(basename(whole.file));
+  const document = await readDocument(whole, framed, { ...setting, language }, loading);
+  const isForeign = setting.language !== undefined && languageId(language) !== languageId(setting.language);
+
+  let name = webTitle;
+  if (listed.independent === undefined && independent !== undefined)
+    name = chapter.title.replace(/^[^:]*:\s*/, "") || chapter.folder;
+  else if (independent !== undefined || isForeign) name = listed.title;
+  // In Inweb 7 a section's own title line has the last word.
+  const ownTitle = document.conventions.commentary === "simplified" ? document.pages[0]?.title : undefined;
+  return {
+    document,
+    title: ownTitle || listed.title,
+    listedAs: listed.title,
+    page: listed.abbreviation,
+    tags: listed.tags,
+    target: targetNamed(name, language ?? document.pages[0]?.language),
+  };
+}

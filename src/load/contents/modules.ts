@@ -1,0 +1,47 @@
+// Finds the module that an `Import:` names.
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { foldersUpFrom } from "../../files/source-files.ts";
+import { error, warning } from "../../model/diagnostic.ts";
+import type { Loading } from "../context.ts";
+import { contentsFileIn, type Mention } from "./contents-file.ts";
+
+/** Gives the module's contents file. `importers` are the folders of the importing web and of those importing it. */
+export function findModule(
+  { name, position }: Mention,
+  importers: readonly string[],
+  loading: Loading,
+): string | undefined {
+  const { files, options, diagnostics } = loading;
+  const places = [...new Set(placesFor(name, importers, loading))];
+  for (const place of places) {
+    const folder = files.locate(place);
+    const contents = folder && contentsFileIn(folder, files);
+    if (contents) return contents;
+  }
+  const near = places.slice(0, 2 * importers.length + (options.importFrom?.length ?? 0));
+  for (const place of near) files.expect(join(place, "Contents.w"));
+  const list = near.map((place) => relative(dirname(position.file), place)).join(", ");
+  const hint = `looked for a contents file in ${list}, in the colony and in a neighbouring inweb folder\nname the folder that holds it with --import-from`;
+  diagnostics.push((options.pagesOnly ? warning : error)(`cannot find the module "${name}"`, position, hint));
+  return undefined;
+}
+
+function placesFor(name: string, importers: readonly string[], { options, colony }: Loading): string[] {
+  const path = `${name.replace(/-module\/?$/, "")}-module`;
+  const named = options.importFrom?.map((folder) => resolve(folder)) ?? [];
+  const listed =
+    colony?.members.map((member) => member.path).filter((place) => basename(place) === basename(path)) ?? [];
+  const nearby = importers.flatMap((folder) => [folder, dirname(folder)]);
+  // Inweb keeps these two within itself.
+  const isInwebs = name === "foundation" || name === "literate";
+  const above = foldersUpFrom(importers[0] ?? "").slice(0, farthestUp);
+  const distant = isInwebs ? [...above, ...above.map((folder) => join(folder, "inweb"))] : [];
+  return [
+    ...[...nearby, ...named].map((folder) => resolve(folder, path)),
+    ...named.filter((folder) => basename(folder) === basename(path)),
+    ...listed,
+    ...[...(colony ? [colony.folder] : []), ...distant].map((folder) => resolve(folder, path)),
+  ];
+}
+
+const farthestUp = 5;

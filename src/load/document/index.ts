@@ -1,0 +1,115 @@
+// Reads one file of a web in its notation, as one page or several.
+
+import type { Conventions } from "../../model/conventions.ts";
+import { warning } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
+import type { Section } from "../../model/web.ts";
+import type { Notation } from "../../notations/index.ts";
+import { looksClassic, markupEvidence } from "../../notations/inweb/evidence.ts";
+import type { Reading, Source } from "../../notations/reader.ts";
+import type { Nearby } from "../../prose/converter.ts";
+import type { Loading } from "../context.ts";
+import { readAsConfigured } from "../projects/section.ts";
+import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./choose-notation.ts";
+import type { Framed, Passage } from "./metadata-blocks.ts";
+import { nearbyOf } from "./prose-inputs.ts";
+
+export interface Document {
+  readonly file: string;
+  readonly notation: string;
+  readonly language?: string;
+  /** Those of the web. */
+  readonly conventions: Conventions;
+  readonly pages: readonly Reading[];
+  readonly readFrom?: Section["readFrom"];
+}
+
+/** What a web says about how its files are to be read. */
+export interface Setting {
+  /** The path of the web, and its folder. */
+  readonly path: string;
+  readonly folder: string;
+  readonly notation: Notation | undefined;
+  /** A contents file lists the sections, so each may be in any notation that its text shows. */
+  readonly listed?: boolean;
+  /** The other tool whose fences the web's Markdown has, if any. */
+  readonly fenced?: Notation;
+  readonly language: string | undefined;
+  readonly conventions: Conventions;
+  readonly alone: boolean;
+}
+
+/** `whole` is the passage with its frame, which other tools' readers deal with themselves. */
+export async function readDocument(
+  whole: Passage,
+  framed: Framed,
+  setting: Setting,
+  loading: Loading,
+): Promise<Document> {
+  const { file, text, firstLine, metadata } = framed;
+  const { language, conventions, alone, fenced } = setting;
+  const { recall, diagnostics } = loading;
+  const name = nameIn(setting.folder, file);
+  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
+  const source: Source = { file, text, firstLine, name, alone, language, conventions };
+  const key = `${setting.path} ${file} ${whole.firstLine}`;
+  const readFrom = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone])];
+  const inputs = [...readFrom, declared, fenced];
+  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, setting));
+  if (fault) diagnostics.push(fault);
+  if (!/\S/.test(whole.text)) diagnostics.push(warning("this section is empty", { file }));
+
+  const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
+  const about = { file, notation: notation.name, language, conventions: own };
+  if (!isInwebs(notation)) {
+    const reading = await readAsConfigured(notation, { ...source, ...whole }, setting.folder, loading);
+    return documentOf(key, about, reading, loading);
+  }
+  const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
+  return reported(recall.get(`document ${key}`, inputs, read), loading);
+}
+
+/** Another tool's reading may depend on further files, so it is the reading that tells whether anything has changed. */
+export async function documentOf(
+  key: string,
+  about: Omit<Document, "pages">,
+  reading: Reading,
+  loading: Loading,
+): Promise<Document> {
+  const { options, recall } = loading;
+  const { nearby, version } = nearbyOf(about.file, loading);
+  const inputs = options.memory
+    ? [JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly])]
+    : [];
+  const read = async (): Promise<Document> => ({ ...about, pages: await pagesOf(reading, nearby, loading) });
+  return reported(await recall.get(`pages ${key}`, [...inputs, version], read), loading);
+}
+
+function reported(document: Document, { diagnostics }: Loading): Document {
+  for (const diagnostic of document.pages[0]?.diagnostics ?? []) diagnostics.push(diagnostic);
+  return document;
+}
+
+async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): Promise<Reading[]> {
+  if (options.codeOnly) return [reading];
+  const { toPages } = await import("./prose.ts");
+  return toPages(reading, nearby);
+}
+
+const enoughEvidence = 100;
+
+/** Settles which markup the commentary of a web's classic sections is in, unless a convention has. */
+export function withCommentary(
+  conventions: Conventions,
+  passages: readonly Passage[],
+  { recall }: Loading,
+): Conventions {
+  if (conventions.commentary) return conventions;
+  let evidence = 0;
+  for (const { file, text, firstLine } of passages) {
+    if (Math.abs(evidence) >= enoughEvidence) break;
+    if (isMarkdownFile(file) || !looksClassic(text)) continue;
+    evidence += recall.get(`evidence ${file} ${firstLine}`, [text], () => markupEvidence(text));
+  }
+  return { ...conventions, commentary: evidence > 0 ? "simplified" : "markdown" };
+}

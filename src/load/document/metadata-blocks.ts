@@ -1,0 +1,90 @@
+// What may stand round the text of an Inweb file: metadata or YAML front matter above, and conventions below.
+
+import { findLanguage } from "../../languages/index.ts";
+import type { Conventions } from "../../model/conventions.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Mention } from "../contents/contents-file.ts";
+import { readConventions } from "../contents/conventions.ts";
+import { linesOf, splitDeclarations } from "../contents/declarations.ts";
+import { conventionsInMetadata, type Metadata, parsePair } from "../contents/metadata.ts";
+
+/** A file, or the part of one that is a web. */
+export interface Passage {
+  readonly file: string;
+  readonly text: string;
+  readonly firstLine: number;
+}
+
+export interface Framed extends Passage {
+  readonly metadata: Metadata;
+  readonly imports: readonly Mention[];
+  readonly conventions: Conventions;
+}
+
+/** Prose can open with a colon too, so a run of pairs is metadata only if it has one of these keys. */
+const webKeys = /^(title|author|purpose|language|notation|import|licen[cs]e|version number|web syntax version)$/;
+const sectionKeys = /^(language|notation)$/;
+const longestHead = 20_000;
+
+/** Takes the frame off a passage. Only a file that is `alone`, a whole web, may have conventions or imports. */
+export function unframe({ file, text, firstLine }: Passage, alone: boolean, diagnostics: Diagnostic[]): Framed {
+  const mayHaveHead = alone || /^\s*(?:---|\p{L}[^\n:]{0,80}:)/u.test(text);
+  const lines = mayHaveHead ? text.slice(0, longestHead).split("\n", 200) : [];
+  const yaml = frontMatterLength(lines);
+  const { length, title } = yaml > 0 ? { length: yaml } : pairsAtHead(lines, alone);
+  const metadata: Metadata = new Map(title ? [["title", title]] : []);
+  const imports: Mention[] = [];
+  for (const [at, line] of lines.slice(0, length).entries()) {
+    const [key, value] = (yaml > 0 && /^\s/.test(line) ? undefined : parsePair(line)) ?? [];
+    if (!key || !value || /^[>|][+-]?$/.test(value)) continue;
+    if (key === "import") imports.push({ name: value, position: { file, line: firstLine + at } });
+    else metadata.set(key, value);
+  }
+  // In front matter, `language` is as likely to be a human one.
+  if (yaml > 0 && !findLanguage(metadata.get("language"))) metadata.delete("language");
+
+  const start = lines.slice(0, length).reduce((sum, line) => sum + line.length + 1, 0);
+  const body = { file, text: text.slice(start), firstLine: firstLine + length };
+  const { conventions, ...passage } = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
+  return { ...passage, metadata, imports, conventions: { ...conventionsInMetadata(metadata), ...conventions } };
+}
+
+function frontMatterLength(lines: readonly string[]): number {
+  const start = lines.findIndex((line) => line.trim() !== "");
+  if (lines[start]?.trimEnd() !== "---") return 0;
+  const end = lines.findIndex((line, at) => at > start && /^(---|\.\.\.)\s*$/.test(line));
+  const first = lines.slice(start + 1, end).find((line) => !/^\s*(#|$)/.test(line));
+  return end > 0 && (first === undefined || parsePair(first)) ? end + 1 : 0;
+}
+
+/** How many lines the metadata takes, with the blank lines among it and any title line above it. */
+function pairsAtHead(lines: readonly string[], alone: boolean): { length: number; title?: string } {
+  const keys = alone ? webKeys : sectionKeys;
+  const keyAt = (at: number): string | undefined => parsePair(lines[at] ?? "")?.[0];
+  const nextText = (from: number): number => lines.findIndex((line, at) => at >= from && line.trim() !== "");
+  const first = nextText(0);
+  const hasTitle = alone && !keyAt(first) && !/^[@=]/.test(lines[first] ?? "");
+  let length = 0;
+  for (let start = hasTitle ? nextText(first + 1) : first; keyAt(start); start = nextText(length)) {
+    let end = start;
+    while (keyAt(end)) end++;
+    if (!lines.slice(start, end).some((_, at) => keys.test(keyAt(start + at) ?? ""))) break;
+    length = end;
+  }
+  return { length, title: hasTitle && length > 0 ? lines[first]?.trim().replace(/^#+\s*|\.$/g, "") : undefined };
+}
+
+/** The block must open or end the web: anywhere else it is more likely an example. */
+function withoutConventions(passage: Passage, diagnostics: Diagnostic[]): Passage & { conventions: Conventions } {
+  const { file, text, firstLine } = passage;
+  const openings = [...text.matchAll(/^conventions[ \t]*\{[ \t]*$/gim)];
+  for (const { index: start } of [...openings.slice(0, 1), ...openings.slice(-1)]) {
+    const end = text.indexOf("\n}", start) + 2;
+    const [before, block, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
+    if (end < start || (before.trim() !== "" && after.trim() !== "")) continue;
+    const lines = linesOf(file, block, firstLine + before.split("\n").length - 1);
+    const conventions = readConventions(splitDeclarations(lines, diagnostics).declarations, diagnostics);
+    return { file, firstLine, conventions, text: after.trim() ? before + block.replace(/.+/g, "") + after : before };
+  }
+  return { ...passage, conventions: {} };
+}

@@ -1,0 +1,71 @@
+// Names the pages of a web as Inweb does, so that links into an existing site keep working.
+import { folded } from "../../model/text.ts";
+import type { Chapter } from "../../model/web.ts";
+
+export interface PageRequest {
+  readonly title: string;
+  /** A name that the author chose. */
+  readonly chosen?: string;
+}
+
+export interface Naming {
+  /** Page names begin with their chapter's mark. */
+  readonly marked: boolean;
+  /** Sections are named `s1`, `s2` within each chapter. */
+  readonly sequential?: boolean;
+  /** The chapters of its modules, whose sections have first pick of the names. */
+  readonly imported?: readonly Chapter[];
+}
+
+/** The site's own pages, and names that Windows will not give to a file. */
+const reserved = /^(index|404|con|prn|aux|nul|(com|lpt)\d)$/;
+const shortEnough = 5;
+const longestName = 60;
+
+/** Chosen names are served first, so that a derived one never displaces them. */
+export function namePages(
+  chapters: readonly { readonly mark: string; readonly requests: readonly PageRequest[] }[],
+  { marked, sequential, imported = [] }: Naming,
+): string[] {
+  const wishes = chapters.flatMap(({ mark, requests }) => {
+    const prefix = marked ? `${mark}/` : "";
+    return requests.map(({ title, chosen }, at) => ({
+      chosen,
+      derived: sequential ? `${prefix}s${at + 1}` : abbreviate(prefix, title),
+    }));
+  });
+  const taken = new Set<string>();
+  const repeats = new Map<string, number>();
+  const claim = (wanted: string): string => {
+    let name = wanted;
+    let repeat = repeats.get(folded(wanted)) ?? 1;
+    while (taken.has(folded(name)) || reserved.test(folded(name))) name = `${wanted}${++repeat}`;
+    repeats.set(folded(wanted), repeat);
+    taken.add(folded(name));
+    return name;
+  };
+  const chosen = wishes.map(({ chosen }) => (chosen ? claim(safePageName(chosen)) : undefined));
+  for (const { mark, sections } of sequential ? [] : imported) {
+    for (const { title } of sections) claim(safePageName(abbreviate(`${mark}/`, title)));
+  }
+  return wishes.map(({ derived }, at) => chosen[at] ?? claim(safePageName(derived)));
+}
+
+function abbreviate(prefix: string, title: string): string {
+  const words = folded(title.split(".")[0] || title)
+    .replaceAll("-", "")
+    .split(/[ _]/)
+    .map((word) => [...word].filter((letter, at) => at === 0 || !"aeiou".includes(letter)));
+  const tails = [5, 4, 3, 2, 1].map((most) => words.flatMap((letters) => letters.slice(0, most)));
+  const tail = tails.find(({ length }) => prefix.length + length <= shortEnough) ?? tails[4];
+  return prefix + (tail ?? []).join("");
+}
+
+/** Fit to be a file's name on any system, and to stand in a URL. Letters of every script are kept. */
+export function safePageName(name: string): string {
+  const safe = name
+    .normalize()
+    .replace(/[\s/]+/g, "-")
+    .replace(/[^\p{L}\p{N}\p{M}_.,()+-]/gu, "");
+  return [...safe.replace(/^[.-]+/, "")].slice(0, longestName).join("").replace(/\.+$/, "") || "page";
+}

@@ -1,0 +1,130 @@
+// Finds which of the files at a path, with no configuration to list them, are documents of another tool.
+import { basename, join, sep } from "node:path";
+import { isWithin, SourceFiles, statOf } from "../../files/source-files.ts";
+import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import type { Notation } from "../../notations/index.ts";
+import { looksClassic } from "../../notations/inweb/evidence.ts";
+import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
+import { contentsFileIn } from "../contents/contents-file.ts";
+import {
+  ambiguity,
+  findNotation,
+  hasInwebMarks,
+  isInwebs,
+  isMarkdownFile,
+  languageInName,
+} from "../document/choose-notation.ts";
+import { inPathOrder } from "./globs.ts";
+import type { Context } from "./tool.ts";
+import { configurationsIn } from "./tools.ts";
+
+export interface Found {
+  readonly file: string;
+  readonly notation: Notation;
+}
+
+/** A file, and every notation that it could be in. */
+interface Suspect {
+  readonly file: string;
+  readonly candidates: readonly Notation[];
+}
+
+const skippedFolders = /^(\..*|node_modules|Woven|Tangled)$/;
+/** Markdown that a repository has whatever else it holds. */
+const customary = /^(readme|licen[cs]e|copying|changelog|changes|news|todo|contributing|code_of_conduct)\b/i;
+const mostSniffed = { files: 200, bytes: 2 ** 21 };
+
+/** Gives the documents, or why it cannot, or nothing when the path is no other tool's. */
+export function survey(path: string, asked: string | undefined, context: Context): Found[] | Diagnostic | undefined {
+  const notation = findNotation(asked);
+  if (statOf(path)?.isDirectory()) return notation ? documentsIn(path, notation, context) : surveyFolder(path, context);
+  const candidates = notation ? [notation] : candidatesFor(path, context.files);
+  return candidates.every(isInwebs) ? undefined : decided([{ file: path, candidates }]);
+}
+
+function candidatesFor(file: string, files: SourceFiles): Notation[] {
+  const name = basename(file);
+  const named = notationOfName(name);
+  if (named) return [named];
+  const text = files.read(file, []) ?? "";
+  const found = notationsOfText({ name, text }, isMarkdownFile(name));
+  const isInweb = hasInwebMarks(file, text) || (found.length === 0 && isMarkdownFile(name) && languageInName(name));
+  return isInweb ? [findNotation("markdowncode") as Notation] : found;
+}
+
+function decided(suspects: readonly Suspect[]): Found[] | Diagnostic {
+  const unclear = suspects.find(({ candidates }) => candidates.length > 1);
+  if (unclear) return ambiguity(unclear.file, unclear.candidates);
+  return suspects.flatMap(({ file, candidates }) => candidates.map((notation) => ({ file, notation })));
+}
+
+/** The literate files nearest the top say whose folder it is. */
+function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | undefined {
+  const all = filesUnder(folder, context);
+  const likely = all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file)));
+  // `.w` is also the ending of troff's macros.
+  const isForeign = (file: string): boolean =>
+    /\.w$/i.test(file) && !looksClassic(new SourceFiles().read(file, []) ?? "");
+  const examined = likely
+    .filter((file) => !isForeign(file))
+    .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
+  const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
+  const literate = examined.filter(({ candidates }) => candidates.length > 0);
+  const suspects = literate.length + plain.length > 0 ? literate : sniffed(all, folder);
+
+  const depthOf = ({ file }: Suspect): number => file.slice(folder.length + 1).split(sep).length - 1;
+  const top = suspects.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
+  const leading = [
+    ...new Set(suspects.filter((each) => depthOf(each) === top).flatMap(({ candidates }) => candidates)),
+  ];
+  if (leading.every(isInwebs)) return undefined;
+  const claimsFolder = (notation: Notation): boolean => isInwebs(notation) || notation.fenceSignature !== undefined;
+  if (leading.length > 1 && leading.some(claimsFolder)) return ambiguity(folder, leading);
+  if (leading[0]?.fenceSignature) return documentsIn(folder, leading[0], context);
+
+  const documents = suspects.filter(({ candidates }) => !candidates.some(claimsFolder));
+  // A few samples tucked away in a folder of documentation.
+  return top > 0 && plain.length > documents.length ? undefined : decided(documents);
+}
+
+/** Working source files have no extension of their own. Those that turn out not to be documents are forgotten. */
+function sniffed(all: readonly string[], folder: string): Suspect[] {
+  const scratch = new SourceFiles();
+  return all
+    .filter((file) => [folder, join(folder, "src")].some((place) => file === join(place, basename(file))))
+    .slice(0, mostSniffed.files)
+    .filter((file) => (statOf(file)?.size ?? 0) <= mostSniffed.bytes)
+    .map((file) => ({ file, candidates: candidatesFor(file, scratch) }))
+    .filter(({ candidates }) => candidates.length > 0);
+}
+
+function documentsIn(folder: string, notation: Notation, context: Context): Found[] | Diagnostic {
+  const all = filesUnder(folder, context);
+  const named = all.filter(
+    (file) => notation.fileName?.test(basename(file)) ?? (notation.fenceSignature && isMarkdownFile(file)),
+  );
+  const marked = (): string[] =>
+    sniffed(all, folder)
+      .filter(({ candidates }) => candidates.includes(notation))
+      .map(({ file }) => file);
+  const found = (named.length > 0 ? named : marked()).map((file) => ({ file, notation }));
+  return found.length > 0
+    ? found
+    : error(`there is no ${notation.name} document in this folder`, { file: folder }, "name the file itself");
+}
+
+/** Leaves out hidden files, and subfolders that are projects in their own right. */
+function filesUnder(top: string, { files, roots }: Context): string[] {
+  const found: string[] = [];
+  const waiting = [top];
+  for (const folder of waiting) {
+    files.folders.add(folder);
+    for (const entry of files.list(folder).filter(({ name }) => !skippedFolders.test(name))) {
+      const path = join(folder, entry.name);
+      if (!entry.isDirectory()) {
+        if (entry.isFile() || (isWithin(roots, path) && statOf(path)?.isFile())) found.push(path);
+      } else if (!contentsFileIn(path, files) && configurationsIn(path, files).length === 0) waiting.push(path);
+    }
+  }
+  return inPathOrder(found);
+}

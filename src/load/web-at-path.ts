@@ -1,0 +1,84 @@
+// Works out what kind of web a path is, and reads it.
+import { basename } from "node:path";
+import { statOf } from "../files/source-files.ts";
+import { error } from "../model/diagnostic.ts";
+import type { Web } from "../model/web.ts";
+import { textOf } from "./colony/colony-file.ts";
+import { contentsFileIn, isContentsFile, readContents } from "./contents/contents-file.ts";
+import { type Declaration, isRemark, linesOf, opensDeclaration, splitDeclarations } from "./contents/declarations.ts";
+import { loadWeb, webFromContents } from "./contents/index.ts";
+import type { Loading } from "./context.ts";
+import { findNotation, isInwebs, isMarkdownFile, isWebFile } from "./document/choose-notation.ts";
+import { documentsUnder, loadFolder, loadOtherProject } from "./folder/index.ts";
+import { readOtherProject } from "./projects/index.ts";
+import { loadSingleFile } from "./single-file.ts";
+
+/** `page` names the page of a web that turns out to be a single file. */
+export async function loadAnyWeb(path: string, loading: Loading, page?: string): Promise<Web | undefined> {
+  const { files, options, diagnostics } = loading;
+  const isFolder = statOf(path)?.isDirectory();
+  const contents = isFolder ? contentsFileIn(path, files) : isContentsFile(path) && path;
+  if (contents) return loadWeb(contents, loading);
+
+  const notation = findNotation(options.notation);
+  const other = isInwebs(notation) ? undefined : await readOtherProject(path, files, notation?.name, diagnostics);
+  if (other) return loadOtherProject(path, other, loading);
+  if (!isFolder) return loadFile(path, loading, page);
+
+  const documents = documentsUnder(path, loading);
+  const [first, second] = documents;
+  if (first && !second && !isMarkdownFile(first)) return loadFile(first, loading, page);
+  if (first) return loadFolder(path, documents, loading);
+  const hint = "a web is a folder with a Contents.w or Markdown files in it, or one file; weave init starts one";
+  diagnostics.push(error("there is no web in this folder", { file: path }, hint));
+  return undefined;
+}
+
+async function loadFile(file: string, loading: Loading, page: string | undefined): Promise<Web | undefined> {
+  const { files, options, diagnostics } = loading;
+  const text = files.read(file, diagnostics);
+  if (text === undefined) return undefined;
+  if (!isWebFile(file) && !options.notation && !/^notation:/im.test(text.slice(0, 2_000))) {
+    const hint = "a web's name ends in .md, .w or the like; for any other, say which it is with --notation";
+    diagnostics.push(error(`cannot tell what notation ${basename(file)} is in`, { file }, hint));
+    return undefined;
+  }
+  const declaration = declarationIn(file, text);
+  if (declaration) return loadDeclared(declaration, loading, page);
+  return loadSingleFile({ file, text, firstLine: 1 }, loading, { page });
+}
+
+/** The colony, web or page that an `.inweb` file declares in braces, or else whatever it declares first. */
+export function declarationIn(file: string, text: string): Declaration | undefined {
+  if (!/\.inweb$/i.test(file)) return undefined;
+  const lines = linesOf(file, text);
+  if (!opensDeclaration(lines.find((line) => !isRemark(line))?.text ?? "")) return undefined;
+  const { declarations, rest } = splitDeclarations(lines, []);
+  return (
+    declarations.find(({ type }) => /^(colony|web|page)$/.test(type)) ??
+    (rest.every(isRemark) ? declarations[0] : undefined)
+  );
+}
+
+export async function loadDeclared(
+  declaration: Declaration,
+  loading: Loading,
+  page: string | undefined,
+): Promise<Web | undefined> {
+  const { type, name, body, position } = declaration;
+  const { file, line } = position;
+  if (type === "page")
+    return loadSingleFile({ file, text: textOf(body), firstLine: line + 1 }, loading, {
+      name: name && `${name}.inweb`,
+      page,
+    });
+  if (type === "web") {
+    const contents = readContents(body, loading.diagnostics);
+    if (name && !contents.metadata.has("title")) contents.metadata.set("title", name);
+    return webFromContents(file, contents, loading);
+  }
+  loading.diagnostics.push(
+    error(`this file declares a ${type}, which is not a web`, position, "name a web or a colony"),
+  );
+  return undefined;
+}
