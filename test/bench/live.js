@@ -3,12 +3,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { findChromium, launchBrowser } from "../support/chromium.js";
+import { launchBrowser } from "../support/chromium.js";
+import { findProgram } from "../support/programs.js";
 import { median, weave } from "./measure.js";
 
 /** Adds a paragraph to `section`, again and again, with `page` open. Gives nothing without Chromium. */
 export async function timeLiveEdit({ web, section, page, runs }) {
-  if (!findChromium()) return undefined;
+  if (!findProgram("chromium")) return undefined;
   const [program, ...words] = weave("serve", web);
   const server = spawn(program, words, { stdio: ["ignore", "pipe", "ignore"] });
   const browser = await launchBrowser();

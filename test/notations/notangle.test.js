@@ -6,13 +6,8 @@ import { expect, test } from "vitest";
 import { tangleRoot } from "../../src/commands/tangle/print-chunk.ts";
 import { hasErrors } from "../../src/model/diagnostic.ts";
 import { textOf } from "../../src/tangle/index.ts";
+import { needs } from "../support/needs.js";
 import { folderWith, writeFiles } from "../support/webs.js";
-
-const isMissing = spawnSync("notangle", { input: "<<*>>=\n" }).status !== 0;
-if (isMissing) {
-  if (process.env.CI === "true") throw new Error("notangle is not on PATH");
-  process.stderr.write("Skipping the comparison with notangle: it is not on PATH.\n");
-}
 
 const names = ["*", "a", "b c", " a", "the [[x]]", "é.", ""];
 const scraps = ["x", "word", " ", "    ", "\t", "é", "@@", "@<<", "@>>", ">", ">>", "[[", "]]", "="];
@@ -40,11 +35,11 @@ function documents(undefinedUses) {
 
 const unreadable = 1;
 
-test.skipIf(isMissing).for([
+test.for([
   ["whole", []],
   // notangle loses the indent of a line that opens with an undefined use, and we keep it.
   ["with undefined chunks", ["x<<gone>>"]],
-])("a random file, %s, gives the same bytes and the same verdict", { timeout: 120_000 }, async ([, undefinedUses]) => {
+])("a random file, %s, gives the same bytes and the same verdict", needs("notangle"), async ([, undefinedUses]) => {
   const folder = folderWith();
   const file = join(folder, "random.nw");
   const property = fc.asyncProperty(documents(undefinedUses), async (text) => {
