@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
@@ -89,16 +89,22 @@ await Promise.all([
 ]);
 cpSync("src/run/session/driver.py", "dist/run/driver.py");
 
+const { bytecodePath } = await importSource("src/cli/bytecode.ts");
 for (const name of Object.keys(programs)) {
   // Code that runs from bytecode cannot import, so the entry point lends it a function that does.
   const source = readFileSync(`dist/${name}.js`, "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
   writeFileSync(`dist/${name}.js`, source);
-  writeFileSync(`dist/${name}.bytecode`, bytecodeOf(source));
+  writeFileSync(bytecodePath(`dist/${name}.js`), bytecodeOf(source));
 }
 
 const scripts = readdirSync("dist").flatMap((name) => (name.endsWith(".js") ? readFileSync(`dist/${name}`) : []));
 // The cache of pages is only good for the code that filled it.
 writeFileSync("dist/identity.txt", hash("sha1", Buffer.concat(scripts)));
+
+async function importSource(path) {
+  const { code } = await transform(readFileSync(path), { loader: "ts" });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
+}
 
 /** Of every function, where V8 would wait for each one's first call. */
 function bytecodeOf(source) {

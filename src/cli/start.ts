@@ -1,9 +1,10 @@
-// The entry point. It runs the bundled program from bytecode, which spares parsing and compiling it on every run.
+// The entry point. It runs the bundled program, from bytecode where it can.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { packageFolder, packageVersion } from "../package.ts";
+import { readBytecode } from "./bytecode.ts";
 import type * as Program from "./program.ts";
 
 const words = process.argv.slice(2);
@@ -17,11 +18,9 @@ else {
   void runProgram(words);
 }
 
-/** V8 turns down bytecode that another version of it made, and compiles the source instead. */
 function loadProgram(bundle: "program" | "tangler"): typeof Program {
   const filename = join(packageFolder, `dist/${bundle}.js`);
-  const cachedData = readFileSync(join(packageFolder, `dist/${bundle}.bytecode`));
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readBytecode(filename) });
   const module = { exports: {} };
   script.runInThisContext()(module, createRequire(filename), filename, (name: string) => import(name));
   return module.exports as typeof Program;
