@@ -40,14 +40,14 @@ export class Scratch {
   }
 }
 
-export function digestOf(bytes: Uint8Array): string {
+export function sha256Of(bytes: Uint8Array): string {
   return hash("sha256", bytes);
 }
 
 /** What these bytes may have been when we wrote them: git turns LF into CRLF on some checkouts. */
 export function possibleDigests(bytes: Buffer): string[] {
-  if (!bytes.includes("\r\n")) return [digestOf(bytes)];
-  return [digestOf(bytes), digestOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"))];
+  if (!bytes.includes("\r\n")) return [sha256Of(bytes)];
+  return [sha256Of(bytes), sha256Of(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"))];
 }
 
 /** Finds files that an earlier build left in `folder`, if they still have these digests. */
@@ -57,7 +57,7 @@ export function findIn(folder: string): (path: string, digest: string) => Copy |
     const copyOf = join(folder, path);
     try {
       const found = lstatSync(copyOf);
-      return found.isFile() && digestOf(scratch.read(copyOf, found.size)) === digest ? { copyOf, digest } : undefined;
+      return found.isFile() && sha256Of(scratch.read(copyOf, found.size)) === digest ? { copyOf, digest } : undefined;
     } catch {
       return undefined;
     }

@@ -35,7 +35,7 @@ export class OutputFolder {
 
   #folderAt(path: string): Spot {
     return remember(this.#folders, path, () => {
-      const spot = dirname(path) === path ? { path, found: statOf(path) } : this.#spotAt(path);
+      const spot = dirname(path) === path ? { path, found: lstatOf(path) } : this.#spotAt(path);
       return spot.found && !spot.found.isDirectory() ? { path: spot.path, blocker: spot.path } : spot;
     });
   }
@@ -44,10 +44,10 @@ export class OutputFolder {
     const parent = this.#folderAt(dirname(wanted));
     const path = join(parent.path, basename(wanted));
     if (!parent.found) return { path, blocker: parent.blocker };
-    const found = statOf(path);
+    const found = lstatOf(path);
     if (!found?.isSymbolicLink()) return { path, found };
     const real = realPathOf(path);
-    return { path: real, found: statOf(real) };
+    return { path: real, found: lstatOf(real) };
   }
 }
 
@@ -69,7 +69,7 @@ export function faultInName(name: string): string | undefined {
   return undefined;
 }
 
-export function statOf(path: string): Stats | undefined {
+export function lstatOf(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });
   } catch (thrown) {

@@ -4,9 +4,9 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync,
 import { tmpdir } from "node:os";
 import { dirname, join, parse, posix, resolve } from "node:path";
 import { addTo } from "../model/collections.ts";
-import { digestOf, Scratch } from "./content.ts";
+import { Scratch, sha256Of } from "./content.ts";
 import type { Remake } from "./delivery.ts";
-import { realPathOf, statOf } from "./folder.ts";
+import { lstatOf, realPathOf } from "./folder.ts";
 import type { Write } from "./plan.ts";
 
 /** Leaves out the files that hold just what the web gave at HEAD, or at the commit that last changed them. */
@@ -18,7 +18,7 @@ export async function withoutCommitted(
   const [first] = doubtful;
   const top = first && repositoryAbove([...sources][0] ?? first.path);
   if (!top) return doubtful;
-  const files = [...sources].map(realPathOf).filter((path) => statOf(path)?.isFile());
+  const files = [...sources].map(realPathOf).filter((path) => lstatOf(path)?.isFile());
   const lastChange = git(top, ["rev-list", "-1", "HEAD", "--", ...doubtful.slice(0, 100).map(({ path }) => path)]);
   const commits = [git(top, ["rev-parse", "--verify", "HEAD"]), lastChange].map((id) => id?.toString().trim());
   let left = doubtful;
@@ -82,7 +82,7 @@ async function digestsAt(
     }
     const scratch = new Scratch();
     for (const { path, content } of (await remake(copyOf)).flatMap((delivery) => delivery.files)) {
-      addTo(digests, posix.normalize(path), digestOf(scratch.bytesOf(content)));
+      addTo(digests, posix.normalize(path), sha256Of(scratch.bytesOf(content)));
     }
     return digests;
   } finally {

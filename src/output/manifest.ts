@@ -6,7 +6,7 @@ import { remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { nameIn } from "../model/text.ts";
 import type { Delivery } from "./delivery.ts";
-import { realPathOf, statOf } from "./folder.ts";
+import { lstatOf, realPathOf } from "./folder.ts";
 
 export const manifestName = ".weave-manifest.json";
 
@@ -26,7 +26,7 @@ export type Manifest = Map<string, Claims>;
 export function ownerName({ kind, owner }: Delivery, folder: string): string {
   const web = realPathOf(owner);
   if (kind === "code") return codeOf + (nameIn(folder, web) || ".");
-  return `site of ${statOf(web)?.isDirectory() ? "." : basename(web)}`;
+  return `site of ${lstatOf(web)?.isDirectory() ? "." : basename(web)}`;
 }
 
 /** The absolute path of an owner's web. Only the owners of code record one. */
@@ -49,7 +49,7 @@ export function claim(manifest: Manifest, owner: string, name: string, digests: 
 /** The text is empty when there is no manifest. One that can't be used claims nothing, so it can cost nothing. */
 export function readManifest(folder: string, diagnostics: Diagnostic[]): { manifest: Manifest; text: string } {
   const file = join(folder, manifestName);
-  const found = statOf(file);
+  const found = lstatOf(file);
   if (!found) return { manifest: new Map(), text: "" };
   const text = found.isFile() ? readFileSync(file, "utf8").replaceAll("\r\n", "\n") : "";
   const manifest = parseManifest(text);

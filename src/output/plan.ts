@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { lazy } from "../model/collections.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import { isScript } from "../model/output.ts";
-import { digestOf, possibleDigests, Scratch } from "./content.ts";
+import { possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { failureTo } from "./failure.ts";
-import { faultInName, type OutputFolder, realPathOf, type Spot, stampOf, statOf } from "./folder.ts";
+import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
 import { claim, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
-import { type Consignment, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
+import { type FolderFiles, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
 
 export interface Write extends Wanted {
   /** What the file that this replaces may be known by. Empty when it replaces none. */
@@ -52,20 +52,20 @@ interface Survey {
 
 export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet<string>): Plan {
   const diagnostics: Diagnostic[] = [];
-  const consignments = placeFiles(deliveries, diagnostics);
+  const byFolder = placeFiles(deliveries, diagnostics);
   const realSources = lazy(() => new Set([...sources].map(realPathOf)));
   const survey: Survey = {
     isSource: (path) => realSources().has(realPathOf(path)),
-    wantedPaths: new Set(consignments.flatMap(({ files }) => files.map(({ path }) => path))),
+    wantedPaths: new Set(byFolder.flatMap(({ files }) => files.map(({ path }) => path))),
     onDisk: new Scratch(),
     toWrite: new Scratch(),
     diagnostics,
   };
-  const folders = consignments.flatMap((consignment) => {
+  const folders = byFolder.flatMap((folderFiles) => {
     try {
-      return [planFolder(consignment, survey)];
+      return [planFolder(folderFiles, survey)];
     } catch (thrown) {
-      diagnostics.push(failureTo("read this folder", consignment.folder.path, thrown));
+      diagnostics.push(failureTo("read this folder", folderFiles.folder.path, thrown));
       return [];
     }
   });
@@ -74,15 +74,15 @@ export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet
 
 /** Whether another build, or a person, has changed what this plan rests on. */
 export function isOutdated({ folder, manifestStamp, writes, removals }: FolderPlan): boolean {
-  if (stampOf(statOf(join(folder.real.path, manifestName))) !== manifestStamp) return true;
-  return [...writes, ...removals].some(({ path, found }) => found && stampOf(statOf(path)) !== stampOf(found));
+  if (stampOf(lstatOf(join(folder.real.path, manifestName))) !== manifestStamp) return true;
+  return [...writes, ...removals].some(({ path, found }) => found && stampOf(lstatOf(path)) !== stampOf(found));
 }
 
-function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
-  const { folder, files } = consignment;
-  const manifestStamp = stampOf(statOf(join(folder.real.path, manifestName)));
+function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
+  const { folder, files } = folderFiles;
+  const manifestStamp = stampOf(lstatOf(join(folder.real.path, manifestName)));
   const { manifest, text } = readManifest(folder.real.path, survey.diagnostics);
-  const removals = findRemovals(consignment, manifest, survey);
+  const removals = findRemovals(folderFiles, manifest, survey);
   const doomed = new Set(removals.map(({ path }) => realPathOf(path)));
   const writes = new Map<string, Write>();
   const unchanged: Wanted[] = [];
@@ -96,7 +96,7 @@ function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
         continue;
       }
       const bytes = survey.toWrite.bytesOf(wanted.file.content);
-      const digest = digestOf(bytes);
+      const digest = sha256Of(bytes);
       const known = digestsOf(manifest, wanted.name);
       const write = isVacant(wanted, doomed, survey)
         ? { ...wanted, replaces: [] }
@@ -110,7 +110,7 @@ function planFolder(consignment: Consignment, survey: Survey): FolderPlan {
       survey.diagnostics.push(failureTo("read this file", (thrown as { path?: string }).path ?? wanted.shown, thrown));
     }
   }
-  const after = formatManifest(updatedManifest(consignment, manifest, promised));
+  const after = formatManifest(updatedManifest(folderFiles, manifest, promised));
   const manifestAfter = after === text ? undefined : after;
   const changes = { writes: [...writes.values()], unchanged, removals };
   return { folder, ...changes, manifestStamp, manifestBefore: manifest, manifestAfter, promised };
@@ -169,7 +169,7 @@ function modeFor(mode: number, executable: boolean, noLongerScript: boolean): nu
 }
 
 /** A manifest may come from anywhere, so each path in it is checked as a target's would be. */
-function findRemovals({ folder, complete }: Consignment, manifest: Manifest, survey: Survey): Removal[] {
+function findRemovals({ folder, complete }: FolderFiles, manifest: Manifest, survey: Survey): Removal[] {
   const others = [...manifest].filter(([owner]) => !complete.has(owner)).map(([, claims]) => claims);
   const removals = new Map<string, Removal>();
   for (const [name, digests] of [...complete].flatMap((owner) => [...(manifest.get(owner) ?? [])])) {
@@ -188,7 +188,7 @@ function findRemovals({ folder, complete }: Consignment, manifest: Manifest, sur
 }
 
 /** Other owners keep their claims. One to a file that is wanted now lasts only if its web exists and agrees. */
-function updatedManifest({ folder, complete }: Consignment, before: Manifest, promised: Manifest): Manifest {
+function updatedManifest({ folder, complete }: FolderFiles, before: Manifest, promised: Manifest): Manifest {
   const after: Manifest = new Map([...promised].map(([owner, claims]) => [owner, new Map(claims)]));
   for (const [owner, claims] of before) {
     if (complete.has(owner)) continue;

@@ -4,12 +4,12 @@ import { readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { makeFolder } from "../files/make-folder.ts";
-import { digestOf } from "./content.ts";
+import { sha256Of } from "./content.ts";
 import { hasCode } from "./failure.ts";
-import { statOf } from "./folder.ts";
+import { lstatOf } from "./folder.ts";
 
 const stagingName = /^\.weave-writing-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
-const thisHost = digestOf(Buffer.from(hostname())).slice(0, 8);
+const thisHost = sha256Of(Buffer.from(hostname())).slice(0, 8);
 
 /** A process id may have been reused, or be another machine's. A writer this long silent is taken for dead. */
 const patienceMs = 15_000;
@@ -35,11 +35,11 @@ export function closeStaging(staging: string): void {
 }
 
 export function stagingsIn(folder: string): string[] {
-  return statOf(folder) ? readdirSync(folder).filter((name) => stagingName.test(name)) : [];
+  return lstatOf(folder) ? readdirSync(folder).filter((name) => stagingName.test(name)) : [];
 }
 
 function isInUse(folder: string, name: string): boolean {
-  const found = statOf(join(folder, name));
+  const found = lstatOf(join(folder, name));
   if (!found || Math.abs(Date.now() - found.mtimeMs) > patienceMs) return false;
   const [, host, id] = stagingName.exec(name) ?? [];
   return host !== thisHost || isRunning(Number(id));

@@ -22,35 +22,35 @@ export interface Wanted extends Spot {
 }
 
 /** All that is bound for one folder. */
-export interface Consignment {
+export interface FolderFiles {
   readonly folder: OutputFolder;
   readonly files: Wanted[];
   /** The owners all of whose files are here. */
   readonly complete: Set<string>;
 }
 
-export function placeFiles(deliveries: readonly Delivery[], diagnostics: Diagnostic[]): Consignment[] {
-  const consignments = new Map<string, Consignment>();
+export function placeFiles(deliveries: readonly Delivery[], diagnostics: Diagnostic[]): FolderFiles[] {
+  const byFolder = new Map<string, FolderFiles>();
   for (const delivery of deliveries) {
     try {
       const folder = new OutputFolder(delivery.folder);
       if (!folder.real.blocker) {
         const empty = () => ({ folder, files: [], complete: new Set<string>() });
-        addDelivery(remember(consignments, folder.real.path, empty), delivery, diagnostics);
+        addDelivery(remember(byFolder, folder.real.path, empty), delivery, diagnostics);
       } else if (delivery.files.length > 0) diagnostics.push(notAFolder(folder.real.blocker));
     } catch (thrown) {
       diagnostics.push(failureTo("use this folder", delivery.folder, thrown));
     }
   }
-  findCollisions([...consignments.values()], diagnostics);
-  return [...consignments.values()];
+  findCollisions([...byFolder.values()], diagnostics);
+  return [...byFolder.values()];
 }
 
 export function notAFolder(file: string): Diagnostic {
   return error("a folder is needed where this file is", { file }, "Move it away, or choose another output folder.");
 }
 
-function addDelivery({ folder, files, complete }: Consignment, delivery: Delivery, diagnostics: Diagnostic[]): void {
+function addDelivery({ folder, files, complete }: FolderFiles, delivery: Delivery, diagnostics: Diagnostic[]): void {
   const owner = ownerName(delivery, folder.real.path);
   if (!delivery.partial) complete.add(owner);
   for (const file of delivery.files) {
@@ -71,12 +71,12 @@ function addDelivery({ folder, files, complete }: Consignment, delivery: Deliver
   }
 }
 
-function findCollisions(consignments: readonly Consignment[], diagnostics: Diagnostic[]): void {
+function findCollisions(byFolder: readonly FolderFiles[], diagnostics: Diagnostic[]): void {
   const refuse = (wanted: Wanted, message: string) => {
     diagnostics.push(error(message, wanted.file.position ?? { file: wanted.shown }, "Rename one of them."));
   };
   const taken = new Map<string, Wanted>();
-  for (const wanted of consignments.flatMap(({ files }) => files)) {
+  for (const wanted of byFolder.flatMap(({ files }) => files)) {
     const first = remember(taken, folded(wanted.path), () => wanted);
     if (first.path !== wanted.path) {
       refuse(wanted, `"${first.name}" and "${wanted.name}" differ only in letter case or in how accents are encoded`);

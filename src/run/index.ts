@@ -2,27 +2,14 @@
 import { piecesOf } from "../link/definitions.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
-import { nothingRun, type RunResults } from "../model/run.ts";
+import { nothingRun } from "../model/run.ts";
 import type { Store } from "../model/store.ts";
 import { sectionsOf } from "../model/web.ts";
 import { takesArguments } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
+import type { Ran } from "./request.ts";
 
 export type { RunOptions } from "./options.ts";
-
-export interface Ran {
-  readonly results: RunResults;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-/** What one web wants run. */
-export interface Request {
-  readonly linked: LinkedWeb;
-  /** The chunks whose output its pages show. */
-  readonly shown: readonly Piece[];
-  /** Its targets may hold computed uses. */
-  readonly computes: boolean;
-}
 
 /** Without `allowRun` the store is not even read, so a page never shows what an earlier run left there. */
 export async function runChunks(
@@ -40,7 +27,7 @@ export async function runChunks(
   if (!requests.some(({ shown, computes }) => shown.length > 0 || computes)) {
     return { results: nothingRun, diagnostics: [] };
   }
-  const { runRequests } = await import("./requests.ts");
+  const { runRequests } = await import("./run-requests.ts");
   return runRequests(requests, store, options);
 }
 

@@ -1,19 +1,19 @@
 // The anchors that a section's page will have, known without rendering it.
 import GithubSlugger from "github-slugger";
 import { remember } from "../model/collections.ts";
-import { anchorOf, type Leaf } from "./layout.ts";
+import { anchorOf, type SitePage } from "./layout.ts";
 
-const known = new WeakMap<Leaf, ReadonlySet<string>>();
+const known = new WeakMap<SitePage, ReadonlySet<string>>();
 
-export function hasAnchor(leaf: Leaf, anchor: string): boolean {
-  return remember(known, leaf, () => anchorsOf(leaf)).has(anchor);
+export function hasAnchor(page: SitePage, anchor: string): boolean {
+  return remember(known, page, () => anchorsOf(page)).has(anchor);
 }
 
-function anchorsOf({ section, volume }: Leaf): Set<string> {
+function anchorsOf({ section, siteWeb }: SitePage): Set<string> {
   const slugger = new GithubSlugger();
   const anchors = new Set<string>();
   for (const paragraph of section.paragraphs) {
-    anchors.add(anchorOf(volume.linked.numberOf({ section, paragraph })));
+    anchors.add(anchorOf(siteWeb.linked.numberOf({ section, paragraph })));
     const prose = paragraph.commentary?.text.replace(/^ {0,3}(```+|~~~+)[\s\S]*?^ {0,3}\1/gm, "") ?? "";
     const headings = [...prose.matchAll(/^ {0,3}#{1,6} +(.+)|^(\S.*)\n(?:=+|-+)$/gm)].map(
       ([, atx, setext]) => atx ?? setext,

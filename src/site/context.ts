@@ -7,11 +7,10 @@ import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
 import type { Store } from "../model/store.ts";
 import type { Colours } from "./code/colours.ts";
-import type { Layout, Volume } from "./layout.ts";
-import type { Index } from "./pages/indexes.ts";
+import type { Layout, SitePage, SiteWeb } from "./layout.ts";
+import type { IndexPage } from "./page-data.ts";
 import type { DividedFile } from "./pages/tangled-parts.ts";
 import type { Views } from "./pages/tangled-view.ts";
-import type { Partner } from "./partner.ts";
 import type { Theme } from "./theme.ts";
 
 /** The site's only way to the files round a web. */
@@ -21,6 +20,23 @@ export interface Surroundings {
   read(path: string, diagnostics: Diagnostic[], wantedAt: Position): string | undefined;
   /** The top of the git repository that holds a folder. */
   repositoryOf(folder: string): string | undefined;
+}
+
+export type IndexEntry = IndexPage["groups"][number]["entries"][number];
+
+/** The automatic tags of each paragraph of a section, which only rendering can tell. */
+export type AutomaticTags = (page: SitePage) => Promise<readonly (readonly string[])[]>;
+
+export interface Index {
+  readonly title: string;
+  readonly path: string;
+  groups(automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>>;
+}
+
+/** The other thread. It can `get` what this one has `set`, and the other way round. */
+export interface Partner extends Store {
+  /** It is the one that puts the site together. */
+  readonly takesPages: boolean;
 }
 
 export interface SiteContext {
@@ -40,9 +56,9 @@ export interface SiteContext {
   /** Finds a page that an earlier build wrote, if it still has this SHA-256. */
   written?: (path: string, digest: string) => Copy | undefined;
   identifiers(): Identifiers;
-  viewsOf(volume: Volume): Views;
+  viewsOf(siteWeb: SiteWeb): Views;
   /** Tangles the web, if that has not been done yet. */
-  filesOf(volume: Volume): readonly DividedFile[];
-  circumstancesOf(volume: Volume): string | undefined;
-  indexesOf(volume: Volume): readonly Index[];
+  filesOf(siteWeb: SiteWeb): readonly DividedFile[];
+  circumstancesOf(siteWeb: SiteWeb): string | undefined;
+  indexesOf(siteWeb: SiteWeb): readonly Index[];
 }

@@ -14,13 +14,12 @@ import type { Store } from "../model/store.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
 import { circumstancesOf } from "./circumstances.ts";
 import { Colours } from "./code/colours.ts";
-import type { SiteContext, Surroundings } from "./context.ts";
+import type { Index, Partner, SiteContext, Surroundings } from "./context.ts";
 import type { Code } from "./highlight/threads.ts";
-import { Layout, type Volume } from "./layout.ts";
-import { type Index, indexesOf } from "./pages/indexes.ts";
+import { Layout, type SiteWeb } from "./layout.ts";
+import { indexesOf } from "./pages/indexes.ts";
 import { type DividedFile, divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
-import type { Partner } from "./partner.ts";
 import { routesOf } from "./routes.ts";
 import { digestOf, memoIn } from "./sources.ts";
 import { loadTheme } from "./theme.ts";
@@ -60,14 +59,14 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   const diagnostics: Diagnostic[] = [];
   const site = contextOf(source, options, diagnostics, earlier);
   // The build starts with the identifiers, so its partner starts with the other thing that every page needs.
-  if (site.partner?.takesPages) for (const volume of site.layout.volumes.toReversed()) site.viewsOf(volume);
+  if (site.partner?.takesPages) for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
   const all: Site["all"] = (onProgress, written) => {
     site.written = written;
     return site.colours.expecting(
-      () => site.layout.volumes.flatMap(codeOf),
+      () => site.layout.webs.flatMap(codeOf),
       () => renderAll(onProgress),
     );
   };
@@ -91,12 +90,12 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   }
 
   const preview: Site["preview"] = (later) => openSite({ ...source, ...later }, options, site);
-  const sectionPages = site.layout.volumes.flatMap(({ leaves }) => leaves.map(({ path }) => path));
+  const sectionPages = site.layout.webs.flatMap(({ pages }) => pages.map(({ path }) => path));
   return { file, all, paths: [...routes.keys()], sectionPages, preview, diagnostics };
 }
 
-function codeOf({ leaves, linked }: Volume): Code[] {
-  const pieces = leaves.flatMap(({ section }) => piecesOf(section));
+function codeOf({ pages, linked }: SiteWeb): Code[] {
+  const pieces = pages.flatMap(({ section }) => piecesOf(section));
   return pieces.map((piece) => ({ text: textOfChunk(piece.chunk), language: linked.languageOf(piece) }));
 }
 
@@ -114,16 +113,16 @@ function contextOf(
   const { project, webs, programs, results, surroundings } = source;
   const memo = memoIn([options.partner, options.store].filter((store) => store !== undefined));
   const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
-  const files = new Map<Volume, readonly DividedFile[]>();
-  const views = new Map<Volume, Views>();
-  const circumstances = new Map<Volume, string | undefined>();
-  const indexes = new Map<Volume, Index[]>();
-  const findViews = (volume: Volume): Views => {
-    const former = earlier?.layout.volumes.find(({ extras }) => extras === volume.extras);
+  const files = new Map<SiteWeb, readonly DividedFile[]>();
+  const views = new Map<SiteWeb, Views>();
+  const circumstances = new Map<SiteWeb, string | undefined>();
+  const indexes = new Map<SiteWeb, Index[]>();
+  const findViews = (siteWeb: SiteWeb): Views => {
+    const former = earlier?.layout.webs.find(({ extras }) => extras === siteWeb.extras);
     if (earlier) return former ? earlier.viewsOf(former) : noViews;
-    if (!programs.has(volume.linked)) return noViews;
-    const given = digestOf([volume.extras, [...results.values]]);
-    return memo(volume.linked, "views", given, () => summarise(site.filesOf(volume)));
+    if (!programs.has(siteWeb.linked)) return noViews;
+    const given = digestOf([siteWeb.extras, [...results.values]]);
+    return memo(siteWeb.linked, "views", given, () => summarise(site.filesOf(siteWeb)));
   };
   const site: SiteContext = {
     project,
@@ -138,10 +137,10 @@ function contextOf(
     partner: options.partner,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
-    viewsOf: (volume) => remember(views, volume, () => findViews(volume)),
-    filesOf: (volume) => remember(files, volume, () => divide(volume, programs.get(volume.linked)?.() ?? [])),
-    circumstancesOf: (volume) => remember(circumstances, volume, () => circumstancesOf(site, volume, diagnostics)),
-    indexesOf: (volume) => remember(indexes, volume, () => indexesOf(site, volume)),
+    viewsOf: (siteWeb) => remember(views, siteWeb, () => findViews(siteWeb)),
+    filesOf: (siteWeb) => remember(files, siteWeb, () => divide(siteWeb, programs.get(siteWeb.linked)?.() ?? [])),
+    circumstancesOf: (siteWeb) => remember(circumstances, siteWeb, () => circumstancesOf(site, siteWeb, diagnostics)),
+    indexesOf: (siteWeb) => remember(indexes, siteWeb, () => indexesOf(site, siteWeb)),
   };
   return site;
 }

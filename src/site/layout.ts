@@ -12,62 +12,62 @@ export const ownFolder = "_weave";
 export const assetsFolder = `${ownFolder}/assets`;
 export const searchListPath = `${ownFolder}/search.js`;
 
-/** A web of the site. */
-export interface Volume {
+/** A web, with the place of its pages in the site. */
+export interface SiteWeb {
   readonly member: Member;
   readonly linked: LinkedWeb;
-  readonly leaves: readonly Leaf[];
+  readonly pages: readonly SitePage[];
   /** The page that stands for the web: its contents, or its only section. */
   readonly home: string;
   /** The folder of its indexes, tangled views and search data. */
   readonly extras: string;
 }
 
-/** A section that has a page. */
-export interface Leaf {
-  readonly volume: Volume;
+/** The page of one section. */
+export interface SitePage {
+  readonly siteWeb: SiteWeb;
   readonly chapter: Chapter;
   readonly section: Section;
-  /** Its place among the leaves of its volume. */
+  /** Its place among the pages of its web. */
   readonly order: number;
   readonly path: string;
 }
 
 export class Layout {
-  readonly volumes: readonly Volume[];
-  readonly #volumeOf = new Map<Web, Volume>();
-  readonly #leafOf = new Map<Section, Leaf>();
-  readonly #leafOfFile = new Map<string, Leaf>();
-  readonly #leafAt = new Map<string, Leaf>();
+  readonly webs: readonly SiteWeb[];
+  readonly #siteWebOf = new Map<Web, SiteWeb>();
+  readonly #pageOf = new Map<Section, SitePage>();
+  readonly #pageOfFile = new Map<string, SitePage>();
+  readonly #pageAt = new Map<string, SitePage>();
   readonly #ways = new Map<string, Map<string, string>>();
   #viewpoint: Viewpoint | undefined;
 
   constructor(project: Project, webs: readonly LinkedWeb[]) {
-    this.volumes = project.members.flatMap((member, index) => (webs[index] ? [volumeOf(member, webs[index])] : []));
-    for (const volume of this.volumes) {
-      remember(this.#volumeOf, volume.member.web, () => volume);
-      for (const leaf of volume.leaves) {
-        remember(this.#leafOf, leaf.section, () => leaf);
-        this.#leafAt.set(leaf.path, leaf);
-        remember(this.#leafOfFile, leaf.section.file.normalize(), () => leaf);
+    this.webs = project.members.flatMap((member, index) => (webs[index] ? [siteWebOf(member, webs[index])] : []));
+    for (const siteWeb of this.webs) {
+      remember(this.#siteWebOf, siteWeb.member.web, () => siteWeb);
+      for (const page of siteWeb.pages) {
+        remember(this.#pageOf, page.section, () => page);
+        this.#pageAt.set(page.path, page);
+        remember(this.#pageOfFile, page.section.file.normalize(), () => page);
       }
     }
   }
 
-  volumeOf(web: Web): Volume | undefined {
-    return this.#volumeOf.get(web);
+  siteWebOf(web: Web): SiteWeb | undefined {
+    return this.#siteWebOf.get(web);
   }
 
-  leafOf(section: Section): Leaf | undefined {
-    return this.#leafOf.get(section);
+  pageOf(section: Section): SitePage | undefined {
+    return this.#pageOf.get(section);
   }
 
-  leafAt(path: string): Leaf | undefined {
-    return this.#leafAt.get(path);
+  pageAt(path: string): SitePage | undefined {
+    return this.#pageAt.get(path);
   }
 
-  leafOfFile(file: string): Leaf | undefined {
-    return this.#leafOfFile.get(file.normalize());
+  pageOfFile(file: string): SitePage | undefined {
+    return this.#pageOfFile.get(file.normalize());
   }
 
   /** The relative address of one site path, as seen from the page at another. */
@@ -78,16 +78,16 @@ export class Layout {
 
   /** `linked` is any web that holds the paragraph. */
   numberOf(place: Place, linked: LinkedWeb): string {
-    return (this.leafOf(place.section)?.volume.linked ?? linked).numberOf(place);
+    return (this.pageOf(place.section)?.siteWeb.linked ?? linked).numberOf(place);
   }
 
   /** Gives nothing for a paragraph of a module that is not in the site. */
   hrefOfPlace(from: string, place: Place): string | undefined {
     const { hrefs } = this.#seenFrom(from);
     const known = hrefs.get(place.paragraph);
-    const leaf = known ? undefined : this.leafOf(place.section);
-    if (!leaf) return known;
-    const href = `${leaf.path === from ? "" : this.href(from, leaf.path)}#${anchorOf(leaf.volume.linked.numberOf(place))}`;
+    const page = known ? undefined : this.pageOf(place.section);
+    if (!page) return known;
+    const href = `${page.path === from ? "" : this.href(from, page.path)}#${anchorOf(page.siteWeb.linked.numberOf(place))}`;
     hrefs.set(place.paragraph, href);
     return href;
   }
@@ -113,25 +113,25 @@ interface Viewpoint {
   readonly hrefs: Map<Paragraph, string>;
 }
 
-function volumeOf(member: Member, linked: LinkedWeb): Volume {
+function siteWebOf(member: Member, linked: LinkedWeb): SiteWeb {
   const { web, sitePath } = member;
   const pathOf = (section: Section): string => posix.join(sitePath, `${section.page}.html`);
   const [first, second] = sectionsOf(web);
   const only = web.singleFile && !second ? first : undefined;
-  const leaves: Leaf[] = [];
-  const volume: Volume = {
+  const pages: SitePage[] = [];
+  const siteWeb: SiteWeb = {
     member,
     linked,
-    leaves,
+    pages,
     home: only ? pathOf(only) : posix.join(sitePath, "index.html"),
     // Several single pages may share a folder.
     extras: posix.join(sitePath, ownFolder, only ? `of-${only.page}` : "web"),
   };
   for (const chapter of web.chapters) {
     for (const section of chapter.sections)
-      leaves.push({ volume, chapter, section, order: leaves.length, path: pathOf(section) });
+      pages.push({ siteWeb, chapter, section, order: pages.length, path: pathOf(section) });
   }
-  return volume;
+  return siteWeb;
 }
 
 export function anchorOf(number: string): string {

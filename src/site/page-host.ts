@@ -13,7 +13,7 @@ import { paint } from "./code/paint.ts";
 import type { AssetFolder, CommentaryHost, ReferenceLink } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
-import { anchorOfLabel, folderOf, type Leaf, type Volume } from "./layout.ts";
+import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.ts";
 import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
@@ -22,27 +22,27 @@ export interface Questions extends Omit<CommentaryHost, "code"> {
   unknownLanguage(language: string, at: Position): void;
 }
 
-export interface PageStandpoint {
+export interface PageLocation {
   readonly path: string;
-  readonly volume: Volume;
+  readonly siteWeb: SiteWeb;
   readonly section?: Section;
 }
 
 export class PageHost implements Questions {
   readonly #site: SiteContext;
-  readonly #page: PageStandpoint;
+  readonly #location: PageLocation;
   readonly #diagnostics: Diagnostic[];
 
-  constructor(site: SiteContext, page: PageStandpoint, diagnostics: Diagnostic[]) {
+  constructor(site: SiteContext, location: PageLocation, diagnostics: Diagnostic[]) {
     this.#site = site;
-    this.#page = page;
+    this.#location = location;
     this.#diagnostics = diagnostics;
   }
 
   reference(target: string, at: Position): ReferenceLink | undefined {
-    const { web } = this.#page.volume.member;
+    const { web } = this.#location.siteWeb.member;
     const referent = this.#site.references.resolve(target, { web, place: this.#placeAt(at) });
-    if (referent) return linkToReferent(this.#site, this.#page.path, referent);
+    if (referent) return linkToReferent(this.#site, this.#location.path, referent);
     const nearest = this.#site.references.suggestion(target, web);
     const hint = nearest ? `did you mean //${nearest}//?` : "name a section, a chapter, a web, a function or a #label";
     this.warn(`unresolved cross-reference //${target}//`, at, hint);
@@ -50,40 +50,40 @@ export class PageHost implements Questions {
   }
 
   section(title: string): string | undefined {
-    const section = this.#site.references.titled(title, this.#page.volume.member.web);
-    return section && linkToReferent(this.#site, this.#page.path, { kind: "section", section, text: title }).href;
+    const section = this.#site.references.titled(title, this.#location.siteWeb.member.web);
+    return section && linkToReferent(this.#site, this.#location.path, { kind: "section", section, text: title }).href;
   }
 
   link(address: string, at: Position): string | undefined {
     const [, name = "", fragment = ""] = /^([^#?]*)[^#]*#?(.*)$/s.exec(address)?.map(decoded) ?? [];
     if (!name) return this.#withinPage(fragment, at);
-    const { path } = this.#page;
-    const leaf = this.#leafNamed(name, at);
-    if (leaf) return this.#site.layout.href(path, leaf.path) + this.#fragmentIn(leaf, fragment, at);
-    const page = posix.join(folderOf(path), name);
-    if (this.#site.layout.volumes.some(({ home }) => home === page)) return this.#site.layout.href(path, page);
+    const { path } = this.#location;
+    const page = this.#pageNamed(name, at);
+    if (page) return this.#site.layout.href(path, page.path) + this.#fragmentIn(page, fragment, at);
+    const named = posix.join(folderOf(path), name);
+    if (this.#site.layout.webs.some(({ home }) => home === named)) return this.#site.layout.href(path, named);
     const titled = this.section(decoded(address));
     if (titled) return titled;
     return this.#linkToFile(name, at);
   }
 
   chunk(name: string): ReturnType<CommentaryHost["chunk"]> {
-    const { volume, section, path } = this.#page;
-    const definition = section && volume.linked.find(name, section);
+    const { siteWeb, section, path } = this.#location;
+    const definition = section && siteWeb.linked.find(name, section);
     const href = definition && this.#site.layout.hrefOfPlace(path, definition.pieces[0]);
     return href
-      ? { href, name: definition.name ?? name, number: volume.linked.numberOf(definition.pieces[0]) }
+      ? { href, name: definition.name ?? name, number: siteWeb.linked.numberOf(definition.pieces[0]) }
       : undefined;
   }
 
   asset(name: string, folder: AssetFolder, at: Position): ReturnType<CommentaryHost["asset"]> {
-    const { volume, path } = this.#page;
-    const file = findFile(this.#site, volume, { name, folder, at }, this.#diagnostics);
-    return file && { href: this.#site.layout.href(path, publishFile(this.#site, volume, file)), size: file.size };
+    const { siteWeb, path } = this.#location;
+    const file = findFile(this.#site, siteWeb, { name, folder, at }, this.#diagnostics);
+    return file && { href: this.#site.layout.href(path, publishFile(this.#site, siteWeb, file)), size: file.size };
   }
 
   include(name: string, folder: AssetFolder, at: Position): string | undefined {
-    const file = findFile(this.#site, this.#page.volume, { name, folder, at }, this.#diagnostics);
+    const file = findFile(this.#site, this.#location.siteWeb, { name, folder, at }, this.#diagnostics);
     return file && this.#site.surroundings.read(file.path, this.#diagnostics, at);
   }
 
@@ -97,47 +97,47 @@ export class PageHost implements Questions {
   }
 
   #linkToFile(name: string, at: Position): string | undefined {
-    const { volume, path } = this.#page;
+    const { siteWeb, path } = this.#location;
     const { surroundings, layout } = this.#site;
-    const { web } = volume.member;
+    const { web } = siteWeb.member;
     // Only the repository's host can show a folder.
     const orFolder = repositoryUrl(web, web.folder, "tree", surroundings) !== undefined;
-    const file = findFile(this.#site, volume, { name, folder: "", at, orFolder }, this.#diagnostics);
+    const file = findFile(this.#site, siteWeb, { name, folder: "", at, orFolder }, this.#diagnostics);
     if (!file) return undefined;
     const atHost = repositoryUrl(web, file.path, file.isFolder ? "tree" : "blob", surroundings);
-    return atHost ?? layout.href(path, publishFile(this.#site, volume, file));
+    return atHost ?? layout.href(path, publishFile(this.#site, siteWeb, file));
   }
 
   #placeAt({ line = 0 }: Position): Place | undefined {
-    const { section } = this.#page;
+    const { section } = this.#location;
     const count = partitionPoint(section?.paragraphs ?? [], ({ position }) => position.line <= line);
     const paragraph = section?.paragraphs[Math.max(count - 1, 0)];
     return section && paragraph && { section, paragraph };
   }
 
   #withinPage(fragment: string, at: Position): string | undefined {
-    const { volume, section, path } = this.#page;
-    const labelled = this.#site.references.label(fragment, { web: volume.member.web, place: this.#placeAt(at) });
+    const { siteWeb, section, path } = this.#location;
+    const labelled = this.#site.references.label(fragment, { web: siteWeb.member.web, place: this.#placeAt(at) });
     if (labelled) return linkToReferent(this.#site, path, labelled).href;
-    const leaf = section && this.#site.layout.leafOf(section);
-    if (!leaf) return undefined;
-    const holder = holderOf(fragment, leaf);
+    const page = section && this.#site.layout.pageOf(section);
+    if (!page) return undefined;
+    const holder = holderOf(fragment, page);
     const anchor = this.#fragmentIn(holder, fragment, at);
     if (!anchor && !isTop(holder, fragment)) return undefined;
-    return holder === leaf ? anchor || "#" : this.#site.layout.href(path, holder.path) + anchor;
+    return holder === page ? anchor || "#" : this.#site.layout.href(path, holder.path) + anchor;
   }
 
-  #fragmentIn(leaf: Leaf, fragment: string, at: Position): string {
-    const anchor = [fragment, fragment.toLowerCase()].find((spelling) => hasAnchor(leaf, spelling));
+  #fragmentIn(page: SitePage, fragment: string, at: Position): string {
+    const anchor = [fragment, fragment.toLowerCase()].find((spelling) => hasAnchor(page, spelling));
     if (anchor) return `#${encodeURIComponent(anchor)}`;
-    if (!isTop(leaf, fragment)) this.warn(`"${leaf.section.title}" has no heading or label #${fragment}`, at);
+    if (!isTop(page, fragment)) this.warn(`"${page.section.title}" has no heading or label #${fragment}`, at);
     return "";
   }
 
   /** A section by its file, by the folder that it is the README of, or by its page. */
-  #leafNamed(name: string, at: Position): Leaf | undefined {
-    const { volume } = this.#page;
-    for (const place of placesFor(this.#site, volume, name, "", at)) {
+  #pageNamed(name: string, at: Position): SitePage | undefined {
+    const { siteWeb } = this.#location;
+    for (const place of placesFor(this.#site, siteWeb, name, "", at)) {
       const files = [
         place,
         `${place}.md`,
@@ -145,10 +145,10 @@ export class PageHost implements Questions {
         join(place, "README.md"),
         join(place, "index.md"),
       ];
-      const leaf = files.map((file) => this.#site.layout.leafOfFile(file)).find(Boolean);
-      if (leaf) return leaf;
+      const page = files.map((file) => this.#site.layout.pageOfFile(file)).find(Boolean);
+      if (page) return page;
     }
-    return this.#site.layout.leafAt(posix.join(folderOf(this.#page.path), name));
+    return this.#site.layout.pageAt(posix.join(folderOf(this.#location.path), name));
   }
 }
 
@@ -180,30 +180,30 @@ export function linkToReferent({ layout }: SiteContext, from: string, referent: 
     case "elsewhere":
       return { text, href: referent.url };
     case "web":
-      return toPage(layout.volumeOf(referent.web)?.home);
+      return toPage(layout.siteWebOf(referent.web)?.home);
     case "section":
-      return toPage(layout.leafOf(referent.section)?.path);
+      return toPage(layout.pageOf(referent.section)?.path);
     case "identifier":
       return { text, href: layout.hrefOfPlace(from, referent.place), code: true };
     case "paragraph":
       return { text, href: layout.hrefOfPlace(from, referent.place) };
     case "line": {
-      const leaf = layout.leafOf(referent.place.section);
-      const anchor = leaf && anchorOfLabel(leaf.volume.linked.numberOf(referent.place), text);
-      return { text, href: leaf && `${leaf.path === from ? "" : layout.href(from, leaf.path)}#${anchor}` };
+      const page = layout.pageOf(referent.place.section);
+      const anchor = page && anchorOfLabel(page.siteWeb.linked.numberOf(referent.place), text);
+      return { text, href: page && `${page.path === from ? "" : layout.href(from, page.path)}#${anchor}` };
     }
   }
 }
 
 /** The pages of a split document refer to one another's headings, and so do files that Pandoc would join. */
-function holderOf(fragment: string, leaf: Leaf): Leaf {
-  const holds = (page: Leaf): boolean => hasAnchor(page, fragment.toLowerCase()) || isTop(page, fragment);
-  if (hasAnchor(leaf, fragment) || holds(leaf)) return leaf;
-  const holders = leaf.volume.leaves.filter(holds);
-  const [only = leaf, another] = holders;
-  return holders.find(({ section }) => section.file === leaf.section.file) ?? (another ? leaf : only);
+function holderOf(fragment: string, page: SitePage): SitePage {
+  const holds = (each: SitePage): boolean => hasAnchor(each, fragment.toLowerCase()) || isTop(each, fragment);
+  if (hasAnchor(page, fragment) || holds(page)) return page;
+  const holders = page.siteWeb.pages.filter(holds);
+  const [only = page, another] = holders;
+  return holders.find(({ section }) => section.file === page.section.file) ?? (another ? page : only);
 }
 
-function isTop({ section }: Leaf, fragment: string): boolean {
+function isTop({ section }: SitePage, fragment: string): boolean {
   return ["", "top", slug(section.title)].includes(fragment.toLowerCase());
 }

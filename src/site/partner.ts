@@ -1,16 +1,11 @@
 // Two threads that have the same site open share the work. Neither waits: what has not arrived is done again.
 import type { LinkedWeb } from "../link/linked.ts";
 import { remember } from "../model/collections.ts";
-import type { Store } from "../model/store.ts";
 import type { SiteContext } from "./context.ts";
 import { isQuick } from "./highlight/index.ts";
 import { digestOf, digestOfWeb } from "./sources.ts";
 
-/** The other thread. It can `get` what this one has `set`, and the other way round. */
-export interface Partner extends Store {
-  /** It is the one that puts the site together. */
-  readonly takesPages: boolean;
-}
+export type { Partner } from "./context.ts";
 
 const digests = new WeakMap<SiteContext, string>();
 

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Copy } from "../model/output.ts";
 import type { Store } from "../model/store.ts";
 import type { SiteContext } from "./context.ts";
-import { PageHost, type PageStandpoint, type Questions } from "./page-host.ts";
+import { PageHost, type PageLocation, type Questions } from "./page-host.ts";
 import { frameOf } from "./pages/frame.ts";
 import { keyOfPage } from "./partner.ts";
 import { digestOf } from "./sources.ts";
@@ -28,7 +28,7 @@ export interface Rendered {
 export type Recalled<Result> = Omit<Result, "html"> & { readonly html: Uint8Array | Copy };
 
 export interface Rendering<Draft, Result> {
-  readonly page: PageStandpoint;
+  readonly page: PageLocation;
   /** Plain data. `render` may depend on nothing else but the theme and what it asks. */
   draft(): Draft | Promise<Draft>;
   /** False if the draft depends on more than the circumstances of its web. */
@@ -82,7 +82,7 @@ async function placeInCache<Result extends Rendered>(
   { page, circumstantial, draft }: Omit<Rendering<unknown, Result>, "render">,
 ): Promise<PlaceInCache<Result>> {
   const key = `page ${page.path}`;
-  const circumstances = circumstantial ? site.circumstancesOf(page.volume) : undefined;
+  const circumstances = circumstantial ? site.circumstancesOf(page.siteWeb) : undefined;
   const earlier = store.get<Entry<Result>>(key);
   const isUntouched = circumstances !== undefined && earlier?.circumstances === circumstances;
   const fingerprint = isUntouched ? earlier.fingerprint : digestOf([site.theme.fingerprint, await draft()]);
@@ -114,7 +114,7 @@ function keptPage({ store, written }: SiteContext, path: string, digest: string)
 /** Asking again also repeats the warnings, and publishes the figures. */
 function answersAlike(
   site: SiteContext,
-  page: PageStandpoint,
+  page: PageLocation,
   exchanges: readonly Exchange[],
   diagnostics: Diagnostic[],
 ): boolean {

@@ -5,7 +5,7 @@ import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { SiteContext } from "./context.ts";
 import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
-import { assetsFolder, folderOf, type Leaf, ownFolder, searchListPath, type Volume } from "./layout.ts";
+import { assetsFolder, folderOf, ownFolder, type SitePage, type SiteWeb, searchListPath } from "./layout.ts";
 import { mathsAssets } from "./maths-assets.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
@@ -26,7 +26,7 @@ class Routes {
   readonly table = new Map<string, Route>();
   readonly #site: SiteContext;
   readonly #diagnostics: Diagnostic[];
-  readonly #sections = new Map<Leaf, Promise<Recalled<RenderedSection>>>();
+  readonly #sections = new Map<SitePage, Promise<Recalled<RenderedSection>>>();
   readonly #publishMaths = lazy(() => {
     for (const file of mathsAssets()) this.#site.published.set(file.path, file);
   });
@@ -34,55 +34,55 @@ class Routes {
   constructor(site: SiteContext, diagnostics: Diagnostic[]) {
     this.#site = site;
     this.#diagnostics = diagnostics;
-    const { volumes } = site.layout;
-    for (const volume of volumes) this.#addSections(volume);
-    for (const volume of volumes) this.#addExtras(volume);
-    if (volumes[0]) this.#addSiteWide(volumes[0]);
+    const { webs } = site.layout;
+    for (const siteWeb of webs) this.#addSections(siteWeb);
+    for (const siteWeb of webs) this.#addExtras(siteWeb);
+    if (webs[0]) this.#addSiteWide(webs[0]);
     for (const { path, content } of site.theme.assets) this.table.set(`${assetsFolder}/${path}`, () => content);
   }
 
-  #addSections(volume: Volume): void {
+  #addSections(siteWeb: SiteWeb): void {
     const add = (path: string, route: Route): void => {
-      if (this.table.has(path)) this.#diagnostics.push(clash(this.#site, volume, path));
+      if (this.table.has(path)) this.#diagnostics.push(clash(this.#site, siteWeb, path));
       else this.table.set(path, route);
     };
-    for (const leaf of volume.leaves) {
-      add(leaf.path, async () => (await this.#section(leaf)).html);
-      if (!isShared(leaf)) continue;
-      const path = `${folderOf(leaf.path)}${ownFolder}/chunks/${leaf.section.page}.js`;
-      this.table.set(path, async () => (await this.#section(leaf)).sharedChunks ?? "");
+    for (const page of siteWeb.pages) {
+      add(page.path, async () => (await this.#section(page)).html);
+      if (!isShared(page)) continue;
+      const path = `${folderOf(page.path)}${ownFolder}/chunks/${page.section.page}.js`;
+      this.table.set(path, async () => (await this.#section(page)).sharedChunks ?? "");
     }
-    if (volume.home === volume.leaves[0]?.path) return;
-    add(volume.home, async () => (await this.#withMaths(webContents(this.#site, volume, this.#diagnostics))).html);
+    if (siteWeb.home === siteWeb.pages[0]?.path) return;
+    add(siteWeb.home, async () => (await this.#withMaths(webContents(this.#site, siteWeb, this.#diagnostics))).html);
   }
 
-  #addExtras(volume: Volume): void {
+  #addExtras(siteWeb: SiteWeb): void {
     const site = this.#site;
-    const automaticTags = async (leaf: Leaf): Promise<RenderedSection["tags"]> => (await this.#section(leaf)).tags;
-    for (const index of site.indexesOf(volume)) {
+    const automaticTags = async (page: SitePage): Promise<RenderedSection["tags"]> => (await this.#section(page)).tags;
+    for (const index of site.indexesOf(siteWeb)) {
       this.table.set(
         index.path,
-        async () => (await indexPage(site, volume, index, automaticTags, this.#diagnostics)).html,
+        async () => (await indexPage(site, siteWeb, index, automaticTags, this.#diagnostics)).html,
       );
     }
-    for (const [view, { pages }] of site.viewsOf(volume).views.entries()) {
+    for (const [view, { pages }] of site.viewsOf(siteWeb).views.entries()) {
       for (const path of pages)
-        this.table.set(path, async () => (await tangledPage(site, { volume, path }, view, this.#diagnostics)).html);
+        this.table.set(path, async () => (await tangledPage(site, { siteWeb, path }, view, this.#diagnostics)).html);
     }
-    this.table.set(searchShardOf(volume), async () => {
-      const pages: Uint8Array[] = [];
-      for (const leaf of volume.leaves) pages.push((await this.#section(leaf)).search);
-      return listScript(pages);
+    this.table.set(searchShardOf(siteWeb), async () => {
+      const entries: Uint8Array[] = [];
+      for (const page of siteWeb.pages) entries.push((await this.#section(page)).search);
+      return listScript(entries);
     });
   }
 
-  #addSiteWide(first: Volume): void {
+  #addSiteWide(first: SiteWeb): void {
     const site = this.#site;
     const { baseUrl, layout } = site;
     const pages = [...this.table.keys()].filter((path) => path.endsWith(".html"));
     // A web of one page that has a folder to itself is that folder's index too.
-    for (const { member, home } of layout.volumes) {
-      const isAlone = layout.volumes.every(
+    for (const { member, home } of layout.webs) {
+      const isAlone = layout.webs.every(
         (other) => other.member === member || other.member.sitePath !== member.sitePath,
       );
       const route = this.table.get(home);
@@ -95,18 +95,18 @@ class Routes {
     );
     remember(this.table, "404.html", () => () => site.theme.render(notFoundPage(site, first), this.#diagnostics));
     this.table.set(".nojekyll", () => "");
-    this.table.set(searchListPath, () => dataScript(scriptJson(layout.volumes.map(searchShardOf).map(pathToUrl))));
+    this.table.set(searchListPath, () => dataScript(scriptJson(layout.webs.map(searchShardOf).map(pathToUrl))));
     if (baseUrl) this.table.set("sitemap.xml", () => sitemap(baseUrl, pages));
   }
 
-  #section(leaf: Leaf): Promise<Recalled<RenderedSection>> {
+  #section(page: SitePage): Promise<Recalled<RenderedSection>> {
     const site = this.#site;
-    return remember(this.#sections, leaf, () => {
-      const draft = (): SectionDraft => draftSection(site, leaf, this.#diagnostics);
+    return remember(this.#sections, page, () => {
+      const draft = (): SectionDraft => draftSection(site, page, this.#diagnostics);
       return this.#withMaths(
         renderOrRecall(
           site,
-          { page: leaf, draft, render: (...given) => renderSection(site, ...given) },
+          { page: page, draft, render: (...given) => renderSection(site, ...given) },
           this.#diagnostics,
         ),
       );
@@ -120,11 +120,11 @@ class Routes {
   }
 }
 
-function searchShardOf(volume: Volume): string {
-  return `${volume.extras}/search.js`;
+function searchShardOf(siteWeb: SiteWeb): string {
+  return `${siteWeb.extras}/search.js`;
 }
 
-function clash({ project }: SiteContext, { member }: Volume, path: string): Diagnostic {
+function clash({ project }: SiteContext, { member }: SiteWeb, path: string): Diagnostic {
   const position = { file: project.colonyFile ?? member.web.path };
   return error(
     `"${member.name}" and another member both have the page ${path}`,

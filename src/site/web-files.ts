@@ -3,7 +3,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import type { AssetFolder } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
-import type { Volume } from "./layout.ts";
+import type { SiteWeb } from "./layout.ts";
 
 export interface FoundFile {
   readonly path: string;
@@ -23,12 +23,12 @@ const nouns: Readonly<Record<AssetFolder, string>> = {
 /** The paths that a name could mean: beside the file that has it, or in the web's or the colony's folders. */
 export function placesFor(
   site: SiteContext,
-  volume: Volume,
+  siteWeb: SiteWeb,
   name: string,
   folder: AssetFolder,
   at: Position,
 ): string[] {
-  const { web } = volume.member;
+  const { web } = siteWeb.member;
   const top = site.surroundings.repositoryOf(web.folder);
   if (name.startsWith("/")) return [resolve(web.folder, `.${name}`), ...(top ? [resolve(top, `.${name}`)] : []), name];
   const above = [web.folder, site.project.folder, ...(top ? [top] : [])];
@@ -43,12 +43,12 @@ export function placesFor(
 
 export function findFile(
   site: SiteContext,
-  volume: Volume,
+  siteWeb: SiteWeb,
   wanted: { readonly name: string; readonly folder: AssetFolder; readonly at: Position; readonly orFolder?: boolean },
   diagnostics: Diagnostic[],
 ): FoundFile | undefined {
   const { name, folder, at, orFolder } = wanted;
-  const places = placesFor(site, volume, name, folder, at);
+  const places = placesFor(site, siteWeb, name, folder, at);
   const obstacles = new Set<string | undefined>();
   for (const place of places) {
     const found = site.surroundings.find(place);
@@ -62,21 +62,21 @@ export function findFile(
   } else if (obstacles.has("folder")) {
     diagnostics.push(warning(`"${name}" is a folder, which the site cannot show`, at, "name a file in it"));
   } else {
-    const looked = places.map((place) => relative(volume.member.web.folder, place)).join(", ");
+    const looked = places.map((place) => relative(siteWeb.member.web.folder, place)).join(", ");
     diagnostics.push(warning(`missing ${nouns[folder]} "${name}"`, at, `looked for ${looked}`));
   }
   return undefined;
 }
 
 /** Gives the file's path in the site. */
-export function publishFile(site: SiteContext, volume: Volume, file: FoundFile): string {
-  const parts = relative(volume.member.web.folder, file.path).split(sep);
+export function publishFile(site: SiteContext, siteWeb: SiteWeb, file: FoundFile): string {
+  const parts = relative(siteWeb.member.web.folder, file.path).split(sep);
   // Hosts hide dot files, and a page of someone's own making would bypass the sanitiser.
   const name = parts
     .map((part) => (part === ".." ? "_up" : part.replace(/^\./, "_.")))
     .join("/")
     .replace(/\.x?html?$/i, "$&.txt");
-  const path = `${volume.extras}/files/${name}`;
+  const path = `${siteWeb.extras}/files/${name}`;
   site.published.set(path, { path, content: { copyOf: file.path } });
   return path;
 }

@@ -10,6 +10,8 @@ const sources = filesIn(join(repository, "src"))
   .map((path) => ({ path, area: path.split(sep)[0], text: read(repository, "src", path) }));
 
 const importsOf = (text) => [...text.matchAll(/^(?:.* from |.*\bimport\()"([^"]+)"/gm)].map(([, name]) => name);
+const ownImportsOf = (path, text) =>
+  importsOf(text).flatMap((name) => (name[0] === "." ? join(dirname(path), name) : []));
 const filesWhere = (test) => sources.filter(test).map(({ path }) => path);
 
 describe("the source", () => {
@@ -25,6 +27,18 @@ describe("the source", () => {
       .flatMap(({ path, text }) => importsOf(text).map((name) => ({ path, name })))
       .filter(({ path, name }) => name[0] === "." && !allowed.includes(join(dirname(path), name).split(sep)[0]));
     expect(upward).toEqual([]);
+  });
+
+  it("has no cycle among its files, even through types", () => {
+    const importsByFile = new Map(sources.map(({ path, text }) => [path, ownImportsOf(path, text)]));
+    const cleared = new Set();
+    const visit = (path, trail) => {
+      expect(trail, `a cycle: ${[...trail, path].join(" → ")}`).not.toContain(path);
+      if (cleared.has(path)) return;
+      for (const imported of importsByFile.get(path) ?? []) visit(imported, [...trail, path]);
+      cleared.add(path);
+    };
+    for (const { path } of sources) visit(path, []);
   });
 
   it("does no I/O in the model, the readers, linking or tangling", () => {

@@ -1,6 +1,7 @@
 // Knows whether anything that a build read has changed. Watch events only prompt the question; this answers it.
-import { readdirSync, type Stats, statSync } from "node:fs";
+import { readdirSync, type Stats } from "node:fs";
 import { basename, extname, join } from "node:path";
+import { statOf } from "../../files/source-files.ts";
 
 /** A file's times come from a coarser clock than ours. */
 const clockSlackMs = 50;
@@ -107,14 +108,6 @@ export class Inputs {
 /** Hidden files, editors' swap and backup files, and folders that hold no sources. */
 export function isClutter(name: string): boolean {
   return /^[.#]|~$|\.(sw[a-p]|tmp)$|^(4913|node_modules|__pycache__|Woven|Tangled)$/.test(name);
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function stampOf(found: Stats | undefined): string {

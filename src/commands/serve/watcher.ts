@@ -2,8 +2,9 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
+import { statOf } from "../../files/source-files.ts";
 import { remember } from "../../model/collections.ts";
-import { type Inputs, isClutter, statOf } from "./inputs.ts";
+import { type Inputs, isClutter } from "./inputs.ts";
 
 /** Long enough for the events of one save to arrive together. */
 const settleMs = 5;

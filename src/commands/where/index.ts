@@ -59,7 +59,7 @@ function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined
   if (files.texts.has(resolve(path)) && !tangled.some((file) => homeOf(file) === resolve(path))) return undefined;
   const variants = tangled.flatMap((file) => [file, ...splitHeader(file).filter((half) => half !== file)]);
   const namesakes = variants.filter((file) => basename(file.path) === basename(path));
-  const onDisk = linesOf(resolve(path));
+  const onDisk = readLines(resolve(path));
   if (onDisk) {
     const likeliest = namesakes.toSorted((one, other) => closeness(other, path) - closeness(one, path));
     // Under another name, as after --stdout, a file has to be the very same.
@@ -69,7 +69,7 @@ function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined
   const [file] = namesakes
     .filter((each) => closeness(each, path) > 0)
     .toSorted((one, other) => closeness(other, path) - closeness(one, path));
-  const atHome = file && linesOf(homeOf(file));
+  const atHome = file && readLines(homeOf(file));
   return atHome ? closest(atHome, [file], Number.POSITIVE_INFINITY) : file;
 }
 
@@ -103,7 +103,7 @@ export function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
 }
 
-function linesOf(file: string): string[] | undefined {
+function readLines(file: string): string[] | undefined {
   const text = isFile(file) ? new SourceFiles().read(file, []) : undefined;
   return text?.replace(/\n$/, "").split("\n");
 }

@@ -14,7 +14,7 @@ import { unframe } from "../document/metadata-blocks.ts";
 import { safePageName } from "../document/page-names.ts";
 import { makeChapters, type Placed, type PlacedChapter } from "../document/sections.ts";
 import { stemOf, targetOfFile } from "../document/targets.ts";
-import type { OtherProject } from "../projects/index.ts";
+import type { OtherProject } from "../projects/tool.ts";
 import { inNameOrder } from "./name-order.ts";
 
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;

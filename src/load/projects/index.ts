@@ -2,23 +2,13 @@
 import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom, isWithin, rootsAround, SourceFiles, statOf } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
-import type { Web } from "../../model/web.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { arranged } from "../folder/reading-order.ts";
 import { chunksOf } from "./chunks.ts";
 import { survey } from "./find-documents.ts";
-import { type Context, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
+import { type Context, type OtherProject, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
 import { type Configuration, configurationsIn, openTool } from "./tools.ts";
 import { readLoose } from "./unconfigured.ts";
-
-export interface OtherProject {
-  readonly folder: string;
-  readonly title?: string;
-  readonly tangleFolder: string;
-  readonly documents: readonly ProjectDocument[];
-  readonly tangleOrder?: Web["tangleOrder"];
-  readonly copies: Web["copies"];
-}
 
 /**
  * Reads a file or folder that has no contents file as a project of another tool. Gives nothing when it is

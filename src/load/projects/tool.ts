@@ -54,3 +54,12 @@ export function sourceAt(file: string, folder: string, context: Context, wantedA
     ? undefined
     : { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };
 }
+
+export interface OtherProject {
+  readonly folder: string;
+  readonly title?: string;
+  readonly tangleFolder: string;
+  readonly documents: readonly ProjectDocument[];
+  readonly tangleOrder?: Web["tangleOrder"];
+  readonly copies: Web["copies"];
+}

@@ -9,8 +9,7 @@ import { findNotation } from "../document/choose-notation.ts";
 import { chunksOf, withChunks } from "./chunks.ts";
 import type { Found } from "./find-documents.ts";
 import { readWithImports } from "./imports.ts";
-import type { OtherProject } from "./index.ts";
-import type { Context, ProjectDocument } from "./tool.ts";
+import type { Context, OtherProject, ProjectDocument } from "./tool.ts";
 
 export async function readLoose(found: readonly Found[], folder: string, context: Context): Promise<OtherProject> {
   const documents = readWithImports(found, folder, context).map((document) =>

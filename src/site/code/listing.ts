@@ -8,7 +8,7 @@ import type { Paragraph } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
 import { escapeHtml, escapeText } from "../html.ts";
-import { anchorOfLabel, type Leaf } from "../layout.ts";
+import { anchorOfLabel, type SitePage } from "../layout.ts";
 import { paint } from "./paint.ts";
 
 /** A stretch of a listing that is more than coloured text. */
@@ -36,9 +36,9 @@ export interface Listing {
   readonly marks: readonly Mark[];
 }
 
-export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listing {
-  const { linked } = leaf.volume;
-  const marks = identifierMarks(site, leaf, piece.chunk);
+export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): Listing {
+  const { linked } = page.siteWeb;
+  const marks = identifierMarks(site, page, piece.chunk);
   const labels = new Set<string>();
   let lineStart = 0;
   for (const { text, label, uses } of piece.chunk.lines) {
@@ -61,7 +61,7 @@ export function chunkListing(site: SiteContext, leaf: Leaf, piece: Piece): Listi
         name: linked.used.get(use)?.name ?? use.name,
         number: first && linked.numberOf(first),
         definedIn: first && titleIfElsewhere(first, piece),
-        href: first && site.layout.hrefOfPlace(leaf.path, first),
+        href: first && site.layout.hrefOfPlace(page.path, first),
         call: use.call && afterName(text.slice(use.start, use.end), use.name),
       });
     }
@@ -75,9 +75,9 @@ export function titleIfElsewhere({ section }: Place, here: Place): string | unde
   return section.file === here.section.file ? undefined : section.title;
 }
 
-export function constantsListing(site: SiteContext, leaf: Leaf, { section, paragraph }: Place): Listing {
+export function constantsListing(site: SiteContext, page: SitePage, { section, paragraph }: Place): Listing {
   const { text, starts } = listingOfConstants(paragraph);
-  const marks = identifierMarks(site, leaf, paragraph);
+  const marks = identifierMarks(site, page, paragraph);
   for (const { constant, start } of starts) marks.push({ kind: "keyword", start, end: start + constant.kind.length });
   return listingOf(text, languageId(section.language), marks);
 }
@@ -91,10 +91,10 @@ function afterName(written: string, name: string): string {
   return /^[*({].*[*)}]|^\*/s.exec(written.slice(written.indexOf(name) + name.length))?.[0] ?? "";
 }
 
-function identifierMarks(site: SiteContext, leaf: Leaf, listing: Chunk | Paragraph): Mark[] {
+function identifierMarks(site: SiteContext, page: SitePage, listing: Chunk | Paragraph): Mark[] {
   const marks: Mark[] = [];
   for (const { start, identifier } of site.identifiers().mentionsIn(listing)) {
-    const href = site.layout.hrefOfPlace(leaf.path, identifier.place);
+    const href = site.layout.hrefOfPlace(page.path, identifier.place);
     const colour = identifierColours[identifier.kind];
     if (href) marks.push({ kind: "identifier", start, end: start + identifier.name.length, href, colour });
   }

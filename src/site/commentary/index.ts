@@ -7,12 +7,13 @@ import { escapeText } from "../html.ts";
 import type { CommentaryHost } from "./host.ts";
 import { ParsedPage } from "./parsed-page.ts";
 import { parseInline } from "./parser.ts";
-import { Footnotes } from "./render/footnotes.ts";
+import { FootnoteNumbers } from "./render/footnote-numbers.ts";
+import { writeNotes } from "./render/footnotes.ts";
 import { Ids } from "./render/ids.ts";
 import { writeTokens } from "./render/index.ts";
 import { Locator } from "./render/locator.ts";
-import { Typesetter } from "./render/maths.ts";
 import type { Page, Phrase } from "./render/page.ts";
+import { Typesetter } from "./render/typesetter.ts";
 import { Writer } from "./render/writer.ts";
 import { type Context, oneLine } from "./syntax/context.ts";
 import { markupPattern } from "./syntax/text.ts";
@@ -63,7 +64,7 @@ export function openCommentary({ conventions, language, all }: PageSettings, hos
     language,
     parsed: new ParsedPage(all, context, (...given) => host.warn(...given)),
     ids: new Ids(),
-    footnotes: new Footnotes(),
+    footnotes: new FootnoteNumbers(),
     maths: new Typesetter(),
     inline: (text, at, links) => renderPhrase(page, text, at, { ...context, rich: links }),
   };
@@ -93,7 +94,7 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
   const out = new Writer(page, locatorOf(commentary), true);
   await writeTokens(body.tokens, out);
   out.html += out.elements.closeAll();
-  await page.footnotes.writeNotes(notes, out, ({ source, tokens }) => {
+  await writeNotes(notes, out, ({ source, tokens }) => {
     out.locator = locatorOf(source);
     return writeTokens(tokens, out);
   });

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Chapter } from "../../model/web.ts";
 import { openCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
-import type { Volume } from "../layout.ts";
+import type { SiteWeb } from "../layout.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
 import { hostFrom } from "../page-host.ts";
@@ -23,57 +23,61 @@ interface Listed extends Pick<Chapter, "title" | "purpose"> {
   readonly entries: readonly Entry[];
 }
 
-export function webContents(site: SiteContext, volume: Volume, diagnostics: Diagnostic[]): Promise<RenderedContents> {
-  const { web } = volume.member;
-  const path = volume.home;
+export function webContents(site: SiteContext, siteWeb: SiteWeb, diagnostics: Diagnostic[]): Promise<RenderedContents> {
+  const { web } = siteWeb.member;
+  const path = siteWeb.home;
   const chapters = web.chapters.map(({ title, purpose, sections }) => ({
     title,
     purpose,
     entries: sections.map((section) => ({
       text: section.title,
-      href: site.layout.href(path, site.layout.leafOf(section)?.path ?? path),
+      href: site.layout.href(path, site.layout.pageOf(section)?.path ?? path),
       purpose: section.purpose,
       file: section.file,
     })),
   }));
-  const frame = frameOf(site, { path, volume, title: web.title }, diagnostics);
-  return renderContents(site, { path, volume, frame, purpose: web.metadata.get("purpose"), chapters }, diagnostics);
+  const frame = frameOf(site, { path, siteWeb, title: web.title }, diagnostics);
+  return renderContents(site, { path, siteWeb, frame, purpose: web.metadata.get("purpose"), chapters }, diagnostics);
 }
 
-export function colonyContents(site: SiteContext, first: Volume, diagnostics: Diagnostic[]): Promise<RenderedContents> {
+export function colonyContents(
+  site: SiteContext,
+  first: SiteWeb,
+  diagnostics: Diagnostic[],
+): Promise<RenderedContents> {
   const path = "index.html";
   const { title } = site.project;
-  const entries = site.layout.volumes.map(({ member: { web }, home }) => ({
+  const entries = site.layout.webs.map(({ member: { web }, home }) => ({
     text: web.title,
     href: site.layout.href(path, home),
     purpose: web.metadata.get("purpose"),
     file: web.path,
   }));
   const frame: Frame = {
-    ...frameOf(site, { path, volume: first, title }, diagnostics),
+    ...frameOf(site, { path, siteWeb: first, title }, diagnostics),
     description: title,
     web: { title, href: path, metadata: {}, chapters: [{ title: "", sections: entries }], indexes: [], targets: [] },
     breadcrumbs: [{ text: title, current: true }],
   };
-  return renderContents(site, { path, volume: first, frame, chapters: [{ title: "", entries }] }, diagnostics);
+  return renderContents(site, { path, siteWeb: first, frame, chapters: [{ title: "", entries }] }, diagnostics);
 }
 
 function renderContents(
   site: SiteContext,
   {
     path,
-    volume,
+    siteWeb,
     ...listing
-  }: { path: string; volume: Volume; frame: Frame; purpose?: string; chapters: readonly Listed[] },
+  }: { path: string; siteWeb: SiteWeb; frame: Frame; purpose?: string; chapters: readonly Listed[] },
   diagnostics: Diagnostic[],
 ): Promise<RenderedContents> {
-  const { conventions, path: contentsFile } = volume.member.web;
+  const { conventions, path: contentsFile } = siteWeb.member.web;
   return renderOrRecall(
     site,
     {
-      page: { path, volume },
+      page: { path, siteWeb },
       draft: () => ({ ...listing, conventions, contentsFile }),
-      circumstantial: path === volume.home,
+      circumstantial: path === siteWeb.home,
       async render({ frame, purpose, chapters }, questions, failures) {
         const commentary = openCommentary({ conventions, all: [] }, hostFrom(site, questions));
         const html = async (text: string | undefined, file = contentsFile): Promise<string | undefined> =>

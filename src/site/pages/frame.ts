@@ -5,7 +5,7 @@ import type { MenuItem } from "../../model/project.ts";
 import type { Chapter } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import { pathToUrl } from "../html.ts";
-import { assetsFolder, folderOf, type Leaf, rootFrom, searchListPath, type Volume } from "../layout.ts";
+import { assetsFolder, folderOf, rootFrom, type SitePage, type SiteWeb, searchListPath } from "../layout.ts";
 import type { Frame, Link, WebData } from "../page-data.ts";
 import { linkToReferent, PageHost } from "../page-host.ts";
 
@@ -17,23 +17,23 @@ const menus = new WeakMap<SiteContext, Map<string, Link[]>>();
 
 export interface Subject {
   readonly path: string;
-  readonly volume: Volume;
+  readonly siteWeb: SiteWeb;
   readonly title: string;
-  readonly leaf?: Leaf;
+  readonly page?: SitePage;
 }
 
 export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagnostic[]): Frame {
-  const { path, volume, title, leaf } = subject;
-  const { web, breadcrumbs, navigation } = volume.member;
+  const { path, siteWeb, title, page } = subject;
+  const { web, breadcrumbs, navigation } = siteWeb.member;
   const root = rootFrom(path);
-  const linkTo = (to: Leaf | undefined): Link | undefined =>
+  const linkTo = (to: SitePage | undefined): Link | undefined =>
     to && { text: to.section.title, href: site.layout.href(path, to.path) };
-  const isHome = path === volume.home;
+  const isHome = path === siteWeb.home;
   const within: Link[] = [
-    ...(leaf?.chapter.title ? [{ text: leaf.chapter.title }] : []),
+    ...(page?.chapter.title ? [{ text: page.chapter.title }] : []),
     { text: title, current: true },
   ];
-  const toHome: Link = { text: web.title, href: site.layout.href(path, volume.home), current: isHome };
+  const toHome: Link = { text: web.title, href: site.layout.href(path, siteWeb.home), current: isHome };
   return {
     title,
     description: web.metadata.get("purpose") ?? web.title,
@@ -45,12 +45,12 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     web: webData(site, subject, diagnostics),
     navigation: remember(
       remember(menus, site, () => new Map()),
-      `${volume.home} ${folderOf(path)}`,
+      `${siteWeb.home} ${folderOf(path)}`,
       () => menuOf(site, subject, navigation),
     ),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
-    previous: leaf && !isHome ? (linkTo(volume.leaves[leaf.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
-    next: leaf || isHome ? linkTo(volume.leaves[leaf ? leaf.order + 1 : 0]) : undefined,
+    previous: page && !isHome ? (linkTo(siteWeb.pages[page.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
+    next: page || isHome ? linkTo(siteWeb.pages[page ? page.order + 1 : 0]) : undefined,
     searchData: root + searchListPath,
   };
 }
@@ -59,29 +59,29 @@ export function canonicalUrl(baseUrl: string, path: string): string {
   return baseUrl + pathToUrl(path).replace(/(^|\/)index\.html$/, "$1");
 }
 
-function webData(site: SiteContext, { path, volume, leaf }: Subject, diagnostics: Diagnostic[]): WebData {
-  const { web } = volume.member;
+function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostics: Diagnostic[]): WebData {
+  const { web } = siteWeb.member;
   const link = (text: string, to: string, current = to === path): Link => ({
     text,
     href: site.layout.href(path, to),
     current,
   });
-  const host = new PageHost(site, { path, volume }, diagnostics);
+  const host = new PageHost(site, { path, siteWeb }, diagnostics);
   const asset = (key: string, folder: "" | "Figures"): string | undefined => {
     const name = web.metadata.get(key);
     return name ? host.asset(name, folder, { file: web.path })?.href : undefined;
   };
   const chapters = new Map<Chapter, Link[]>();
-  for (const near of around(volume.leaves, leaf?.order ?? 0))
+  for (const near of around(siteWeb.pages, page?.order ?? 0))
     addTo(chapters, near.chapter, link(near.section.title, near.path));
-  const { views } = site.viewsOf(volume);
+  const { views } = site.viewsOf(siteWeb);
   const currentView = views.findIndex(({ pages }) => pages.includes(path));
   return {
     title: web.title,
-    href: site.layout.href(path, volume.home),
+    href: site.layout.href(path, siteWeb.home),
     metadata: Object.fromEntries(web.metadata),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
-    indexes: site.indexesOf(volume).map((index) => link(index.title, index.path)),
+    indexes: site.indexesOf(siteWeb).map((index) => link(index.title, index.path)),
     targets: around(views, currentView).map((view) =>
       link(view.path, view.pages[0] ?? "", view === views[currentView]),
     ),
@@ -102,10 +102,10 @@ function menuOf(site: SiteContext, subject: Subject, items: readonly MenuItem[])
   return distinct.filter(({ href }, at) => href || distinct[at + 1]?.href);
 }
 
-function menuLink(site: SiteContext, { path, volume }: Subject, { text, link }: MenuItem): Link {
+function menuLink(site: SiteContext, { path, siteWeb }: Subject, { text, link }: MenuItem): Link {
   if (link === undefined) return { text };
   if (/^https?:\/\//i.test(link)) return { text, href: link };
-  const { web } = volume.member;
+  const { web } = siteWeb.member;
   const referent = site.references.resolve(link, { web });
   const current = referent?.kind === "web" && referent.web === web;
   return { text, href: referent && linkToReferent(site, path, referent).href, current };

@@ -1,11 +1,11 @@
 // What a host such as GitHub Pages looks for: the page for a wrong address, and the sitemap.
 import type { SiteContext } from "../context.ts";
 import { escapeHtml } from "../html.ts";
-import { assetsFolder, searchListPath, type Volume } from "../layout.ts";
+import { assetsFolder, type SiteWeb, searchListPath } from "../layout.ts";
 import type { NotFoundPage } from "../page-data.ts";
 import { canonicalUrl } from "./frame.ts";
 
-export function notFoundPage(site: SiteContext, volume: Volume): NotFoundPage {
+export function notFoundPage(site: SiteContext, siteWeb: SiteWeb): NotFoundPage {
   const root = site.baseUrl ? new URL(site.baseUrl).pathname : "/";
   const siteTitle = site.project.title;
   return {
@@ -13,7 +13,7 @@ export function notFoundPage(site: SiteContext, volume: Volume): NotFoundPage {
     siteUrlKnown: site.baseUrl !== undefined,
     title: "Page not found",
     description: siteTitle,
-    lang: volume.member.web.metadata.get("page language") ?? "en",
+    lang: siteWeb.member.web.metadata.get("page language") ?? "en",
     siteTitle,
     root,
     assets: `${root}${assetsFolder}/`,

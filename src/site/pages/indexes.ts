@@ -4,54 +4,43 @@ import type { Place } from "../../link/linked.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { plainName } from "../commentary/chunk-names.ts";
-import type { SiteContext } from "../context.ts";
-import type { Leaf, Volume } from "../layout.ts";
+import type { AutomaticTags, Index, IndexEntry, SiteContext } from "../context.ts";
+import type { SitePage, SiteWeb } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
-type Entry = IndexPage["groups"][number]["entries"][number];
-
-/** The automatic tags of each paragraph of a section, which only rendering can tell. */
-export type AutomaticTags = (leaf: Leaf) => Promise<readonly (readonly string[])[]>;
-
-export interface Index {
-  readonly title: string;
-  readonly path: string;
-  groups(automaticTags: AutomaticTags): Promise<Map<string, Entry[]>>;
-}
-
 /** Those that have entries. */
-export function indexesOf(site: SiteContext, volume: Volume): Index[] {
-  const { linked, leaves, extras } = volume;
-  const places = leaves.flatMap(({ section }) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
-  const isOwn = ({ section }: Place): boolean => site.layout.leafOf(section)?.volume === volume;
+export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
+  const { linked, pages, extras } = siteWeb;
+  const places = pages.flatMap(({ section }) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
+  const isOwn = ({ section }: Place): boolean => site.layout.pageOf(section)?.siteWeb === siteWeb;
   const linkTo = (place: Place): Link => site.layout.linkToPlace(`${extras}/index`, place, linked);
-  const entry = (text: string, place: Place, more: Partial<Entry> = {}): Entry => {
+  const entry = (text: string, place: Place, more: Partial<IndexEntry> = {}): IndexEntry => {
     const { text: note, href } = linkTo(place);
     return { text, href, note, code: false, usedIn: [], ...more };
   };
 
   const chunks = linked.definitions.filter(({ name, pieces }) => name !== undefined && isOwn(pieces[0]));
   const identifiers = places.flatMap(({ paragraph }) => site.identifiers().definedIn(paragraph));
-  const chunkGroups = async (): Promise<Map<string, Entry[]>> =>
+  const chunkGroups = async (): Promise<Map<string, IndexEntry[]>> =>
     byInitial(
       chunks.map(({ name = "", pieces, usedIn }) =>
         entry(plainName(name, pieces[0].section.conventions), pieces[0], { usedIn: usedIn.map(linkTo) }),
       ),
     );
-  const identifierGroups = async (): Promise<Map<string, Entry[]>> =>
+  const identifierGroups = async (): Promise<Map<string, IndexEntry[]>> =>
     byInitial(
       identifiers.map(({ name, kind, place }) =>
         entry(name, place, { code: true, note: `${kind}, ${linkTo(place).text}` }),
       ),
     );
-  const tagGroups = async (automaticTags: AutomaticTags): Promise<Map<string, Entry[]>> => {
-    const groups = new Map<string, Entry[]>();
-    for (const leaf of leaves) {
-      const automatic = await automaticTags(leaf);
-      for (const [order, paragraph] of leaf.section.paragraphs.entries()) {
-        const place = { section: leaf.section, paragraph };
+  const tagGroups = async (automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>> => {
+    const groups = new Map<string, IndexEntry[]>();
+    for (const page of pages) {
+      const automatic = await automaticTags(page);
+      for (const [order, paragraph] of page.section.paragraphs.entries()) {
+        const place = { section: page.section, paragraph };
         for (const tag of new Set([...paragraph.tags, ...(automatic[order] ?? [])])) {
           const { name, memo } = partsOfTag(tag);
           addTo(groups, name, entry(linkTo(place).text, place, { note: memo || (paragraph.heading ?? "") }));
@@ -67,19 +56,19 @@ export function indexesOf(site: SiteContext, volume: Volume): Index[] {
     ...(identifiers.length > 0
       ? [{ title: "Identifiers", path: `${extras}/identifiers.html`, groups: identifierGroups }]
       : []),
-    ...(hasTags ? [{ title: "Tags", path: tagsPath(volume), groups: tagGroups }] : []),
+    ...(hasTags ? [{ title: "Tags", path: tagsPath(siteWeb), groups: tagGroups }] : []),
   ];
 }
 
 export function indexPage(
   site: SiteContext,
-  volume: Volume,
+  siteWeb: SiteWeb,
   { title, path, groups }: Index,
   automaticTags: AutomaticTags,
   diagnostics: Diagnostic[],
 ): Promise<Recalled<Rendered>> {
   const draft = async (): Promise<IndexPage> => ({
-    ...frameOf(site, { path, volume, title }, diagnostics),
+    ...frameOf(site, { path, siteWeb, title }, diagnostics),
     kind: "index",
     groups: [...(await groups(automaticTags))].map(([name, entries]) => ({
       id: idOfGroup(name),
@@ -90,22 +79,22 @@ export function indexPage(
   return renderOrRecall(
     site,
     {
-      page: { path, volume },
+      page: { path, siteWeb },
       draft,
-      circumstantial: path !== tagsPath(volume),
+      circumstantial: path !== tagsPath(siteWeb),
       render: async (page, _, failures) => ({ html: Buffer.from(site.theme.render(page, failures)) }),
     },
     diagnostics,
   );
 }
 
-export function tagLink(site: SiteContext, { path, volume }: Leaf, tag: string): Link {
+export function tagLink(site: SiteContext, { path, siteWeb }: SitePage, tag: string): Link {
   const { name } = partsOfTag(tag);
-  return { text: name, href: `${site.layout.href(path, tagsPath(volume))}#${idOfGroup(name)}` };
+  return { text: name, href: `${site.layout.href(path, tagsPath(siteWeb))}#${idOfGroup(name)}` };
 }
 
-function tagsPath(volume: Volume): string {
-  return `${volume.extras}/tags.html`;
+function tagsPath(siteWeb: SiteWeb): string {
+  return `${siteWeb.extras}/tags.html`;
 }
 
 function partsOfTag(tag: string): { name: string; memo: string } {
@@ -118,9 +107,9 @@ function idOfGroup(name: string): string {
   return `at-${name.replace(/[^A-Za-z\d-]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`)}`;
 }
 
-function byInitial(entries: readonly Entry[]): Map<string, Entry[]> {
+function byInitial(entries: readonly IndexEntry[]): Map<string, IndexEntry[]> {
   const keyed = entries.map((entry) => ({ entry, key: sortKey(entry.text) }));
-  const groups = new Map<string, Entry[]>();
+  const groups = new Map<string, IndexEntry[]>();
   for (const { entry, key } of keyed.sort((one, other) => compare(one.key, other.key))) {
     addTo(groups, /^\p{L}/u.exec(key)?.[0].toUpperCase() ?? "#", entry);
   }

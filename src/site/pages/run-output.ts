@@ -5,7 +5,7 @@ import type { RunOutput } from "../../model/run.ts";
 import type { PageCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
 import { escapeHtml, escapeText } from "../html.ts";
-import type { Leaf } from "../layout.ts";
+import type { SitePage } from "../layout.ts";
 
 type Figure = Extract<RunOutput, { kind: "figure" }>;
 type Table = Extract<RunOutput, { kind: "table" }>;
@@ -13,13 +13,13 @@ type Table = Extract<RunOutput, { kind: "table" }>;
 export type OutputDraft = Exclude<RunOutput, Figure> | (Omit<Figure, "bytes" | "name"> & { readonly href: string });
 
 /** Publishes the figures. Their addresses change with their content, so that a live page loads them anew. */
-export function draftOutputs(site: SiteContext, leaf: Leaf, outputs: readonly RunOutput[]): OutputDraft[] {
+export function draftOutputs(site: SiteContext, page: SitePage, outputs: readonly RunOutput[]): OutputDraft[] {
   return outputs.map((output) => {
     if (output.kind !== "figure") return output;
     const { bytes, name, ...rest } = output;
-    const path = `${leaf.volume.extras}/drawn/${hash("sha1", bytes).slice(0, 8)}-${name}`;
+    const path = `${page.siteWeb.extras}/drawn/${hash("sha1", bytes).slice(0, 8)}-${name}`;
     site.published.set(path, { path, content: bytes });
-    return { ...rest, href: site.layout.href(leaf.path, path) };
+    return { ...rest, href: site.layout.href(page.path, path) };
   });
 }
 

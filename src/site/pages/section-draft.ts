@@ -10,7 +10,7 @@ import type { MapNode } from "../chunk-map.ts";
 import { chunkListing, constantsListing, type Listing, titleIfElsewhere } from "../code/listing.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
-import { anchorOf, type Leaf } from "../layout.ts";
+import { anchorOf, type SitePage } from "../layout.ts";
 import type { ChunkData, Frame, Link, ParagraphData } from "../page-data.ts";
 import { repositoryUrl } from "../repository.ts";
 import { frameOf } from "./frame.ts";
@@ -47,28 +47,28 @@ export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml"> {
   readonly listing: Listing;
 }
 
-export function draftSection(site: SiteContext, leaf: Leaf, diagnostics: Diagnostic[]): SectionDraft {
-  const { section, volume, path } = leaf;
-  const editUrl = repositoryUrl(volume.member.web, section.file, "edit", site.surroundings);
-  const tangledIn = linksToViews(site, leaf);
+export function draftSection(site: SiteContext, page: SitePage, diagnostics: Diagnostic[]): SectionDraft {
+  const { section, siteWeb, path } = page;
+  const editUrl = repositoryUrl(siteWeb.member.web, section.file, "edit", site.surroundings);
+  const tangledIn = linksToViews(site, page);
   return {
-    frame: { ...frameOf(site, { path, volume, leaf, title: section.title }, diagnostics), editUrl },
+    frame: { ...frameOf(site, { path, siteWeb, page, title: section.title }, diagnostics), editUrl },
     path,
     file: section.file,
     purpose: section.purpose,
     language: section.language,
     conventions: section.conventions,
     paragraphs: section.paragraphs.map((paragraph, order) =>
-      draftParagraph(site, leaf, { section, paragraph }, tangledIn.get(order) ?? []),
+      draftParagraph(site, page, { section, paragraph }, tangledIn.get(order) ?? []),
     ),
-    map: mapOf(site, leaf),
-    shared: isShared(leaf),
+    map: mapOf(site, page),
+    shared: isShared(page),
   };
 }
 
-function draftParagraph(site: SiteContext, leaf: Leaf, place: Place, tangledIn: readonly Link[]): ParagraphDraft {
+function draftParagraph(site: SiteContext, page: SitePage, place: Place, tangledIn: readonly Link[]): ParagraphDraft {
   const { position, heading, headingDepth = 0, commentary, constants, chunk, tags } = place.paragraph;
-  const { linked } = leaf.volume;
+  const { linked } = page.siteWeb;
   const number = linked.numberOf(place);
   const outputs = chunk && site.results.outputs.get(chunk);
   const showsCode = chunk && !chunk.hidden && !outputs?.some(({ kind }) => kind === "session");
@@ -79,37 +79,37 @@ function draftParagraph(site: SiteContext, leaf: Leaf, place: Place, tangledIn: 
     heading,
     headingDepth,
     commentary,
-    tags: tags.map((tag) => tagLink(site, leaf, tag)),
-    constants: constants.length > 0 ? constantsListing(site, leaf, place) : undefined,
-    chunk: showsCode ? draftChunk(site, leaf, { ...place, chunk }, tangledIn) : undefined,
-    outputs: draftOutputs(site, leaf, outputs ?? []),
+    tags: tags.map((tag) => tagLink(site, page, tag)),
+    constants: constants.length > 0 ? constantsListing(site, page, place) : undefined,
+    chunk: showsCode ? draftChunk(site, page, { ...place, chunk }, tangledIn) : undefined,
+    outputs: draftOutputs(site, page, outputs ?? []),
     notRun: Boolean(chunk?.run?.shown && !outputs),
     identifiers: site
       .identifiers()
       .definedIn(place.paragraph)
-      .map(({ name, usedIn }) => ({ name, usedIn: linksTo(site, leaf, usedIn) })),
+      .map(({ name, usedIn }) => ({ name, usedIn: linksTo(site, page, usedIn) })),
   };
 }
 
-function draftChunk(site: SiteContext, leaf: Leaf, piece: Piece, tangledIn: readonly Link[]): ChunkDraft {
-  const { linked } = leaf.volume;
+function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: readonly Link[]): ChunkDraft {
+  const { linked } = page.siteWeb;
   const { chunk } = piece;
   const definition = linked.definitionOf.get(chunk);
   const [first = piece] = definition?.pieces ?? [];
   const order = definition ? orderOfPieces(definition).get(piece.paragraph) : 0;
   const later = order === undefined ? [] : definition?.pieces.slice(order + 1, order === 0 ? undefined : order + 2);
-  const listing = chunkListing(site, leaf, piece);
+  const listing = chunkListing(site, page, piece);
   return {
     name: definition?.name,
     position: chunk.position,
     listing,
     language: listing.language,
-    definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(leaf.path, first) },
+    definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(page.path, first) },
     definedIn: titleIfElsewhere(first, piece),
     isContinuation: Boolean(order),
     notes: order === undefined ? ["replaced"] : notesOn(piece, definition),
-    usedIn: linksTo(site, leaf, order === 0 ? (definition?.usedIn ?? []) : []),
-    continuedIn: linksTo(site, leaf, later ?? []),
+    usedIn: linksTo(site, page, order === 0 ? (definition?.usedIn ?? []) : []),
+    continuedIn: linksTo(site, page, later ?? []),
     tangledIn,
   };
 }
@@ -136,27 +136,27 @@ function notesOn({ chunk }: Piece, definition: Definition | undefined): string[]
 }
 
 /** A run of places in one other section names it only once. */
-function linksTo(site: SiteContext, leaf: Leaf, places: readonly Place[]): Link[] {
+function linksTo(site: SiteContext, page: SitePage, places: readonly Place[]): Link[] {
   return places.map((place, index) => {
-    const link = site.layout.linkToPlace(leaf.path, place, leaf.volume.linked);
+    const link = site.layout.linkToPlace(page.path, place, page.siteWeb.linked);
     return places[index - 1]?.section === place.section
       ? { ...link, text: link.text.slice(link.text.lastIndexOf("§")) }
       : link;
   });
 }
 
-export function isShared({ section, volume }: Leaf): boolean {
+export function isShared({ section, siteWeb }: SitePage): boolean {
   // The places are in the order of the web, so their ends tell.
   const reachesOut = (places: readonly Place[]): boolean =>
     places.length > 0 && (places[0]?.section !== section || places.at(-1)?.section !== section);
   return piecesOf(section).some(({ chunk }) => {
-    const definition = volume.linked.definitionOf.get(chunk);
+    const definition = siteWeb.linked.definitionOf.get(chunk);
     return definition && (reachesOut(definition.pieces) || reachesOut(definition.usedIn));
   });
 }
 
 /** The section's chunks, and those of other sections that they use. Empty unless some are named. */
-function mapOf(site: SiteContext, { section, path, volume: { linked } }: Leaf): MapNode[] {
+function mapOf(site: SiteContext, { section, path, siteWeb: { linked } }: SitePage): MapNode[] {
   const nodes = new Map<Definition, MapNode & { index: number; uses: number[] }>();
   const nodeOf = (definition: Definition): MapNode & { index: number; uses: number[] } =>
     remember(nodes, definition, () => {

@@ -2,7 +2,7 @@
 import type { Piece, Place } from "../../link/linked.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import type { Expansion, TangledFile, TangledLine } from "../../tangle/tangled.ts";
-import type { Volume } from "../layout.ts";
+import type { SiteWeb } from "../layout.ts";
 
 const linesInPart = 3_000;
 /** So few added lines, such as a brace and a line directive, go with the run that they introduce. */
@@ -28,10 +28,10 @@ export interface DividedFile {
   readonly appearances: readonly { readonly piece: Piece; readonly part: number; readonly id: string }[];
 }
 
-export function divide(volume: Volume, files: readonly TangledFile[]): DividedFile[] {
+export function divide(siteWeb: SiteWeb, files: readonly TangledFile[]): DividedFile[] {
   const uniqueName = uniqueNames();
   return files.map((file) => {
-    const stem = `${volume.extras}/tangled/${uniqueName(file.path)}`;
+    const stem = `${siteWeb.extras}/tangled/${uniqueName(file.path)}`;
     const [first = [], ...rest] = inParts(runsOf(file.lines));
     const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
     return { file, parts, appearances: appearancesIn(file, parts) };

@@ -1,8 +1,7 @@
 // What other pages need to know of a program's tangled views. It is plain data, and keeping it spares the tangling.
 import { addTo, remember } from "../../model/collections.ts";
 import type { Paragraph, Section } from "../../model/web.ts";
-import type { SiteContext } from "../context.ts";
-import type { Leaf } from "../layout.ts";
+import type { Layout, SitePage, SiteWeb } from "../layout.ts";
 import type { Link } from "../page-data.ts";
 import type { DividedFile } from "./tangled-parts.ts";
 
@@ -19,6 +18,11 @@ export interface Views {
   readonly views: readonly TangledView[];
   /** By section. */
   readonly appearances: ReadonlyMap<string, readonly Appearance[]>;
+}
+
+interface SiteViews {
+  readonly layout: Layout;
+  viewsOf(siteWeb: SiteWeb): Views;
 }
 
 export const noViews: Views = { views: [], appearances: new Map() };
@@ -41,24 +45,24 @@ export function summarise(files: readonly DividedFile[]): Views {
 
 /** A section of a module is in the views of the programs that import it. */
 export function viewsShowing(
-  site: SiteContext,
-  { volume, section }: Leaf,
-): { paragraph: number; file: string; page: string; id: string }[] {
-  const { web } = volume.member;
-  const programs = site.layout.volumes.filter(({ member }) => member.web === web || member.web.modules.includes(web));
+  site: SiteViews,
+  { siteWeb, section }: SitePage,
+): { paragraph: number; file: string; path: string; id: string }[] {
+  const { web } = siteWeb.member;
+  const programs = site.layout.webs.filter(({ member }) => member.web === web || member.web.modules.includes(web));
   return programs.flatMap((program) => {
     const { views, appearances } = site.viewsOf(program);
     return (appearances.get(keyOf(section)) ?? []).map(([paragraph, view, page, id]) => {
-      return { paragraph, file: views[view]?.path ?? "", page: views[view]?.pages[page] ?? "", id };
+      return { paragraph, file: views[view]?.path ?? "", path: views[view]?.pages[page] ?? "", id };
     });
   });
 }
 
 /** By the order of the paragraph in its section. */
-export function linksToViews(site: SiteContext, leaf: Leaf): ReadonlyMap<number, readonly Link[]> {
+export function linksToViews(site: SiteViews, page: SitePage): ReadonlyMap<number, readonly Link[]> {
   const links = new Map<number, Link[]>();
-  for (const { paragraph, file, page, id } of viewsShowing(site, leaf)) {
-    addTo(links, paragraph, { text: file, href: `${site.layout.href(leaf.path, page)}#${id}` });
+  for (const { paragraph, file, path, id } of viewsShowing(site, page)) {
+    addTo(links, paragraph, { text: file, href: `${site.layout.href(page.path, path)}#${id}` });
   }
   return links;
 }

@@ -9,7 +9,7 @@ import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
 import { escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
-import type { PageStandpoint } from "../page-host.ts";
+import type { PageLocation } from "../page-host.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 import type { DividedFile, Part, Run } from "./tangled-parts.ts";
@@ -26,11 +26,11 @@ interface Draft {
 /** `view` counts among the tangled files of the page's web. */
 export function tangledPage(
   site: SiteContext,
-  page: PageStandpoint,
+  page: PageLocation,
   view: number,
   diagnostics: Diagnostic[],
 ): Promise<Recalled<Rendered>> {
-  const draft = (): Draft => draftPart(site, page, site.filesOf(page.volume)[view] as DividedFile, diagnostics);
+  const draft = (): Draft => draftPart(site, page, site.filesOf(page.siteWeb)[view] as DividedFile, diagnostics);
   const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Rendered> => {
     const finders = new Map<Chunk, LineFinder>();
     const painted: TangledPage["runs"][number][] = [];
@@ -44,7 +44,7 @@ export function tangledPage(
 
 function draftPart(
   site: SiteContext,
-  { path, volume }: PageStandpoint,
+  { path, siteWeb }: PageLocation,
   { file, parts }: DividedFile,
   diagnostics: Diagnostic[],
 ): Draft {
@@ -56,7 +56,7 @@ function draftPart(
       current: other === part,
     };
   const page = {
-    ...frameOf(site, { path, volume, title: file.path }, diagnostics),
+    ...frameOf(site, { path, siteWeb, title: file.path }, diagnostics),
     previous: linkTo(parts[parts.indexOf(part) - 1]),
     next: linkTo(parts[parts.indexOf(part) + 1]),
     kind: "tangled",

@@ -1,45 +1,28 @@
-// Numbers footnotes through a page, and writes each at the end of the paragraph that first cites it.
+// Writes each footnote at the end of the paragraph that first cites it.
 import type { Note } from "../parsed-page.ts";
 import type { Renderer, Writer } from "./writer.ts";
 
-export class Footnotes {
-  readonly #numbers = new Map<Note, number>();
-  readonly #withCue = new Set<Note>();
-  #waiting: Note[] = [];
-
-  writeCue(note: Note, out: Writer): void {
-    const number = this.#number(note);
-    const id = this.#withCue.has(note) ? "" : ` id="fnref:${number}"`;
-    this.#withCue.add(note);
-    const cue = out.canLink ? `<a href="#fn:${number}" role="doc-noteref">${number}</a>` : number;
-    out.html += `<sup class="footnote-cue"${id}>${cue}</sup>`;
-  }
-
-  /** Writes the notes cited since the last call, and those among `own` that nothing cites, so that none is lost. */
-  async writeNotes(own: readonly Note[], out: Writer, writeText: (note: Note) => Promise<void>): Promise<void> {
-    for (const note of own) if (!note.cited) this.#number(note);
-    const [first] = this.#waiting;
-    if (!first) return;
-    out.open("ol", `<ol class="footnotes" start="${this.#number(first)}">\n`);
-    // A note may cite another, which then joins the queue.
-    for (const note of this.#waiting) {
-      const number = this.#number(note);
-      out.open("li", `<li id="fn:${number}">`, "</li>\n");
-      await writeText(note);
-      if (this.#withCue.has(note)) writeBackLink(number, out);
-      out.close();
-    }
+/** Writes the notes cited since the last call, and those among `own` that nothing cites, so that none is lost. */
+export async function writeNotes(
+  own: readonly Note[],
+  out: Writer,
+  writeText: (note: Note) => Promise<void>,
+): Promise<void> {
+  const numbers = out.page.footnotes;
+  for (const note of own) if (!note.cited) numbers.of(note);
+  const [first] = numbers.waiting;
+  if (!first) return;
+  out.open("ol", `<ol class="footnotes" start="${numbers.of(first)}">\n`);
+  // A note may cite another, which then joins the queue.
+  for (const note of numbers.waiting) {
+    const number = numbers.of(note);
+    out.open("li", `<li id="fn:${number}">`, "</li>\n");
+    await writeText(note);
+    if (numbers.withCue.has(note)) writeBackLink(number, out);
     out.close();
-    this.#waiting = [];
   }
-
-  #number(note: Note): number {
-    const known = this.#numbers.get(note);
-    if (known !== undefined) return known;
-    this.#numbers.set(note, this.#numbers.size + 1);
-    this.#waiting.push(note);
-    return this.#numbers.size;
-  }
+  out.close();
+  numbers.waiting.length = 0;
 }
 
 function writeBackLink(number: number, out: Writer): void {
@@ -49,5 +32,11 @@ function writeBackLink(number: number, out: Writer): void {
 
 export const footnoteCue: Renderer = (token, out) => {
   const note = out.page.parsed.noteCitedBy(token);
-  if (note) out.page.footnotes.writeCue(note, out);
+  if (!note) return;
+  const numbers = out.page.footnotes;
+  const number = numbers.of(note);
+  const id = numbers.withCue.has(note) ? "" : ` id="fnref:${number}"`;
+  numbers.withCue.add(note);
+  const cue = out.canLink ? `<a href="#fn:${number}" role="doc-noteref">${number}</a>` : number;
+  out.html += `<sup class="footnote-cue"${id}>${cue}</sup>`;
 };

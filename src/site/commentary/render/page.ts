@@ -3,9 +3,9 @@ import type { Conventions } from "../../../model/conventions.ts";
 import type { Position } from "../../../model/diagnostic.ts";
 import type { CommentaryHost } from "../host.ts";
 import type { ParsedPage } from "../parsed-page.ts";
-import type { Footnotes } from "./footnotes.ts";
+import type { FootnoteNumbers } from "./footnote-numbers.ts";
 import type { Ids } from "./ids.ts";
-import type { Typesetter } from "./maths.ts";
+import type { Typesetter } from "./typesetter.ts";
 
 export interface Phrase {
   readonly html: string;
@@ -19,7 +19,7 @@ export interface Page {
   readonly language: string | undefined;
   readonly parsed: ParsedPage;
   readonly ids: Ids;
-  readonly footnotes: Footnotes;
+  readonly footnotes: FootnoteNumbers;
   readonly maths: Typesetter;
   /** Renders a line of Markdown. With `links` off it holds no `<a>`, and raw HTML is text. */
   inline(text: string, at: Position, links: boolean): Promise<Phrase>;
