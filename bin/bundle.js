@@ -8,7 +8,7 @@ import { build, transform } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(commander|fastest-levenshtein|eta|markdown-it|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
+  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",

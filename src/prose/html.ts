@@ -1,16 +1,10 @@
 // Converts prose in HTML. Its elements may stay open across a chunk, and old pages leave many unclosed.
-import MarkdownIt from "markdown-it";
-import xss from "xss";
 import type { Conversion, Converter } from "./converter.ts";
+import { decodeText, type HtmlToken, htmlTokens } from "./html-tokens.ts";
 import { withoutMarkup } from "./plain-text.ts";
 import { quotation, spansOfQuotation, unescaped } from "./quoted-code.ts";
 import { type Inline, image, lineBreak, markup, plain, type Style, settled, toMarkdown } from "./spans.ts";
 import { anchorName } from "./writer.ts";
-
-// The package is CommonJS, and Node cannot see this as a named export.
-const { parseAttr } = xss as unknown as typeof import("xss");
-
-type Attributes = ReadonlyMap<string, string>;
 
 interface Element {
   readonly name: string;
@@ -36,17 +30,20 @@ const implied: readonly (readonly [starts: ReadonlySet<string>, ends: ReadonlySe
 ];
 const captured = /^(h[1-6]|title|pre|t[dh]|script|style)$/;
 const deepestElement = 100;
-const tag = String.raw`<!--[\s\S]{0,5000}?-->|<[/!]?[a-zA-Z][^<>]{0,2000}>`;
+const quotations = new RegExp(`(${quotation})`, "g");
+const notMarkup = new RegExp(`${quotation}|@<<`, "g");
 
 export const convertHtml: Converter = (conversion) => {
+  const { writer, quotesCode } = conversion;
   const page = new Page(conversion);
-  const marks = new RegExp(conversion.quotesCode ? `(${quotation}|@<<|${tag})` : `(${tag})`);
   return ({ text }) => {
-    for (const [at, piece] of text.split(marks).entries()) {
-      if (at % 2 === 0 || piece[0] === "@") page.text(conversion.quotesCode ? unescaped(piece) : piece);
-      else if (piece[0] === "[") conversion.writer.writeAll(spansOfQuotation(piece, page.style));
-      else page.tag(piece);
-      conversion.writer.line += piece.split("\n").length - 1;
+    // A `<` in quoted code starts no tag.
+    const tags = quotesCode ? text.replace(notMarkup, (code) => code.replaceAll("<", " ")) : text;
+    for (const token of htmlTokens(tags)) {
+      const written = text.slice(token.start, token.end);
+      if (token.kind === "start" || token.kind === "end") page.tag(token);
+      else if (token.kind === "text") page.text(written);
+      writer.line += written.split("\n").length - 1;
     }
     page.closeCaptures();
   };
@@ -65,25 +62,26 @@ class Page {
   }
 
   text(html: string): void {
-    const { writer } = this.#conversion;
-    const text = decoded(html);
-    if (this.#open.some(({ name }) => name === "pre")) writer.write(markup(text));
-    else writer.write({ text: text.replace(/[ \t\n]+/g, " "), style: this.style });
+    const { writer, quotesCode } = this.#conversion;
+    for (const [at, piece] of (quotesCode ? html.split(quotations) : [html]).entries()) {
+      const text = decodeText(quotesCode ? unescaped(piece) : piece);
+      if (at % 2 === 1) writer.writeAll(spansOfQuotation(piece, this.style));
+      else if (this.#innermost(/^pre$/)) writer.write(markup(text));
+      else writer.write({ text: text.replace(/[ \t\n]+/g, " "), style: this.style });
+    }
   }
 
-  tag(written: string): void {
-    const [, slash, found, rest = ""] = /^<(\/?)([a-z][a-z\d]*)(.*)>$/is.exec(written) ?? [];
-    const name = found?.toLowerCase();
-    if (name === undefined) return;
+  tag({ kind, name, attributes }: HtmlToken): void {
     if (blocks.has(name)) this.#conversion.writer.endParagraph();
-    if (slash) return void this.#close(this.#open.findLastIndex((element) => element.name === name));
+    if (kind === "end") {
+      this.#close(this.#open.findLastIndex((element) => element.name === name));
+      return;
+    }
     for (const [starts, ends, within] of implied) {
       const at = this.#open.findLastIndex((element) => ends.has(element.name) || within.test(element.name));
       if (starts.has(name) && ends.has(this.#open[at]?.name ?? "")) this.#close(at);
     }
-    const attributes = new Map<string, string>();
-    parseAttr(rest, (key, value) => (attributes.set(key, decoded(value)) && "") || "");
-    if (this.#open.length < deepestElement) this.#start(name, attributes);
+    if (this.#open.length < deepestElement) this.#start(name, (key) => attributes.get(key)?.value);
   }
 
   closeCaptures(): void {
@@ -94,14 +92,14 @@ class Page {
     while (depth >= 0 && this.#open.length > depth) this.#open.pop()?.onClose?.();
   }
 
-  #start(name: string, attributes: Attributes): void {
+  #start(name: string, attribute: (name: string) => string | undefined): void {
     const { writer } = this.#conversion;
-    const label = attributes.get("id") ?? (name === "a" ? attributes.get("name") : undefined);
-    const href = name === "a" ? attributes.get("href") : undefined;
-    const source = attributes.get("src");
+    const label = attribute("id") ?? (name === "a" ? attribute("name") : undefined);
+    const href = name === "a" ? attribute("href") : undefined;
+    const source = attribute("src");
     if (label) writer.label(anchorName(label));
     if (name === "br") writer.write(lineBreak);
-    else if (name === "img" && source) writer.write(image(attributes.get("alt") ?? "", source));
+    else if (name === "img" && source) writer.write(image(attribute("alt") ?? "", source));
     else if (name === "tr") this.#innermost(/^table$/)?.rows.push([]);
     else if (!/^(p|hr|img|meta|link)$/.test(name)) {
       const link = href?.startsWith("#") ? `#${anchorName(href.slice(1))}` : (href ?? this.style.link);
@@ -144,12 +142,4 @@ class Page {
   #innermost(name: RegExp): Element | undefined {
     return this.#open.findLast((element) => name.test(element.name));
   }
-}
-
-const { unescapeAll } = new MarkdownIt().utils;
-
-function decoded(html: string): string {
-  return html.includes("&")
-    ? unescapeAll(html.replaceAll("\\", "\\\\").replace(/&(lt|gt|amp|quot|nbsp)(?![\w;=])/g, "&$1;"))
-    : html;
 }

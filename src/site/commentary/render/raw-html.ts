@@ -1,46 +1,25 @@
-// Raw HTML: sanitised by `xss`, with its addresses resolved and its tags balanced.
-import xss from "xss";
+// Raw HTML: only allowed tags and attributes are written, with addresses resolved and tags balanced. The rest is text.
+
 import type { Position } from "../../../model/diagnostic.ts";
+import { decodeText, htmlTokens } from "../../../prose/html-tokens.ts";
 import { escapeHtml } from "../../html.ts";
 import { allowedHtml, isBlockTag } from "../allowed-html.ts";
-import { markdown } from "../parser.ts";
 import { linkAddress, mediaAddress } from "./addresses.ts";
 import { startTag, type Writer } from "./writer.ts";
 
 type Attributes = Record<string, string | undefined>;
 type Piece = string | { readonly name: string; readonly closing: boolean; readonly attributes: Attributes };
 
-// The package is CommonJS, and Node cannot see these as named exports.
-const { FilterXSS, parseAttr } = xss as unknown as typeof import("xss");
-
-const decodeEntities = (html: string): string => markdown.utils.unescapeAll(html.replaceAll("\\", "\\\\"));
-
-const sanitiser = new FilterXSS({
-  allowList: Object.fromEntries(allowedHtml),
-  css: false,
-  // Its own check refuses relative addresses. Ours is in `resolved`, and is the one that Markdown's links get.
-  safeAttrValue: (_tag, _name, value) => escapeHtml(decodeEntities(value)),
-});
-
 const voidElements: ReadonlySet<string> = new Set(["br", "wbr", "hr", "img", "source"]);
 
-/** After sanitising, each `<` starts a well-formed tag and each `>` ends one. */
 function piecesOf(html: string): Piece[] {
-  // The sanitiser would drop all that follows a comment which never ends.
-  const lastEnd = html.lastIndexOf("-->");
-  return sanitiser
-    .process(html.replace(/<!--/g, (start, offset: number) => (offset > lastEnd ? "&lt;!--" : start)))
-    .split(/(<[^>]*>)/)
-    .map((piece) => {
-      const [, slash, name, rest = ""] = /^<(\/?)(\w+)([^>]*?)\/?>$/.exec(piece) ?? [];
-      if (name === undefined) return decodeEntities(piece);
-      const attributes: Attributes = {};
-      parseAttr(rest, (key, value) => {
-        attributes[key] ??= decodeEntities(value);
-        return "";
-      });
-      return { name, closing: slash === "/", attributes };
-    });
+  return htmlTokens(html).flatMap(({ kind, name, attributes, start, end }): Piece[] => {
+    if (kind === "comment") return [];
+    const allowed = allowedHtml.get(name);
+    if (!allowed) return [decodeText(html.slice(start, end))];
+    const kept = [...attributes].flatMap(([key, { value }]) => (allowed.includes(key) ? [[key, value]] : []));
+    return [{ name, closing: kind === "end", attributes: Object.fromEntries(kept) }];
+  });
 }
 
 /** The names that links can use to reach into this HTML. */
