@@ -30,12 +30,12 @@ const deepest = 6;
 const longestName = 90;
 
 /** A static, clickable SVG. */
-export function drawChunkMap(nodes: readonly MapNode[]): string {
+export function drawChunkMap(nodes: readonly MapNode[], title = ""): string {
   const rows = arrange(nodes);
   if (rows.length === 0) return "";
   const size = `width="100%" height="${rows.length * rowHeight}"`;
   const threads = `<path fill="none" stroke="currentColor" d="${rows.map(thread).join("")}"/>`;
-  return `<svg class="chunk-map" ${size} role="group" aria-label="Which chunk uses which">${threads}${rows.map(label).join("")}</svg>`;
+  return `<svg class="chunk-map" ${size} role="group" aria-label="${escapeHtml(title)}">${threads}${rows.map(label).join("")}</svg>`;
 }
 
 /** Depth first from each chunk that nothing uses. There is at most a row for each chunk and each use. */

@@ -1,6 +1,6 @@
-// Templates and assets: those of the default theme, under those of the one that the command line names.
+// Templates, assets and words: those of the default theme, under those of the one that the command line names.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
@@ -8,12 +8,14 @@ import { escapeHtml } from "./html.ts";
 import type { Link, Page } from "./page-data.ts";
 import { digestOf } from "./sources.ts";
 import { compileTemplates, type TemplateFile } from "./templates.ts";
+import { type Words, type WordsFile, wordsIn } from "./words.ts";
 
 export interface Theme {
   /** With paths from the assets folder. */
   readonly assets: readonly OutputFile[];
-  /** Changes whenever a template does, or an asset that one may hold. */
+  /** Changes whenever a template or a word does, or an asset that a template may hold. */
   readonly fingerprint: string;
+  words(language: string): Words;
   /** A template that fails is reported, and gives an empty page. */
   render(page: Page, diagnostics: Diagnostic[]): string;
 }
@@ -35,6 +37,9 @@ export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[])
   const templates = readTemplates(overlay(templateFolders, diagnostics), diagnostics);
   const render = compileTemplates(templates, diagnostics);
 
+  const wordsFiles = themes.flatMap((theme) => readWords(join(theme, "words"), diagnostics));
+  const words = wordsIn(wordsFiles, diagnostics);
+
   const inline = (name: string): string => {
     const file = assets.get(name);
     if (file === undefined) throw new Error(`there is no asset "${name}"`);
@@ -48,8 +53,9 @@ export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[])
   const inlined = mayInline ? [...assets.keys()].map(inline) : [];
   return {
     assets: published(assets, diagnostics),
-    fingerprint: digestOf([texts, inlined]),
-    render: (page, found) => render(page.kind, { ...page, inline, linksHtml }, found),
+    fingerprint: digestOf([texts, inlined, wordsFiles.map(({ language, text }) => [language, text])]),
+    words,
+    render: (page, found) => render(page.kind, { ...page, ...words(page.lang), inline, linksHtml }, found),
   };
 }
 
@@ -61,10 +67,10 @@ function linksHtml(links: readonly Link[]): string {
 }
 
 function checked(folder: string, diagnostics: Diagnostic[]): string {
-  const hint = "A theme is a folder that holds templates/, assets/ or both.";
+  const hint = "A theme is a folder that holds any of templates/, assets/ and words/.";
   if (!kindOf(folder)?.isDirectory()) {
     diagnostics.push(error("there is no such theme folder", { file: folder }, hint));
-  } else if (!["templates", "assets"].some((part) => kindOf(join(folder, part))?.isDirectory())) {
+  } else if (!["templates", "assets", "words"].some((part) => kindOf(join(folder, part))?.isDirectory())) {
     diagnostics.push(warning("this theme changes nothing", { file: folder }, hint));
   }
   return folder;
@@ -94,6 +100,16 @@ function overlay(folders: readonly string[], diagnostics: Diagnostic[]): Files {
 function readTemplates(files: Files, diagnostics: Diagnostic[]): Map<string, TemplateFile> {
   const templates = [...files].filter(([name]) => name.endsWith(".eta"));
   return new Map(templates.map(([name, file]) => [name, { file, text: readText(file, diagnostics) }]));
+}
+
+function readWords(folder: string, diagnostics: Diagnostic[]): WordsFile[] {
+  return [...overlay([folder], diagnostics)]
+    .filter(([name]) => name.endsWith(".json"))
+    .map(([name, file]) => ({
+      language: basename(name, ".json").toLowerCase(),
+      file,
+      text: readText(file, diagnostics),
+    }));
 }
 
 /** The parts of the stylesheet are joined, so that a theme can replace one and a page still makes one request. */

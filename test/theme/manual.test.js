@@ -22,7 +22,7 @@ describe("the manual on themes", () => {
     expect(messages).toEqual([]);
     const page = [...site.values()].find((text) => text.includes("<p>Bonjour."));
     expect(page).toContain('<html lang="fr">');
-    expect(page).toMatch(/href="https:\/\/github.com\/example\/tally\/[^"]*part.md">Edit this section/);
+    expect(page).toMatch(/href="https:\/\/github.com\/example\/tally\/[^"]*part.md">Modifier cette section/);
     expect(site.get(/weave.css">\s*<link rel="stylesheet" href="([^"]*)"/.exec(page)[1])).toMatch(/house.css$/);
     expect(site.get(/<img src="([^"]*)"/.exec(page)[1])).toMatch(/logo.svg$/);
   });

@@ -8,6 +8,7 @@ import { pathToUrl } from "../html.ts";
 import { assetsFolder, folderOf, rootFrom, type SitePage, type SiteWeb, searchListPath } from "../layout.ts";
 import type { Frame, Link, WebData } from "../page-data.ts";
 import { linkToReferent, PageHost } from "../page-host.ts";
+import { languageOf, wordsOf } from "../page-language.ts";
 
 /** Listing every section on every page would make a huge web grow with the square of its size. */
 const mostInMenu = 120;
@@ -37,7 +38,7 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
   return {
     title,
     description: web.metadata.get("purpose") ?? web.title,
-    lang: web.metadata.get("page language") ?? "en",
+    lang: languageOf(siteWeb),
     root,
     assets: `${root}${assetsFolder}/`,
     siteTitle: site.project.title,
@@ -49,7 +50,10 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
       () => menuOf(site, subject, navigation),
     ),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
-    previous: page && !isHome ? (linkTo(siteWeb.pages[page.order - 1]) ?? { ...toHome, text: "Contents" }) : undefined,
+    previous:
+      page && !isHome
+        ? (linkTo(siteWeb.pages[page.order - 1]) ?? { ...toHome, text: wordsOf(site, siteWeb).t("Contents") })
+        : undefined,
     next: page || isHome ? linkTo(siteWeb.pages[page ? page.order + 1 : 0]) : undefined,
     searchData: root + searchListPath,
   };

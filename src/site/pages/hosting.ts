@@ -3,6 +3,7 @@ import type { SiteContext } from "../context.ts";
 import { escapeHtml } from "../html.ts";
 import { assetsFolder, type SiteWeb, searchListPath } from "../layout.ts";
 import type { NotFoundPage } from "../page-data.ts";
+import { languageOf, wordsOf } from "../page-language.ts";
 import { canonicalUrl } from "./frame.ts";
 
 export function notFoundPage(site: SiteContext, siteWeb: SiteWeb): NotFoundPage {
@@ -11,9 +12,9 @@ export function notFoundPage(site: SiteContext, siteWeb: SiteWeb): NotFoundPage 
   return {
     kind: "not-found",
     siteUrlKnown: site.baseUrl !== undefined,
-    title: "Page not found",
+    title: wordsOf(site, siteWeb).t("Page not found"),
     description: siteTitle,
-    lang: siteWeb.member.web.metadata.get("page language") ?? "en",
+    lang: languageOf(siteWeb),
     siteTitle,
     root,
     assets: `${root}${assetsFolder}/`,

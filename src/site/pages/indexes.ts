@@ -7,12 +7,14 @@ import { plainName } from "../commentary/chunk-names.ts";
 import type { AutomaticTags, Index, IndexEntry, SiteContext } from "../context.ts";
 import type { SitePage, SiteWeb } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
+import { wordsOf } from "../page-language.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
 /** Those that have entries. */
 export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
   const { linked, pages, extras } = siteWeb;
+  const { t } = wordsOf(site, siteWeb);
   const places = pages.flatMap(({ section }) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
   const isOwn = ({ section }: Place): boolean => site.layout.pageOf(section)?.siteWeb === siteWeb;
   const linkTo = (place: Place): Link => site.layout.linkToPlace(`${extras}/index`, place, linked);
@@ -32,7 +34,7 @@ export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
   const identifierGroups = async (): Promise<Map<string, IndexEntry[]>> =>
     byInitial(
       identifiers.map(({ name, kind, place }) =>
-        entry(name, place, { code: true, note: `${kind}, ${linkTo(place).text}` }),
+        entry(name, place, { code: true, note: `${t(kind)}, ${linkTo(place).text}` }),
       ),
     );
   const tagGroups = async (automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>> => {
@@ -52,11 +54,11 @@ export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
 
   const hasTags = places.some(({ paragraph }) => paragraph.tags.length > 0);
   return [
-    ...(chunks.length > 0 ? [{ title: "Chunks", path: `${extras}/chunks.html`, groups: chunkGroups }] : []),
+    ...(chunks.length > 0 ? [{ title: t("Chunks"), path: `${extras}/chunks.html`, groups: chunkGroups }] : []),
     ...(identifiers.length > 0
-      ? [{ title: "Identifiers", path: `${extras}/identifiers.html`, groups: identifierGroups }]
+      ? [{ title: t("Identifiers"), path: `${extras}/identifiers.html`, groups: identifierGroups }]
       : []),
-    ...(hasTags ? [{ title: "Tags", path: tagsPath(siteWeb), groups: tagGroups }] : []),
+    ...(hasTags ? [{ title: t("Tags"), path: tagsPath(siteWeb), groups: tagGroups }] : []),
   ];
 }
 

@@ -12,7 +12,9 @@ import { plainName } from "../commentary/chunk-names.ts";
 import type { SiteContext } from "../context.ts";
 import { anchorOf, type SitePage } from "../layout.ts";
 import type { ChunkData, Frame, Link, ParagraphData } from "../page-data.ts";
+import { wordsOf } from "../page-language.ts";
 import { repositoryUrl } from "../repository.ts";
+import type { Words } from "../words.ts";
 import { frameOf } from "./frame.ts";
 import { tagLink } from "./indexes.ts";
 import { draftOutputs, type OutputDraft } from "./run-output.ts";
@@ -98,6 +100,7 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
   const [first = piece] = definition?.pieces ?? [];
   const order = definition ? orderOfPieces(definition).get(piece.paragraph) : 0;
   const later = order === undefined ? [] : definition?.pieces.slice(order + 1, order === 0 ? undefined : order + 2);
+  const words = wordsOf(site, page.siteWeb);
   const listing = chunkListing(site, page, piece);
   return {
     name: definition?.name,
@@ -107,7 +110,7 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
     definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(page.path, first) },
     definedIn: titleIfElsewhere(first, piece),
     isContinuation: Boolean(order),
-    notes: order === undefined ? ["replaced"] : notesOn(piece, definition),
+    notes: order === undefined ? [words.t("replaced")] : notesOn(piece, definition, words),
     usedIn: linksTo(site, page, order === 0 ? (definition?.usedIn ?? []) : []),
     continuedIn: linksTo(site, page, later ?? []),
     tangledIn,
@@ -124,14 +127,14 @@ function orderOfPieces(definition: Definition): ReadonlyMap<Place["paragraph"], 
   );
 }
 
-function notesOn({ chunk }: Piece, definition: Definition | undefined): string[] {
+function notesOn({ chunk }: Piece, definition: Definition | undefined, { t }: Words): string[] {
   const { target, phase, scope, mode } = chunk;
   const isTarget = target && !(target.onlyIfUnused && definition?.usedIn.length);
   return [
-    scope === "web" && mode === "define" && phase !== "normal" && !target ? "webwide" : "",
-    phase && phase !== "normal" ? `tangled ${phase}` : "",
-    isTarget && target.path !== chunk.name ? `tangled to ${target.path}` : "",
-    chunk.run?.options.menu ? "command" : "",
+    scope === "web" && mode === "define" && phase !== "normal" && !target ? t("webwide") : "",
+    phase && phase !== "normal" ? t(`tangled ${phase}`) : "",
+    isTarget && target.path !== chunk.name ? t("tangled to {file}", { file: target.path }) : "",
+    chunk.run?.options.menu ? t("command") : "",
   ].filter(Boolean);
 }
 

@@ -64,7 +64,10 @@ export async function renderSection(
     numbersVisible: conventions.paragraphNumbersVisible ?? true,
     outline: rendered.flatMap(({ outline }) => outline),
     paragraphs,
-    mapHtml: draft.map.length > 0 ? drawChunkMap(draft.map) : undefined,
+    mapHtml:
+      draft.map.length > 0
+        ? drawChunkMap(draft.map, site.theme.words(frame.lang).t("Which chunk uses which"))
+        : undefined,
   };
   const search: SearchPage = {
     href: pathToUrl(draft.path),

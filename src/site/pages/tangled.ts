@@ -10,6 +10,7 @@ import type { Runs } from "../highlight/index.ts";
 import { escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import type { PageLocation } from "../page-host.ts";
+import { wordsOf } from "../page-language.ts";
 import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 import type { DividedFile, Part, Run } from "./tangled-parts.ts";
@@ -51,7 +52,7 @@ function draftPart(
   const part = parts.find((each) => each.path === path) as Part;
   const linkTo = (other: Part | undefined): Link | undefined =>
     other && {
-      text: `From line ${other.runs[0]?.firstLine}`,
+      text: wordsOf(site, siteWeb).t("From line {number}", { number: other.runs[0]?.firstLine ?? 1 }),
       href: site.layout.href(path, other.path),
       current: other === part,
     };

@@ -1,7 +1,8 @@
 // Gives each block of code a button that copies it as it is shown.
+import { t } from "../common/words.ts";
 import { element, iconButton, on, onEachVersion } from "./dom.ts";
 
-const label = "Copy the code";
+const label = t("Copy the code");
 const confirmationTime = 1500;
 
 export function enableCopying(): void {
@@ -16,7 +17,7 @@ export function enableCopying(): void {
     if (!block) return;
     await writeToClipboard([...block.querySelectorAll("pre > code")].map(textOf).join("\n"));
     button.classList.add("done");
-    button.ariaLabel = "Copied";
+    button.ariaLabel = t("Copied");
     setTimeout(() => {
       button.classList.remove("done");
       button.ariaLabel = label;

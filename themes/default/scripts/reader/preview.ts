@@ -1,4 +1,5 @@
 // Shows the definition of a chunk or an identifier while a link to it is hovered or focused.
+import { t } from "../common/words.ts";
 import { codeAt, piecesAt } from "./chunks.ts";
 import { element, on } from "./dom.ts";
 import { textNodesIn } from "./lines.ts";
@@ -44,7 +45,7 @@ async function show(link: HTMLElement): Promise<void> {
   wanted = link;
   const content = await (link.matches(".chunk-use") ? chunkPreview(link) : identifierPreview(link)).catch(() => []);
   if (wanted !== link || shown || content.length === 0) return;
-  shown = element("aside", { class: "preview", id: "weave:preview", "aria-label": "Definition" }, ...content);
+  shown = element("aside", { class: "preview", id: "weave:preview", "aria-label": t("Definition") }, ...content);
   link.setAttribute("aria-details", shown.id);
   document.body.append(shown);
   place(shown, link);

@@ -1,8 +1,9 @@
 // The search dialog. It takes typing at once, while the engine and its index are still on their way.
+import { t } from "../common/words.ts";
 import type { Marked, Result, Search } from "../search/contract.ts";
 import { element, iconButton } from "./dom.ts";
 
-const prompt = "Search prose, chunk names and identifiers";
+const prompt = t("Search prose, chunk names and identifiers");
 const steps = new Map([
   ["ArrowDown", 1],
   ["ArrowUp", -1],
@@ -14,7 +15,7 @@ export class SearchDialog {
     "aria-label": prompt,
     "aria-controls": "weave:results",
     "aria-expanded": "false",
-    placeholder: "Search",
+    placeholder: t("Search"),
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
@@ -24,11 +25,11 @@ export class SearchDialog {
     class: "search-results",
     id: "weave:results",
     role: "listbox",
-    "aria-label": "Results",
+    "aria-label": t("Results"),
     hidden: "",
   });
   readonly #status = element("p", { class: "search-status", role: "status" });
-  readonly #dialog = element("dialog", { class: "search", "aria-label": "Search" });
+  readonly #dialog = element("dialog", { class: "search", "aria-label": t("Search") });
   readonly #loadEngine: () => Promise<Search>;
   #search?: Search;
   #state: "idle" | "loading" | "ready" | "failed" = "idle";
@@ -36,7 +37,7 @@ export class SearchDialog {
 
   constructor(loadEngine: () => Promise<Search>) {
     this.#loadEngine = loadEngine;
-    const field = element("div", { class: "search-field" }, this.#input, iconButton("", "Close"));
+    const field = element("div", { class: "search-field" }, this.#input, iconButton("", t("Close")));
     this.#dialog.append(field, this.#list, this.#status);
     this.#input.addEventListener("input", () => this.#update());
     this.#dialog.addEventListener("keydown", (event) => this.#onKey(event));
@@ -90,11 +91,12 @@ export class SearchDialog {
   }
 
   #summary(shown: number, total: number): string {
-    if (this.#state === "failed") return "The search index could not be loaded.";
-    if (this.#state === "loading") return "Reading the site…";
+    if (this.#state === "failed") return t("The search index could not be loaded.");
+    if (this.#state === "loading") return t("Reading the site…");
     if (this.#input.value.trim() === "") return `${prompt}.`;
-    if (total === 0) return "Nothing matches.";
-    return shown < total ? `The best ${shown} of ${total} results` : `${total} ${total === 1 ? "result" : "results"}`;
+    if (total === 0) return t("Nothing matches.");
+    if (shown < total) return t("The best {shown} of {count} results", { shown, count: total });
+    return total === 1 ? t("1 result") : t("{count} results", { count: total });
   }
 
   #onKey(event: KeyboardEvent): void {

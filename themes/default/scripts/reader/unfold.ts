@@ -1,4 +1,5 @@
 // Unfolds a chunk under the line that uses it, indented as the tangler would, to any depth.
+import { t } from "../common/words.ts";
 import { piecesAt } from "./chunks.ts";
 import { element, iconButton, on, onEachVersion } from "./dom.ts";
 import { endOfLine, indent, indentationAt, widthOf } from "./lines.ts";
@@ -14,7 +15,7 @@ export function enableUnfolding(): void {
 
 function addButtons(code: Element): void {
   for (const use of code.querySelectorAll("a.chunk-use:not(:has(+ .unfold))")) {
-    const button = iconButton("unfold", `Unfold ${use.textContent}`);
+    const button = iconButton("unfold", t("Unfold {name}", { name: use.textContent }));
     button.ariaExpanded = "false";
     use.after(button);
   }
