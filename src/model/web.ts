@@ -79,9 +79,18 @@ export interface Paragraph {
 export interface Commentary {
   /** Loading turns the others into Markdown, unless it is told that only the code is wanted. */
   readonly markup: "markdown" | "latex" | "rst" | "html" | "troff" | "text";
-  /** Line for line with the source, as nearly as the markup allows. */
+  /** Line for line with the source, unless there are landmarks. */
   readonly text: string;
   readonly position: LinePosition;
+  /** For text that was converted, in order. */
+  readonly landmarks?: readonly Landmark[];
+}
+
+/** A place in converted text, counted from 0, and the line of the source that it came from. */
+export interface Landmark {
+  readonly row: number;
+  readonly column: number;
+  readonly line: number;
 }
 
 export function sectionsOf(web: Web): Section[] {

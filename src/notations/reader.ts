@@ -40,6 +40,8 @@ export interface Reading {
   readonly target?: TargetFile;
   /** Set by loading: see `Section`. */
   readonly group?: string;
+  /** Set by loading: the LaTeX file whose macros it has, by its path from this document's folder. */
+  readonly master?: string;
   /** Further documents whose chunks this one uses. */
   readonly imports?: readonly Import[];
   readonly rules: Rules;

@@ -12,6 +12,8 @@ export interface Nearby {
 export interface Conversion {
   readonly writer: Writer;
   readonly nearby: Nearby;
+  /** The LaTeX file that inputs this document, by its path from the document's folder. */
+  readonly master?: string;
   /** All the document's commentary in this markup. */
   readonly all: readonly Commentary[];
   /** For `title`, `author` and their like, as plain text. */

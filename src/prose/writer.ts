@@ -1,4 +1,6 @@
 // Collects the blocks that a converter finds, as Markdown cut into parts at its headings.
+import type { Commentary } from "../model/web.ts";
+import { landmarksIn, type Sourced } from "./landmarks.ts";
 import { type Alignment, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
 import { type Inline, isBlank, lineBreak, markup, maths, plain, toMarkdown } from "./spans.ts";
 
@@ -15,6 +17,8 @@ export interface Part {
   readonly labels: string[];
   readonly blocks: Later[];
   readonly footnotes: Later[];
+  /** Where its blocks, notes and formulas stood. Absent for text that is line for line with its source. */
+  readonly origins?: { readonly lines: Map<Later, number>; readonly formulas: Sourced[] };
 }
 
 /** A quotation or list item. */
@@ -41,6 +45,9 @@ export class Writer {
   /** How deep the last block was, if it opened a list item. */
   #lastItemDepth = 0;
   #footnotes = 0;
+  #paragraphLine = 1;
+  /** Those that are in no part yet. */
+  #formulas: Sourced[] = [];
 
   /** Whether text is going to a heading, cell or note, where there can be no blocks. */
   get isCapturing(): boolean {
@@ -54,6 +61,9 @@ export class Writer {
   write(inline: Inline): void {
     const last = this.#inlines.at(-1);
     if ((last === undefined || last === lineBreak) && isBlank(inline)) return;
+    if (last === undefined && !this.isCapturing) this.#paragraphLine = this.line;
+    if (typeof inline !== "function" && inline.markup === "tex")
+      this.#formulas.push({ text: inline.text, line: this.line });
     this.#inlines.push(inline);
   }
 
@@ -66,14 +76,14 @@ export class Writer {
     else if (this.isInParagraph) {
       const inlines = this.#inlines;
       this.#inlines = [];
-      this.#add(() => escapeLineStarts(toMarkdown(inlines)));
+      this.#add(() => escapeLineStarts(toMarkdown(inlines)), this.#paragraphLine);
     }
   }
 
   /** A block of Markdown, and what stands for it where there can be no blocks. */
   block(markdown: Later, instead: readonly Inline[] = []): void {
     this.endParagraph();
-    if (!this.isCapturing) this.#add(markdown);
+    if (!this.isCapturing) this.#add(markdown, this.line);
     else this.writeAll([...instead, lineBreak]);
   }
 
@@ -101,9 +111,10 @@ export class Writer {
       return;
     }
     this.endParagraph();
+    this.#formulas = [];
     const text = (): string =>
       toMarkdown(inlines.map((at) => (at === lineBreak ? plain(" ") : at))).replaceAll("\n", " ");
-    this.#startPart({ text, level });
+    this.#startPart(this.line, { text, level });
   }
 
   label(name: string): void {
@@ -113,7 +124,9 @@ export class Writer {
   /** Gives the cue for a note, whose text goes at the end of the present part. */
   footnote(text: () => readonly Inline[]): Inline {
     const cue = `[^${++this.#footnotes}]`;
-    this.#part().footnotes.push(() => `${cue}: ${escapeLineStarts(toMarkdown(text()).replaceAll("\n", " "))}`);
+    const note = (): string => `\n\n${cue}: ${escapeLineStarts(toMarkdown(text()).replaceAll("\n", " "))}`;
+    this.#part().footnotes.push(note);
+    this.#part().origins?.lines.set(note, this.line);
     return markup(cue);
   }
 
@@ -149,20 +162,21 @@ export class Writer {
     return parts;
   }
 
-  #part(): Part {
-    return this.#parts.at(-1) ?? this.#startPart();
+  #part(line = this.isInParagraph ? this.#paragraphLine : this.line): Part {
+    return this.#parts.at(-1) ?? this.#startPart(line);
   }
 
-  #startPart(heading?: Part["heading"]): Part {
+  #startPart(line: number, heading?: Part["heading"]): Part {
     // Each part is parsed by itself, so the indent of an item that began in an earlier one would mean code.
     for (const container of this.#containers) if (!container.marker && container.indent !== "> ") container.indent = "";
-    const part = { line: this.line, heading, labels: [], blocks: [], footnotes: [] };
+    const part = { line, heading, labels: [], blocks: [], footnotes: [], origins: { lines: new Map(), formulas: [] } };
     this.#parts.push(part);
     return part;
   }
 
-  #add(markdown: Later): void {
-    const part = this.#part();
+  #add(markdown: Later, line: number): void {
+    const part = this.#part(line);
+    for (const formula of this.#formulas.splice(0)) part.origins?.formulas.push(formula);
     const containers = this.#containers;
     const first = containers.map(({ marker, indent }) => marker ?? indent).join("");
     const rest = containers.map(({ indent }) => indent).join("");
@@ -172,15 +186,22 @@ export class Writer {
     const mayInterrupt = containers.length <= this.#lastItemDepth || /^(-|1\.)/.test(containers.at(-1)?.marker ?? "");
     const gap = opensItem && this.#lastItemDepth > 0 && mayInterrupt ? "\n" : `\n${between.trimEnd()}\n`;
     const before = part.blocks.length === 0 ? first : gap + first;
-    part.blocks.push(() => before + markdown().replaceAll("\n", `\n${rest}`));
+    const block = (): string => before + markdown().replaceAll("\n", `\n${rest}`);
+    part.blocks.push(block);
+    part.origins?.lines.set(block, line);
     this.#lastItemDepth = opensItem ? containers.length : 0;
     for (const container of containers) container.marker = undefined;
-    if (part.blocks.length >= mostBlocksInPart && containers.length === 0) this.#startPart();
+    if (part.blocks.length >= mostBlocksInPart && containers.length === 0) this.#startPart(this.line);
   }
 }
 
-export function markdownOf({ blocks, footnotes }: Part): string {
-  return [blocks.map((block) => block()).join(""), ...footnotes.map((note) => note())].join("\n\n").trimEnd();
+export function markdownOf({ line, blocks, footnotes, origins }: Part): Pick<Commentary, "text" | "landmarks"> {
+  const written = [...blocks, ...footnotes].map((block) => ({
+    text: block(),
+    line: origins?.lines.get(block) ?? line,
+  }));
+  const text = written.map((block) => block.text).join("");
+  return { text: text.trimEnd(), landmarks: origins && landmarksIn(written, origins.formulas) };
 }
 
 /** A label as it can stand after the `#` of a link, whatever characters the author gave it. */

@@ -24,7 +24,7 @@ export async function convertProse(document: Reading, nearby: Nearby): Promise<R
     const all = document.paragraphs.flatMap(({ commentary }) => (commentary?.markup === markup ? commentary : []));
     if (all.length === 0) continue;
     const writer = new Writer();
-    const convert = (await load())({ writer, nearby, all, metadata, diagnostics, quotesCode });
+    const convert = (await load())({ writer, nearby, master: document.master, all, metadata, diagnostics, quotesCode });
     for (const commentary of all) {
       writer.line = commentary.position.line;
       convert(commentary);
@@ -56,7 +56,7 @@ function paragraphsFrom(original: Paragraph, parts: readonly Part[], levels: rea
   const paragraphs: Paragraph[] = [{ ...opening, constants: [] }];
   for (const part of parts) {
     const position = { file: original.position.file, line: part.line };
-    const text = markdownOf(part);
+    const { text, landmarks } = markdownOf(part);
     const heading = part.heading?.text();
     const base = part === parts[0] && !heading ? paragraphs.pop() : undefined;
     paragraphs.push({
@@ -66,7 +66,7 @@ function paragraphsFrom(original: Paragraph, parts: readonly Part[], levels: rea
       commentary:
         text === ""
           ? undefined
-          : { markup: "markdown", text, position: { ...position, line: part.textLine ?? part.line } },
+          : { markup: "markdown", text, landmarks, position: { ...position, line: part.textLine ?? part.line } },
     });
   }
   return paragraphs.map((paragraph, at) =>

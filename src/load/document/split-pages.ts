@@ -65,10 +65,11 @@ function joined(above: Run, below: Run): Run {
   if (!last?.commentary || last.chunk || !first || first.heading) return [...above, ...below];
   const { text, position } = last.commentary;
   const gap = (first.commentary?.position.line ?? 0) - position.line - text.split("\n").length + 1;
-  const commentary = {
-    ...last.commentary,
-    text: text + "\n".repeat(Math.max(gap, 2)) + (first.commentary?.text ?? ""),
-  };
+  const upper = text + "\n".repeat(Math.max(gap, 2));
+  const rows = upper.split("\n").length - 1;
+  const lower = first.commentary?.landmarks?.map((mark) => ({ ...mark, row: mark.row + rows })) ?? [];
+  const landmarks = last.commentary.landmarks?.concat(lower);
+  const commentary = { ...last.commentary, text: upper + (first.commentary?.text ?? ""), landmarks };
   const labels = [...(last.labels ?? []), ...(first.labels ?? [])];
   return [...above.slice(0, -1), { ...first, position: last.position, labels, commentary }, ...rest];
 }

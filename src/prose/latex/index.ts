@@ -8,7 +8,8 @@ import { axiomMacros, titleAxiomVolume } from "./axiom.ts";
 import { environmentCommands } from "./environments.ts";
 import { assignment, layoutCommands } from "./layout.ts";
 import { declarations, expand } from "./macros.ts";
-import { dollar, mathsCommands } from "./maths.ts";
+import { dollar, inline, mathsCommands } from "./maths.ts";
+import { isFormula, mathsSymbols } from "./maths-signs.ts";
 import { referenceCommands } from "./references.ts";
 import { structureCommands, titleCommands } from "./structure.ts";
 import { characterCommands, ligatures, symbols } from "./symbols.ts";
@@ -34,6 +35,7 @@ const commands = byName([
 export const convertLatex: Converter = (conversion) => {
   const tex = new Tex(conversion, (name) => commands.has(name) || symbols.has(name));
   const { input } = tex;
+  readMaster(tex);
   return (commentary) => {
     input.start(commentary.text.replaceAll("\0", ""), commentary.position.line);
     if (commentary === conversion.all[0] && /\.pamphlet$/i.test(tex.file)) input.push(axiomMacros);
@@ -46,8 +48,29 @@ export const convertLatex: Converter = (conversion) => {
   };
 };
 
+/** Takes the definitions of the document that inputs this one, but not its title. */
+function readMaster(tex: Tex): void {
+  const { master, metadata, all } = tex.conversion;
+  if (!master || all.some(({ text }) => /^[ \t]*\\document(?:class|style)\b/m.test(text))) return;
+  const own = new Map(metadata);
+  const text = tex.conversion.nearby.read(master) ?? "";
+  tex.input.start(text.replace(/\\begin ?\{document\}[\s\S]*/, definitionsIn).replaceAll("\0", ""), 1);
+  tex.inPreamble = true;
+  while (tex.input.peek() !== "") step(tex);
+  tex.closeCaptures();
+  tex.inPreamble = false;
+  metadata.clear();
+  for (const [key, value] of own) metadata.set(key, value);
+}
+
+/** The files that a master's body inputs are chapters, which are read in their own right. */
+function definitionsIn(body: string): string {
+  return body.replace(/\\(?:begin|input|include)\b/g, "");
+}
+
 function step(tex: Tex): void {
   const { input } = tex;
+  tex.writer.line = input.line;
   const name = input.command();
   if (name !== undefined) {
     const isSilent = tex.inPreamble || input.inPackage;
@@ -73,6 +96,7 @@ function obey(tex: Tex, name: string): void {
   const symbol = name.trim() === "" ? " " : symbols.get(name);
   if (command) command(tex, name);
   else if (symbol) tex.text(symbol);
+  else if (mathsSymbols.has(name) && !tex.group.style.code) inline(tex, `\\${name}`);
   else unknown(tex, name);
 }
 
@@ -89,12 +113,18 @@ function unknown(tex: Tex, name: string): void {
 
 function keepArguments(tex: Tex): void {
   const onClose = (): void => {
+    tex.input.take(/[ \t]*\n[ \t]*(?=\{)/y);
     if (tex.input.peek() !== "{") return;
     tex.text(" ");
     // The next argument is read by the main loop, so that a long row of them takes no stack.
     tex.input.push("\\unknown");
   };
-  tex.openArgument({ onClose });
+  const formula = tex.input.argumentIf((text) => isFormula(tex, text));
+  if (formula === undefined) tex.openArgument({ onClose });
+  else {
+    inline(tex, formula);
+    onClose();
+  }
 }
 
 function character(tex: Tex): void {

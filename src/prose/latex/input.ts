@@ -112,6 +112,17 @@ export class Input {
     return withoutComments(this.#argument(landmarks));
   }
 
+  /** A group without its braces, if one comes next, ends in this paragraph and passes the test. Else reads nothing. */
+  argumentIf(test: (text: string) => boolean): string | undefined {
+    const frame = this.#frame();
+    if (!frame || !this.take(/\{(?=[\s\S])/y)) return undefined;
+    const start = frame.at - 1;
+    const text = this.balancedUpTo("}", true);
+    if (text !== undefined && test(text)) return text;
+    frame.at = start;
+    return undefined;
+  }
+
   /** An argument in which `%` is an ordinary character. */
   verbatimArgument(): string {
     return this.#argument(landmarksWithoutComments);

@@ -22,7 +22,7 @@ export const layoutCommands: Commands = [
     backmatter appendix onecolumn leavevmode ignorespaces unskip nobreak allowbreak null phantomsection global long outer
     immediate tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge boldmath unboldmath selectfont
     hline toprule midrule bottomrule endhead endfirsthead endfoot endlastfoot hss vss today obeyspaces obeylines - / @ !
-    fi begingroup endgroup bgroup egroup nwdocspar ensuremath underline uline textnormal textup textmd textsc textsf
+    fi begingroup endgroup bgroup egroup nwdocspar arraybackslash printbibliography ensuremath underline uline textnormal textup textmd textsc textsf
     textrm text mbox fbox frame llap rlap smash uppercase lowercase MakeUppercase MakeLowercase sc scshape sf sffamily`,
     "",
   ),
@@ -33,16 +33,21 @@ export const layoutCommands: Commands = [
     `index glossary nocite pagestyle thispagestyle pagenumbering bibliographystyle bibliography noweboptions special
     hyphenation cline cmidrule markright stepcounter refstepcounter newlength newif newdimen newcount newbox newwrite
     typeout message color textcolor colorbox scalebox rotatebox phantom hphantom vphantom lstset hypersetup vspace
-    enlargethispage graphicspath fontfamily rowcolor usetikzlibrary tikzset`,
+    enlargethispage graphicspath fontfamily rowcolor usetikzlibrary tikzset cellcolor columncolor arrayrulecolor
+    pagecolor adjustbox foreignlanguage selectlanguage setminted captionsetup addbibresource linespread
+    tcbset sisetup`,
     "*[{",
   ),
   skipping("setlength addtolength setcounter addtocounter settowidth markboth addtocontents write fontsize", "{{"),
   skipping("rule resizebox multirow", "*[{{"),
-  skipping("addcontentsline definecolor", "{{{"),
+  skipping("addcontentsline definecolor providecolor", "{{{"),
+  skipping("fcolorbox", "[{[{"),
+  skipping("colorlet newunicodechar lstdefinestyle settoheight settodepth numberwithin", "{{"),
+  skipping("newcolumntype", "{[{"),
   skipping("newcounter raisebox", "{[["),
   skipping("parbox", "[[[{"),
   ["hbox vbox vtop", ({ input }) => input.take(boxSize)],
-  ["kern raise lower", ({ input }) => input.take(glue)],
+  ["kern raise lower", skipLength],
   ["penalty", ({ input }) => input.take(/-?\d+/y)],
   ["openout closeout", ({ input }) => input.take(/\\[a-zA-Z]+(?: ?= ?[\w./-]+)?/y)],
   ["hrule vrule", skipRule],
@@ -55,6 +60,10 @@ export const layoutCommands: Commands = [
   ],
   ["\\ newline linebreak break cr kill tabularnewline", breakLine],
 ];
+
+export function skipLength({ input }: Tex): void {
+  input.take(glue);
+}
 
 function skipRule({ input }: Tex): void {
   while (input.take(ruleSize));

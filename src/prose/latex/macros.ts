@@ -24,6 +24,7 @@ export const declarations: Commands = [
   ["newenvironment renewenvironment", newEnvironment],
   ["let", letCommand],
   ["DeclareMathOperator", mathOperator],
+  ["DeclarePairedDelimiter", pairedDelimiter],
   ["newtheorem", newTheorem],
   ["lstnewenvironment DefineVerbatimEnvironment", verbatimEnvironment],
   ["makeatletter makeatother", ({ input }, name) => (input.atIsLetter = name === "makeatletter")],
@@ -127,6 +128,12 @@ function mathOperator(tex: Tex): void {
   define(tex, nameArgument(tex), { parameters: 0, body: `\\operatorname{${tex.input.argument()}}` });
 }
 
+function pairedDelimiter(tex: Tex): void {
+  const name = nameArgument(tex);
+  const body = `\\left${tex.input.argument()} #1\\right${tex.input.argument()} `;
+  define(tex, name, { parameters: 1, body });
+}
+
 function newTheorem(tex: Tex): void {
   const name = nameArgument(tex);
   tex.input.optional();
@@ -136,19 +143,21 @@ function newTheorem(tex: Tex): void {
 
 function inputFile(tex: Tex): void {
   const name = (tex.input.take(/[^\s{}\\%]+/y) ?? tex.input.argument()).trim();
-  const path = [`${name}.tex`, name].find((candidate) => tex.conversion.nearby.has(candidate));
-  if (path !== undefined) includeOnce(tex, path, path.endsWith(".sty"));
+  // A document of the web has a page of its own, and a .tex file of its name is what noweave made of it.
+  if (tex.locate(`${name.replace(/\.(?:tex|nw)$/, "")}.nw`)) return;
+  includeOnce(tex, tex.locate(`${name}.tex`, name), name.endsWith(".sty"));
 }
 
 function usePackages(tex: Tex): void {
   tex.input.optional();
   const names = tex.input.argument().match(/[^\s,]+/g) ?? [];
-  for (const name of names) if (!standardPackage.test(name)) includeOnce(tex, `${name}.sty`, true);
+  for (const name of names) if (!standardPackage.test(name)) includeOnce(tex, tex.locate(`${name}.sty`), true);
   if (names.some((name) => name.endsWith("axiom"))) tex.input.push(axiomMacros);
 }
 
 /** Once only, so that files which include one another come to an end. */
-function includeOnce({ included, conversion, input }: Tex, path: string, isPackage: boolean): void {
+function includeOnce({ included, conversion, input }: Tex, path: string | undefined, isPackage: boolean): void {
+  if (path === undefined) return;
   const key = path.replace(/^(\.\/)+/, "");
   if (included.has(key)) return;
   included.add(key);

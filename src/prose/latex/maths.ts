@@ -1,10 +1,13 @@
 // Formulas, with the document's macros expanded and plain TeX's idioms put as KaTeX expects them.
 import { unescaped } from "../quoted-code.ts";
 import { maths } from "../spans.ts";
+import { inferenceCommands, inferenceRule } from "./inference.ts";
+import { skipLength } from "./layout.ts";
 import { expand } from "./macros.ts";
 import { defineLabel } from "./references.ts";
 import { columnsOf } from "./tables.ts";
 import { byName, type Command, type Commands, skipArguments, type Tex } from "./tex.ts";
+import { skipBranch } from "./verbatim.ts";
 
 /** Ends the formula on the input. Commentary never holds it. */
 const end = "\0";
@@ -17,6 +20,8 @@ const respelt = new Map(
     hbox: "\\text",
     makebox: "\\text",
     textsc: "\\text",
+    uppercase: "",
+    and: "\\qquad",
     textsl: "\\textit",
     sl: "\\it",
     em: "\\it",
@@ -42,9 +47,17 @@ const wrap =
 
 const rewritten = byName([
   ["label", (tex) => defineLabel(tex, tex.input.argument())],
-  ["index cline vspace noalign scalebox raisebox footnote", (tex) => skipArguments(tex, "*{")],
+  ["index cline vspace noalign scalebox footnote", (tex) => skipArguments(tex, "*{")],
   ["multicolumn setlength setcounter", (tex) => skipArguments(tex, "{{")],
-  ["hfill hfil nonumber notag protect ensuremath noindent boldmath unboldmath / - @", () => undefined],
+  [
+    "hfill hfil nonumber notag protect ensuremath noindent boldmath unboldmath strut relax ifmmode fi / - @",
+    () => undefined,
+  ],
+  ["ifx ifnum ifdim iffalse else", skipBranch],
+  ["kern", skipLength],
+  ["raisebox", (tex) => skipArguments(tex, "{[[")],
+  ["fcolorbox", (tex) => skipArguments(tex, "[{[{")],
+  [inferenceCommands, ({ input }, name) => input.push(inferenceRule(input, name))],
   ["matrix", wrap("matrix")],
   ["pmatrix", wrap("pmatrix")],
   ["cases", wrap("cases")],
@@ -56,6 +69,7 @@ const displays = new Map(
   Object.entries({
     equation: "",
     displaymath: "",
+    mathpar: "",
     eqnarray: "darray",
     align: "aligned",
     flalign: "aligned",
@@ -69,6 +83,7 @@ export const mathsCommands: Commands = [
   ["(", (tex) => inline(tex, tex.input.balancedUpTo("\\)", true) ?? "")],
   ["[", (tex) => display(tex, tex.input.balancedUpTo("\\]") ?? "")],
   ["ensuremath", (tex) => inline(tex, tex.input.argument())],
+  [inferenceCommands, (tex, name) => display(tex, inferenceRule(tex.input, name))],
 ];
 
 export const mathsEnvironments: Commands = [
@@ -85,7 +100,7 @@ export function dollar(tex: Tex): void {
   else display(tex, source);
 }
 
-function inline(tex: Tex, source: string): void {
+export function inline(tex: Tex, source: string): void {
   const formula = forKatex(tex, source);
   // A way to type these in code, which a formula would break in two.
   const character = /^(?:\\backslash|[<>|])$/.test(formula) && tex.group.style.code;
@@ -101,7 +116,7 @@ function displayEnvironment(tex: Tex, name: string): void {
   const source = tex.input.balancedUpTo(`\\end{${name}}`) ?? "";
   const inner = displays.get(name.replace("*", ""));
   const body = inner ? `\\begin{${inner}}${inner === "darray" ? "{rcl}" : ""}${source}\\end{${inner}}` : source;
-  const isNumbered = source !== "" && !/\*|displaymath/.test(name) && !source.includes("\\tag");
+  const isNumbered = source !== "" && !/\*|displaymath|mathpar/.test(name) && !source.includes("\\tag");
   const group = tex.open(isNumbered ? { number: tex.count("equation") } : {});
   display(tex, isNumbered ? `${body}\\tag{${group.number}}` : body);
   tex.close(group);

@@ -2,7 +2,7 @@
 
 import { figure } from "../figures.ts";
 import { withoutMarkup } from "../plain-text.ts";
-import { type Inline, lineBreak, plain, type Style, toMarkdown } from "../spans.ts";
+import { type Inline, lineBreak, plain, type Span, type Style, toMarkdown } from "../spans.ts";
 import { type Commands, skipArguments, type Tex } from "./tex.ts";
 
 const levels = ["part", "chapter", "section", "subsection", "subsubsection"];
@@ -34,8 +34,9 @@ export const structureCommands: Commands = [
   ["bf", switched({ ...upright, bold: true })],
   ["tt Tt", switched({ ...upright, code: true })],
   ["rm Rm normalfont upshape rmfamily", switched(upright)],
+  ["enquote textquote", quoted],
   ["texorpdfstring", (tex) => tex.openArgument({ onClose: () => tex.input.argument() })],
-  ["centerline leftline rightline", ownParagraph],
+  ["centerline leftline rightline chapterprecis", ownParagraph],
   ["footnote footnotetext marginpar", footnote],
   ["caption", caption],
   ["includegraphics epsfbox epsffile", graphics],
@@ -69,7 +70,6 @@ function heading(tex: Tex, name: string): void {
   tex.input.optional();
   tex.writer.endParagraph();
   tex.capture((inlines) => {
-    tex.writer.line = tex.input.line;
     tex.writer.heading(inlines, level);
     tex.heading = wordsOf(inlines).slice(0, 200);
     tex.group.number = isNumbered ? nextNumber(tex, level) : undefined;
@@ -82,6 +82,12 @@ function nextNumber(tex: Tex, level: number): string {
   const earlier = tex.sectionNumbers;
   tex.sectionNumbers = Array.from({ length: level }, (_, at) => (earlier[at] ?? 0) + (at === level - 1 ? 1 : 0));
   return tex.sectionNumbers.join(".").replace(/^(0\.)+/, "");
+}
+
+function quoted(tex: Tex): void {
+  skipArguments(tex, "*[[");
+  tex.text("“");
+  tex.openArgument({ onClose: () => tex.text("”") });
 }
 
 function runInHeading(tex: Tex): void {
@@ -112,5 +118,7 @@ function caption(tex: Tex): void {
 
 function graphics(tex: Tex): void {
   skipArguments(tex, "*[[");
-  tex.writer.write(figure(tex.input.argument().trim(), tex.conversion.nearby));
+  const { nearby } = tex.conversion;
+  const spans = tex.placesFor(tex.input.argument().trim()).map((path) => figure(path, nearby));
+  tex.writer.write(spans.find(({ markup }) => markup) ?? (spans.at(-1) as Span));
 }

@@ -15,7 +15,8 @@ export const symbols: ReadonlyMap<string, string> = table(`
   textbackslash=\\ backslash=\\ textasciitilde=~ textasciicircum=^ textunderscore=_ textbar=| textless=< textgreater=>
   textbraceleft={ textbraceright=} textdollar=$ textquotesingle=' textquotedbl=" textasciigrave=\` lbrack=[ rbrack=]
   lq=‘ rq=’ textquoteleft=‘ textquoteright=’ textquotedblleft=“ textquotedblright=” guillemotleft=« guillemotright=»
-  LA=⟨ RA=⟩ textlangle=⟨ textrangle=⟩ textrightarrow=→ textvisiblespace=␣ qed=∎`);
+  LA=⟨ RA=⟩ textlangle=⟨ textrangle=⟩ textrightarrow=→ textvisiblespace=␣ qed=∎
+  eg=e.g. ie=i.e. Eg=E.g. Ie=I.e. etc=etc. cf=cf.`);
 
 export const ligatures: ReadonlyMap<string, string> = table("---=— --=– ``=“ ''=” `=‘ '=’");
 

@@ -1,4 +1,5 @@
 // The state of a LaTeX document as it is read: its input, its open groups, its macros and its labels.
+import { posix } from "node:path";
 import { warning } from "../../model/diagnostic.ts";
 import type { Conversion } from "../converter.ts";
 import { type Inline, markup, type Style } from "../spans.ts";
@@ -74,6 +75,17 @@ export class Tex {
 
   markup(markdown: string): void {
     this.writer.write(markup(markdown, this.group.style));
+  }
+
+  /** Where a file may be, from this document's folder. LaTeX looks from the master's. */
+  placesFor(name: string): string[] {
+    const { master } = this.conversion;
+    const isElsewhere = master?.includes("/") && !/^(?:\/|\w+:)/.test(name);
+    return isElsewhere ? [posix.join(posix.dirname(master ?? ""), name), name] : [name];
+  }
+
+  locate(...names: string[]): string | undefined {
+    return names.flatMap((name) => this.placesFor(name)).find((path) => this.conversion.nearby.has(path));
   }
 
   count(counter: string): string {

@@ -8,13 +8,13 @@ export const verbatimCommands: Commands = [
   ["verb lstinline path", verb],
   ["mintinline", (tex) => tex.input.argument() && verb(tex, "mintinline")],
   ["verbatim", (tex) => tex.writer.verbatim(bodyOf(tex, tex.group.environment ?? "verbatim"))],
-  ["verbatiminput lstinputlisting VerbatimInput", verbatimFile],
+  ["verbatiminput lstinputlisting VerbatimInput inputminted", verbatimFile],
   ["iffalse ifx ifnum ifdim ifmmode ifvmode ifodd ifcase ifdefined ifpdf if else", skipBranch],
   ["iftrue ifhmode", () => undefined],
 ];
 
 export const verbatimEnvironments: Commands = [
-  ["verbatim Verbatim BVerbatim lstlisting minted code spec chunk filecontents", listing],
+  ["verbatim Verbatim BVerbatim lstlisting minted code spec chunk filecontents pycode pyblock pyverbatim", listing],
   ["comment rawhtml htmlonly", bodyOf],
   ["picture tikzpicture pspicture prooftree", drawing],
 ];
@@ -51,14 +51,17 @@ function bodyOf(tex: Tex, environment: string): string {
 function listing(tex: Tex, environment: string): void {
   const options = /^(verbatim|code|spec|chunk)/.test(environment) ? undefined : tex.input.optional();
   const named = environment === "minted" ? tex.input.argument() : /language=\{?([\w+#]+)/.exec(options ?? "")?.[1];
+  const language = environment.startsWith("py") ? "python" : findLanguage(named)?.id;
   const body = bodyOf(tex, environment);
-  tex.writer.verbatim(tex.conversion.quotesCode ? unescaped(body) : body, findLanguage(named)?.id);
+  tex.writer.verbatim(tex.conversion.quotesCode ? unescaped(body) : body, language);
 }
 
-function verbatimFile(tex: Tex): void {
+function verbatimFile(tex: Tex, name: string): void {
   tex.input.optional();
+  const language = name === "inputminted" ? findLanguage(tex.input.argument())?.id : undefined;
   const path = tex.input.argument();
-  tex.writer.verbatim(tex.conversion.nearby.read(path) ?? path);
+  const found = tex.locate(path);
+  tex.writer.verbatim((found && tex.conversion.nearby.read(found)) || path, language);
 }
 
 /** Only TeX can draw it, so its source is there for whoever asks. */
@@ -71,7 +74,7 @@ function drawing(tex: Tex, environment: string): void {
 }
 
 /** Tests are taken to fail. A branch that runs on past a chunk is kept, as the chunk is. */
-function skipBranch({ input }: Tex, name: string): void {
+export function skipBranch({ input }: Tex, name: string): void {
   let depth = 0;
   input.upTo(/%.*|\\(?:[a-zA-Z@]+|[\s\S])/g, (found) => {
     if (/^\\if(?!f$|thenelse)/.test(found)) depth++;

@@ -89,7 +89,7 @@ export function openCommentary({ conventions, language, all }: PageSettings, hos
 async function renderParagraph(page: Page, commentary: Commentary): Promise<RenderedCommentary> {
   const locators = new Map<Commentary, Locator>();
   const locatorOf = (source: Commentary): Locator =>
-    remember(locators, source, () => new Locator(source.text, source.position));
+    remember(locators, source, () => new Locator(source.text, source.position, source.landmarks));
   const { body, notes } = page.parsed.of(commentary);
   const out = new Writer(page, locatorOf(commentary), true);
   await writeTokens(body.tokens, out);

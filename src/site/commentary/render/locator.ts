@@ -1,10 +1,13 @@
 // Works out where in its source file a token came from. Tokens are asked about in order.
 import type { Token } from "markdown-it";
+import { partitionPoint } from "../../../model/collections.ts";
 import type { Position } from "../../../model/diagnostic.ts";
+import type { Landmark } from "../../../model/web.ts";
 
 export class Locator {
   readonly #source: string;
   readonly #start: Position;
+  readonly #landmarks: readonly Landmark[];
   #sourceLines: readonly string[] | undefined;
   #block: Token | undefined;
   /** The line reached, counted from the start of the source; its offset in the block's text; and its indent. */
@@ -12,7 +15,8 @@ export class Locator {
   #lineStart = 0;
   #shape: { readonly length: number; readonly indent: number } | undefined;
 
-  constructor(source: string, start: Position) {
+  constructor(source: string, start: Position, landmarks: readonly Landmark[] = []) {
+    this.#landmarks = landmarks;
     this.#source = source;
     this.#start = start;
   }
@@ -28,6 +32,11 @@ export class Locator {
     const { file, line, column = 1 } = this.#start;
     if (line === undefined) return this.#start;
     const within = token === this.#block ? 0 : this.#advanceTo(token.map?.[0] ?? 0);
+    const row = this.#line;
+    const passed = partitionPoint(this.#landmarks, (mark) => (mark.row - row || mark.column - within) <= 0);
+    const landmark = this.#landmarks[passed - 1];
+    // Converted text keeps none of its source's columns.
+    if (landmark) return { file, line: landmark.line + row - landmark.row };
     return { file, line: line + this.#line, column: within + (this.#line === 0 ? column : 1) };
   }
 
