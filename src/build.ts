@@ -8,6 +8,7 @@ import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
+import { outputRecogniser } from "./output/own-files.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./site/surroundings.ts";
@@ -52,7 +53,7 @@ export interface Compiled extends Opened {
 
 /** Loads and links. */
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
-  const files = new SourceFiles(options.onRead);
+  const files = SourceFiles.around(path, { ...options, isOutput: outputRecogniser() });
   const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
   const diagnostics = [...loaded.diagnostics];
   const webs = project?.members.map(({ web }) => linkOnce(web, diagnostics)) ?? [];
@@ -92,7 +93,10 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
       folder: tangleFolderOf(project, linked, options.tangleOut),
       files: [
         ...targets.map(toOutputFile),
-        ...linked.web.copies.map(({ from, to }) => ({ path: to, content: { copyOf: from } })),
+        ...linked.web.copies.flatMap(({ from, to }) => {
+          const content = files.copy(from, diagnostics);
+          return content ? { path: to, content } : [];
+        }),
       ],
       partial: hasErrors(faults),
     }),
@@ -105,7 +109,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   // The site shows the targets even when they are not to be written, but then it does without those that fail.
   const shown = new Map(tanglings.map(({ linked, tangle }) => [linked, () => tangle().files]));
   const site = openSite(
-    { project, webs, programs: shown, results, surroundings: surroundingsOf(project, files) },
+    { project, webs, programs: shown, results, surroundings: surroundingsOf(files) },
     { ...options, partner },
   );
   return { ...opened, diagnostics, results, tangled, code, site };

@@ -16,6 +16,8 @@ export interface LoadOptions {
   readonly notation?: string;
   /** Further folders in which to look for modules. */
   readonly importFrom?: readonly string[];
+  /** Files and folders that the web may use, though they are outside it, ignored by git or dot files. */
+  readonly allowPath?: readonly string[];
   /** Treats warnings as errors. */
   readonly strict?: boolean;
 }

@@ -7,12 +7,14 @@ export const webArgument = ["[web]", "a folder, contents file, colony file or si
 export interface ReadingFlags {
   readonly notation?: string;
   readonly importFrom?: readonly string[];
+  readonly allowPath?: readonly string[];
 }
 
 export function withReadingOptions(command: Command): Command {
   return command
     .option("--notation <name>", "read the web in this notation", notationName)
-    .option("--import-from <dir>", "also look for modules here (repeatable)", repeated);
+    .option("--import-from <dir>", "also look for modules here (repeatable)", repeated)
+    .option("--allow-path <path>", "let the web use this outside, ignored or dot path (repeatable)", repeated);
 }
 
 function repeated(value: string, earlier: readonly string[] = []): string[] {

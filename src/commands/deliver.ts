@@ -1,9 +1,9 @@
 // Hands a build's files over for writing, in the one way that `build`, `tangle` and `serve` share.
-import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { CompileOptions } from "../build.ts";
 import { openCache } from "../cache/disk.ts";
-import { type SourceFiles, statOf } from "../files/source-files.ts";
+import type { SourceFiles } from "../files/source-files.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Store } from "../model/store.ts";
 import type { Delivery, Remake, Written } from "../output/index.ts";
 import { packageIdentity } from "../package.ts";
@@ -34,9 +34,27 @@ export async function deliverBuild<Options extends Settings>(
 ): Promise<Written> {
   const { deliver } = await import("../output/index.ts");
   const { force, theme } = recipe.options;
-  const sources = new Set([...files.texts.keys(), ...filesUnder(theme)]);
-  const written = await deliver(deliveries, { force, sources, remake: remakeBy(recipe) });
+  const sources = new Set([...files.texts.keys(), ...filesOfTheme(theme, files)]);
+  const { allowed, refusals } = withinReach(deliveries, files, recipe.options);
+  if (refusals.length > 0) return { written: [], unchanged: [], removed: [], diagnostics: review(refusals, files) };
+  const written = await deliver(allowed, { force, sources, remake: remakeBy(recipe) });
   return { ...written, diagnostics: review(written.diagnostics, files) };
+}
+
+/** A folder that the command line names is the user's choice. Any other may be a symlink that came with the web. */
+export function withinReach(
+  deliveries: readonly Delivery[],
+  files: SourceFiles,
+  { out, tangleOut }: Pick<Settings, "out" | "tangleOut">,
+): { allowed: Delivery[]; refusals: Diagnostic[] } {
+  const refusals: Diagnostic[] = [];
+  const allowed = deliveries.filter((delivery) => {
+    const isNamed = (delivery.kind === "site" ? out : tangleOut) !== undefined;
+    const refusal = isNamed ? undefined : files.refusalToWriteIn(delivery.folder);
+    if (refusal && delivery.files.length > 0) refusals.push(refusal);
+    return !refusal;
+  });
+  return { allowed, refusals };
 }
 
 function remakeBy<Options extends Settings>({ path, options, make }: Recipe<Options>): Remake {
@@ -44,6 +62,7 @@ function remakeBy<Options extends Settings>({ path, options, make }: Recipe<Opti
     const moved = (place: string | undefined): string | undefined => (place === undefined ? place : copyOf(place));
     const ofTheCopy: Settings = {
       importFrom: options.importFrom?.map((folder) => copyOf(folder)),
+      allowPath: options.allowPath?.map((place) => copyOf(place)),
       theme: moved(options.theme),
       out: moved(options.out),
       tangleOut: moved(options.tangleOut),
@@ -57,9 +76,8 @@ function remakeBy<Options extends Settings>({ path, options, make }: Recipe<Opti
   };
 }
 
-function filesUnder(theme: string | undefined): string[] {
-  const folders = theme === undefined ? [] : ["templates", "assets"].map((part) => resolve(theme, part));
-  return folders
-    .filter((folder) => statOf(folder)?.isDirectory())
-    .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)));
+function filesOfTheme(theme: string | undefined, files: SourceFiles): string[] {
+  const paths = theme === undefined ? [] : ["templates", "assets"].map((part) => resolve(theme, part));
+  for (const path of paths) paths.push(...files.list(path).map(({ name }) => join(path, name)));
+  return paths;
 }

@@ -1,7 +1,7 @@
 // Runs a chunk, a target or a whole single-file web by name, and the lists of commands that chunks can be.
 import { resolve } from "node:path";
 import { type Opened, open } from "../build.ts";
-import { statOf } from "../files/source-files.ts";
+import { SourceFiles } from "../files/source-files.ts";
 import type { Definition, Piece } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { isWebFile } from "../load/document/choose-notation.ts";
@@ -39,7 +39,7 @@ export async function runNamed(
   const openAt = async (path: string): Promise<Commands> =>
     new Commands(path, await open(path, { ...options, codeOnly: true }), { ...options, allowRun: true }, listener);
   if (name === undefined) return (await openAt(options.web ?? ".")).list();
-  const isFile = options.web === undefined && statOf(name)?.isFile();
+  const isFile = options.web === undefined && SourceFiles.isFile(name);
   // Any other file may well be a target that was tangled here.
   const commands = isFile && isWebFile(name) ? undefined : await openAt(options.web ?? ".");
   return commands && (!isFile || commands.has(name)) ? commands.run(name, args) : (await openAt(name)).runProgram(args);

@@ -52,7 +52,11 @@ function utf16Order(bytes: Buffer, mark: string): "utf-16le" | "utf-16be" | unde
 
 function checked(text: string): Decoded {
   if (text.includes("\0") || isMostlyControls(text.slice(0, sampleSize))) return { refusal: "it is a binary file" };
-  return { text: text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text };
+  return { text: withPlainBreaks(text) };
+}
+
+export function withPlainBreaks(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
 function isMostlyControls(sample: string): boolean {

@@ -1,7 +1,7 @@
 // Makes a folder, and those above it.
 import { mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { hasCode } from "../output/failure.ts";
+import { hasCode } from "./disk.ts";
 
 /** Gives whether it was missing. Node's own `recursive` never returns where a file system refuses with ENOENT. */
 export function makeFolder(path: string, mode?: number): boolean {

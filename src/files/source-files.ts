@@ -1,12 +1,28 @@
-// The one place where files are read as text.
-
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+// The gate: the one way in which a web's files are found, read, copied and written.
+import { type Dirent, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
+import type { Copy } from "../model/output.ts";
 import { folded } from "../model/text.ts";
-import { type Decoded, decode } from "./decode.ts";
+import { type Decoded, decode, withPlainBreaks } from "./decode.ts";
+import { entriesOf, hasCode, repositoryAbove, statOf } from "./disk.ts";
+import { makeFolder } from "./make-folder.ts";
+import { type Barrier, explain, Reach } from "./reach.ts";
+
+export interface FileOptions {
+  /** Further files and folders that the web may use. */
+  readonly allowPath?: readonly string[];
+  /** Further folders in which to look for modules. */
+  readonly importFrom?: readonly string[];
+  /** By absolute path, an editor's text of files, which is read in place of what is saved. */
+  readonly unsaved?: ReadonlyMap<string, string>;
+  /** Hears the length of each file as it is read. */
+  readonly onRead?: (characters: number) => void;
+  /** Whether a file is just as weave wrote it, which makes it no secret even if git ignores it. */
+  readonly isOutput?: (path: string) => boolean;
+}
 
 const reasons = new Map([
   ["ENOENT", "there is no such file"],
@@ -17,7 +33,7 @@ const reasons = new Map([
   ["ENAMETOOLONG", "its name is too long"],
 ]);
 
-/** Reads files for one load, and remembers which it was asked for, so that they can be watched and protected. */
+/** Serves one load, and remembers which files it was asked for, so that they can be watched and protected. */
 export class SourceFiles {
   /** Every path asked for, with its text if it could be read. */
   readonly texts = new Map<string, string | undefined>();
@@ -25,30 +41,91 @@ export class SourceFiles {
   readonly folders = new Set<string>();
   readonly #listings = new Map<string, readonly Dirent[]>();
   readonly #decoded = new Map<string, Decoded>();
-  readonly #onRead: ((characters: number) => void) | undefined;
+  readonly #repositories = new Map<string, string>();
+  readonly #reach: Reach;
+  readonly #options: FileOptions;
 
-  constructor(onRead?: (characters: number) => void) {
-    this.#onRead = onRead;
+  private constructor(reach: Reach, options: FileOptions) {
+    this.#reach = reach;
+    this.#options = options;
+  }
+
+  /** `web` is a file or folder that the user named. The gate opens on its folder and its git repository. */
+  static around(web: string, options: FileOptions = {}): SourceFiles {
+    const reach = new Reach(options.isOutput);
+    const files = new SourceFiles(reach, options);
+    reach.addWeb(files.locate(resolve(web)) ?? resolve(web));
+    for (const path of [options.allowPath ?? [], options.importFrom ?? []].flat()) reach.add(resolve(path));
+    return files;
+  }
+
+  /** For a path that the user gave, before it is known which web is meant. */
+  static isFile(path: string): boolean {
+    return statOf(path)?.isFile() ?? false;
+  }
+
+  /** The same gate with a record of its own, for a look at files that may turn out to be no part of the web. */
+  unrecorded(): SourceFiles {
+    return new SourceFiles(this.#reach, { ...this.#options, onRead: undefined });
+  }
+
+  /** Opens the gate on one more folder. Never give it one that a web's own text or symlinks could have chosen. */
+  admit(folder: string): void {
+    this.#reach.add(folder);
+  }
+
+  /** Whether a path leads to somewhere in the web's folder, its repository, or what the command line names. */
+  reaches(path: string): boolean {
+    return this.#reach.includes(path);
+  }
+
+  /** Why the web may not include or publish this, if that is so. */
+  barrierTo(path: string): Barrier | undefined {
+    return this.#reach.barrierTo(path);
+  }
+
+  /** Git's own view of a file or folder that exists, with none of the exceptions that `barrierTo` makes. */
+  gitIgnores(path: string): boolean {
+    return this.#reach.gitIgnores(path);
   }
 
   /** Decodes a file, with every line break as `\n`. On failure it says why, at `wantedAt`, and gives nothing. */
   read(path: string, diagnostics: Diagnostic[], wantedAt?: Position): string | undefined {
-    const decoded = remember(this.#decoded, path, () => readAndDecode(path));
-    if ("refusal" in decoded) {
-      const hint = /UTF|binary/.test(decoded.refusal) ? "save it as UTF-8 text" : undefined;
-      diagnostics.push(error(`cannot read ${basename(path)}: ${decoded.refusal}`, wantedAt ?? { file: path }, hint));
-      this.expect(path);
-      return undefined;
+    return this.#admits(path, this.barrierTo(path), diagnostics, wantedAt)
+      ? this.#text(path, diagnostics, wantedAt)
+      : undefined;
+  }
+
+  /** Like `read`, for a file of a fixed name whose text is never shown. It may be hidden or ignored. */
+  readSettings(path: string, diagnostics: Diagnostic[]): string | undefined {
+    const isOutside = !this.reaches(path);
+    const isOwn = basename(this.realPath(path)) === basename(path);
+    return isOutside || !isOwn ? this.read(path, diagnostics) : this.#text(path, diagnostics);
+  }
+
+  /** Stands for the bytes of a file in an output. On refusal it says why, and gives nothing. */
+  copy(path: string, diagnostics: Diagnostic[], wantedAt?: Position): Copy | undefined {
+    return this.#admits(path, this.barrierTo(path), diagnostics, wantedAt) ? { copyOf: path } : undefined;
+  }
+
+  /** Why a folder that the web chose, and the user did not, may not be written to. */
+  refusalToWriteIn(folder: string): Diagnostic | undefined {
+    if (this.reaches(folder)) return undefined;
+    const hint = `it is ${this.realPath(folder)}; to write there, name it with --out or --tangle-out`;
+    return error("this output folder leads outside the web", { file: folder }, hint);
+  }
+
+  /** Writes a new file, and gives false if something is there already. Throws if the system refuses. */
+  create(path: string, text: string, diagnostics: Diagnostic[]): boolean {
+    if (!this.#admits(path, this.reaches(path) ? undefined : "outside", diagnostics)) return false;
+    makeFolder(dirname(path));
+    try {
+      writeFileSync(path, text, { flag: "wx" });
+      return true;
+    } catch (thrown) {
+      if (hasCode(thrown, "EEXIST")) return false;
+      throw thrown;
     }
-    if (decoded.guess) {
-      const { encoding, line } = decoded.guess;
-      diagnostics.push(
-        warning(`this file is not UTF-8: read as ${encoding}`, { file: path, line }, "save it as UTF-8"),
-      );
-    }
-    if (this.texts.get(path) === undefined) this.#onRead?.(decoded.text.length);
-    this.texts.set(path, decoded.text);
-    return decoded.text;
   }
 
   /** Notes a file that was looked for in vain. */
@@ -56,12 +133,14 @@ export class SourceFiles {
     if (!this.texts.has(path)) this.texts.set(path, undefined);
   }
 
+  /** What is at a path, even beyond reach, so that a refusal can be told from a missing file. */
+  stat(path: string): Stats | undefined {
+    return statOf(path);
+  }
+
   /** What a folder holds, in a fixed order. Nothing, if it cannot be listed. */
   list(folder: string): readonly Dirent[] {
-    return remember(this.#listings, folder, () => {
-      const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-      return entries.sort((one, other) => (one.name < other.name ? -1 : 1));
-    });
+    return remember(this.#listings, folder, () => entriesOf(folder));
   }
 
   /** The path as the disk spells it, where that differs in letter case or in how accents are encoded. */
@@ -75,6 +154,46 @@ export class SourceFiles {
       found = entry && join(found, entry.name);
     }
     return found;
+  }
+
+  /** With symlinks resolved, as far as the path exists. */
+  realPath(path: string): string {
+    return this.#reach.realPath(path);
+  }
+
+  /** The top of the git repository that holds a folder. */
+  repositoryOf(folder: string): string | undefined {
+    return remember(this.#repositories, folder, () => repositoryAbove(folder) ?? "") || undefined;
+  }
+
+  #admits(path: string, barrier: Barrier | undefined, diagnostics: Diagnostic[], wantedAt?: Position): boolean {
+    if (!barrier) return true;
+    const { reason, hint } = explain(barrier);
+    const refusal = error(`${basename(path)} ${reason}`, wantedAt ?? { file: path }, hint);
+    diagnostics.push({ ...refusal, leavesGap: barrier !== "outside" });
+    return false;
+  }
+
+  #text(path: string, diagnostics: Diagnostic[], wantedAt?: Position): string | undefined {
+    const decoded = remember(this.#decoded, path, (): Decoded => {
+      const unsaved = this.#options.unsaved?.get(path);
+      return unsaved === undefined ? readAndDecode(path) : { text: withPlainBreaks(unsaved) };
+    });
+    if ("refusal" in decoded) {
+      const hint = /UTF|binary/.test(decoded.refusal) ? "save it as UTF-8 text" : undefined;
+      diagnostics.push(error(`cannot read ${basename(path)}: ${decoded.refusal}`, wantedAt ?? { file: path }, hint));
+      this.expect(path);
+      return undefined;
+    }
+    if (decoded.guess) {
+      const { encoding, line } = decoded.guess;
+      diagnostics.push(
+        warning(`this file is not UTF-8: read as ${encoding}`, { file: path, line }, "save it as UTF-8"),
+      );
+    }
+    if (this.texts.get(path) === undefined) this.#options.onRead?.(decoded.text.length);
+    this.texts.set(path, decoded.text);
+    return decoded.text;
   }
 }
 
@@ -90,54 +209,4 @@ function readAndDecode(path: string): Decoded {
     const { code = "", message } = fault as NodeJS.ErrnoException;
     return { refusal: reasons.get(code) ?? message };
   }
-}
-
-function attempt<Value>(act: () => Value): Value | undefined {
-  try {
-    return act();
-  } catch {
-    return undefined;
-  }
-}
-
-export function statOf(path: string): Stats | undefined {
-  return attempt(() => statSync(path, { throwIfNoEntry: false }));
-}
-
-/** With symlinks resolved, as far as the path exists. */
-export function realPath(path: string): string {
-  const missing: string[] = [];
-  for (let at = path; dirname(at) !== at; at = dirname(at)) {
-    const real = attempt(() => realpathSync.native(at));
-    if (real) return join(real, missing.reverse().join(sep));
-    missing.push(basename(at));
-  }
-  return path;
-}
-
-/** Whether `path`, with symlinks resolved, lies in one of `roots`. */
-export function isWithin(roots: readonly string[], path: string): boolean {
-  const real = realPath(path) + sep;
-  // A repository's own records can hold credentials.
-  if (folded(real).includes(`${sep}.git${sep}`)) return false;
-  return roots.some((root) => real.startsWith(root.endsWith(sep) ? root : root + sep));
-}
-
-/** A folder and all those above it, nearest first. */
-export function foldersUpFrom(folder: string): string[] {
-  const folders = [folder];
-  for (let at = folder; dirname(at) !== at; at = dirname(at)) folders.push(dirname(at));
-  return folders;
-}
-
-/** The top of the git repository that holds a folder. */
-export function repositoryAbove(folder: string): string | undefined {
-  return foldersUpFrom(folder).find((candidate) => statOf(join(candidate, ".git")));
-}
-
-/** A folder, and the git repository that it is in, with symlinks resolved. */
-export function rootsAround(folder: string): string[] {
-  const real = realPath(folder);
-  const repository = repositoryAbove(real);
-  return repository ? [real, repository] : [real];
 }

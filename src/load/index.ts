@@ -1,8 +1,8 @@
 // Finds out what a path is, and reads it as a project.
 import { basename, resolve } from "node:path";
-import { realPath, rootsAround, type SourceFiles, statOf } from "../files/source-files.ts";
+import type { SourceFiles } from "../files/source-files.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
-import type { Member, Project } from "../model/project.ts";
+import type { Project } from "../model/project.ts";
 import { colonyFileIn, isColonyFile, readColony } from "./colony/colony-file.ts";
 import { colonyAbove, neighbourOf } from "./colony/external-webs.ts";
 import { loadMembers } from "./colony/index.ts";
@@ -33,18 +33,28 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   if (!path || !checkNotation(options.notation, { file: path }, diagnostics)) return { diagnostics, notes: [] };
 
   const recall = new Recall(options.memory);
-  const loading: Loading = { files, options, recall, diagnostics, unused: [], colony: undefined, webs: new Map() };
+  const loading: Loading = {
+    files,
+    options,
+    recall,
+    diagnostics,
+    unused: [],
+    notes: [],
+    colony: undefined,
+    webs: new Map(),
+  };
   const colonyFile = colonyFileAt(path, files);
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
   const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
   warnOfUnused(loading.unused, diagnostics);
   if (project) recall.sweep();
   const note = `This folder is both a web and a colony: taking the web. Name ${basename(colonyFile ?? "")} to mean the colony.`;
-  return { project, diagnostics, notes: isAlsoWeb ? [note] : [] };
+  if (isAlsoWeb) loading.notes.push(note);
+  return { project, diagnostics, notes: loading.notes };
 }
 
 function colonyFileAt(path: string, files: SourceFiles): string | undefined {
-  if (statOf(path)?.isDirectory()) return colonyFileIn(path);
+  if (files.stat(path)?.isDirectory()) return colonyFileIn(path, files);
   const declared = /\.inweb$/i.test(path) ? declarationIn(path, files.read(path, []) ?? "") : undefined;
   return isColonyFile(path) || declared?.type === "colony" ? path : undefined;
 }
@@ -53,7 +63,7 @@ async function loadColony(file: string, loading: Loading): Promise<Project | und
   const colony = readColony(file, loading.files, loading.diagnostics);
   if (!colony) return undefined;
   for (const unused of colony.unused) loading.unused.push(unused);
-  const members = await loadMembers(colony, { ...loading, colony });
+  const { members, elsewhere } = await loadMembers(colony, { ...loading, colony });
   if (members.length === 0) return undefined;
   const home = members.find(
     ({ sitePath, web }) => !sitePath && (!web.singleFile || web.chapters[0]?.sections[0]?.page === "index"),
@@ -63,10 +73,7 @@ async function loadColony(file: string, loading: Loading): Promise<Project | und
     folder: colony.folder,
     colonyFile: file,
     members,
-    neighbours: colony.members
-      .filter(({ external }) => external)
-      .map((other) => neighbourOf(other, colony, loading.files)),
-    roots: rootsOf(members, colony.folder),
+    neighbours: elsewhere.map((other) => neighbourOf(other, colony, loading.files)),
   };
 }
 
@@ -83,12 +90,5 @@ async function loadLoneWeb(path: string, loading: Loading): Promise<Project | un
     folder: web.folder,
     members,
     neighbours: neighbours ?? [],
-    roots: rootsOf(members, colony?.folder),
   };
-}
-
-function rootsOf(members: readonly Member[], colonyFolder: string | undefined): string[] {
-  const own = new Set([...members.map(({ web }) => web.folder), colonyFolder ?? []].flat());
-  const modules = new Set(members.flatMap(({ web }) => web.modules.map(({ folder }) => folder)));
-  return [...new Set([...[...own].flatMap(rootsAround), ...[...modules].map(realPath)])];
 }

@@ -1,6 +1,5 @@
 // Works out what kind of web a path is, and reads it.
 import { basename } from "node:path";
-import { statOf } from "../files/source-files.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Web } from "../model/web.ts";
 import { textOf } from "./colony/colony-file.ts";
@@ -16,7 +15,7 @@ import { loadSingleFile } from "./single-file.ts";
 /** `page` names the page of a web that turns out to be a single file. */
 export async function loadAnyWeb(path: string, loading: Loading, page?: string): Promise<Web | undefined> {
   const { files, options, diagnostics } = loading;
-  const isFolder = statOf(path)?.isDirectory();
+  const isFolder = files.stat(path)?.isDirectory();
   const contents = isFolder ? contentsFileIn(path, files) : isContentsFile(path) && path;
   if (contents) return loadWeb(contents, loading);
 

@@ -11,8 +11,6 @@ export interface Project {
   readonly members: readonly Member[];
   /** Webs that commentary may refer to, but which are not part of this site. */
   readonly neighbours: readonly Neighbour[];
-  /** The folders from which files may be included and published, with symlinks resolved. */
-  readonly roots: readonly string[];
 }
 
 export interface Member {

@@ -1,11 +1,12 @@
 // Carries out a plan, in an order that can be cut short anywhere without loss.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { hasCode } from "../files/disk.ts";
 import { makeFolder } from "../files/make-folder.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { writeAtomically } from "./atomic.ts";
 import { Scratch } from "./content.ts";
-import { failureTo, hasCode } from "./failure.ts";
+import { failureTo } from "./failure.ts";
 import { claim, formatManifest, type Manifest, manifestName } from "./manifest.ts";
 import { type FolderPlan, isOutdated, type Write } from "./plan.ts";
 import { closeStaging, openStaging, stagingsIn } from "./staging.ts";

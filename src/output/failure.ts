@@ -20,7 +20,3 @@ export function failureTo(action: string, path: string, thrown: unknown): Diagno
   const reason = getSystemErrorMap().get(errno)?.[1] ?? message;
   return error(`cannot ${action}: ${reason}`, { file: path }, hints.get(code));
 }
-
-export function hasCode(thrown: unknown, ...codes: readonly string[]): boolean {
-  return codes.includes((thrown as NodeJS.ErrnoException).code ?? "");
-}

@@ -1,8 +1,8 @@
 // An output folder, and where a path within it really leads.
 import { lstatSync, realpathSync, type Stats } from "node:fs";
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
+import { hasCode } from "../files/disk.ts";
 import { remember } from "../model/collections.ts";
-import { hasCode } from "./failure.ts";
 
 export interface Spot {
   /** Absolute, with symlinks resolved. */

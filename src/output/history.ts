@@ -1,8 +1,9 @@
 // Recognises outputs that came through git, by making them again from the web as it was committed.
-import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, parse, posix, resolve } from "node:path";
+import { repositoryAbove } from "../files/disk.ts";
+import { askGit } from "../files/git.ts";
 import { addTo } from "../model/collections.ts";
 import { Scratch, sha256Of } from "./content.ts";
 import type { Remake } from "./delivery.ts";
@@ -16,11 +17,11 @@ export async function withoutCommitted(
   remake: Remake,
 ): Promise<readonly Write[]> {
   const [first] = doubtful;
-  const top = first && repositoryAbove([...sources][0] ?? first.path);
+  const top = first && repositoryAbove(realPathOf([...sources][0] ?? first.path));
   if (!top) return doubtful;
   const files = [...sources].map(realPathOf).filter((path) => lstatOf(path)?.isFile());
-  const lastChange = git(top, ["rev-list", "-1", "HEAD", "--", ...doubtful.slice(0, 100).map(({ path }) => path)]);
-  const commits = [git(top, ["rev-parse", "--verify", "HEAD"]), lastChange].map((id) => id?.toString().trim());
+  const lastChange = askGit(top, ["rev-list", "-1", "HEAD", "--", ...doubtful.slice(0, 100).map(({ path }) => path)]);
+  const commits = [askGit(top, ["rev-parse", "--verify", "HEAD"]), lastChange].map((id) => id?.toString().trim());
   let left = doubtful;
   for (const commit of new Set(commits)) {
     if (!commit || left.length === 0) continue;
@@ -31,22 +32,17 @@ export async function withoutCommitted(
   return left;
 }
 
-function repositoryAbove(file: string): string | undefined {
-  for (let path = realPathOf(file); path !== dirname(path); path = dirname(path)) {
-    if (existsSync(join(path, ".git"))) return path;
-  }
-  return undefined;
-}
-
 /** The committed content of the sources, and of files like them that have since been deleted or renamed. */
 function committedSources(top: string, commit: string, files: readonly string[]): Map<string, Buffer> {
   const current = new Set(files);
   const extensions = new Set(files.map((path) => parse(path).ext));
-  const listing = git(top, ["ls-tree", "-r", "-z", commit])?.toString() ?? "";
+  const listing = askGit(top, ["ls-tree", "-r", "-z", commit])?.toString() ?? "";
   const blobs = [...listing.matchAll(/(?<=^|\0)100\d{3} blob (\w+)\t([^\0]+)/g)]
     .map(([, id, name = ""]) => ({ id, path: join(top, posix.normalize(`/${name}`)) }))
     .filter(({ path }) => current.has(path) || (extensions.has(parse(path).ext) && !existsSync(path)));
-  const batch = git(top, ["cat-file", "--batch=%(objectsize)"], blobs.map(({ id }) => `${id}\n`).join(""));
+  const batch = askGit(top, ["cat-file", "--batch=%(objectsize)"], {
+    input: blobs.map(({ id }) => `${id}\n`).join(""),
+  });
   const contents = new Map<string, Buffer>();
   let at = 0;
   for (const { path } of blobs) {
@@ -88,11 +84,4 @@ async function digestsAt(
   } finally {
     rmSync(mirror, { recursive: true, force: true });
   }
-}
-
-/** Only commands that read objects are used: they run no hook, filter or other program that a repository names. */
-function git(folder: string, words: readonly string[], input?: string): Buffer | undefined {
-  const env = { ...process.env, GIT_LITERAL_PATHSPECS: "1", GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
-  const { status, stdout } = spawnSync("git", words, { cwd: folder, env, input, maxBuffer: 2 ** 30 });
-  return status === 0 ? stdout : undefined;
 }

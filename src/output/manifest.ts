@@ -46,6 +46,10 @@ export function claim(manifest: Manifest, owner: string, name: string, digests: 
   claims.set(name, earlier ? [...new Set([...earlier, ...digests])] : digests);
 }
 
+export function digestsOf(manifest: Manifest, name: string): string[] {
+  return [...manifest.values()].flatMap((claims) => claims.get(name) ?? []);
+}
+
 /** The text is empty when there is no manifest. One that can't be used claims nothing, so it can cost nothing. */
 export function readManifest(folder: string, diagnostics: Diagnostic[]): { manifest: Manifest; text: string } {
   const file = join(folder, manifestName);

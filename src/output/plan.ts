@@ -8,7 +8,7 @@ import { possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { failureTo } from "./failure.ts";
 import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
-import { claim, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
+import { claim, digestsOf, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
 import { type FolderFiles, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
 
 export interface Write extends Wanted {
@@ -200,8 +200,4 @@ function updatedManifest({ folder, complete }: FolderFiles, before: Manifest, pr
     }
   }
   return after;
-}
-
-function digestsOf(manifest: Manifest, name: string): string[] {
-  return [...manifest.values()].flatMap((claims) => claims.get(name) ?? []);
 }

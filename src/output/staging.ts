@@ -3,9 +3,9 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { hasCode } from "../files/disk.ts";
 import { makeFolder } from "../files/make-folder.ts";
 import { sha256Of } from "./content.ts";
-import { hasCode } from "./failure.ts";
 import { lstatOf } from "./folder.ts";
 
 const stagingName = /^\.weave-writing-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;

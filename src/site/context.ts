@@ -1,4 +1,5 @@
 // What every page of a site is made from.
+import type { Barrier } from "../files/reach.ts";
 import type { Identifiers } from "../link/identifiers/index.ts";
 import type { References } from "../link/references.ts";
 import type { Diagnostic, Position } from "../model/diagnostic.ts";
@@ -15,9 +16,10 @@ import type { Theme } from "./theme.ts";
 
 /** The site's only way to the files round a web. */
 export interface Surroundings {
-  /** `outside` means that it exists, but not where a web may take files from. */
-  find(path: string): { readonly path: string; readonly size: number } | "folder" | "outside" | undefined;
+  /** A barrier means that it exists, but the web may not have it. */
+  find(path: string): { readonly path: string; readonly size: number } | "folder" | Barrier | undefined;
   read(path: string, diagnostics: Diagnostic[], wantedAt: Position): string | undefined;
+  copy(path: string): Copy | undefined;
   /** The top of the git repository that holds a folder. */
   repositoryOf(folder: string): string | undefined;
 }

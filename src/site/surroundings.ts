@@ -1,23 +1,21 @@
 // Lets the site reach the files round a web, as far as a web is allowed to.
-import { isWithin, repositoryAbove, type SourceFiles, statOf } from "../files/source-files.ts";
-import { remember } from "../model/collections.ts";
-import type { Project } from "../model/project.ts";
+import type { SourceFiles } from "../files/source-files.ts";
 import type { Surroundings } from "./context.ts";
 
-export function surroundingsOf(project: Project, files: SourceFiles): Surroundings {
-  const repositories = new Map<string, string>();
+export function surroundingsOf(files: SourceFiles): Surroundings {
   return {
     find(wanted) {
       const path = files.locate(wanted) ?? wanted;
-      const found = statOf(path);
-      if (found?.isDirectory() && isWithin(project.roots, path)) return "folder";
-      const size = found?.isFile() ? found.size : undefined;
-      if (size !== undefined && !isWithin(project.roots, path)) return "outside";
+      const found = files.stat(path);
+      if (found?.isDirectory() && files.reaches(path)) return "folder";
+      const barrier = found?.isFile() ? files.barrierTo(path) : undefined;
+      if (barrier) return barrier;
       // Noted even when it is missing, so that a live site sees it appear.
-      if (!files.texts.has(path)) files.texts.set(path, undefined);
-      return size === undefined ? undefined : { path, size };
+      files.expect(path);
+      return found?.isFile() ? { path, size: found.size } : undefined;
     },
     read: (...given) => files.read(...given),
-    repositoryOf: (folder) => remember(repositories, folder, () => repositoryAbove(folder) ?? "") || undefined,
+    copy: (path) => files.copy(path, []),
+    repositoryOf: (folder) => files.repositoryOf(folder),
   };
 }

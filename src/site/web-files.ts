@@ -1,5 +1,6 @@
 // Finds the figures and other files that a web names, and publishes them with the site.
 import { dirname, relative, resolve, sep } from "node:path";
+import { type Barrier, explain } from "../files/reach.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import type { AssetFolder } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
@@ -49,16 +50,17 @@ export function findFile(
 ): FoundFile | undefined {
   const { name, folder, at, orFolder } = wanted;
   const places = placesFor(site, siteWeb, name, folder, at);
-  const obstacles = new Set<string | undefined>();
+  const obstacles = new Set<Barrier | "folder">();
   for (const place of places) {
     const found = site.surroundings.find(place);
     if (typeof found === "object") return found;
     if (found === "folder" && orFolder) return { path: place, size: 0, isFolder: true };
-    obstacles.add(found);
+    if (found) obstacles.add(found);
   }
-  if (obstacles.has("outside")) {
-    const hint = "a web can use only files under its own folder, its colony's, its modules' or its git repository's";
-    diagnostics.push(warning(`the ${nouns[folder]} "${name}" is outside the web, so it is left out`, at, hint));
+  const barrier = [...obstacles].find((obstacle) => obstacle !== "folder");
+  if (barrier) {
+    const { reason, hint } = explain(barrier);
+    diagnostics.push(warning(`the ${nouns[folder]} "${name}" ${reason}, so it is left out`, at, hint));
   } else if (obstacles.has("folder")) {
     diagnostics.push(warning(`"${name}" is a folder, which the site cannot show`, at, "name a file in it"));
   } else {
@@ -77,6 +79,7 @@ export function publishFile(site: SiteContext, siteWeb: SiteWeb, file: FoundFile
     .join("/")
     .replace(/\.x?html?$/i, "$&.txt");
   const path = `${siteWeb.extras}/files/${name}`;
-  site.published.set(path, { path, content: { copyOf: file.path } });
+  const content = site.surroundings.copy(file.path);
+  if (content) site.published.set(path, { path, content });
   return path;
 }

@@ -56,7 +56,7 @@ describe("a contents file", () => {
 
   it("cannot name a file outside the web", async () => {
     const { reports } = await loaded({ "web/Contents.w": 'Sections\n\t"A" at "../a.w"\n', "a.w": "@ A." }, "web");
-    expect(reports).toEqual([expect.stringContaining("web/Contents.w:2: error: a.w lies outside the web")]);
+    expect(reports).toEqual([expect.stringContaining("web/Contents.w:2: error: a.w is outside the web")]);
   });
 });
 
@@ -96,6 +96,7 @@ describe("modules", () => {
   const web = (folder, imports, code) => ({
     [`${folder}/Contents.w`]: `Title: ${folder.split("/").at(-1)}\nLanguage: Python\n${imports.map((name) => `Import: ${name}\n`).join("")}\nSections\n\tCode\n`,
     [`${folder}/Code.w`]: section(code),
+    ".git/HEAD": "",
   });
 
   it("are tangled once each, before what imports them", async () => {

@@ -43,7 +43,7 @@ test("imports are sought along the path, and may go into a namespace", async () 
 
 test.each([
   [["@import(gone)"], "1: error: cannot find gone to import"],
-  [["@import(../outside.pnw)"], "1: error: ../outside.pnw lies outside the web"],
+  [["@import(../outside.pnw)"], "1: error: ../outside.pnw is outside the web"],
   [["@include(gone)"], '1: error: undefined chunk "gone"'],
   [["@chunk()"], "1: error: this @chunk names nothing"],
   [["@chunk(a)", "@chunk(a)"], '2: error: block "a" is defined twice'],

@@ -137,7 +137,7 @@ test.each([
   [{ "a.md": "@{{b.md}}\n", "b.md": "\n@{{a.md}}\n" }, "b.md:2: error: a.md is already part of this document"],
   [{ "a.md": "@{{b.md\n" }, "a.md:1: error: this transclusion is never closed"],
   [{ "a.md": "@{{b.md}}\n" }, "a.md:1: error: cannot read b.md: there is no such file"],
-  [{ "a.md": "@{{../b.md}}\n" }, "a.md:1: error: ../b.md lies outside the web"],
+  [{ "a.md": "@{{../b.md}}\n" }, "a.md:1: error: ../b.md is outside the web"],
   [{ "a.md": "@[b](b.md)\n" }, "a.md:1: warning: the linked document b.md is missing"],
   [
     { "a.md": `@[b](b.md)\n${fence("", "//- file:x")}`, "b.md": fence("", "//- file:x") },
@@ -154,8 +154,5 @@ test("a link to a file outside the web is not copied", async () => {
   const folder = folderWith({ ...config(["a.md"], 'code_files = ["*.txt"]'), "a.md": "Text.\n" });
   symlinkSync(join(folderWith({ "key.txt": "private" }), "key.txt"), join(folder, "key.txt"));
   const { code, problems } = await tangled(folder);
-  expect([code, problems]).toEqual([
-    {},
-    ["key.txt: warning: key.txt is left out, since it links to a file outside the web"],
-  ]);
+  expect([code, problems]).toEqual([{}, ["Yarner.toml:5: warning: key.txt is outside the web, so it is left out"]]);
 });

@@ -55,7 +55,7 @@ async function tangleTargets(web: string, options: Flags): Promise<void> {
     console.error("This web has no targets. To print one of its chunks, use --root NAME.");
   }
   if (options.stdout) return print(compiled.tangled);
-  if (options.check) return report(await checkCode(compiled));
+  if (options.check) return report(await checkCode(compiled, options));
 
   const { diagnostics, written } = await writeCode(web, options, compiled);
   report(diagnostics);

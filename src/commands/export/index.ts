@@ -54,7 +54,7 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
       project,
       lazy(() => linkIdentifiers(webs)),
     ),
-    surroundings: surroundingsOf(project, files),
+    surroundings: surroundingsOf(files),
     results,
     figureFolder: options.figures?.replace(/\/$/, ""),
     sections: new Map(webs.flatMap(({ web }) => sectionsOf(web)).map((section, at) => [section, at + 1])),

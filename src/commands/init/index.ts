@@ -1,8 +1,7 @@
 // Starts a new web, or adds the Pages workflow to one. It never replaces a file.
-import { lstatSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { open } from "../../build.ts";
-import { makeFolder } from "../../files/make-folder.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { pagesSetUp } from "./pages.ts";
@@ -36,36 +35,51 @@ const usualDocument = /^(readme|licen[cs]e|changelog|contributing|code_of_conduc
 
 export async function init(given: string, options: InitOptions): Promise<Initialised> {
   const path = resolve(given);
-  const holding = await whatIsAt(path, options.notation);
+  const disk = SourceFiles.around(path);
+  const holding = await whatIsAt(path, disk, options.notation);
   const isNewWeb = holding === "nothing" || (holding === "documents" && !options.githubPages);
   const starter = isNewWeb ? starterFiles(titleFor(path), options.program, options.spelling) : [];
   const files = new Map([...starter].map(([name, text]) => [join(path, name), text]));
-  const refusal = refusalOf(path, [...files.keys()], isNewWeb || Boolean(options.githubPages));
+  const refusal = refusalOf(
+    path,
+    [...files.keys()].find((file) => exists(file, disk)),
+    isNewWeb || Boolean(options.githubPages),
+  );
   if (refusal) return { diagnostics: [refusal], written: [], kept: [], isNewWeb, stillNeeded: [] };
 
   const stillNeeded: string[] = [];
   if (isNewWeb) {
     const ignoreFile = join(path, ".gitignore");
     files.set(ignoreFile, outputFolders.map((name) => `${name}\n`).join(""));
-    const listed = isFile(ignoreFile) ? readFileSync(ignoreFile, "utf8") : undefined;
+    const listed = SourceFiles.isFile(ignoreFile) ? disk.readSettings(ignoreFile, []) : undefined;
     const missing = outputFolders.filter((name) => listed?.includes(name.slice(0, -1)) === false);
     if (missing.length > 0) stillNeeded.push(`Add ${missing.join(" and ")} to .gitignore.`);
   }
   if (options.githubPages) {
-    const pages = pagesSetUp(path, isFile(path) ? dirname(path) : path, isNewWeb ? undefined : options.notation);
+    const pages = pagesSetUp(
+      path,
+      SourceFiles.isFile(path) ? dirname(path) : path,
+      isNewWeb ? undefined : options.notation,
+      disk,
+    );
     files.set(pages.path, pages.text);
-    if (!exists(pages.path)) stillNeeded.push(...pages.stillNeeded);
+    if (!exists(pages.path, disk)) stillNeeded.push(...pages.stillNeeded);
   }
 
-  const kept = [...files.keys()].filter(exists);
-  for (const file of kept) files.delete(file);
-  for (const file of files.keys()) makeFolder(dirname(file));
-  for (const [file, text] of files) writeFileSync(file, text, { flag: "wx" });
-  return { diagnostics: [], written: [...files.keys()], kept, isNewWeb, stillNeeded };
+  const diagnostics: Diagnostic[] = [];
+  const kept = [...files.keys()].filter((file) => exists(file, disk));
+  const written = [...files].flatMap(([file, text]) =>
+    !kept.includes(file) && disk.create(file, text, diagnostics) ? file : [],
+  );
+  return { diagnostics, written, kept, isNewWeb, stillNeeded };
 }
 
-async function whatIsAt(path: string, notation: string | undefined): Promise<"nothing" | "documents" | "web"> {
-  if (!exists(path)) return "nothing";
+async function whatIsAt(
+  path: string,
+  disk: SourceFiles,
+  notation: string | undefined,
+): Promise<"nothing" | "documents" | "web"> {
+  if (!exists(path, disk)) return "nothing";
   const { project, files } = await open(path, { notation, codeOnly: true });
   const webs = project?.members.map(({ web }) => web) ?? [];
   const sections = webs.flatMap(sectionsOf);
@@ -74,16 +88,19 @@ async function whatIsAt(path: string, notation: string | undefined): Promise<"no
       text !== undefined && dirname(file) === path && /^(contents|colony)\.(w|inweb|txt)$/i.test(basename(file)),
   );
   const hasChunks = sections.some(({ paragraphs }) => paragraphs.some(({ chunk }) => chunk?.name !== undefined));
-  if (isFile(path) || hasContents || hasChunks) return "web";
+  if (SourceFiles.isFile(path) || hasContents || hasChunks) return "web";
   return sections.some(({ file }) => !usualDocument.test(basename(file))) ? "documents" : "nothing";
 }
 
-function refusalOf(path: string, starter: readonly string[], hasWork: boolean): Diagnostic | undefined {
+function refusalOf(path: string, file: string | undefined, hasWork: boolean): Diagnostic | undefined {
   if (!hasWork) {
     const hint = "Name a new folder, as in weave init my-web. To add only the Pages workflow, add --github-pages.";
-    return error(isFile(path) ? "this is a file, not a folder" : "there is a web here already", { file: path }, hint);
+    return error(
+      SourceFiles.isFile(path) ? "this is a file, not a folder" : "there is a web here already",
+      { file: path },
+      hint,
+    );
   }
-  const file = starter.find(exists);
   return file
     ? error("this file is in the way, so nothing was written", { file }, "Move it, or name a new folder.")
     : undefined;
@@ -96,10 +113,6 @@ function titleFor(folder: string): string {
 }
 
 /** A symlink that leads nowhere counts, since writing would follow it. */
-function exists(path: string): boolean {
-  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-}
-
-function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+function exists(path: string, disk: SourceFiles): boolean {
+  return disk.stat(path) !== undefined || disk.list(dirname(path)).some(({ name }) => name === basename(path));
 }

@@ -1,7 +1,7 @@
 // Knows whether anything that a build read has changed. Watch events only prompt the question; this answers it.
 import { readdirSync, type Stats } from "node:fs";
 import { basename, extname, join } from "node:path";
-import { statOf } from "../../files/source-files.ts";
+import { statOf } from "../../files/disk.ts";
 
 /** A file's times come from a coarser clock than ours. */
 const clockSlackMs = 50;

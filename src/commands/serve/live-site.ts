@@ -4,7 +4,7 @@ import { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { type Compiled, type CompileOptions, compile, isHeldBack, type Opened } from "../../build.ts";
-import { statOf } from "../../files/source-files.ts";
+import { statOf } from "../../files/disk.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { OutputFile } from "../../model/output.ts";
 import { deliverBuild } from "../deliver.ts";

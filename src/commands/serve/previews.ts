@@ -22,7 +22,7 @@ export async function showPreviews(viewers: Iterable<Viewer>, earlier: Site, ope
   const byPath = new Map<string, Viewer[]>();
   for (const viewer of viewers) if (pages.has(viewer.path)) addTo(byPath, viewer.path, viewer);
   if (!project || byPath.size === 0) return;
-  const site = earlier.preview({ project, webs, surroundings: surroundingsOf(project, files) });
+  const site = earlier.preview({ project, webs, surroundings: surroundingsOf(files) });
   for (const [path, group] of byPath) {
     const page = await site.file(path);
     if (!page || isHeldBack(site.diagnostics)) continue;

@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
-import { statOf } from "../../files/source-files.ts";
+import { statOf } from "../../files/disk.ts";
 import { remember } from "../../model/collections.ts";
 import { type Inputs, isClutter } from "./inputs.ts";
 

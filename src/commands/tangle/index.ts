@@ -2,7 +2,7 @@
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Delivery, Written } from "../../output/index.ts";
-import { deliverBuild } from "../deliver.ts";
+import { deliverBuild, withinReach } from "../deliver.ts";
 import { review } from "../review.ts";
 
 export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
@@ -44,7 +44,8 @@ export async function writeCode(path: string, options: CodeOptions, compiled: Co
 }
 
 /** An error for each file that tangling would change. */
-export async function checkCode({ code, files }: Compiled): Promise<Diagnostic[]> {
+export async function checkCode({ code, files }: Compiled, options: CodeOptions): Promise<Diagnostic[]> {
   const { findStale } = await import("../../output/index.ts");
-  return review(await findStale(code, { sources: new Set(files.texts.keys()) }), files);
+  const { allowed, refusals } = withinReach(code, files, options);
+  return review([...refusals, ...(await findStale(allowed, { sources: new Set(files.texts.keys()) }))], files);
 }

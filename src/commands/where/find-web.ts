@@ -1,7 +1,8 @@
 // Finds the webs that a tangled file may have come from.
 
-import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { foldersUpFrom } from "../../files/paths.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import { nameIn } from "../../model/text.ts";
 import { readManifest, webOf } from "../../output/manifest.ts";
 
@@ -9,7 +10,8 @@ const projectFile = /^(?:contents\.(?:w|inweb)|entangled\.toml|yarner\.toml)$/i;
 
 /** The likeliest first: those that a manifest names, those in the folders above, and the working folder. */
 export function* websNear(file: string): Generator<string> {
-  const folders = ancestors(file);
+  const files = SourceFiles.around(file);
+  const folders = foldersUpFrom(dirname(file)).filter((folder) => files.stat(folder));
   for (const folder of folders) {
     const name = nameIn(folder, file);
     for (const [owner, claims] of readManifest(folder, []).manifest) {
@@ -19,7 +21,7 @@ export function* websNear(file: string): Generator<string> {
   }
   for (const folder of folders) {
     const isAboveOutput = file.startsWith(join(folder, "Tangled", sep));
-    const names = namesIn(folder);
+    const names = files.list(folder).map(({ name }) => name);
     if (names.some((name) => projectFile.test(name))) yield folder;
     else if (isAboveOutput || folder === dirname(file)) {
       // A single-file web is named after its target, as x.py.md and x.w are after x.py.
@@ -30,18 +32,4 @@ export function* websNear(file: string): Generator<string> {
     }
   }
   yield process.cwd();
-}
-
-function ancestors(file: string): string[] {
-  const folders: string[] = [];
-  for (let path = file; dirname(path) !== path; path = dirname(path)) folders.push(dirname(path));
-  return folders.filter((folder) => existsSync(folder));
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return []; // A folder that we may not read holds no web of ours.
-  }
 }

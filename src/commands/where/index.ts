@@ -1,6 +1,6 @@
 import { basename, isAbsolute, join, resolve } from "node:path";
 import type { Compiled } from "../../build.ts";
-import { SourceFiles, statOf } from "../../files/source-files.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -100,10 +100,10 @@ function closest(onDisk: readonly string[], files: readonly TangledFile[], toler
 }
 
 export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
+  return SourceFiles.isFile(path);
 }
 
 function readLines(file: string): string[] | undefined {
-  const text = isFile(file) ? new SourceFiles().read(file, []) : undefined;
+  const text = isFile(file) ? SourceFiles.around(file).read(file, []) : undefined;
   return text?.replace(/\n$/, "").split("\n");
 }

@@ -1,6 +1,6 @@
 // Reads a colony file, of Inweb 9 (`colony.inweb`) or Inweb 7 (`colony.txt`), without reading its members.
 import { basename, dirname, join, posix, resolve } from "node:path";
-import { isWithin, rootsAround, type SourceFiles, statOf } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
@@ -60,8 +60,8 @@ export function isColonyFile(path: string): boolean {
   return colonyNames.includes(basename(path).toLowerCase());
 }
 
-export function colonyFileIn(folder: string): string | undefined {
-  return colonyNames.map((name) => join(folder, name)).find((path) => statOf(path)?.isFile());
+export function colonyFileIn(folder: string, files: SourceFiles): string | undefined {
+  return colonyNames.map((name) => join(folder, name)).find((path) => files.stat(path)?.isFile());
 }
 
 export function readColony(file: string, files: SourceFiles, diagnostics: Diagnostic[]): Colony | undefined {
@@ -75,17 +75,12 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
 
   const home = statements.findLast(({ key }) => key === "home")?.value ?? "docs";
   const listed = statements.filter(({ key }) => memberKeys.includes(key));
-  const placeOf = placer(folder, home, listed);
-  const readBeside = (path: string, position: LinePosition): string | undefined => {
-    if (isWithin(rootsAround(folder), path)) return files.read(path, diagnostics, position);
-    diagnostics.push(error(`${basename(path)} lies outside the colony`, position, "move it into the colony's folder"));
-    return undefined;
-  };
+  const placeOf = placer(folder, home, listed, files);
   const used = statements
     .filter(({ key }) => key === "using")
     .flatMap(({ value, position }) => {
       const path = placeOf(value);
-      return splitDeclarations(linesOf(path, readBeside(path, position) ?? ""), diagnostics).declarations;
+      return splitDeclarations(linesOf(path, files.read(path, diagnostics, position) ?? ""), diagnostics).declarations;
     });
   const declarations = [...used, ...outer.declarations, ...(inner?.declarations ?? [])];
 
@@ -98,9 +93,11 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
     const name = clauses.get("navigation");
     if (name === undefined || name === "" || name === "none" || menus.has(name)) return menus.get(name) ?? [];
     const path = placeOf(name);
-    if (!statOf(path))
+    if (!files.stat(path))
       diagnostics.push(warning(`cannot find the navigation "${name}"`, position, "declare it, or correct its path"));
-    return remember(menus, name, () => parseNavigation((statOf(path) && readBeside(path, position)) ?? ""));
+    return remember(menus, name, () =>
+      parseNavigation((files.stat(path) && files.read(path, diagnostics, position)) ?? ""),
+    );
   };
 
   const members = listed.map((statement): Listing => {
@@ -166,7 +163,12 @@ function parseClauses(text: string): Map<string, string> | undefined {
  * Inweb 7's paths start from wherever it was run, often the folder above the colony's. Their first part is then
  * the name that the colony's folder had there, which need not be the name it has now.
  */
-function placer(folder: string, home: string, listed: readonly Statement[]): (path: string) => string {
+function placer(
+  folder: string,
+  home: string,
+  listed: readonly Statement[],
+  files: SourceFiles,
+): (path: string) => string {
   const own = home.split("/")[0];
   const fromHere = (path: string): string => resolve(folder, path);
   const fromAbove = (path: string): string => {
@@ -174,7 +176,7 @@ function placer(folder: string, home: string, listed: readonly Statement[]): (pa
     return first === own ? resolve(folder, rest.join("/")) : resolve(folder, "..", path);
   };
   const oldPaths = listed.flatMap(({ clauses }) => (clauses.has("in") && clauses.get("at")) || []);
-  const found = (place: (path: string) => string): number => oldPaths.filter((path) => statOf(place(path))).length;
+  const found = (place: (path: string) => string): number => oldPaths.filter((path) => files.stat(place(path))).length;
   return found(fromAbove) > found(fromHere) ? fromAbove : fromHere;
 }
 

@@ -1,6 +1,7 @@
 // Finds the colony that a web belongs to, and what commentary needs to know of the webs that are not being built.
 import { dirname } from "node:path";
-import { foldersUpFrom, realPath, type SourceFiles, statOf } from "../../files/source-files.ts";
+import { foldersUpFrom } from "../../files/paths.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Neighbour } from "../../model/project.ts";
 import { contentsFileIn, isContentsFile, readContents } from "../contents/contents-file.ts";
@@ -15,12 +16,18 @@ export function colonyAbove(
   files: SourceFiles,
   diagnostics: Diagnostic[],
 ): { colony: Colony; listing: Listing } | undefined {
-  const own = webPlace(path);
+  const own = webPlace(path, files);
   for (const folder of foldersUpFrom(path)) {
-    const file = colonyFileIn(folder);
+    const file = colonyFileIn(folder, files);
+    if (!file) continue;
+    const isOwn = (member: Listing): boolean => !member.inline && webPlace(member.path, files) === own;
+    if (!files.reaches(folder)) {
+      if (!readColony(file, SourceFiles.around(folder), [])?.members.some(isOwn)) continue;
+      files.admit(folder);
+    }
     const faults: Diagnostic[] = [];
-    const colony = file ? readColony(file, files, faults) : undefined;
-    const listing = colony?.members.find((member) => !member.inline && webPlace(member.path) === own);
+    const colony = readColony(file, files, faults);
+    const listing = colony?.members.find(isOwn);
     if (!colony || !listing) continue;
     for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
     return { colony, listing };
@@ -28,8 +35,8 @@ export function colonyAbove(
   return undefined;
 }
 
-function webPlace(path: string): string {
-  return realPath(isContentsFile(path) ? dirname(path) : path).normalize();
+function webPlace(path: string, files: SourceFiles): string {
+  return files.realPath(isContentsFile(path) ? dirname(path) : path).normalize();
 }
 
 /** Reads its contents and nothing else. One that is not there has no sections, and that is no fault. */
@@ -54,7 +61,9 @@ export function neighbourOf(listing: Listing, colony: Colony, files: SourceFiles
 
 function contentsLines({ inline, path }: Listing, files: SourceFiles): readonly Line[] | undefined {
   if (inline) return inline.type === "web" ? inline.body : undefined;
-  const file = isContentsFile(path) && statOf(path) ? path : contentsFileIn(path, files);
-  const text = file && files.read(file, []);
+  const file = isContentsFile(path) && files.stat(path) ? path : contentsFileIn(path, files);
+  // Of a web beyond reach, only the contents are read, and only for the addresses of its pages.
+  const gate = file && !files.reaches(file) && isContentsFile(files.realPath(file)) ? SourceFiles.around(file) : files;
+  const text = file && gate.read(file, []);
   return file && text ? linesOf(file, text) : undefined;
 }

@@ -1,7 +1,8 @@
 // Reads the members of a colony, and gives each its place in the site.
 
 import { dirname, posix, relative } from "node:path";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { explain } from "../../files/reach.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import type { Member } from "../../model/project.ts";
 import { folded } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
@@ -9,12 +10,16 @@ import type { Loading } from "../context.ts";
 import { loadAnyWeb, loadDeclared } from "../web-at-path.ts";
 import type { Colony, Listing } from "./colony-file.ts";
 
-export async function loadMembers(colony: Colony, loading: Loading): Promise<Member[]> {
+/** Those `elsewhere` are linked to, and not built. */
+export async function loadMembers(
+  colony: Colony,
+  loading: Loading,
+): Promise<{ members: Member[]; elsewhere: Listing[] }> {
   const { diagnostics } = loading;
   const members: Member[] = [];
   const names = new Set<string>();
   const pageOwners = new Map<string, string>();
-  const listings = colony.members.filter(({ external }) => !external);
+  const listings = colony.members.filter((listing) => !listing.external && isWithinReach(listing, loading));
   if (listings.length === 0) {
     diagnostics.push(error("this colony has no members", { file: colony.file }, 'add one as member: "name" at "path"'));
   }
@@ -36,7 +41,16 @@ export async function loadMembers(colony: Colony, loading: Loading): Promise<Mem
         error(`"${name}" and "${rival}" would write the same page`, position, 'give one another to "path"'),
       );
   }
-  return members;
+  const built = new Set(listings);
+  return { members, elsewhere: colony.members.filter((listing) => !built.has(listing)) };
+}
+
+function isWithinReach({ name, path, inline, position }: Listing, { files, diagnostics }: Loading): boolean {
+  const barrier = inline ? undefined : files.barrierTo(files.locate(path) ?? path);
+  if (!barrier) return true;
+  const { reason, hint } = explain(barrier);
+  diagnostics.push(warning(`the member "${name}" ${reason}, so it is linked to and not built`, position, hint));
+  return false;
 }
 
 function placeInSite(

@@ -1,6 +1,5 @@
 // Reads a web that has a contents list, and the modules that it imports.
 import { basename, dirname, join, resolve } from "node:path";
-import { isWithin, realPath, rootsAround } from "../../files/source-files.ts";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
@@ -39,12 +38,12 @@ export async function loadWeb(
   importers: readonly Importer[] = [],
 ): Promise<Web | undefined> {
   const { files, diagnostics, webs } = loading;
-  const known = webs.get(realPath(path));
+  const known = webs.get(files.realPath(path));
   if (known) return known;
   const text = files.read(path, diagnostics);
   if (text === undefined) return undefined;
   const web = await webFromContents(path, readContents(linesOf(path, text), diagnostics), loading, importers);
-  if (web) webs.set(realPath(path), web);
+  if (web) webs.set(files.realPath(path), web);
   return web;
 }
 
@@ -67,9 +66,8 @@ export async function webFromContents(
   }
 
   const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], loading);
-  const roots = [...rootsAround(folder), ...[colony ?? [], modules].flat().map((other) => realPath(other.folder))];
   const finder = new SectionFinder(folder, files);
-  const found = contents.chapters.map((chapter) => findSections(chapter, finder, roots, loading));
+  const found = contents.chapters.map((chapter) => findSections(chapter, finder, loading));
   const passages = found.flat().map(({ framed }) => framed);
   const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, passages, loading);
   const fenced = fencedNotationOf(folder, passages, files);
@@ -92,7 +90,7 @@ export async function webFromContents(
   }
   const imported = modules.flatMap(({ chapters }) => chapters);
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported };
-  const headers = contents.headers.flatMap((header) => readHeader(header, folder, roots, loading));
+  const headers = contents.headers.flatMap((header) => readHeader(header, folder, loading));
   const web: Web = {
     title,
     path,
@@ -121,12 +119,13 @@ export async function loadModules(
   importers: readonly Importer[],
   loading: Loading,
 ): Promise<Web[]> {
+  const { files } = loading;
   const modules = new Set<Web>();
   const folders = importers.map(({ path }) => dirname(path));
   for (const mention of imports) {
     const path = findModule(mention, folders, loading);
     if (!path) continue;
-    const again = importers.findIndex((importer) => realPath(importer.path) === realPath(path));
+    const again = importers.findIndex((importer) => files.realPath(importer.path) === files.realPath(path));
     if (again >= 0) {
       const chain = importers.slice(0, again + 1).map(({ title }) => title);
       const message = `these webs import one another in a cycle: ${[...chain.toReversed(), chain.at(-1)].join(" → ")}`;
@@ -139,37 +138,20 @@ export async function loadModules(
   return [...modules];
 }
 
-function findSections(
-  chapter: ListedChapter,
-  finder: SectionFinder,
-  roots: readonly string[],
-  loading: Loading,
-): Found[] {
+function findSections(chapter: ListedChapter, finder: SectionFinder, loading: Loading): Found[] {
   return chapter.sections.flatMap((listed) => {
     const file = finder.find(listed, chapter, loading.diagnostics);
-    const text = file && readWithin(roots, file, listed, loading);
+    const text = file && loading.files.read(file, loading.diagnostics, listed.position);
     if (!file || text === undefined) return [];
     const whole = { file, text, firstLine: 1 };
     return [{ listed, whole, framed: unframe(whole, false, loading.diagnostics) }];
   });
 }
 
-function readWithin(
-  roots: readonly string[],
-  file: string,
-  { position }: Pick<Mention, "position">,
-  { files, diagnostics }: Loading,
-): string | undefined {
-  if (isWithin(roots, file)) return files.read(file, diagnostics, position);
-  const hint = "a web can use only files under its own folder, its colony's, its modules' or its git repository's";
-  diagnostics.push(error(`${basename(file)} lies outside the web`, position, hint));
-  return undefined;
-}
-
-function readHeader(header: Mention, folder: string, roots: readonly string[], loading: Loading): Web["copies"] {
+function readHeader(header: Mention, folder: string, loading: Loading): Web["copies"] {
   const path = resolve(folder, "Headers", header.name);
   const file = loading.files.locate(path) ?? path;
-  const text = readWithin(roots, file, header, loading);
+  const text = loading.files.read(file, loading.diagnostics, header.position);
   return text === undefined ? [] : [{ from: file, to: basename(path) }];
 }
 

@@ -1,6 +1,6 @@
 // A web's `Key: value` lines, and what follows from them.
 import { join } from "node:path";
-import { type SourceFiles, statOf } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import type { Conventions, SimplifiedMarks } from "../../model/conventions.ts";
 import { unquoted } from "../../notations/inweb/chunk-header.ts";
 
@@ -19,7 +19,7 @@ export function parsePair(text: string): [key: string, value: string] | undefine
 export function completeMetadata(given: ReadonlyMap<string, string>, folder: string, files: SourceFiles): Metadata {
   const metadata = new Map(given);
   const buildFile = join(folder, "build.txt");
-  const lines = statOf(buildFile)?.isFile() ? (files.read(buildFile, [])?.split("\n") ?? []) : [];
+  const lines = files.stat(buildFile)?.isFile() ? (files.readSettings(buildFile, [])?.split("\n") ?? []) : [];
   for (const [key, value] of lines.map(parsePair).filter((pair) => pair !== undefined)) {
     if (["prerelease", "build date", "build number"].includes(key) && value !== "") metadata.set(key, value);
   }

@@ -1,7 +1,8 @@
 // Finds the module that an `Import:` names.
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { foldersUpFrom } from "../../files/source-files.ts";
-import { error, warning } from "../../model/diagnostic.ts";
+import { foldersUpFrom } from "../../files/paths.ts";
+import { explain } from "../../files/reach.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import type { Loading } from "../context.ts";
 import { contentsFileIn, type Mention } from "./contents-file.ts";
 
@@ -13,16 +14,27 @@ export function findModule(
 ): string | undefined {
   const { files, options, diagnostics } = loading;
   const places = [...new Set(placesFor(name, importers, loading))];
+  const fault = options.pagesOnly ? warning : error;
+  let refused: Diagnostic | undefined;
   for (const place of places) {
     const folder = files.locate(place);
     const contents = folder && contentsFileIn(folder, files);
-    if (contents) return contents;
+    if (!contents) continue;
+    if (isInwebsOwn(name) && basename(files.realPath(folder)) === `${name}-module`) files.admit(folder);
+    const barrier = files.barrierTo(contents);
+    if (!barrier) return contents;
+    const hint = `found it in ${relative(dirname(position.file), folder)}; to use it, name that folder with --import-from`;
+    refused ??= fault(`the module "${name}" ${explain(barrier).reason}`, position, hint);
+  }
+  if (refused) {
+    diagnostics.push(refused);
+    return undefined;
   }
   const near = places.slice(0, 2 * importers.length + (options.importFrom?.length ?? 0));
   for (const place of near) files.expect(join(place, "Contents.w"));
   const list = near.map((place) => relative(dirname(position.file), place)).join(", ");
   const hint = `looked for a contents file in ${list}, in the colony and in a neighbouring inweb folder\nname the folder that holds it with --import-from`;
-  diagnostics.push((options.pagesOnly ? warning : error)(`cannot find the module "${name}"`, position, hint));
+  diagnostics.push(fault(`cannot find the module "${name}"`, position, hint));
   return undefined;
 }
 
@@ -32,16 +44,19 @@ function placesFor(name: string, importers: readonly string[], { options, colony
   const listed =
     colony?.members.map((member) => member.path).filter((place) => basename(place) === basename(path)) ?? [];
   const nearby = importers.flatMap((folder) => [folder, dirname(folder)]);
-  // Inweb keeps these two within itself.
-  const isInwebs = name === "foundation" || name === "literate";
   const above = foldersUpFrom(importers[0] ?? "").slice(0, farthestUp);
-  const distant = isInwebs ? [...above, ...above.map((folder) => join(folder, "inweb"))] : [];
+  const distant = isInwebsOwn(name) ? [...above, ...above.map((folder) => join(folder, "inweb"))] : [];
   return [
     ...[...nearby, ...named].map((folder) => resolve(folder, path)),
     ...named.filter((folder) => basename(folder) === basename(path)),
     ...listed,
     ...[...(colony ? [colony.folder] : []), ...distant].map((folder) => resolve(folder, path)),
   ];
+}
+
+/** Inweb keeps these two libraries within itself, so they are the only modules that are taken from beyond reach. */
+function isInwebsOwn(name: string): boolean {
+  return name === "foundation" || name === "literate";
 }
 
 const farthestUp = 5;

@@ -1,7 +1,7 @@
 // Finds the file that a line of the contents stands for.
 
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type SourceFiles, statOf } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { remember } from "../../model/collections.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
@@ -42,7 +42,7 @@ export class SectionFinder {
 
   /** A file with no extension comes last, since it may well be the compiled program. */
   #findAmong(places: readonly string[]): string | undefined {
-    const isThere = (path: string): boolean => statOf(path)?.isDirectory() === false;
+    const isThere = (path: string): boolean => this.#files.stat(path)?.isDirectory() === false;
     const named = places.flatMap((place) => (isWebFile(place) ? [place] : usualExtensions.map((end) => place + end)));
     return (
       named.find(isThere) ??

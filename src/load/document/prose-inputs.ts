@@ -1,7 +1,6 @@
 // The files round a document that its prose asks for, such as those of LaTeX's `\input`.
 import { dirname, resolve } from "node:path";
-import { isWithin, rootsAround, type SourceFiles, statOf } from "../../files/source-files.ts";
-import { lazy } from "../../model/collections.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import type { Nearby } from "../../prose/converter.ts";
 import type { Loading } from "../context.ts";
 
@@ -33,10 +32,9 @@ export function nearbyOf(file: string, { files, recall }: Loading): { nearby: Ne
 
 function filesRound(file: string, files: SourceFiles): Nearby {
   const folder = dirname(file);
-  const roots = lazy(() => rootsAround(folder));
   const has = (name: string): boolean => {
     const path = resolve(folder, name);
-    if (statOf(path)?.isFile()) return isWithin(roots(), path);
+    if (files.stat(path)?.isFile()) return !files.barrierTo(path);
     files.expect(path);
     return false;
   };

@@ -1,7 +1,8 @@
 // Reads documents that no contents file puts in order: a folder of Markdown, or a project of another tool.
 
 import { basename, dirname, join, sep } from "node:path";
-import { foldersUpFrom, isWithin, rootsAround } from "../../files/source-files.ts";
+import { foldersUpFrom } from "../../files/paths.ts";
+import { explain } from "../../files/reach.ts";
 import { warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
@@ -22,8 +23,7 @@ const skippedFolders = /^(node_modules|Woven|Tangled)$/;
 const mostPagesInSubfolder = 8;
 const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
-export function documentsUnder(top: string, { files, diagnostics }: Loading): string[] {
-  const roots = rootsAround(top);
+export function documentsUnder(top: string, { files, diagnostics, notes }: Loading): string[] {
   const documents: string[] = [];
   const waiting = [top];
   for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
@@ -31,13 +31,17 @@ export function documentsUnder(top: string, { files, diagnostics }: Loading): st
     const entries = files.list(folder).filter(({ name }) => !name.startsWith("."));
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      if (entry.isDirectory() && !skippedFolders.test(entry.name)) waiting.push(path);
+      if (entry.isDirectory() && !skippedFolders.test(entry.name) && !files.barrierTo(path)) waiting.push(path);
       if (entry.isDirectory() || !isDocument(entry.name)) continue;
-      if (isWithin(roots, path)) documents.push(path);
-      else
+      const barrier = files.barrierTo(path);
+      if (!barrier) documents.push(path);
+      else if (barrier === "ignored") notes.push(`Left out ${nameIn(top, path)}, which git ignores.`);
+      else {
+        const { reason, hint } = explain(barrier);
         diagnostics.push(
-          warning(`${entry.name} is left out, since it links to a file outside the web`, { file: path }),
+          warning(`${entry.name} is left out, since it links to a file that ${reason}`, { file: path }, hint),
         );
+      }
     }
   }
   return inNameOrder(documents, (path) => path);

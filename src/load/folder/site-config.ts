@@ -1,6 +1,6 @@
 // What MkDocs or mdBook says of a project whose pages it shows: their title and their order.
 import { basename, dirname, resolve } from "node:path";
-import { foldersUpFrom, isWithin } from "../../files/source-files.ts";
+import { foldersUpFrom } from "../../files/paths.ts";
 import { decoded } from "../../model/text.ts";
 import { fileIn, parseYaml, readToml, Table } from "../projects/config.ts";
 import type { Context } from "../projects/tool.ts";
@@ -22,7 +22,7 @@ export async function bookOf(documents: readonly string[], context: Context): Pr
 
 async function mkdocsAround(documents: readonly string[], context: Context): Promise<Book | undefined> {
   const file = fileAbove(documents, "mkdocs.yml", context);
-  const text = file && context.files.read(file, context.diagnostics);
+  const text = file && context.files.readSettings(file, context.diagnostics);
   if (!file || !text) return undefined;
   const source = { file, text, diagnostics: context.diagnostics };
   const parsed = await parseYaml(source);
@@ -51,10 +51,10 @@ async function mdBookAround(documents: readonly string[], context: Context): Pro
   };
 }
 
-function fileAbove(documents: readonly string[], name: string, { files, roots }: Context): string | undefined {
+function fileAbove(documents: readonly string[], name: string, { files }: Context): string | undefined {
   const homes = new Set(documents.map((document) => dirname(document)));
   return [...new Set([...homes].flatMap(foldersUpFrom))]
-    .filter((folder) => isWithin(roots, folder))
+    .filter((folder) => files.reaches(folder))
     .map((folder) => fileIn(folder, name, files))
-    .find((file) => file !== undefined && isWithin(roots, file));
+    .find((file) => file !== undefined && files.reaches(file));
 }

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
-import { type Context, readWithin } from "./tool.ts";
+import type { Context } from "./tool.ts";
 
 /** A file of configuration, or a document that has some at its head. */
 export interface ConfigFile {
@@ -91,7 +91,7 @@ export function fileIn(folder: string, name: string, files: SourceFiles): string
 /** An empty table when the file cannot be read or parsed, which is reported. */
 export async function readToml(file: string, context: Context): Promise<Table> {
   const { diagnostics } = context;
-  const source = { file, text: readWithin(file, context) ?? "", diagnostics };
+  const source = { file, text: context.files.readSettings(file, diagnostics) ?? "", diagnostics };
   const { parse, TomlError } = await import("smol-toml");
   try {
     return new Table(parse(source.text), source);

@@ -1,6 +1,6 @@
 // Finds which of the files at a path, with no configuration to list them, are documents of another tool.
 import { basename, join, sep } from "node:path";
-import { isWithin, SourceFiles, statOf } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Notation } from "../../notations/index.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
@@ -37,7 +37,8 @@ const mostSniffed = { files: 200, bytes: 2 ** 21 };
 /** Gives the documents, or why it cannot, or nothing when the path is no other tool's. */
 export function survey(path: string, asked: string | undefined, context: Context): Found[] | Diagnostic | undefined {
   const notation = findNotation(asked);
-  if (statOf(path)?.isDirectory()) return notation ? documentsIn(path, notation, context) : surveyFolder(path, context);
+  if (context.files.stat(path)?.isDirectory())
+    return notation ? documentsIn(path, notation, context) : surveyFolder(path, context);
   const candidates = notation ? [notation] : candidatesFor(path, context.files);
   return candidates.every(isInwebs) ? undefined : decided([{ file: path, candidates }]);
 }
@@ -61,16 +62,19 @@ function decided(suspects: readonly Suspect[]): Found[] | Diagnostic {
 /** The literate files nearest the top say whose folder it is. */
 function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | undefined {
   const all = filesUnder(folder, context);
-  const likely = all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file)));
+  const likely = usable(
+    all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file))),
+    context,
+  );
   // `.w` is also the ending of troff's macros.
   const isForeign = (file: string): boolean =>
-    /\.w$/i.test(file) && !looksClassic(new SourceFiles().read(file, []) ?? "");
+    /\.w$/i.test(file) && !looksClassic(context.files.unrecorded().read(file, []) ?? "");
   const examined = likely
     .filter((file) => !isForeign(file))
     .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
   const literate = examined.filter(({ candidates }) => candidates.length > 0);
-  const suspects = literate.length + plain.length > 0 ? literate : sniffed(all, folder);
+  const suspects = literate.length + plain.length > 0 ? literate : sniffed(all, folder, context);
 
   const depthOf = ({ file }: Suspect): number => file.slice(folder.length + 1).split(sep).length - 1;
   const top = suspects.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
@@ -88,12 +92,12 @@ function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | 
 }
 
 /** Working source files have no extension of their own. Those that turn out not to be documents are forgotten. */
-function sniffed(all: readonly string[], folder: string): Suspect[] {
-  const scratch = new SourceFiles();
+function sniffed(all: readonly string[], folder: string, { files }: Context): Suspect[] {
+  const scratch = files.unrecorded();
   return all
     .filter((file) => [folder, join(folder, "src")].some((place) => file === join(place, basename(file))))
     .slice(0, mostSniffed.files)
-    .filter((file) => (statOf(file)?.size ?? 0) <= mostSniffed.bytes)
+    .filter((file) => (files.stat(file)?.size ?? 0) <= mostSniffed.bytes)
     .map((file) => ({ file, candidates: candidatesFor(file, scratch) }))
     .filter(({ candidates }) => candidates.length > 0);
 }
@@ -104,25 +108,31 @@ function documentsIn(folder: string, notation: Notation, context: Context): Foun
     (file) => notation.fileName?.test(basename(file)) ?? (notation.fenceSignature && isMarkdownFile(file)),
   );
   const marked = (): string[] =>
-    sniffed(all, folder)
+    sniffed(all, folder, context)
       .filter(({ candidates }) => candidates.includes(notation))
       .map(({ file }) => file);
-  const found = (named.length > 0 ? named : marked()).map((file) => ({ file, notation }));
+  const found = (named.length > 0 ? usable(named, context) : marked()).map((file) => ({ file, notation }));
   return found.length > 0
     ? found
     : error(`there is no ${notation.name} document in this folder`, { file: folder }, "name the file itself");
 }
 
+/** Asked only of likely documents, so that git need not be asked about every file that a build has left. */
+function usable(paths: readonly string[], { files }: Context): string[] {
+  return paths.filter((path) => !files.barrierTo(path));
+}
+
 /** Leaves out hidden files, and subfolders that are projects in their own right. */
-function filesUnder(top: string, { files, roots }: Context): string[] {
+function filesUnder(top: string, { files }: Context): string[] {
   const found: string[] = [];
   const waiting = [top];
   for (const folder of waiting) {
     files.folders.add(folder);
     for (const entry of files.list(folder).filter(({ name }) => !skippedFolders.test(name))) {
       const path = join(folder, entry.name);
+      if (entry.isDirectory() && files.barrierTo(path)) continue;
       if (!entry.isDirectory()) {
-        if (entry.isFile() || (isWithin(roots, path) && statOf(path)?.isFile())) found.push(path);
+        if (entry.isFile() || files.stat(path)?.isFile()) found.push(path);
       } else if (!contentsFileIn(path, files) && configurationsIn(path, files).length === 0) waiting.push(path);
     }
   }

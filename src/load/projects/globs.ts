@@ -1,8 +1,11 @@
 // Finds the files that the patterns of a configuration name.
 import type { Dirent, readdirSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import { isWithin, type SourceFiles, statOf } from "../../files/source-files.ts";
-import { error, type Position } from "../../model/diagnostic.ts";
+import { isUnder } from "../../files/paths.ts";
+import { explain } from "../../files/reach.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
+import { error, type Position, warning } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
 import type { Context } from "./tool.ts";
 
 const neverInputs = ["**/node_modules/**", "**/.git/**", "**/.venv/**", "**/Woven/**", "**/Tangled/**"];
@@ -20,9 +23,9 @@ export async function filesMatching(
   { folder, ignore = [], at }: Search,
   context: Context,
 ): Promise<string[]> {
-  const { files, diagnostics, roots } = context;
+  const { files, diagnostics } = context;
   const base = resolve(folder, pattern.replace(/[*?[].*/s, "x"), "..");
-  if (isAbsolute(pattern) || !isWithin(roots, base)) {
+  if (isAbsolute(pattern) || !files.reaches(base)) {
     diagnostics.push(
       error(
         `the pattern "${pattern}" leads outside the web`,
@@ -40,15 +43,27 @@ export async function filesMatching(
     dot: true,
     expandDirectories: false,
     ignore: [...neverInputs, ...ignore.map(escaped)],
-    fs: { readdirSync: ((path: string) => listed(resolve(path), files)) as unknown as typeof readdirSync },
+    fs: { readdirSync: ((path: string) => listed(resolve(path), base, files)) as unknown as typeof readdirSync },
   });
-  return inPathOrder(names.map((name) => resolve(folder, name)));
+  return inPathOrder(names.map((name) => resolve(folder, name))).filter((path) => {
+    const barrier = files.barrierTo(path);
+    if (!barrier) return true;
+    const { reason, hint } = explain(barrier);
+    diagnostics.push(warning(`${nameIn(folder, path)} ${reason}, so it is left out`, at, hint));
+    return false;
+  });
 }
 
-/** Links to files are found and links to folders are not followed, which tinyglobby has no option for. */
-function listed(folder: string, files: SourceFiles): Dirent[] {
+/**
+ * Links to files are found and links to folders are not followed, which tinyglobby has no option for.
+ * Nor does a wildcard lead into a dot folder, or one that git ignores.
+ */
+function listed(folder: string, base: string, files: SourceFiles): Dirent[] {
+  if (!isUnder(folder, base) && files.barrierTo(folder)) return [];
   files.folders.add(folder);
-  return files.list(folder).filter((entry) => !entry.isSymbolicLink() || statOf(join(folder, entry.name))?.isFile());
+  return files
+    .list(folder)
+    .filter((entry) => !entry.isSymbolicLink() || files.stat(join(folder, entry.name))?.isFile());
 }
 
 export function inPathOrder(paths: Iterable<string>): string[] {

@@ -1,7 +1,6 @@
 // Adds to some documents those that they import, directly or not.
 
 import { dirname, resolve } from "node:path";
-import { statOf } from "../../files/source-files.ts";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Notation } from "../../notations/index.ts";
@@ -36,7 +35,7 @@ export function readWithImports(found: readonly Found[], folder: string, context
 
 function locate({ paths, position }: Import, { files, diagnostics }: Context): string | undefined {
   for (const path of paths.map((each) => resolve(dirname(position.file), each))) {
-    if (statOf(path)?.isFile()) return path;
+    if (files.stat(path)?.isFile()) return path;
     files.expect(path);
   }
   diagnostics.push(error(`cannot find ${paths[0]} to import`, position, `looked for ${paths.join(", ")}`));

@@ -1,6 +1,7 @@
 // Projects of other tools, which list their documents in a config file or simply keep them in a folder.
 import { basename, dirname, join, sep } from "node:path";
-import { foldersUpFrom, isWithin, rootsAround, SourceFiles, statOf } from "../../files/source-files.ts";
+import { foldersUpFrom } from "../../files/paths.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { arranged } from "../folder/reading-order.ts";
@@ -20,8 +21,8 @@ export async function readOtherProject(
   notation: string | undefined,
   diagnostics: Diagnostic[],
 ): Promise<OtherProject | undefined> {
-  const folder = statOf(path)?.isDirectory() ? path : dirname(path);
-  const context: Context = { files, diagnostics, roots: rootsAround(folder) };
+  const folder = files.stat(path)?.isDirectory() ? path : dirname(path);
+  const context: Context = { files, diagnostics };
   const refused = (fault: Diagnostic): OtherProject => {
     diagnostics.push(fault);
     return { folder, tangleFolder: join(folder, "Tangled"), documents: [], copies: [] };
@@ -50,13 +51,9 @@ export async function readOtherProject(
   return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
 }
 
-function nearestConfigurations(
-  folder: string,
-  notation: string | undefined,
-  { files, roots }: Context,
-): Configuration[] {
+function nearestConfigurations(folder: string, notation: string | undefined, { files }: Context): Configuration[] {
   for (const above of foldersUpFrom(folder)) {
-    if (!isWithin(roots, above)) break;
+    if (!files.reaches(above)) break;
     const found = configurationsIn(above, files).filter((each) => each.notation === (notation ?? each.notation));
     if (found.length > 0) return found;
   }
@@ -67,10 +64,10 @@ function nearestConfigurations(
 async function projectAround(
   path: string,
   nearest: readonly Configuration[],
-  { roots }: Context,
+  { files }: Context,
 ): Promise<Configuration | undefined> {
   for (const configuration of nearest) {
-    const { documents } = await readConfigured(configuration, { roots, files: new SourceFiles(), diagnostics: [] });
+    const { documents } = await readConfigured(configuration, { files: files.unrecorded(), diagnostics: [] });
     if (documents.some((each) => (each.file + sep).startsWith(path + sep) && chunksOf(each).length > 0))
       return configuration;
   }

@@ -1,6 +1,6 @@
 // Reads a section that a contents file lists, in the notation of another tool.
 
-import { rootsAround, type SourceFiles } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Notation } from "../../notations/index.ts";
@@ -18,11 +18,7 @@ export async function readAsConfigured(
   { files, diagnostics }: { readonly files: SourceFiles; readonly diagnostics: Diagnostic[] },
 ): Promise<Reading> {
   const configuration = configurationsIn(folder, files).find((each) => each.notation === notation.name);
-  const tool = await openTool(configuration ?? { notation: notation.name }, folder, {
-    files,
-    diagnostics,
-    roots: rootsAround(folder),
-  });
+  const tool = await openTool(configuration ?? { notation: notation.name }, folder, { files, diagnostics });
   return tool
     ? tool.read({ ...source, name: nameIn(tool.folder, source.file) }, () => undefined)
     : notation.read(source);

@@ -1,8 +1,7 @@
 // What reading a project needs to know of the tool that it was written for.
 
-import { isWithin, type SourceFiles } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
-import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import type { Reading, Source } from "../../notations/reader.ts";
@@ -10,8 +9,6 @@ import type { Reading, Source } from "../../notations/reader.ts";
 export interface Context {
   readonly files: SourceFiles;
   readonly diagnostics: Diagnostic[];
-  /** The folders whose files may be read. */
-  readonly roots: readonly string[];
 }
 
 export interface ProjectDocument {
@@ -37,19 +34,8 @@ export interface Tool {
   settle(documents: readonly ProjectDocument[]): ProjectDocument[];
 }
 
-export function readWithin(
-  file: string,
-  { files, diagnostics, roots }: Context,
-  wantedAt?: Position,
-): string | undefined {
-  if (isWithin(roots, file)) return files.read(file, diagnostics, wantedAt);
-  const hint = "a web can use only files under its own folder or its git repository's";
-  diagnostics.push(error(`${nameIn(roots[0] ?? "", file)} lies outside the web`, wantedAt ?? { file }, hint));
-  return undefined;
-}
-
 export function sourceAt(file: string, folder: string, context: Context, wantedAt?: Position): Source | undefined {
-  const text = readWithin(file, context, wantedAt);
+  const text = context.files.read(file, context.diagnostics, wantedAt);
   return text === undefined
     ? undefined
     : { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };

@@ -1,6 +1,6 @@
 // The tools that have configuration files, and how to find and open those.
 import { dirname } from "node:path";
-import { SourceFiles } from "../../files/source-files.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { fileIn } from "./config.ts";
 import type { Context, Tool } from "./tool.ts";
 
@@ -47,6 +47,6 @@ export function openTool(
 /** Any other pyproject.toml is no source of the web, and may well be one of its targets. */
 function pyprojectIn(folder: string, files: SourceFiles): string | undefined {
   const file = fileIn(folder, "pyproject.toml", files);
-  const text = file && new SourceFiles().read(file, []);
+  const text = file && files.unrecorded().readSettings(file, []);
   return text && /^[ \t[]*tool\.entangled\b/im.test(text) ? file : undefined;
 }

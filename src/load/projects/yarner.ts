@@ -1,7 +1,7 @@
 // Yarner as Yarner.toml configures it.
 
 import { dirname, relative, resolve } from "node:path";
-import { isWithin, statOf } from "../../files/source-files.ts";
+import { isUnder } from "../../files/paths.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import { error, warning } from "../../model/diagnostic.ts";
@@ -26,18 +26,18 @@ export async function openYarner(home: string, file: string | undefined, context
   const paths = config?.table("paths");
   const folderAt = (base: string, key: string, usual: string): string => {
     const path = resolve(base, paths?.text(key) ?? usual);
-    if (isWithin(context.roots, path)) return path;
+    if (context.files.reaches(path)) return path;
     paths?.refuse(key, "leads outside the web's folder and its git repository");
     return base;
   };
   const folder = folderAt(home, "root", ".");
   const tangleFolder = folderAt(folder, "code", config ? "Tangled" : "code");
-  const outputs = [tangleFolder, resolve(folder, paths?.text("docs") ?? ".")].filter(
-    (each) => !isWithin([each], folder),
-  );
+  const holds = (outer: string, path: string): boolean =>
+    isUnder(context.files.realPath(outer), context.files.realPath(path));
+  const outputs = [tangleFolder, resolve(folder, paths?.text("docs") ?? ".")].filter((each) => !holds(each, folder));
   const matching = async (key: string, pattern: string): Promise<string[]> => {
     const found = await filesMatching(pattern, { folder, at: paths?.positionOf(key) ?? { file: home } }, context);
-    return found.filter((each) => !isWithin(outputs, each));
+    return found.filter((each) => !outputs.some((output) => holds(output, each)));
   };
   const plugins = config?.table("plugin");
   for (const name of plugins?.keys() ?? []) {
@@ -51,7 +51,7 @@ export async function openYarner(home: string, file: string | undefined, context
     listsInOrder: true,
     inputs: async () =>
       (await Promise.all((paths?.texts("files") ?? ["README.md"]).map((each) => matching("files", each)))).flat(),
-    copies: () => copiesOf(paths, folder, (pattern) => matching("code_files", pattern), context),
+    copies: () => copiesOf(paths, folder, (pattern) => matching("code_files", pattern)),
     read: async (source, follow) => readYarner(source, settings, neighboursIn(folder, follow, context)),
     settle: (documents) => withOneSourceForEachFile(documents, folder, context),
   };
@@ -98,7 +98,7 @@ function neighboursIn(folder: string, follow: (file: string) => void, context: C
       sourceAt(fileOf(mention), folder, { ...context, diagnostics }, mention.position),
     link(mention) {
       const file = fileOf(mention);
-      if (statOf(file)?.isFile()) return follow(file);
+      if (context.files.stat(file)?.isFile()) return follow(file);
       context.files.expect(file);
       context.diagnostics.push(warning(`the linked document ${mention.path} is missing`, mention.position));
     },
@@ -109,7 +109,6 @@ async function copiesOf(
   paths: Table | undefined,
   folder: string,
   matching: (pattern: string) => Promise<string[]>,
-  { roots, diagnostics }: Context,
 ): Promise<Web["copies"]> {
   const patterns = paths?.texts("code_files") ?? [];
   const changes = paths?.texts("code_paths");
@@ -120,9 +119,7 @@ async function copiesOf(
     for (const from of await matching(pattern)) {
       const name = nameIn(folder, from);
       const to = moved(name, changes?.[at] ?? "");
-      if (!isWithin(roots, from))
-        diagnostics.push(warning(`${name} is left out, since it links to a file outside the web`, { file: from }));
-      else if (remember(copies, to, () => ({ from, to })).from !== from)
+      if (remember(copies, to, () => ({ from, to })).from !== from)
         paths?.refuse("code_paths", `sends two files to ${to}`);
     }
   }

@@ -1,0 +1,49 @@
+// Questions to the file system that never throw. They take no account of what a web may reach.
+import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
+import { limits } from "../model/limits.ts";
+import { foldersUpFrom } from "./paths.ts";
+
+function attempt<Value>(act: () => Value): Value | undefined {
+  try {
+    return act();
+  } catch {
+    return undefined;
+  }
+}
+
+export function hasCode(thrown: unknown, ...codes: readonly string[]): boolean {
+  return codes.includes((thrown as NodeJS.ErrnoException).code ?? "");
+}
+
+export function statOf(path: string): Stats | undefined {
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** In a fixed order. Nothing, if the folder cannot be listed. */
+export function entriesOf(folder: string): Dirent[] {
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.sort((one, other) => (one.name < other.name ? -1 : 1));
+}
+
+/** For files of settings. Empty, unless it is an ordinary file of a size that can be read. */
+export function textIfAny(path: string): string {
+  const found = statOf(path);
+  return (found?.isFile() && found.size <= limits.fileSize && attempt(() => readFileSync(path, "utf8"))) || "";
+}
+
+/** With symlinks resolved and spelt as the file system has it, as far as the path exists. */
+export function realPath(path: string): string {
+  const missing: string[] = [];
+  for (let at = path; dirname(at) !== at; at = dirname(at)) {
+    const real = attempt(() => realpathSync.native(at));
+    if (real) return join(real, missing.reverse().join(sep));
+    missing.push(basename(at));
+  }
+  return path;
+}
+
+/** The top of the git repository that holds a folder. */
+export function repositoryAbove(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => statOf(join(candidate, ".git")));
+}

@@ -1,0 +1,94 @@
+// The rules for what a web may take. Every path is judged by where it really leads.
+import { dirname, sep } from "node:path";
+import { remember } from "../model/collections.ts";
+import { folded } from "../model/text.ts";
+import { realPath, repositoryAbove, statOf } from "./disk.ts";
+import { GitIgnore } from "./git-ignore.ts";
+import { isUnder } from "./paths.ts";
+
+/** Why a web may not have a file. */
+export type Barrier = "outside" | "hidden" | "ignored";
+
+/** Generated figures are often ignored, and logos kept in `.github`. */
+const media = /\.(a?png|avif|bmp|gif|ico|jpe?g|svg|webp|aac|flac|m4[av]|mov|mp[34]|og[agv]|opus|wav|webm)$/i;
+
+export class Reach {
+  /** Files and folders that the user asked for, which are wanted even if hidden or ignored. */
+  readonly #named = new Set<string>();
+  /** Those, and the repository of the web. */
+  readonly #roots = new Set<string>();
+  readonly #realPaths = new Map<string, string>();
+  readonly #isOutput: ((path: string) => boolean) | undefined;
+  #git = this.#askGitAfresh();
+
+  constructor(isOutput?: (path: string) => boolean) {
+    this.#isOutput = isOutput;
+  }
+
+  /** Adds a web, given as its folder or its file, and its repository. */
+  addWeb(path: string): void {
+    const folder = this.realPath(statOf(path)?.isDirectory() === false ? dirname(path) : path);
+    this.add(path);
+    this.add(folder);
+    this.#roots.add(repositoryAbove(folder) ?? folder);
+  }
+
+  add(path: string): void {
+    const real = this.realPath(path);
+    if (this.#named.has(real)) return;
+    this.#named.add(real);
+    this.#roots.add(real);
+    this.#git = this.#askGitAfresh();
+  }
+
+  realPath(path: string): string {
+    return remember(this.#realPaths, path, () => realPath(path));
+  }
+
+  includes(path: string): boolean {
+    return this.#rootOf(path) !== undefined;
+  }
+
+  barrierTo(path: string): Barrier | undefined {
+    const real = this.realPath(path);
+    const root = this.#rootOf(path);
+    if (root === undefined) return "outside";
+    if (root === real || (media.test(real) && !statOf(real)?.isDirectory())) return undefined;
+    const isHidden = `${sep}${real.slice(root.length)}`.includes(`${sep}.`);
+    const barrier = isHidden ? "hidden" : this.#git.ignores(real) ? "ignored" : undefined;
+    return barrier && this.#isOutput?.(real) ? undefined : barrier;
+  }
+
+  gitIgnores(path: string): boolean {
+    return this.#git.ignores(this.realPath(path));
+  }
+
+  /** The nearest one. */
+  #rootOf(path: string): string | undefined {
+    const real = this.realPath(path);
+    // A repository's own records can hold credentials.
+    if (folded(real + sep).includes(`${sep}.git${sep}`)) return undefined;
+    let nearest: string | undefined;
+    for (const root of this.#roots) if (isUnder(root, real) && root.length > (nearest?.length ?? 0)) nearest = root;
+    return nearest;
+  }
+
+  #askGitAfresh(): GitIgnore {
+    return new GitIgnore((folder) => this.#named.has(folder));
+  }
+}
+
+const reasons: Readonly<Record<Barrier, string>> = {
+  outside: "is outside the web",
+  hidden: "is a dot file, or in a dot folder",
+  ignored: "is ignored by git",
+};
+
+/** Words for a diagnostic: `reason` follows the name of the file. */
+export function explain(barrier: Barrier): { readonly reason: string; readonly hint: string } {
+  const rule =
+    barrier === "outside"
+      ? "a web can use only files under its own folder or its git repository's"
+      : "such files are often private";
+  return { reason: reasons[barrier], hint: `${rule}; to use it all the same, name it with --allow-path` };
+}
