@@ -5,7 +5,7 @@ import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import type { Copy } from "../model/output.ts";
-import { folded } from "../model/text.ts";
+import { folded, nameIn } from "../model/text.ts";
 import { type Decoded, decode, withPlainBreaks } from "./decode.ts";
 import { entriesOf, hasCode, repositoryAbove, statOf } from "./disk.ts";
 import { makeFolder } from "./make-folder.ts";
@@ -169,7 +169,11 @@ export class SourceFiles {
   #admits(path: string, barrier: Barrier | undefined, diagnostics: Diagnostic[], wantedAt?: Position): boolean {
     if (!barrier) return true;
     const { reason, hint } = explain(barrier);
-    const refusal = error(`${basename(path)} ${reason}`, wantedAt ?? { file: path }, hint);
+    const refusal = error(
+      `${nameIn(dirname(wantedAt?.file ?? path), path)} ${reason}`,
+      wantedAt ?? { file: path },
+      hint,
+    );
     diagnostics.push({ ...refusal, leavesGap: barrier !== "outside" });
     return false;
   }

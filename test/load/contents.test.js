@@ -56,7 +56,7 @@ describe("a contents file", () => {
 
   it("cannot name a file outside the web", async () => {
     const { reports } = await loaded({ "web/Contents.w": 'Sections\n\t"A" at "../a.w"\n', "a.w": "@ A." }, "web");
-    expect(reports).toEqual([expect.stringContaining("web/Contents.w:2: error: a.w is outside the web")]);
+    expect(reports).toEqual([expect.stringContaining("web/Contents.w:2: error: ../a.w is outside the web")]);
   });
 });
 
