@@ -14,6 +14,8 @@ export type Diagnostic = Pick<InnerDiagnostic, "severity" | "message" | "positio
 export interface LoadOptions {
   /** A notation's name, as for `--notation`. */
   readonly notation?: string;
+  /** What files that are not UTF-8 are in, as for `--encoding`. */
+  readonly encoding?: string;
   /** Further folders in which to look for modules. */
   readonly importFrom?: readonly string[];
   /** Files and folders that the web may use, though they are outside it, ignored by git or dot files. */

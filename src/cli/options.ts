@@ -1,5 +1,6 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError } from "commander";
+import { encodingNamed } from "../files/encodings.ts";
 import { notations } from "../notations/index.ts";
 
 export const webArgument = ["[web]", "a folder, contents file, colony file or single-file web", "."] as const;
@@ -7,12 +8,14 @@ export const webArgument = ["[web]", "a folder, contents file, colony file or si
 export interface ReadingFlags {
   readonly notation?: string;
   readonly importFrom?: readonly string[];
+  readonly encoding?: string;
   readonly allowPath?: readonly string[];
 }
 
 export function withReadingOptions(command: Command): Command {
   return command
     .option("--notation <name>", "read the web in this notation", notationName)
+    .option("--encoding <name>", "read files that are not UTF-8 in this encoding", encodingName)
     .option("--import-from <dir>", "also look for modules here (repeatable)", repeated)
     .option("--allow-path <path>", "let the web use this outside, ignored or dot path (repeatable)", repeated);
 }
@@ -31,6 +34,12 @@ export function wholeNumber(least: number, most: number): (value: string) => num
 export function siteUrl(value: string): string {
   if (/^https?:\/\//i.test(value) && URL.canParse(value)) return value;
   throw new InvalidArgumentError("Give the whole address, such as https://example.org/project/.");
+}
+
+function encodingName(value: string): string {
+  const encoding = encodingNamed(value);
+  if (encoding) return encoding;
+  throw new InvalidArgumentError("Give a name that browsers know, such as shift_jis, gbk or windows-1251.");
 }
 
 function notationName(value: string): string {

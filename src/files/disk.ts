@@ -4,6 +4,15 @@ import { basename, dirname, join, sep } from "node:path";
 import { limits } from "../model/limits.ts";
 import { foldersUpFrom } from "./paths.ts";
 
+const reasons = new Map([
+  ["ENOENT", "there is no such file"],
+  ["ENOTDIR", "there is no such file"],
+  ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied"],
+  ["ELOOP", "its symbolic links go round in a circle"],
+  ["ENAMETOOLONG", "its name is too long"],
+]);
+
 function attempt<Value>(act: () => Value): Value | undefined {
   try {
     return act();
@@ -26,10 +35,23 @@ export function entriesOf(folder: string): Dirent[] {
   return entries.sort((one, other) => (one.name < other.name ? -1 : 1));
 }
 
-/** For files of settings. Empty, unless it is an ordinary file of a size that can be read. */
+/** The content of an ordinary file within the size limit, or else why there is none. */
+export function bytesAt(path: string): Buffer | string {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) return stats.isDirectory() ? "it is a folder" : "it is not an ordinary file";
+    if (stats.size > limits.fileSize) return `it is over the file size limit of ${limits.fileSize / 2 ** 20} MB`;
+    return readFileSync(path);
+  } catch (fault) {
+    const { code = "", message } = fault as NodeJS.ErrnoException;
+    return reasons.get(code) ?? message;
+  }
+}
+
+/** For files of settings. Empty if it cannot be read. */
 export function textIfAny(path: string): string {
-  const found = statOf(path);
-  return (found?.isFile() && found.size <= limits.fileSize && attempt(() => readFileSync(path, "utf8"))) || "";
+  const bytes = statOf(path) && bytesAt(path);
+  return typeof bytes === "object" ? bytes.toString() : "";
 }
 
 /** With symlinks resolved and spelt as the file system has it, as far as the path exists. */

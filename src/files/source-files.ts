@@ -1,14 +1,14 @@
 // The gate: the one way in which a web's files are found, read, copied and written.
-import { type Dirent, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { type Dirent, type Stats, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
-import { limits } from "../model/limits.ts";
 import type { Copy } from "../model/output.ts";
 import { folded, nameIn } from "../model/text.ts";
-import { type Decoded, decode, withPlainBreaks } from "./decode.ts";
-import { entriesOf, hasCode, repositoryAbove, statOf } from "./disk.ts";
+import { type Decoded, decode, type Labels, withPlainBreaks } from "./decode.ts";
+import { bytesAt, entriesOf, hasCode, repositoryAbove, statOf } from "./disk.ts";
 import { makeFolder } from "./make-folder.ts";
+import { foldersUpFrom } from "./paths.ts";
 import { type Barrier, explain, Reach } from "./reach.ts";
 
 export interface FileOptions {
@@ -16,6 +16,8 @@ export interface FileOptions {
   readonly allowPath?: readonly string[];
   /** Further folders in which to look for modules. */
   readonly importFrom?: readonly string[];
+  /** What files that are not UTF-8 are in, as a label that `TextDecoder` knows. */
+  readonly encoding?: string;
   /** By absolute path, an editor's text of files, which is read in place of what is saved. */
   readonly unsaved?: ReadonlyMap<string, string>;
   /** Hears the length of each file as it is read. */
@@ -23,15 +25,6 @@ export interface FileOptions {
   /** Whether a file is just as weave wrote it, which makes it no secret even if git ignores it. */
   readonly isOutput?: (path: string) => boolean;
 }
-
-const reasons = new Map([
-  ["ENOENT", "there is no such file"],
-  ["ENOTDIR", "there is no such file"],
-  ["EACCES", "permission is denied"],
-  ["EPERM", "permission is denied"],
-  ["ELOOP", "its symbolic links go round in a circle"],
-  ["ENAMETOOLONG", "its name is too long"],
-]);
 
 /** Serves one load, and remembers which files it was asked for, so that they can be watched and protected. */
 export class SourceFiles {
@@ -42,6 +35,7 @@ export class SourceFiles {
   readonly #listings = new Map<string, readonly Dirent[]>();
   readonly #decoded = new Map<string, Decoded>();
   readonly #repositories = new Map<string, string>();
+  readonly #encodings = new Map<string, string>();
   readonly #reach: Reach;
   readonly #options: FileOptions;
 
@@ -72,6 +66,12 @@ export class SourceFiles {
   /** Opens the gate on one more folder. Never give it one that a web's own text or symlinks could have chosen. */
   admit(folder: string): void {
     this.#reach.add(folder);
+  }
+
+  /** Takes a web's word for the encoding of the files under its folder. */
+  declareEncoding(folder: string, label: string): void {
+    this.#encodings.set(folder, label);
+    this.#decoded.clear();
   }
 
   /** Whether a path leads to somewhere in the web's folder, its repository, or what the command line names. */
@@ -128,6 +128,21 @@ export class SourceFiles {
     }
   }
 
+  /**
+   * Gives new texts to files that have been read, each in its own encoding and line ends, and in one step.
+   * If any cannot take its text, or has changed since it was read, it says why and writes none.
+   */
+  async rewrite(texts: ReadonlyMap<string, string>, { dryRun = false } = {}): Promise<Diagnostic[]> {
+    const { rewriteAll } = await import("./rewrite.ts");
+    const refusals: Diagnostic[] = [];
+    const changes = [...texts].flatMap(([path, after]) => {
+      const before = this.read(path, refusals);
+      return before === undefined ? [] : { path, before, after, labels: this.#labelsFor(path) };
+    });
+    const errors = refusals.filter(({ severity }) => severity === "error");
+    return errors.length > 0 ? errors : rewriteAll(changes, dryRun);
+  }
+
   /** Notes a file that was looked for in vain. */
   expect(path: string): void {
     if (!this.texts.has(path)) this.texts.set(path, undefined);
@@ -178,39 +193,30 @@ export class SourceFiles {
     return false;
   }
 
+  #labelsFor(path: string): Labels {
+    const folders = this.#encodings.size > 0 ? foldersUpFrom(dirname(path)) : [];
+    const ofWeb = folders.map((folder) => this.#encodings.get(folder)).find(Boolean);
+    return { ofCommand: this.#options.encoding, ofWeb };
+  }
+
   #text(path: string, diagnostics: Diagnostic[], wantedAt?: Position): string | undefined {
     const decoded = remember(this.#decoded, path, (): Decoded => {
       const unsaved = this.#options.unsaved?.get(path);
-      return unsaved === undefined ? readAndDecode(path) : { text: withPlainBreaks(unsaved) };
+      if (unsaved !== undefined) return { text: withPlainBreaks(unsaved), encoding: "utf-8" };
+      const bytes = bytesAt(path);
+      return typeof bytes === "string" ? { refusal: { message: bytes } } : decode(bytes, this.#labelsFor(path));
     });
     if ("refusal" in decoded) {
-      const hint = /UTF|binary/.test(decoded.refusal) ? "save it as UTF-8 text" : undefined;
-      diagnostics.push(error(`cannot read ${basename(path)}: ${decoded.refusal}`, wantedAt ?? { file: path }, hint));
+      const { message, hint, line } = decoded.refusal;
+      const position = (line === undefined && wantedAt) || { file: path, line };
+      diagnostics.push(error(`cannot read ${basename(path)}: ${message}`, position, hint));
       this.expect(path);
       return undefined;
     }
-    if (decoded.guess) {
-      const { encoding, line } = decoded.guess;
-      diagnostics.push(
-        warning(`this file is not UTF-8: read as ${encoding}`, { file: path, line }, "save it as UTF-8"),
-      );
-    }
+    const { doubt } = decoded;
+    if (doubt) diagnostics.push(warning(doubt.message, { file: path, line: doubt.line }, doubt.hint));
     if (this.texts.get(path) === undefined) this.#options.onRead?.(decoded.text.length);
     this.texts.set(path, decoded.text);
     return decoded.text;
-  }
-}
-
-function readAndDecode(path: string): Decoded {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) return { refusal: stats.isDirectory() ? "it is a folder" : "it is not an ordinary file" };
-    if (stats.size > limits.fileSize) {
-      return { refusal: `it is over the file size limit of ${limits.fileSize / 2 ** 20} MB` };
-    }
-    return decode(readFileSync(path));
-  } catch (fault) {
-    const { code = "", message } = fault as NodeJS.ErrnoException;
-    return { refusal: reasons.get(code) ?? message };
   }
 }

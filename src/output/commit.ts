@@ -1,12 +1,12 @@
 // Carries out a plan, in an order that can be cut short anywhere without loss.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { patiently, writeAtomically } from "../files/atomic.ts";
 import { hasCode } from "../files/disk.ts";
+import { failureTo } from "../files/failure.ts";
 import { makeFolder } from "../files/make-folder.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { writeAtomically } from "./atomic.ts";
 import { Scratch } from "./content.ts";
-import { failureTo } from "./failure.ts";
 import { claim, formatManifest, type Manifest, manifestName } from "./manifest.ts";
 import { type FolderPlan, isOutdated, type Write } from "./plan.ts";
 import { closeStaging, openStaging, stagingsIn } from "./staging.ts";
@@ -92,10 +92,10 @@ function manifestDuring({ manifestBefore, promised, writes }: FolderPlan): Manif
 function install({ folder, writes, removals, manifestAfter }: FolderPlan, staging: string, workOn: Progress): void {
   const manifest = join(folder.real.path, manifestName);
   workOn(manifest);
-  if (writes.length > 0) fs.renameSync(join(staging, "during"), manifest);
+  if (writes.length > 0) patiently(() => fs.renameSync(join(staging, "during"), manifest));
   for (const { path, shown } of removals) {
     workOn(shown);
-    fs.unlinkSync(path);
+    patiently(() => fs.unlinkSync(path));
     removeEmptyFolders(dirname(path), folder.real.path);
   }
   for (const parent of new Set(writes.map(({ path }) => dirname(path)))) {
@@ -108,7 +108,7 @@ function install({ folder, writes, removals, manifestAfter }: FolderPlan, stagin
   }
   workOn(manifest);
   if (manifestAfter === "") fs.rmSync(manifest, { force: true });
-  else if (writes.length > 0 || manifestAfter) fs.renameSync(join(staging, "after"), manifest);
+  else if (writes.length > 0 || manifestAfter) patiently(() => fs.renameSync(join(staging, "after"), manifest));
 }
 
 function moveIntoPlace(staged: string, { path, found }: Write): void {
@@ -117,7 +117,7 @@ function moveIntoPlace(staged: string, { path, found }: Write): void {
     fs.rmdirSync(path);
   }
   try {
-    fs.renameSync(staged, path);
+    patiently(() => fs.renameSync(staged, path));
   } catch (thrown) {
     // A subfolder may be on another file system.
     if (!hasCode(thrown, "EXDEV")) throw thrown;

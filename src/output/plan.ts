@@ -1,12 +1,12 @@
 // Compares what is wanted with what is on disk, and works out every change without making any.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { failureTo } from "../files/failure.ts";
 import { lazy } from "../model/collections.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import { isScript } from "../model/output.ts";
 import { possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
-import { failureTo } from "./failure.ts";
 import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
 import { claim, digestsOf, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
 import { type FolderFiles, notAFolder, placeFiles, type Wanted } from "./wanted.ts";

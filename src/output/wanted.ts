@@ -1,13 +1,13 @@
 // Gives every file its place on disk, and refuses those that would escape or collide.
 
 import { dirname, join, posix } from "node:path";
+import { failureTo } from "../files/failure.ts";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { folded } from "../model/text.ts";
 import { bytesOf } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
-import { failureTo } from "./failure.ts";
 import { faultInName, OutputFolder, type Spot } from "./folder.ts";
 import { ownerName } from "./manifest.ts";
 

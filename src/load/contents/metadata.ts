@@ -15,9 +15,11 @@ export function parsePair(text: string): [key: string, value: string] | undefine
   return [key, /^(["'])(?!.*\1.)/.test(value) ? unquoted(value) : value];
 }
 
-/** Adds what `build.txt` says, and the values that Inweb works out from others. */
+/** Adds what `build.txt` says, and the values that Inweb works out from others. Puts an `Encoding:` in force. */
 export function completeMetadata(given: ReadonlyMap<string, string>, folder: string, files: SourceFiles): Metadata {
   const metadata = new Map(given);
+  const encoding = metadata.get("encoding");
+  if (encoding) files.declareEncoding(folder, encoding);
   const buildFile = join(folder, "build.txt");
   const lines = files.stat(buildFile)?.isFile() ? (files.readSettings(buildFile, [])?.split("\n") ?? []) : [];
   for (const [key, value] of lines.map(parsePair).filter((pair) => pair !== undefined)) {

@@ -10,7 +10,10 @@ import { mailboxAt } from "./mailbox.ts";
 
 export interface Errand {
   readonly path: string;
-  readonly options: Pick<CompileOptions, "notation" | "importFrom" | "allowPath" | "pagesOnly" | "theme" | "baseUrl">;
+  readonly options: Pick<
+    CompileOptions,
+    "notation" | "importFrom" | "allowPath" | "encoding" | "pagesOnly" | "theme" | "baseUrl"
+  >;
   readonly cache: boolean;
   readonly port: MessagePort;
 }
@@ -45,9 +48,9 @@ export class PartnerThread {
   };
 
   start(): Worker {
-    const { notation, importFrom, allowPath, theme, baseUrl, tangle, store } = this.#settings;
+    const { notation, importFrom, allowPath, encoding, theme, baseUrl, tangle, store } = this.#settings;
     const { port1: port, port2: theirs } = new MessageChannel();
-    const options = { notation, importFrom, allowPath, theme, baseUrl, pagesOnly: !tangle };
+    const options = { notation, importFrom, allowPath, encoding, theme, baseUrl, pagesOnly: !tangle };
     const workerData: Errand = { path: this.#path, options, cache: store !== undefined, port: theirs };
     const worker = new Worker(join(packageFolder, "dist/partner.js"), { workerData, transferList: [theirs] });
     // Whatever goes wrong there, the build does the work itself, and reports any fault that is the web's.
