@@ -89,7 +89,7 @@ export class Runner {
 
   #scriptFrom({ files: [file], diagnostics }: Tangling, about: Omit<Script, "lines" | "where">): Script | undefined {
     for (const diagnostic of diagnostics) this.#running.diagnostics.push(diagnostic);
-    return file && !hasErrors(diagnostics) ? { ...about, lines: file.lines, where: {} } : undefined;
+    return file && !hasErrors(diagnostics) ? { ...about, lines: [...file.lines], where: {} } : undefined;
   }
 
   /** The outermost chunks that take arguments. In a web of several notations, others may stand above them. */

@@ -6,25 +6,18 @@ import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
 import { takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
+import { type Expansion, originOf, type Part, type TangledLines } from "./lines.ts";
 import { type Brackets, type Shaping, unshaped } from "./shaping.ts";
-import type { Expansion, Job, Origin, TangledLine } from "./tangled.ts";
+import type { Job } from "./tangled.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
 
 /** Expands one definition. It yields the work for each use within, so that depth costs no call stack. */
 type Work = Generator<Work, void, void>;
 
-interface SourceLine extends Origin {
-  readonly code: CodeLine;
-  readonly expansion: Expansion;
-}
-
-function sourceOf(code: CodeLine, expansion: Expansion): SourceLine {
-  const { piece } = expansion;
-  return { place: piece, file: piece.chunk.position.file, line: code.line, code, expansion };
-}
+type SourceLine = ReturnType<typeof originOf>;
 
 export interface Expanded {
-  readonly lines: readonly TangledLine[];
+  readonly lines: TangledLines;
   /** How many lines come before this phase, or before the first of its roots that `isReached`. */
   linesBefore(phase: Phase, isReached?: (root: Piece) => boolean): number;
 }
@@ -69,12 +62,12 @@ class Expander {
     this.#writer = new LineWriter(budget);
   }
 
-  get lines(): TangledLine[] {
+  get lines(): TangledLines {
     return this.#writer.lines;
   }
 
   add(root: Definition): void {
-    const stack = [this.#definition(root, "", undefined)];
+    const stack = [this.#definition(root, "")];
     for (let top = stack.at(-1); top && !this.#budget.exceeded; top = stack.at(-1)) {
       const next = top.next();
       if (next.done) stack.pop();
@@ -83,11 +76,11 @@ class Expander {
     this.#writer.finishLine();
   }
 
-  *#definition(definition: Definition, indent: string, within: Expansion | undefined): Work {
+  *#definition(definition: Definition, indent: string, within?: Expansion, site?: Expansion["site"]): Work {
     if (takesArguments(definition)) return this.#called(definition, indent, within);
     for (const piece of definition.pieces) {
       this.#budget.spend(1, 0);
-      const expansion = { piece, within };
+      const expansion = { piece, within, site, indent };
       const wrapper = this.#shaping.wrapperOf(piece);
       const lines = this.#shaping.linesOf(piece);
       const above = wrapper?.linesAbove ?? 0;
@@ -101,7 +94,7 @@ class Expander {
   *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
     for (let index = 0; index < lines.length; index++) {
       if (!this.#writer.joining) index = this.#wholeLines(lines, index, indent, expansion);
-      const source = sourceOf(lines[index] as CodeLine, expansion);
+      const source = originOf(lines[index] as CodeLine, expansion);
       if (source.code.uses) yield* this.#lineWithUses(source, source.code.uses, indent);
       else this.#plainLine(source, indent);
     }
@@ -110,33 +103,38 @@ class Expander {
   /** The quick way with most lines: those that a plain one follows, so that nothing can be joined on. Gives the next. */
   #wholeLines(lines: readonly CodeLine[], from: number, indent: string, expansion: Expansion): number {
     const blankLines = this.#blankLinesIn(expansion.piece);
-    let index = from;
-    for (; index + 1 < lines.length && !lines[index]?.uses && !lines[index + 1]?.uses; index++) {
-      const source = sourceOf(lines[index] as CodeLine, expansion);
-      const { text } = this.#laidOut(source);
+    const isLaidOut = this.#tabWidth && expansion.piece.section.rules.indent === "column";
+    let end = from;
+    while (!isLaidOut && end + 1 < lines.length && !lines[end]?.uses && !lines[end + 1]?.uses) end++;
+    if (end === from) return end;
+    this.#writer.finishLine();
+    this.lines.startRun(lines, from, expansion);
+    for (let index = from; index < end; index++) {
+      const { text } = lines[index] as CodeLine;
       const isEmpty = blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "";
-      this.#writer.addLine(isEmpty ? "" : indent + text, source);
+      this.#budget.spend(1, isEmpty ? 0 : indent.length + text.length);
+      this.lines.texts.push(isEmpty ? "" : indent + text);
     }
-    return index;
+    return end;
   }
 
   #called(definition: Definition, indent: string, within: Expansion | undefined): void {
     for (const { text, origin } of expandCalls(this.#job, definition, within)) {
       this.#writer.startLine(text && indent, origin);
-      this.#writer.write(text, origin);
+      this.#writer.write({ text, origin });
     }
   }
 
   #added(lines: readonly string[], indent: string): void {
     for (const text of lines) {
       this.#writer.startLine(indent, undefined);
-      this.#writer.write(text, undefined);
+      this.#writer.add(text);
     }
   }
 
   #plainLine(source: SourceLine, indent: string): void {
     this.#startLine(source, indent);
-    this.#writer.write(this.#laidOut(source).text, source);
+    this.#writer.write(this.#part(source, this.#laidOut(source), 0));
     this.#lastEnded = source.expansion.piece;
   }
 
@@ -150,6 +148,11 @@ class Expander {
     return this.#job.target.file.blankLines ?? section.rules.blankLines;
   }
 
+  /** Once tabs are expanded, the mapping has to find the text's place by itself. */
+  #part(origin: SourceLine, laidOut: CodeLine, start: number, end?: number): Part {
+    return { text: laidOut.text.slice(start, end), origin, index: laidOut === origin.code ? start : undefined };
+  }
+
   /** Where columns decide indents, tabs have to go before the columns are counted. */
   #laidOut({ code, place }: SourceLine): CodeLine {
     return this.#tabWidth && place.section.rules.indent === "column" ? expandSourceTabs(code, this.#tabWidth) : code;
@@ -159,7 +162,8 @@ class Expander {
     const { rules } = source.place.section;
     const definitions = uses.map((use) => this.#linked.used.get(use));
     if (rules.undefinedUse === "drop-line" && definitions.includes(undefined)) return;
-    const { text, uses: placed = [] } = this.#laidOut(source);
+    const laidOut = this.#laidOut(source);
+    const { text, uses: placed = [] } = laidOut;
     const indentAt = indenter(rules.indent, text);
     let from = 0;
     for (const [index, { start, end }] of placed.entries()) {
@@ -171,21 +175,23 @@ class Expander {
       if (alone) this.#writer.finishLine();
       else {
         if (index === 0) this.#startLine(source, indent);
-        this.#writer.write(before, source);
+        this.#writer.write(this.#part(source, laidOut, from, start));
       }
       from = end;
       if (!used) continue;
       const site = { user: source.expansion.piece, used, above: this.lines, before: this.#writer.unfinished, after };
       const brackets = this.#shaping.bracketsAt(site);
-      if (alone && !brackets) return yield this.#definition(used, inner, source.expansion);
+      const work = this.#definition(used, inner, source.expansion, { code: source.code, use: uses[index] as Use });
+      if (alone && !brackets) return yield work;
       if (alone) this.#startLine(source, inner);
-      yield* this.#inPlace(used, inner, source, brackets);
+      yield* this.#inPlace(work, inner, source, brackets);
       if (this.#lastEnded && (index + 1 < placed.length || !isBlank(after))) {
-        this.#writer.dropEnding(this.#shaping.commentEnding(this.#lastEnded));
+        const ending = this.#shaping.commentEnding(this.#lastEnded);
+        if (ending && this.#writer.unfinished.endsWith(ending)) this.#writer.truncate(-ending.length);
       }
       from += brackets?.[2]?.length ?? 0;
     }
-    this.#writer.write(text.slice(from), source);
+    this.#writer.write(this.#part(source, laidOut, from));
     if (!isBlank(text.slice(from))) this.#lastEnded = source.expansion.piece;
   }
 
@@ -196,13 +202,13 @@ class Expander {
     return emptyUse === "drop-line" && !this.#writer.joining && isIndent && isBlank(after);
   }
 
-  *#inPlace(used: Definition, indent: string, source: SourceLine, brackets: Brackets | undefined): Work {
+  *#inPlace(expansion: Work, indent: string, source: SourceLine, brackets: Brackets | undefined): Work {
     const [open = "", close = ""] = brackets ?? [];
     const opensLine = open.endsWith("\n");
     this.#bracket(opensLine ? open.slice(0, -1) : open, indent, source);
     this.#writer.joining = !opensLine;
     this.#lastEnded = undefined;
-    yield this.#definition(used, indent, source.expansion);
+    yield expansion;
     this.#writer.joining = false;
     this.#bracket(close, indent, source);
   }
@@ -211,7 +217,7 @@ class Expander {
     if (text === "") return;
     for (const [index, part] of text.split("\n").entries()) {
       if (index > 0) this.#writer.startLine(indent, source, true);
-      this.#writer.write(part, source);
+      this.#writer.add(part);
     }
   }
 }

@@ -10,9 +10,10 @@ import { expandTarget } from "./expander.ts";
 import { isCLike } from "./languages/dialects.ts";
 import { tangleWithFeatures } from "./languages/index.ts";
 import { withLineDirectives } from "./line-directives.ts";
+import { TangledLines } from "./lines.ts";
 import { Sizes } from "./size.ts";
 import { splitHeader } from "./split-header.ts";
-import type { Job, TangledFile, TangledLine, TangleOptions, Tangling } from "./tangled.ts";
+import type { Job, TangledFile, TangleOptions, Tangling } from "./tangled.ts";
 import { expandTabs } from "./white-space.ts";
 
 /** The web must have linked without errors. */
@@ -44,7 +45,7 @@ function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: bo
     const job = { ...asked, target: target ?? named };
     const { steps, characters } = sizes.of(job.target.roots);
     budget.foresee(steps, characters);
-    const lines = budget.exceeded ? [] : linesOf(job);
+    const lines = budget.exceeded ? new TangledLines() : linesOf(job);
     if (budget.exceeded) {
       job.diagnostics.push(budget.refusal(quoted(named.file.path), positionOf(named)));
       break;
@@ -63,19 +64,18 @@ function positionOf({ roots }: Target): Position | undefined {
   return roots[0]?.pieces[0].chunk.position;
 }
 
-function linesOf(job: Job): readonly TangledLine[] {
+function linesOf(job: Job): TangledLines {
   const rules = rulesOf(job.target);
   if (rules.languageFeatures) return tangleWithFeatures(job);
   const { lines } = expandTarget(job);
   // Where the use of an empty chunk leaves its line behind, so does an empty root.
-  return lines.length === 0 && rules.emptyUse === "keep-line" ? [{ text: "" }] : lines;
+  if (lines.length === 0 && rules.emptyUse === "keep-line") lines.push("");
+  return lines;
 }
 
-function filesOf({ linked, target, options, isFragment }: Job, expanded: readonly TangledLine[]): TangledFile[] {
+function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLines): TangledFile[] {
   const width = options.expandTabs;
-  const lines = width
-    ? expanded.map((line) => (line.text.includes("\t") ? { ...line, text: expandTabs(line.text, width) } : line))
-    : expanded;
+  if (width) for (const [index, text] of lines.texts.entries()) lines.texts[index] = expandTabs(text, width);
   const file = { linked, target, path: target.file.path, lines };
   const files = options.splitHeader && !isFragment ? splitHeader(file) : [file];
   const isUsual = !isFragment && isCLike(target.language) && rulesOf(target).languageFeatures;
@@ -84,13 +84,11 @@ function filesOf({ linked, target, options, isFragment }: Job, expanded: readonl
 }
 
 export function textOf({ lines, target }: TangledFile): string {
-  return joined(lines, !target.file.noFinalNewline);
+  return joined(lines.texts, !target.file.noFinalNewline);
 }
 
-function joined(lines: readonly TangledLine[], endsLastLine: boolean): string {
-  const texts = lines.map((line) => line.text);
-  if (endsLastLine) texts.push("");
-  return texts.join("\n");
+function joined(texts: readonly string[], endsLastLine: boolean): string {
+  return texts.join("\n") + (endsLastLine && texts.length > 0 ? "\n" : "");
 }
 
 const linesInBlock = 500;
@@ -100,13 +98,13 @@ function bytesOf({ lines, target }: TangledFile): Buffer {
   const blocks: Buffer[] = [];
   for (let start = 0; start < lines.length; start += linesInBlock) {
     const end = start + linesInBlock;
-    blocks.push(Buffer.from(joined(lines.slice(start, end), end < lines.length || !target.file.noFinalNewline)));
+    blocks.push(Buffer.from(joined(lines.texts.slice(start, end), end < lines.length || !target.file.noFinalNewline)));
   }
   return Buffer.concat(blocks);
 }
 
 export function toOutputFile(file: TangledFile): OutputFile {
   const content = file.lines.length > linesInBlock ? bytesOf(file) : textOf(file);
-  const executable = file.target.file.executable || isScript(file.lines[0]?.text ?? "");
+  const executable = file.target.file.executable || isScript(file.lines.texts[0] ?? "");
   return { path: file.path, content, executable, position: positionOf(file.target) };
 }

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { remember } from "../model/collections.ts";
 import { nameIn } from "../model/text.ts";
 import { Lexer } from "./languages/lexer.ts";
-import type { TangledFile, TangledLine } from "./tangled.ts";
+import { TangledLines } from "./lines.ts";
+import type { TangledFile } from "./tangled.ts";
 import { isBlank } from "./white-space.ts";
 
 interface Directive {
@@ -60,7 +61,7 @@ export function isLineDirective(text: string): boolean {
 }
 
 /** Paths are relative to the web's folder, so they are the same wherever the web is tangled from or to. */
-export function withLineDirectives({ lines, target, linked: { web }, path }: TangledFile): readonly TangledLine[] {
+export function withLineDirectives({ lines, target, linked: { web }, path }: TangledFile): TangledLines {
   const directive = directives.get(target.language);
   if (!directive) return lines;
   const base = directive.isFileRelative ? dirname(join(web.tangleFolder, path)) : web.folder;
@@ -68,23 +69,25 @@ export function withLineDirectives({ lines, target, linked: { web }, path }: Tan
   const pathOf = (file: string): string => remember(paths, file, () => directive.quote(nameIn(base, file)));
 
   const lexer = new Lexer(target.language);
-  const result: TangledLine[] = [];
+  const result = new TangledLines();
+  let copied = 0;
   // Where the compiler believes the next line is from.
   let file: string | undefined;
   let number = 0;
-  lines.forEach((line, index) => {
-    const { origin, text } = line;
-    const isMisplaced = origin && (origin.line !== number || origin.file !== file) && !isBlank(text);
-    if (isMisplaced && !lexer.inside && hasRoomAbove(text, lines[index - 1]?.text)) {
-      result.push({ text: directive.write(origin.line, pathOf(origin.file)) });
-      ({ file, line: number } = origin);
+  lines.forEachSourceLine((index, sourceFile, sourceLine) => {
+    const text = lines.texts[index] as string;
+    const isMisplaced = sourceFile !== undefined && (sourceLine !== number || sourceFile !== file) && !isBlank(text);
+    if (isMisplaced && !lexer.inside && hasRoomAbove(text, lines.texts[index - 1])) {
+      result.copy(lines, copied, index);
+      result.push(directive.write(sourceLine, pathOf(sourceFile)));
+      [copied, file, number] = [index, sourceFile, sourceLine];
     }
-    result.push(line);
     number++;
     lexer.skip(text);
     // A directive in a branch that the preprocessor skips has no effect.
     if (text.includes("#") && /^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
   });
+  result.copy(lines, copied, lines.length);
   return result;
 }
 

@@ -1,14 +1,15 @@
 // Puts tangled lines together from the stretches of text that chunks give.
 import type { Budget } from "./budget.ts";
-import type { Origin, TangledLine } from "./tangled.ts";
+import { type Origin, type Part, TangledLines } from "./lines.ts";
 import { isBlank } from "./white-space.ts";
 
 export class LineWriter {
   /** The finished lines. */
-  readonly lines: TangledLine[] = [];
+  readonly lines = new TangledLines();
   readonly #budget: Budget;
   /** The unfinished line, if there is one. */
   #text: string | undefined;
+  #parts: Part[] = [];
   #origin: Origin | undefined;
   #weight = 0;
   #clearIfBlank = false;
@@ -30,37 +31,51 @@ export class LineWriter {
       return;
     }
     this.finishLine();
-    this.#budget.spend(1, indent.length);
-    this.#text = indent;
+    this.#budget.spend(1, 0);
     this.#origin = origin;
     this.#weight = 0;
     this.#clearIfBlank = clearIfBlank;
+    this.add(indent);
+  }
+
+  /** Writes text of our own. */
+  add(text: string): void {
+    this.#append({ text });
   }
 
   /** A line made from several source lines is put down to the one that gave it the longest stretch. */
-  write(text: string, origin: Origin | undefined): void {
-    this.#budget.spend(0, text.length);
-    this.#text = this.unfinished + text;
-    const weight = text.trim().length;
-    if (weight <= this.#weight || !origin) return;
+  write(part: Part): void {
+    this.#append(part);
+    const weight = part.text.trim().length;
+    if (weight <= this.#weight || !part.origin) return;
     this.#weight = weight;
-    this.#origin = origin;
+    this.#origin = part.origin;
   }
 
-  /** Takes `text`, and the blanks before it, off the end of the unfinished line, if it is there. */
-  dropEnding(text: string): void {
-    if (text !== "" && this.#text?.endsWith(text)) this.#text = this.#text.slice(0, -text.length).trimEnd();
+  #append(part: Part): void {
+    this.#budget.spend(0, part.text.length);
+    this.#text = this.unfinished + part.text;
+    if (part.text !== "" || part.origin) this.#parts.push(part);
   }
 
-  addLine(text: string, origin: Origin): void {
-    this.finishLine();
-    this.#budget.spend(1, text.length);
-    this.lines.push({ text, origin });
+  /** Cuts the unfinished line at a column, and takes off the blanks before it. */
+  truncate(column: number): void {
+    const kept = this.unfinished.slice(0, column).trimEnd();
+    for (let surplus = this.unfinished.length - kept.length; surplus > 0; ) {
+      const last = this.#parts.pop() as Part;
+      if (last.text.length > surplus) this.#parts.push({ ...last, text: last.text.slice(0, -surplus) });
+      surplus -= last.text.length;
+    }
+    this.#text = kept;
   }
 
   finishLine(): void {
     if (this.#text === undefined) return;
-    this.lines.push({ text: this.#clearIfBlank && isBlank(this.#text) ? "" : this.#text, origin: this.#origin });
+    const origin = this.#origin;
+    const isOneSourceLine = this.#parts.filter((part) => part.origin).length === 1 && !origin?.code?.uses;
+    const text = this.#clearIfBlank && isBlank(this.#text) ? "" : this.#text;
+    this.lines.push(text, origin && !isOneSourceLine ? { ...origin, parts: this.#parts } : origin);
     this.#text = undefined;
+    this.#parts = [];
   }
 }

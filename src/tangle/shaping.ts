@@ -1,7 +1,7 @@
 // What a language may change about expansion.
 import type { Definition, Piece } from "../link/linked.ts";
 import type { CodeLine, Wrapper } from "../model/chunk.ts";
-import type { TangledLine } from "./tangled.ts";
+import type { TangledLines } from "./lines.ts";
 
 /** `replaced` is the start of the text after the use, for which `close` stands. */
 export type Brackets = readonly [open: string, close: string, replaced?: string];
@@ -22,7 +22,7 @@ export interface UseSite {
   readonly user: Piece;
   readonly used: Definition;
   /** The lines tangled so far. */
-  readonly above: readonly TangledLine[];
+  readonly above: TangledLines;
   /** The text on either side of the use. */
   readonly before: string;
   readonly after: string;

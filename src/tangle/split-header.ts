@@ -2,11 +2,12 @@
 import { posix } from "node:path";
 import { isCLike } from "./languages/dialects.ts";
 import { Lexer, masked } from "./languages/lexer.ts";
-import type { TangledFile, TangledLine } from "./tangled.ts";
+import { TangledLines } from "./lines.ts";
+import type { TangledFile } from "./tangled.ts";
 
 interface Halves {
-  readonly header?: readonly TangledLine[];
-  readonly implementation: readonly TangledLine[];
+  readonly header?: TangledLines;
+  readonly implementation: TangledLines;
 }
 
 /** Any other file, and one that is a header already, comes back as it is. */
@@ -19,15 +20,15 @@ export function splitHeader(file: TangledFile): TangledFile[] {
 }
 
 /** Each marker sends what follows it to its own file. What comes before any goes with the header, if there is one. */
-function byMarkers(lines: readonly TangledLine[]): Halves | undefined {
-  const markers = lines.map(({ text }) => /^\s*\/\/!\s*CW_\w+_(H|CPP)\s*$/.exec(text)?.[1]);
+function byMarkers(lines: TangledLines): Halves | undefined {
+  const markers = lines.texts.map((text) => /^\s*\/\/!\s*CW_\w+_(H|CPP)\s*$/.exec(text)?.[1]);
   if (!markers.some(Boolean)) return undefined;
-  const header: TangledLine[] = [];
-  const implementation: TangledLine[] = [];
+  const header = new TangledLines();
+  const implementation = new TangledLines();
   let half = markers.includes("H") ? header : implementation;
-  for (const [index, line] of lines.entries()) {
-    if (markers[index]) half = markers[index] === "H" ? header : implementation;
-    half.push(line);
+  for (const [index, marker] of markers.entries()) {
+    if (marker) half = marker === "H" ? header : implementation;
+    half.copy(lines, index, index + 1);
   }
   return { header, implementation };
 }
@@ -37,11 +38,11 @@ function byGuard({ lines, target }: TangledFile, name: string): Halves {
   const guard = `${name.toUpperCase().replace(/\W/g, "_")}_INCLUDED`;
   const lexer = new Lexer(target.language);
   let depth = 0;
-  for (const [index, { text }] of lines.entries()) {
+  for (const [index, text] of lines.texts.entries()) {
     const [, word, symbol] = /^\s*#\s*(if|ifdef|ifndef|endif)\b\s*(\w*)/.exec(masked(text, lexer.read(text))) ?? [];
     if (!word || (depth === 0 && !(word === "ifndef" && symbol === guard))) continue;
     depth += word === "endif" ? -1 : 1;
     if (depth === 0) return { header: lines.slice(0, index + 1), implementation: lines.slice(index + 1) };
   }
-  return depth > 0 ? { header: lines, implementation: [] } : { implementation: lines };
+  return depth > 0 ? { header: lines, implementation: new TangledLines() } : { implementation: lines };
 }

@@ -1,37 +1,15 @@
-// A tangled file, every line of which knows where it came from.
-import type { LinkedWeb, Piece, Place, Target } from "../link/linked.ts";
-import type { CodeLine } from "../model/chunk.ts";
+// What tangling is asked for, and what it gives.
+import type { LinkedWeb, Target } from "../link/linked.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Budget } from "./budget.ts";
-
-/** One expansion of one piece. Lines of the same expansion share the object. */
-export interface Expansion {
-  readonly piece: Piece;
-  readonly within?: Expansion;
-}
-
-export interface TangledLine {
-  readonly text: string;
-  /** Absent for lines that we add ourselves, such as line directives. */
-  readonly origin?: Origin;
-}
-
-export interface Origin {
-  readonly place: Place;
-  readonly file: string;
-  readonly line: number;
-  /** The source line, when this is one of a chunk. The tangled view reuses its colours. */
-  readonly code?: CodeLine;
-  /** Absent for a constant. */
-  readonly expansion?: Expansion;
-}
+import type { TangledLines } from "./lines.ts";
 
 export interface TangledFile {
   readonly linked: LinkedWeb;
   readonly target: Target;
   /** Relative to the tangle folder. */
   readonly path: string;
-  readonly lines: readonly TangledLine[];
+  readonly lines: TangledLines;
 }
 
 export interface TangleOptions {
@@ -60,11 +38,4 @@ export interface Job {
   readonly isFragment: boolean;
   readonly budget: Budget;
   readonly diagnostics: Diagnostic[];
-}
-
-/** How far to the right of its place in the tangled line a character stands in the source, if that is known. */
-export function columnShift({ text, origin }: TangledLine): number | undefined {
-  const code = origin?.code;
-  const start = code ? text.indexOf(code.text.slice(0, code.uses?.[0]?.start)) : -1;
-  return start < 0 ? undefined : (code?.offset ?? 0) - start;
 }

@@ -1,7 +1,7 @@
 // Indents and tab stops.
 import type { CodeLine } from "../model/chunk.ts";
 import type { Rules } from "../model/rules.ts";
-import type { TangledLine } from "./tangled.ts";
+import type { TangledLine } from "./lines.ts";
 
 export function isBlank(text: string): boolean {
   return !/[^ \t]/.test(text);

@@ -141,7 +141,7 @@ test("a computed use that fails is an error, and its target is not made", async 
 
 test("each tangled line knows the line that it came from", async () => {
   const { tangled } = await expand("a\n  @<v@>\nf(@<w@>)", { v: "1\n2", w: "3" });
-  expect(tangled[0].lines.map(({ origin }) => origin.line)).toEqual([2, 8, 9, 4]);
+  expect(Array.from(tangled[0].lines, ({ origin }) => origin.line)).toEqual([2, 8, 9, 4]);
 });
 
 test("a project's site links its uses, and shows the computed file", async () => {

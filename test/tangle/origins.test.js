@@ -5,6 +5,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { withLineDirectives } from "../../src/tangle/line-directives.ts";
+import { TangledLines } from "../../src/tangle/lines.ts";
 import { folderWith, read, weave } from "../support/webs.js";
 import { compiled, execute, nested, sectionLine, tangle, tangledText } from "./support.js";
 
@@ -32,8 +33,13 @@ describe("line directives", () => {
     const unit = fc.constantFrom(..."a1 \"\\?'=%\n\t\x01\x85é猫", "??", "*", "\u2028");
     const names = fc.sample(fc.string({ unit, minLength: 1, maxLength: 12 }), { seed: 5, numRuns: 200 });
     const lines = names.map((name) => ({ text: 'puts(__FILE__ "|");', origin: { file: `/web/${name}`, line: 7 } }));
-    const file = { lines, target: { language: "c" }, linked: { web: { folder: "/web" } }, path: "a.c" };
-    const body = withLineDirectives(file).map(({ text }) => text);
+    const file = {
+      lines: new TangledLines(lines),
+      target: { language: "c" },
+      linked: { web: { folder: "/web" } },
+      path: "a.c",
+    };
+    const body = withLineDirectives(file).texts;
     const folder = folderWith({ "a.c": `#include <stdio.h>\nint main(void) {\n${body.join("\n")}\n}\n` });
     expect(execute("gcc", ["-trigraphs", "a.c"], folder).stderr).toBe("");
     expect(execute("./a.out", [], folder).stdout.split("|\n")).toEqual([...names, ""]);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
 import type { TraceOptions, Tracer } from "../../commands/where/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
-import type { Origin } from "../../tangle/tangled.ts";
+import type { Origin } from "../../tangle/lines.ts";
 import { withReadingOptions } from "../options.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";

@@ -1,7 +1,7 @@
 // Matches the lines of a file on disk with those of a tangled file, however it was tangled.
 import { diffArrays } from "diff";
 import { isLineDirective } from "../../tangle/line-directives.ts";
-import type { TangledLine } from "../../tangle/tangled.ts";
+import type { TangledLine } from "../../tangle/lines.ts";
 
 export interface Alignment {
   /** For each line on disk, the tangled line that it is, with the text that it has there. */

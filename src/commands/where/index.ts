@@ -4,8 +4,9 @@ import { SourceFiles } from "../../files/source-files.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { TangledLine } from "../../tangle/lines.ts";
 import { splitHeader } from "../../tangle/split-header.ts";
-import type { TangledFile, TangledLine } from "../../tangle/tangled.ts";
+import type { TangledFile } from "../../tangle/tangled.ts";
 import { cacheFor } from "../deliver.ts";
 import { type CodeOptions, compileCode } from "../tangle/index.ts";
 import { align } from "./align.ts";
@@ -70,7 +71,7 @@ function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined
     .filter((each) => closeness(each, path) > 0)
     .toSorted((one, other) => closeness(other, path) - closeness(one, path));
   const atHome = file && readLines(homeOf(file));
-  return atHome ? closest(atHome, [file], Number.POSITIVE_INFINITY) : file;
+  return atHome ? closest(atHome, [file], Number.POSITIVE_INFINITY) : file && { ...file, lines: [...file.lines] };
 }
 
 function homeOf({ linked, path }: TangledFile): string {
@@ -90,7 +91,7 @@ function closest(onDisk: readonly string[], files: readonly TangledFile[], toler
   let best: Traced | undefined;
   let least = tolerance + 1;
   for (const { lines, linked } of files) {
-    const alignment = align(onDisk, lines);
+    const alignment = align(onDisk, [...lines]);
     if (!alignment || alignment.differences >= least) continue;
     best = { linked, lines: alignment.lines };
     least = alignment.differences;

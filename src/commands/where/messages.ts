@@ -1,7 +1,7 @@
 // Rewrites the places in a compiler's message or a stack trace.
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { columnShift } from "../../tangle/tangled.ts";
+import { nearestSource } from "../../tangle/mapping.ts";
 import { isFile, type Tracer } from "./index.ts";
 
 const colour = "(?:\\x1b\\[[\\d;]{0,12}m){0,2}";
@@ -26,10 +26,11 @@ export async function rewritePlaces(message: string, tracer: Tracer, show: (path
     const written = pathAtEnd(message.slice(Math.max(done, index - longestPath), index));
     const traced = written === undefined ? undefined : await tracer.trace(pathOf(written));
     const line = traced?.lines[Number(groups.line) - 1];
-    if (written === undefined || !line?.origin) continue;
-    const column = groups.column && `${groups.comma}${Math.max(1, Number(groups.column) + (columnShift(line) ?? 0))}`;
+    const source = line && (groups.column ? nearestSource(line, Number(groups.column) - 1) : line.origin);
+    if (written === undefined || !source) continue;
+    const column = "column" in source ? `${groups.comma}${source.column + 1}` : "";
     result += message.slice(done, index - written.length);
-    result += `${show(line.origin.file)}${groups.lead}${line.origin.line}${column ?? ""}`;
+    result += `${show(source.file)}${groups.lead}${source.line}${column}`;
     done = index + ending.length;
   }
   return result + message.slice(done);

@@ -83,12 +83,16 @@ function readsAsName(written: string, code: string, { start, end }: Use): boolea
 /** A backslash before a use makes it plain text, and is itself dropped. The line starts at `lineStart` in its chunk. */
 function withoutEscapes(line: CodeLine, candidates: readonly Use[], lineStart: number): CodeLine {
   const uses: Use[] = [];
+  const escapes: number[] = [];
   let { text } = line;
   let shift = lineStart;
   for (const { name, start, end } of candidates) {
     if (text[start - shift - 1] !== "\\") uses.push({ name, start: start - shift, end: end - shift });
-    else text = text.slice(0, start - ++shift) + text.slice(start - shift + 1);
+    else {
+      text = text.slice(0, start - ++shift) + text.slice(start - shift + 1);
+      escapes.push(start - shift);
+    }
   }
   // A copy is as long as it need be, where a list that has grown has room to spare.
-  return { line: line.line, text, offset: line.offset, label: line.label, uses: uses[0] && uses.slice() };
+  return { ...line, text, uses: uses[0] && uses.slice(), escapes: escapes.length > 0 ? escapes : undefined };
 }

@@ -1,7 +1,8 @@
 // Divides a tangled file into runs of lines from one paragraph, and the runs into pages.
 import type { Piece, Place } from "../../link/linked.ts";
 import type { Chunk } from "../../model/chunk.ts";
-import type { Expansion, TangledFile, TangledLine } from "../../tangle/tangled.ts";
+import type { Expansion, TangledLine } from "../../tangle/lines.ts";
+import type { TangledFile } from "../../tangle/tangled.ts";
 import type { SiteWeb } from "../layout.ts";
 
 const linesInPart = 3_000;
@@ -32,7 +33,7 @@ export function divide(siteWeb: SiteWeb, files: readonly TangledFile[]): Divided
   const uniqueName = uniqueNames();
   return files.map((file) => {
     const stem = `${siteWeb.extras}/tangled/${uniqueName(file.path)}`;
-    const [first = [], ...rest] = inParts(runsOf(file.lines));
+    const [first = [], ...rest] = inParts(runsOf([...file.lines]));
     const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
     return { file, parts, appearances: appearancesIn(file, parts) };
   });

@@ -6,7 +6,7 @@ import type { Use } from "../../model/chunk.ts";
 import { type Diagnostic, error, type Position, warning } from "../../model/diagnostic.ts";
 import { limits } from "../../model/limits.ts";
 import type { Budget } from "../budget.ts";
-import type { Expansion, Origin, TangledLine } from "../tangled.ts";
+import type { Expansion, Origin, Part, TangledLine } from "../lines.ts";
 import { indented, type Lines, type Row, sideBySide } from "./rows.ts";
 import { joined, lastPiece, placeOptions, type Script } from "./script.ts";
 
@@ -108,16 +108,16 @@ export class Evaluator {
   *#line(text: string, uses: readonly Use[], scope: Scope, origin: Origin): Work {
     this.#budget.spend(1, text.length);
     if (uses.length === 0) return [{ text, origin }];
-    const parts: (string | Lines)[] = [];
+    const parts: (Part | Lines)[] = [];
     let from = 0;
     for (const use of uses) {
       if (use.start < from) continue;
       const value = yield* this.#use(use, scope, origin);
       if (!value) return [];
-      parts.push(text.slice(from, use.start), value);
+      parts.push({ text: text.slice(from, use.start), origin, index: from }, value);
       from = use.end;
     }
-    return sideBySide([...parts, text.slice(from)], origin, this.#budget);
+    return sideBySide([...parts, { text: text.slice(from), origin, index: from }], origin, this.#budget);
   }
 
   /** Gives nothing if the name is neither an argument nor a chunk, and has no default. */

@@ -3,7 +3,8 @@ import type { Definition, LinkedWeb, Target } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { error, warning } from "../../model/diagnostic.ts";
 import { Budget } from "../budget.ts";
-import type { Expansion, Job, TangledLine } from "../tangled.ts";
+import type { Expansion, TangledLine } from "../lines.ts";
+import type { Job } from "../tangled.ts";
 import { type Evaluation, Evaluator } from "./evaluator.ts";
 import { keyOf, lastPiece, takesArguments } from "./script.ts";
 

@@ -1,8 +1,8 @@
 // Lays the parts of a line side by side, repeating the short ones beside a value of several lines.
 import type { Budget } from "../budget.ts";
-import type { Origin, TangledLine } from "../tangled.ts";
+import type { Origin, Part, TangledLine } from "../lines.ts";
 
-export interface Row extends TangledLine {
+export interface Row extends Part {
   /** Spaces still to go before the text. To add them at every level would take memory by the square of the depth. */
   readonly indent?: number;
 }
@@ -21,18 +21,18 @@ function textOf({ text, indent = 0 }: Row): string {
 const costOfCopy = 1 / 16;
 const costOfJoin = 1 / 2;
 
-/** A part is either the line's own text, which comes from `origin`, or the value of a use. */
-export function sideBySide(all: readonly (string | Lines)[], origin: Origin, budget: Budget): Lines {
+/** A part is either the line's own text, or the value of a use. */
+export function sideBySide(all: readonly (Part | Lines)[], origin: Origin, budget: Budget): Lines {
   const parts = all
-    .map((part) => (typeof part === "string" ? [{ text: part, origin }] : part))
+    .map((part): Lines => ("text" in part ? [part] : part))
     .filter((lines) => lines.length > 1 || lines[0]?.text);
   const [first = [{ text: "", origin }]] = parts;
   if (parts.length < 2) {
     budget.spend(first.length * costOfCopy, 0);
     return first;
   }
-  const [before] = all;
-  if (typeof before === "string" && /^ +$/.test(before) && parts.length === 2) {
+  const before = all[0] && "text" in all[0] ? all[0].text : "";
+  if (/^ +$/.test(before) && parts.length === 2) {
     const [, value = []] = parts;
     budget.spend(value.length * costOfCopy, (value.length - 1) * before.length);
     return value.map((row) =>
@@ -45,13 +45,16 @@ export function sideBySide(all: readonly (string | Lines)[], origin: Origin, bud
   const rows: TangledLine[] = [];
   for (let row = 0; row < tallest.length && !budget.exceeded; row++) {
     let text = "";
+    const cells: Part[] = [];
     for (const lines of parts) {
       const cell = textOf(lines[row] ?? lines.at(-1) ?? { text: "" });
       budget.spend(costOfJoin, row < lines.length ? 0 : cell.length);
       text = cell === "" || budget.exceeded ? "" : text + cell;
       if (text === "") break;
+      const { origin: from, index } = lines[row] ?? lines.at(-1) ?? {};
+      cells.push({ text: cell, origin: from, index });
     }
-    rows.push({ text, origin: leading?.[row]?.origin ?? origin });
+    rows.push({ text, origin: { ...(leading?.[row]?.origin ?? origin), parts: cells } });
   }
   return rows;
 }

@@ -1,6 +1,6 @@
 // Expanded code that is ready to be run, and where it asks to be.
 import type { Definition, Piece } from "../../link/linked.ts";
-import type { TangledLine } from "../tangled.ts";
+import type { TangledLine } from "../lines.ts";
 
 /** The options of a chunk that say where it runs. Uses in them are expanded. */
 export const placeOptions = ["dir", "docker", "ssh"] as const;

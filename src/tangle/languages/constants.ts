@@ -1,7 +1,8 @@
 // Tangles `@d`, `@default` and `@e` as the language's own constants.
 import { basename } from "node:path";
 import { error } from "../../model/diagnostic.ts";
-import type { Job, TangledLine } from "../tangled.ts";
+import type { TangledLine } from "../lines.ts";
+import type { Job } from "../tangled.ts";
 import { constantForm, guardsOf, isCLike } from "./dialects.ts";
 import { enumerate, type PlacedConstant } from "./enumerations.ts";
 import { Lexer, masked, uncommented } from "./lexer.ts";
@@ -52,7 +53,11 @@ function definition({ place, constant, unconditional }: PlacedConstant, job: Job
   }
   const lines = text.split("\n").map((part, index): TangledLine => {
     const line = source[index]?.line ?? position.line;
-    return { text: part, origin: { place, file: position.file, line } };
+    // The number of an enumerated constant is ours.
+    const code = place.paragraph.constants.includes(constant)
+      ? constant.value.find((each) => each.line === line)
+      : undefined;
+    return { text: part, origin: { place, file: position.file, line, code } };
   });
   const isFallback = constant.kind === "default" && isCLike(language);
   const defined = isFallback ? between([`#ifndef ${name}`], lines, ["#endif"]) : lines;
@@ -72,11 +77,11 @@ const opening =
   /^\s*(?:(?:import|package|use|require|library|namespace)\b(?!\s*=)|from\s+\S+\s+import\b|<\?php|#!\[|#lang|[rub]?"+;?\s*$)/;
 
 /** How many lines must stay above any constant: `#!`, a docstring, `package`, imports and their like. */
-export function preambleLength(lines: readonly TangledLine[], language: string): number {
+export function preambleLength(lines: readonly string[], language: string): number {
   const lexer = new Lexer(language);
   let length = 0;
   let depth = 0;
-  for (const [index, { text }] of lines.entries()) {
+  for (const [index, text] of lines.entries()) {
     const carriesOn = depth > 0 || lexer.inside?.enclosure.kind === "string";
     const code = masked(text, lexer.read(text));
     const isMagic = index < 2 && /^#!|^#.*coding[:=]/.test(text);

@@ -4,8 +4,9 @@ import type { CodeLine } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { expandTarget } from "../expander.ts";
+import type { TangledLine, TangledLines } from "../lines.ts";
 import { longestLine, type Shaping, type UseSite } from "../shaping.ts";
-import type { Job, TangledLine } from "../tangled.ts";
+import type { Job } from "../tangled.ts";
 import { isBlank, withoutAddedIndent } from "../white-space.ts";
 import { tangleC } from "./c/index.ts";
 import { constantLines, preambleLength } from "./constants.ts";
@@ -14,34 +15,38 @@ import { tangleInC } from "./inc/index.ts";
 import { Lexer } from "./lexer.ts";
 import { withMetadata } from "./metadata.ts";
 
-export function tangleWithFeatures(job: Job): readonly TangledLine[] {
+export function tangleWithFeatures(job: Job): TangledLines {
   const { language } = job.target;
   const shaping = conventionalShaping(language);
   if (language === "inc") return tangleInC(job, shaping);
   return withMetadata((isCLike(language) ? tangleC : tangleOther)(job, shaping), job.linked.web, language);
 }
 
-function tangleOther(job: Job, shaping: Shaping): readonly TangledLine[] {
+function tangleOther(job: Job, shaping: Shaping): TangledLines {
   const { lines: expanded, linesBefore } = expandTarget(job, shaping);
   const lines = withStringsIntact(expanded, job.target.language);
   const constants = constantLines(job);
   if (constants.length === 0) return lines;
-  const above = Math.max(linesBefore("early"), preambleLength(lines, job.target.language));
-  return [...lines.slice(0, above), ...constants, ...lines.slice(above)];
+  const above = Math.max(linesBefore("early"), preambleLength(lines.texts, job.target.language));
+  const all = lines.slice(0, above);
+  all.pushAll(constants);
+  all.copy(lines, above, lines.length);
+  return all;
 }
 
 /** The indent of an expansion must not become part of a string, except in Python, whose docstrings expect it. */
-function withStringsIntact(lines: readonly TangledLine[], language: string): readonly TangledLine[] {
+function withStringsIntact(lines: TangledLines, language: string): TangledLines {
   if (language === "python") return lines;
   const lexer = new Lexer(language);
   let opener: TangledLine | undefined;
-  return lines.map((line) => {
+  [...lines].forEach((line, index) => {
     const { inside } = lexer;
     const text = inside?.enclosure.kind === "string" ? withoutAddedIndent(line, opener) : line.text;
     lexer.skip(text);
     if (lexer.inside !== inside) opener = line;
-    return text === line.text ? line : { ...line, text };
+    lines.texts[index] = text;
   });
+  return lines;
 }
 
 function conventionalShaping(language: string): Shaping {

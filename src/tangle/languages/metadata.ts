@@ -1,7 +1,6 @@
 // Puts a web's metadata into strings that ask for it, as "[[Title]]" does.
-import type { Delimiters } from "../../model/conventions.ts";
-import type { Web } from "../../model/web.ts";
-import type { TangledLine } from "../tangled.ts";
+import { sectionsOf, type Web } from "../../model/web.ts";
+import type { TangledLines } from "../lines.ts";
 import { Lexer, rewrite, type Stretch } from "./lexer.ts";
 
 /** These stand for nothing when the web doesn't give them. Any other unknown key is left as it is. */
@@ -22,18 +21,18 @@ const standardKeys = new Set([
 
 const longestKey = 80;
 
-export function withMetadata(lines: readonly TangledLine[], web: Web, language: string): readonly TangledLine[] {
-  const last = lines.findLastIndex(mayAsk);
-  if (last < 0) return lines;
+export function withMetadata(lines: TangledLines, web: Web, language: string): TangledLines {
+  const sections = [...web.modules, web].flatMap(sectionsOf);
+  const openings = [...new Set(sections.flatMap(({ conventions }) => (conventions.metadataDelimiters || [])[0] ?? []))];
+  const mayAsk = (text: string): boolean => openings.some((open) => text.includes(open));
   const lexer = new Lexer(language);
-  return lines.map((line, index) => {
-    if (index > last) return line;
-    const delimiters = mayAsk(line) && delimitersOf(line);
+  lines.texts.slice(0, lines.texts.findLastIndex(mayAsk) + 1).forEach((text, index) => {
+    const delimiters = mayAsk(text) && lines.originAt(index)?.place.section.conventions.metadataDelimiters;
     if (!delimiters) {
-      lexer.skip(line.text);
-      return line;
+      lexer.skip(text);
+      return;
     }
-    const stretches = lexer.read(line.text);
+    const stretches = lexer.read(text);
     const [open, close] = delimiters;
     const filled = (part: string, stretch: Stretch): string => {
       if (stretch.enclosure.kind !== "string") return part;
@@ -45,17 +44,9 @@ export function withMetadata(lines: readonly TangledLine[], web: Web, language: 
       });
       return first + filledOthers.join("");
     };
-    return { ...line, text: rewrite(line.text, stretches, filled) };
+    lines.texts[index] = rewrite(text, stretches, filled);
   });
-}
-
-function delimitersOf({ origin }: TangledLine): Delimiters | false {
-  return origin?.place.section.conventions.metadataDelimiters ?? false;
-}
-
-function mayAsk(line: TangledLine): boolean {
-  const delimiters = delimitersOf(line);
-  return delimiters && line.text.includes(delimiters[0]);
+  return lines;
 }
 
 /** A key needs its capital, so that a wiki link or a template's `[[title]]` is safe. */

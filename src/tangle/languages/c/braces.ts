@@ -25,7 +25,7 @@ export class Braces {
     if (this.#outline.language !== "inc" && !remember(this.#isStatements, used, () => this.#holdsStatements(used))) {
       return undefined;
     }
-    this.#outline.catchUp(above);
+    this.#outline.catchUp(above.texts);
     const context = this.#outline.contextAfter(before);
     if (!context || !expectsBlock(context)) return undefined;
     if (context.head === "" && isBlank(before)) this.optional.add(above.length);

@@ -1,6 +1,6 @@
 // Recognises the declarations that may be tangled early: types, and a prototype for each function.
-import type { TangledLine } from "../../tangled.ts";
-import type { Draft } from "./draft.ts";
+import type { TangledLine } from "../../lines.ts";
+import { asGenerated, type Draft } from "./draft.ts";
 import type { Item } from "./outline.ts";
 
 export interface Declaration {
@@ -66,10 +66,10 @@ function prototypeOf(item: Item, draft: Draft): Declaration | undefined {
 export function prototypeLines({ item: { start }, code }: Declaration, draft: Draft): TangledLine[] {
   const parts = code.trimEnd().split("\n");
   return parts.map((part, index) => {
-    const { text: written = "", origin } = draft.lines[start.line + index] ?? {};
+    const { text: written = "", origin } = draft.lines.at(start.line + index) ?? {};
     const from = index === 0 ? start.column : 0;
     const text = part.replace(/"+/g, (string, at: number) => written.slice(from + at, from + at + string.length));
-    return { text: index === parts.length - 1 ? `${text};` : text.trimEnd(), origin };
+    return asGenerated({ text: index === parts.length - 1 ? `${text};` : text.trimEnd(), origin });
   });
 }
 

@@ -1,19 +1,19 @@
 // Tangled C code, and the changes to be made to it, all stated by the original line numbers.
 import { addTo } from "../../../model/collections.ts";
 import type { Budget } from "../../budget.ts";
-import type { TangledLine } from "../../tangled.ts";
+import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Condition, Item, Outline, Point } from "./outline.ts";
 
 export class Draft {
-  readonly lines: readonly TangledLine[];
+  readonly lines: TangledLines;
   readonly outline: Outline;
   readonly #budget: Budget;
   readonly #inserted = new Map<number, (readonly TangledLine[])[]>();
   /** A line that is removed has no text. */
   readonly #changed = new Map<number, string | undefined>();
 
-  constructor(lines: readonly TangledLine[], outline: Outline, budget: Budget) {
-    outline.catchUp(lines);
+  constructor(lines: TangledLines, outline: Outline, budget: Budget) {
+    outline.catchUp(lines.texts);
     this.lines = lines;
     this.outline = outline;
     this.#budget = budget;
@@ -31,7 +31,7 @@ export class Draft {
   /** Removes the lines of an item, and gives them. */
   cut({ start, end }: Item): TangledLine[] {
     for (let index = start.line; index <= end.line; index++) this.change(index, undefined);
-    return this.lines.slice(start.line, end.line + 1);
+    return [...this.lines.slice(start.line, end.line + 1)];
   }
 
   /** Whether no other code, nor any comment, runs on from the item's last line. */
@@ -53,7 +53,7 @@ export class Draft {
     const ends: TangledLine[] = [];
     for (let level = to; level && level !== from; level = level.outer) {
       for (let branch: Condition | undefined = level; branch; branch = branch.previous) {
-        directives.push(this.lines.slice(branch.first, branch.last + 1));
+        directives.push(Array.from(this.lines.slice(branch.first, branch.last + 1), asGenerated));
       }
       ends.push({ text: "#endif" });
     }
@@ -65,18 +65,24 @@ export class Draft {
     return [...openings, ...lines, ...ends];
   }
 
-  finish(): TangledLine[] {
-    const result: TangledLine[] = [];
+  finish(): TangledLines {
+    const result = new TangledLines();
     const touched = Uint32Array.from(new Set([...this.#inserted.keys(), ...this.#changed.keys(), this.lines.length]));
     let next = 0;
     for (const index of touched.sort()) {
-      while (next < index) result.push(this.lines[next++] as TangledLine);
-      for (const lines of this.#inserted.get(index) ?? []) for (const line of lines) result.push(line);
+      result.copy(this.lines, next, index);
+      next = index;
+      for (const lines of this.#inserted.get(index) ?? []) result.pushAll(lines);
       if (!this.#changed.has(index)) continue;
       const text = this.#changed.get(index);
-      if (text !== undefined) result.push({ text, origin: this.lines[index]?.origin });
+      if (text !== undefined) result.push(text, this.lines.originAt(index));
       next++;
     }
     return result;
   }
+}
+
+/** Marks a line that we write on the model of one of the author's. */
+export function asGenerated({ text, origin }: TangledLine): TangledLine {
+  return { text, origin: origin && { ...origin, generated: true } };
 }

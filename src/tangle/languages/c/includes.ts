@@ -1,5 +1,5 @@
 // Moves the `#include`s of the standard library to the top.
-import type { Draft } from "./draft.ts";
+import { asGenerated, type Draft } from "./draft.ts";
 import type { Condition, Item } from "./outline.ts";
 
 const cHeaders = `assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg
@@ -17,18 +17,18 @@ export function configuresLibrary(text: string): boolean {
 /** Gives the items that it has moved or copied. */
 export function hoistIncludes(draft: Draft): Set<Item> {
   const hoisted = new Set<Item>();
-  let top = draft.lines[0]?.text.startsWith("#!") ? 1 : 0;
+  let top = draft.lines.texts[0]?.startsWith("#!") ? 1 : 0;
   let isSettling = false;
   for (const item of draft.outline.items) {
-    const line = draft.lines[item.start.line];
-    if (item.kind !== "directive" || !line) continue;
+    const line = item.kind === "directive" && draft.lines.at(item.start.line);
+    if (!line) continue;
     isSettling ||= configuresLibrary(line.text);
     if (isSettling) {
       top = item.end.line + 1;
       isSettling = item.condition !== undefined;
     } else if (isStandard(line.text) && isOnlyTagged(draft, item.condition)) {
       // A tag may name a constant that is not yet defined at the top, so such a line also stays where it is.
-      draft.insert(top, item.condition ? draft.conditional([line], item.condition) : draft.cut(item));
+      draft.insert(top, item.condition ? draft.conditional([asGenerated(line)], item.condition) : draft.cut(item));
       if (top === 0) hoisted.add(item);
     }
   }
@@ -43,6 +43,6 @@ function isStandard(text: string): boolean {
 
 /** Whether all these conditions come from tags. One that the author wrote may depend on anything above it. */
 function isOnlyTagged(draft: Draft, condition: Condition | undefined): boolean {
-  for (let level = condition; level; level = level.outer) if (draft.lines[level.first]?.origin) return false;
+  for (let level = condition; level; level = level.outer) if (draft.lines.originAt(level.first)) return false;
   return true;
 }

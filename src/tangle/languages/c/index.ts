@@ -1,8 +1,9 @@
 // Tangles C and C++, so that a web may say things in any order.
 import type { Conventions } from "../../../model/conventions.ts";
 import { type Expanded, expandTarget } from "../../expander.ts";
+import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
-import type { Job, TangledLine } from "../../tangled.ts";
+import type { Job } from "../../tangled.ts";
 import { isBlank, withoutAddedIndent } from "../../white-space.ts";
 import { constantLines } from "../constants.ts";
 import { Braces } from "./braces.ts";
@@ -18,9 +19,9 @@ export interface ExpandedC extends Pick<Expanded, "linesBefore"> {
   readonly draft: Draft;
 }
 
-export function tangleC(job: Job, shaping: Shaping): readonly TangledLine[] {
+export function tangleC(job: Job, shaping: Shaping): TangledLines {
   const expanded = expandC(job, shaping);
-  if (!expanded) return [];
+  if (!expanded) return new TangledLines();
   if (!job.isFragment) arrange(job, expanded, constantLines(job));
   return expanded.draft.finish();
 }
@@ -40,16 +41,16 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
   // The indent of an expansion must not become part of a string.
   let opener: TangledLine | undefined;
   for (const [index, kind] of outline.carriedOn) {
-    const line = lines[index];
-    if (!outline.carriedOn.has(index - 1)) opener = lines[index - 1];
+    const line = lines.at(index);
+    if (!outline.carriedOn.has(index - 1)) opener = lines.at(index - 1);
     if (line && kind === "string") draft.change(index, withoutAddedIndent(line, opener));
   }
   if (outline.language !== "inc") {
     for (const [first, last] of blocksHidingLocals(
-      lines.map((_, line) => outline.codeAt(line)),
+      lines.texts.map((_, line) => outline.codeAt(line)),
       braces.optional,
     )) {
-      const rest = lines[last]?.text.replace("}", "") ?? "";
+      const rest = lines.texts[last]?.replace("}", "") ?? "";
       draft.change(first, undefined);
       draft.change(last, isBlank(rest) ? undefined : rest);
     }
@@ -66,7 +67,7 @@ const switches = {
 /** Puts in order: standard includes, very early code, constants, types, prototypes and then the rest. */
 export function arrange(job: Job, { draft, linesBefore }: ExpandedC, constants: readonly TangledLine[]): void {
   const { conventions } = job.target.sections.at(-1) ?? job.target.roots[0]?.pieces[0].section ?? job.linked.web;
-  const top = { line: Math.max(linesBefore("early"), draft.lines[0]?.text.startsWith("#!") ? 1 : 0) };
+  const top = { line: Math.max(linesBefore("early"), draft.lines.texts[0]?.startsWith("#!") ? 1 : 0) };
   const isSetting = ({ text }: TangledLine, index: number): boolean =>
     configuresLibrary(text) && !text.endsWith("\\") && !constants[index - 1]?.text.startsWith("#if");
   draft.insert(0, constants.filter(isSetting));

@@ -1,7 +1,7 @@
 // Moves declarations into their slots, each after the types that it needs.
 import { addTo } from "../../../model/collections.ts";
 import { type Declaration, mentionsIn, prototypeLines } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import { asGenerated, type Draft } from "./draft.ts";
 import { isWithin, type Slot } from "./slots.ts";
 
 export function hoistDeclarations(draft: Draft, slots: ReadonlyMap<Declaration, Slot>): void {
@@ -77,9 +77,9 @@ class Ordering {
     this.#announced.add(name);
     const line = {
       text: isTag ? `${tag};` : `typedef ${tag} ${name};`,
-      origin: this.#draft.lines[item.start.line]?.origin,
+      origin: this.#draft.lines.originAt(item.start.line),
     };
-    this.#draft.insert(slot.line, [line]);
+    this.#draft.insert(slot.line, [asGenerated(line)]);
     return true;
   }
 }

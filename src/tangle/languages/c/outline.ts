@@ -1,5 +1,4 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
-import type { TangledLine } from "../../tangled.ts";
 import { Lexer, masked } from "../lexer.ts";
 import type { Enclosure } from "../syntax.ts";
 import { advance, afterPlainLine, type Context, type Event } from "./context.ts";
@@ -41,7 +40,7 @@ export class Outline {
   readonly language: string;
   readonly #lexer: Lexer;
   readonly #plainLexer: Lexer;
-  #lines: readonly TangledLine[] = [];
+  #lines: readonly string[] = [];
   /** The masked lines. A plain one is masked only when it is asked for. */
   readonly #code: (string | undefined)[] = [];
   #context: Context = { head: "", brackets: 0 };
@@ -58,10 +57,10 @@ export class Outline {
   }
 
   /** Reads those of the lines that it has not read yet. */
-  catchUp(lines: readonly TangledLine[]): void {
+  catchUp(lines: readonly string[]): void {
     this.#lines = lines;
     for (let line = this.#code.length; line < lines.length; line++) {
-      const text = lines[line]?.text ?? "";
+      const text = lines[line] ?? "";
       const isFresh = !this.#lexer.inside && this.#directiveStart === undefined;
       const context = isFresh ? afterPlainLine(this.#context, text) : undefined;
       if (context) {
@@ -73,7 +72,7 @@ export class Outline {
 
   /** A line that has been read, with its comments and strings masked. */
   codeAt(line: number): string {
-    const text = this.#lines[line]?.text ?? "";
+    const text = this.#lines[line] ?? "";
     return this.#code[line] ?? masked(text, this.#plainLexer.read(text));
   }
 

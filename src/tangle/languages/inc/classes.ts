@@ -2,7 +2,7 @@
 import type { Piece } from "../../../link/linked.ts";
 import type { CodeLine } from "../../../model/chunk.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
-import type { TangledLine } from "../../tangled.ts";
+import type { TangledLine } from "../../lines.ts";
 import { between } from "../constants.ts";
 import { guardsOf } from "../dialects.ts";
 import type { PlacedConstant } from "../enumerations.ts";

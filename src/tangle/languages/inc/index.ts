@@ -3,8 +3,9 @@ import type { Piece } from "../../../link/linked.ts";
 import { quoted } from "../../../link/names.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
+import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
-import type { Job, TangledLine } from "../../tangled.ts";
+import type { Job } from "../../tangled.ts";
 import { functionName } from "../c/declarations.ts";
 import type { Draft } from "../c/draft.ts";
 import { arrange, expandC } from "../c/index.ts";
@@ -17,11 +18,11 @@ const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define P
   (text) => ({ text }),
 );
 
-export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
+export function tangleInC(job: Job, shaping: Shaping): TangledLines {
   const preform = findPreform(job);
   if (preform) {
     job.diagnostics.push(preform);
-    return [];
+    return new TangledLines();
   }
   const classes = new Classes(job.diagnostics);
   const rewritten = new Map<unknown, ReturnType<Shaping["linesOf"]>>();
@@ -29,15 +30,19 @@ export function tangleInC(job: Job, shaping: Shaping): readonly TangledLine[] {
     ...shaping,
     linesOf: (piece) => remember(rewritten, piece, () => classes.rewrite(piece, shaping.linesOf(piece))),
   });
-  if (!expanded) return [];
+  if (!expanded) return new TangledLines();
   const { draft, linesBefore } = expanded;
   if (job.isFragment) return withMetadata(draft.finish(), job.linked.web, "inc");
   checkNamespaces(draft, job.diagnostics);
   arrange(job, expanded, constantLines(job, classes.constants()));
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new Spelling();
-  const lines = spelling.respell(withMetadata(draft.finish(), job.linked.web, "inc"));
-  return platform.concat(spelling.declarations(), lines, spelling.registration());
+  const body = withMetadata(draft.finish(), job.linked.web, "inc");
+  spelling.respell(body.texts);
+  const lines = new TangledLines([...platform, ...spelling.declarations()]);
+  lines.copy(body, 0, body.length);
+  lines.pushAll(spelling.registration());
+  return lines;
 }
 
 /** Tells whether a piece is at or below `@m`. With no such marker, all are. */
@@ -63,7 +68,7 @@ function findPreform({ target }: Job): Diagnostic | undefined {
 
 function checkNamespaces(draft: Draft, diagnostics: Diagnostic[]): void {
   for (const item of draft.outline.items) {
-    const origin = draft.lines[item.start.line]?.origin;
+    const origin = draft.lines.originAt(item.start.line);
     const name = origin?.place.section.conventions.enforceNamespaces ? functionName(item, draft) : undefined;
     if (!origin || !name || name === "main") continue;
     const { namespace = "" } = origin.place.section;

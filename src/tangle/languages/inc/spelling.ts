@@ -1,6 +1,6 @@
 // Respells what InC adds within a line: `Namespace::name`, and `I"..."` literals.
 import { remember } from "../../../model/collections.ts";
-import type { TangledLine } from "../../tangled.ts";
+import type { TangledLine } from "../../lines.ts";
 import { Lexer, type Stretch } from "../lexer.ts";
 
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
@@ -17,16 +17,17 @@ export class Spelling {
   /** What `Str::literal` takes: Inweb 7's took wide characters. */
   #prefix = "U";
 
-  respell(lines: readonly TangledLine[]): TangledLine[] {
+  /** Rewrites the lines in place. */
+  respell(lines: string[]): void {
     const lexer = new Lexer("inc");
-    return lines.map((line) => {
-      const hasColons = line.text.includes("::");
-      if (hasColons && line.text.includes("Str::literal(wchar_t")) this.#prefix = "L";
-      if (!/I"|\[\[textliterals/.test(line.text)) {
-        lexer.skip(line.text);
-        return hasColons ? { text: withoutColons(line.text), origin: line.origin } : line;
+    lines.forEach((text, index) => {
+      const hasColons = text.includes("::");
+      if (hasColons && text.includes("Str::literal(wchar_t")) this.#prefix = "L";
+      if (/I"|\[\[textliterals/.test(text)) lines[index] = this.#withLiterals(text, lexer.read(text));
+      else {
+        lexer.skip(text);
+        if (hasColons) lines[index] = withoutColons(text);
       }
-      return { text: this.#withLiterals(line.text, lexer.read(line.text)), origin: line.origin };
     });
   }
 
