@@ -23,6 +23,8 @@ export interface Conventions {
   readonly quotedCode?: boolean;
   readonly maths?: boolean;
   readonly footnotes?: boolean;
+  /** Curly quotes, dashes and ellipses in prose. */
+  readonly smartPunctuation?: boolean;
   readonly paragraphNumbersVisible?: boolean;
   readonly sequentialParagraphs?: boolean;
   readonly sequentialSections?: boolean;

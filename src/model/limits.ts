@@ -9,6 +9,11 @@ export const limits = {
   nestedRuns: 100,
   /** Lists and quotations within one another in commentary, where a list and its item count as two. */
   commentaryDepth: 100,
+  /** Files that the commentary of one page includes, and their characters in all. */
+  includedFiles: 2_000,
+  includedSize: 8 * 1024 * 1024,
+  /** Characters in the source of a diagram that is still drawn. */
+  diagramSize: 20_000,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */
   numberDepth: 64,
   /** Characters in all the tangled files of a web. */

@@ -1,6 +1,7 @@
 // Prose that is Markdown already: finds its headings, and shares its definitions among the pages that it is cut into.
 import { remember } from "../model/collections.ts";
 import type { Commentary, Paragraph } from "../model/web.ts";
+import { boxedLines } from "./boxes.ts";
 import { endOf } from "./lines.ts";
 import { escapeInline } from "./markdown.ts";
 import { quotation, spansOfQuotation } from "./quoted-code.ts";
@@ -35,7 +36,8 @@ function headingAt(lines: readonly string[], at: number): { text: string; level:
 
 export function cutAtMarkdownHeadings({ text, position }: Commentary): Part[] {
   const lines = text.split("\n");
-  const counts = markupLines(lines);
+  const markup = markupLines(lines);
+  const counts = boxedLines(lines, (at) => markup[at] === true).map((isBoxed, at) => markup[at] && !isBoxed);
   const starts = [...lines.keys()].filter((at) => at === 0 || (counts[at] && headingAt(lines, at)));
   return starts.map((start, index) => {
     const heading = counts[start] ? headingAt(lines, start) : undefined;

@@ -2,14 +2,19 @@
 
 export type Alignment = "left" | "center" | "right";
 
-/** Also disarms what our own commentary adds to Markdown: maths, `//references//` and `{{chunk names}}`. */
+/** Also disarms what our own commentary adds to Markdown: maths, references, chunk names, attributes, emoji and marks. */
 export function escapeInline(text: string): string {
-  return text.replace(/[\\`*_[\]<$~|]|&(?=[#\w])|(?<=\/)\/|(?<=\{)\{/g, "\\$&");
+  return text.replace(
+    /[\\`*_[\]<$~|]|&(?=[#\w])|(?<=\/)\/|(?<=\{)\{|\{(?=[#.:])|:(?=[a-z][\w+-]{0,60}:(?![\w:]))|(?<!\w)([=^+])(?=\1\w)/g,
+    "\\$&",
+  );
 }
 
-/** Keeps the lines of a paragraph from opening lists, headings and quotations. */
+/** Keeps the lines of a paragraph from opening lists, headings, quotations, definitions and boxes. */
 export function escapeLineStarts(paragraph: string): string {
-  return paragraph.replace(/^[-+=>#]/gm, "\\$&").replace(/^(\d{1,9})([.)])/gm, "$1\\$2");
+  return paragraph
+    .replace(/^(?:[-+=>#]|:(?=[\s:])|!(?=!!)|\?(?=\?\?))/gm, "\\$&")
+    .replace(/^(\d{1,9})([.)])/gm, "$1\\$2");
 }
 
 export function codeSpan(code: string): string {

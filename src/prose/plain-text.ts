@@ -1,4 +1,6 @@
 // Makes plain text of a heading in Markdown, for menus and tabs.
+import { splitHeading } from "./attribute-lists.ts";
+import { emojiCode, emojiFor } from "./emoji.ts";
 
 const image = /!\[[^[\]]{0,200}\](?:\([^()]{0,500}\)|\[[^[\]]{0,200}\])/.source;
 /** An image, perhaps within a link, as a badge is. */
@@ -11,6 +13,7 @@ const markup = new RegExp(
     /\$`(?<quoted>[^`]{1,200})`\$/.source,
     /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
     picture,
+    `(?<emoji>${emojiCode})`,
     /\[\^\d+\]|<img [^<>]{0,500}>/.source,
     String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
     String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
@@ -22,16 +25,17 @@ const markup = new RegExp(
 
 /** The words of a heading, without its markup. */
 export function withoutMarkup(markdown: string): string {
-  return wordsOf(markdown).replace(/\s+/g, " ").trim();
+  return wordsOf(splitHeading(markdown).text).replace(/\s+/g, " ").trim();
 }
 
 function wordsOf(markdown: string): string {
   let words = "";
   let from = 0;
   for (const { 0: found, index, groups = {} } of markdown.matchAll(markup)) {
-    const { escaped, code, quoted, tex = quoted, tagged, label, starred, slanted } = groups;
+    const { emoji, escaped, code, quoted, tex = quoted, tagged, label, starred, slanted } = groups;
     words += markdown.slice(from, index);
-    words += escaped ?? code ?? (tex ? mathsAsText(tex) : wordsOf(tagged ?? label ?? starred ?? slanted ?? ""));
+    const sign = emoji && (emojiFor(emoji.slice(1, -1)) ?? emoji);
+    words += sign ?? escaped ?? code ?? (tex ? mathsAsText(tex) : wordsOf(tagged ?? label ?? starred ?? slanted ?? ""));
     from = index + found.length;
   }
   return words + markdown.slice(from);

@@ -49,6 +49,7 @@ export async function render(texts, conventions = {}) {
   const page = openCommentary(settings, hostWith(warnings));
   const paragraphs = [];
   for (const commentary of all) paragraphs.push(await page.render(commentary));
+  page.finish();
   const joined = paragraphs.map(({ html }) => html).join("");
   return { ...paragraphs[0], paragraphs, page, warnings, html: joined.replace(/(?<=>)\n|\n(?=<)/g, "") };
 }

@@ -9,9 +9,12 @@ describe("raw HTML", () => {
   it.each([
     ["<kbd>K</kbd><br/>a<!-- b -->", "<kbd>K</kbd><br>a"],
     ['a <B onclick="x" style="y" class="z" title="&quot;<">b</B>', 'a <b title="&quot;&lt;">b</b>'],
-    ["<script>alert(1)</script>", "&lt;script>alert(1)&lt;/script>"],
+    [
+      "the <script> tag, <Enter>, <your-name> and List<String>",
+      "the &lt;script> tag, &lt;Enter>, &lt;your-name> and List&lt;String>",
+    ],
     ["<sentence>\n*a* Vec<T>", "&lt;sentence><em>a</em> Vec&lt;T>"],
-    ["<div><iframe src=x></iframe> &copy; a < b</div>", "<div>&lt;iframe src=x>&lt;/iframe> © a &lt; b</div>"],
+    ["<div><iframe src=x></iframe> &copy; a < b</div>", "<div> © a &lt; b</div>"],
     ["<!DOCTYPE html> <?php ?>", "&lt;!DOCTYPE html> &lt;?php ?>"],
     ["<!-- never closed\n\na", "<p>&lt;!-- never closed</p><p>a</p>"],
     [
@@ -19,6 +22,26 @@ describe("raw HTML", () => {
       "<details open><summary>a</summary><p><em>b</em></p></details>",
     ],
   ])("%j", async (source, expected) => expect(await html(source)).toBe(expected));
+
+  it("leaves out scripts, styles and components with one warning, and reads what a component holds", async () => {
+    const { html, warnings } = await render([
+      "<script setup>\nlet a\n\nlet b\n</script>\n<style>p {}</style>\n\nA <my-icon name='x'/>b.",
+      '<Card\n  :to="a > b"\n>\n    *c*\n</Card>\n\n<div><script>if (a<b) x("<i>")</script>d</div>',
+    ]);
+    expect(html).toBe("<p>A b.</p><p><em>c</em></p><div>d</div>");
+    expect(warnings).toEqual(["1:1: left out of this page: <script>, <style>, <my-icon>, <Card>"]);
+  });
+
+  it.each([
+    [
+      '<figure markdown="span">\n  *a*\n  <figcaption>b</figcaption>\n</figure>',
+      "<figure><p><em>a</em></p><figcaption>b</figcaption></figure>",
+    ],
+    ['a <Badge type="tip" text="<new>" />', 'a <small class="badge">&lt;new></small>'],
+    ['<div class="wide hidden">a</div>', "<div hidden>a</div>"],
+    ['<video src="dance.mp4" onplay="x" loop></video>', '<video loop src="Video/dance.mp4" controls></video>'],
+    ['<audio><source src="buzz.mp3"></audio>', '<audio controls><source src="Audio/buzz.mp3"></audio>'],
+  ])("takes %j from other tools", async (source, expected) => expect(await html(source)).toBe(expected));
 
   it.each([
     ["<div><b>a", "<div><b>a</b></div>"],
@@ -50,6 +73,19 @@ const pieces = [
   ...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]),
   ...['<a href="ants.md">', '<b id="x">', "<img src=x onerror=y ", "<!--", "-->", '"', "<", ">", "\\", "&"],
   ...["\n", "\n\n", "\n- ", "\n> ", "\n# ", "\n    ", "\n```\n", "\n|a|b|\n|-|-|\n", "*", "~", "`", "$", "$$", "//"],
+  ...[
+    "\n::: tip\n",
+    "\n:::\n",
+    "\n??? a\n    ",
+    '\n=== "a"\n    ',
+    "\n: ",
+    "{#x}",
+    "^[",
+    "==",
+    "<Foo>",
+    "</Foo>",
+    "<div markdown>\n ",
+  ],
   ...["[", "]", "(", ")", "![", "[1]", "[1] ", "[^a]", "[^a]: ", "{{dig}}", "[Ant Hills]", "](ants.md)", " ", "a"],
 ];
 const soup = fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: "max" }).map((parts) => parts.join(""));

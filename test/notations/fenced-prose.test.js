@@ -12,7 +12,7 @@ async function pageOf(...lines) {
 }
 
 function alertsIn(page) {
-  const alerts = page.matchAll(/alert-(\w+)" role="note"><p class="alert-title">(.*?)<\/p>/g);
+  const alerts = page.matchAll(/alert-(\w+)"[^<>]*><\w+ class="alert-title">(.*?)<\/(?:p|summary)>/g);
   return Array.from(alerts, ([, kind, title]) => `${kind} ${title}`);
 }
 
@@ -73,7 +73,7 @@ test("mdBook's admonitions and a lesson's divisions become alerts", async () => 
 test.each([
   [String.raw`So \(t\) and \( a_1 \).`, ["t", " a_1 "]],
   [String.raw`So \\(a\_1 \\{b\\}\\).`, [String.raw`a_1 \{b\}`]],
-  [`\\[\nx = 1\n\\]`, ["\nx = 1\n"]],
+  [`\\[\nx = 1\n\\]`, ["x = 1"]],
   [String.raw`$$\begin{matrix}a\\[2pt](b)\end{matrix}$$`, [String.raw`\begin{matrix}a\\[2pt](b)\end{matrix}`]],
   [String.raw`Units \[ $m^2$ \].`, ["m^2"]],
   ["See \\[1\\], \\(an aside\\) and `\\(x\\)`.", []],

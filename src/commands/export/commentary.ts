@@ -6,13 +6,10 @@ import { warning } from "../../model/diagnostic.ts";
 import { decoded, nameIn } from "../../model/text.ts";
 import type { Commentary } from "../../model/web.ts";
 import { styledName } from "../../site/commentary/chunk-names.ts";
-import { type Note, ParsedPage } from "../../site/commentary/parsed-page.ts";
-import { parseInline } from "../../site/commentary/parser.ts";
+import { type Note, ParsedPage, type ParsingHost, proseOf } from "../../site/commentary/parsed-page.ts";
 import { isUrl } from "../../site/commentary/render/addresses.ts";
 import { plainText } from "../../site/commentary/render/plain-text.ts";
 import { splitSizeSuffix } from "../../site/commentary/render/size.ts";
-import type { Context } from "../../site/commentary/syntax/context.ts";
-import { markupPattern } from "../../site/commentary/syntax/text.ts";
 import { joinBlocks } from "./format.ts";
 import { anchorOfPlace, anchorOfSection, type Setting } from "./job.ts";
 import { type Resolver, writeBlocks, writeInline } from "./tokens.ts";
@@ -20,7 +17,6 @@ import { type Resolver, writeBlocks, writeInline } from "./tokens.ts";
 export class SectionProse implements Resolver {
   level: number;
   readonly #setting: Setting;
-  readonly #context: Context;
   readonly #parsed: ParsedPage;
   readonly #numbers = new Map<Note, number>();
   #waiting: Note[] = [];
@@ -32,17 +28,13 @@ export class SectionProse implements Resolver {
     const { conventions, paragraphs } = section;
     this.#setting = setting;
     this.level = level;
-    const host: Context["host"] = {
+    const host: ParsingHost = {
       section: (title) => withHash(anchorOfSection(job, job.references.titled(title, linked.web))),
       chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
+      warn: (...given) => job.diagnostics.push(warning(...given)),
     };
-    const markup = markupPattern(conventions);
-    this.#context = { conventions, host, markup, rich: true, cite: () => false, references: Object.create(null) };
-    this.#parsed = new ParsedPage(
-      paragraphs.flatMap(({ commentary }) => commentary ?? []),
-      this.#context,
-      (...given) => job.diagnostics.push(warning(...given)),
-    );
+    const pageLanguage = linked.web.metadata.get("page language");
+    this.#parsed = new ParsedPage({ conventions, pageLanguage, all: proseOf(paragraphs) }, host);
   }
 
   blocks(commentary: Commentary, lead?: string): string {
@@ -62,7 +54,7 @@ export class SectionProse implements Resolver {
 
   /** A heading, purpose or chunk name. */
   phrase(text: string, rich = true): string {
-    return writeInline(parseInline(text, { ...this.#context, rich }), this.#setting.job.format, this);
+    return writeInline(this.#parsed.phrase(text, rich), this.#setting.job.format, this);
   }
 
   link(inner: string, address: string): string {

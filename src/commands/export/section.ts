@@ -7,6 +7,7 @@ import type { CodeLine } from "../../model/chunk.ts";
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { RunOutput } from "../../model/run.ts";
 import type { Paragraph } from "../../model/web.ts";
+import { splitHeading } from "../../prose/attribute-lists.ts";
 import { plainName } from "../../site/commentary/chunk-names.ts";
 import { SectionProse } from "./commentary.ts";
 import { type Format, joinBlocks } from "./format.ts";
@@ -28,7 +29,7 @@ function writeParagraph(setting: Setting, prose: SectionProse, paragraph: Paragr
   const { heading, headingDepth = 0, commentary, chunk, labels = [] } = paragraph;
   const place = { section, paragraph };
   if (heading) prose.level = level + 1 + headingDepth;
-  const title = heading ? format.heading(prose.phrase(heading), prose.level) : "";
+  const title = heading ? format.heading(prose.phrase(splitHeading(heading).text), prose.level) : "";
   const constants = listingOfConstants(paragraph).text;
   const outputs = (chunk && job.results.outputs.get(chunk)) ?? [];
   const showsCode = chunk && !chunk.hidden && !outputs.some(({ kind }) => kind === "session");

@@ -1,6 +1,8 @@
 // Writes parsed commentary in a format, with a stack of the elements that are open.
 import type { Token } from "markdown-it";
 import type { Alignment } from "../../prose/markdown.ts";
+import { extractOf } from "../../site/commentary/fences/extract.ts";
+import { markedLines } from "../../site/commentary/fences/lines.ts";
 import { markdown } from "../../site/commentary/parser.ts";
 import { type Emphasis, type Format, joinBlocks } from "./format.ts";
 
@@ -9,6 +11,8 @@ export interface Resolver {
   link(inner: string, address: string): string;
   /** Without `inner`, the target is its own text. */
   reference(target: string, inner?: string): string;
+  /** A title or a label, which is Markdown. */
+  phrase(text: string): string;
   chunkName(name: string): string;
   cue(token: Token): string;
   image(token: Token): string;
@@ -30,6 +34,8 @@ const emphasisOfTag = new Map<string, Emphasis>(
   Object.entries({
     em: "em",
     i: "em",
+    ins: "em",
+    mark: "strong",
     strong: "strong",
     b: "strong",
     s: "s",
@@ -60,11 +66,25 @@ export function writeBlocks(tokens: readonly Token[], format: Format, resolver: 
   return joinBlocks(blocks);
 }
 
-function leafBlock({ type, content, info, markup }: Token, format: Format): string {
+function leafBlock(token: Token, format: Format): string {
+  const { type, content, info, markup } = token;
+  if (type === "anchor" || (type === "html_block" && info)) return "";
+  if (type === "api_directive") return format.paragraph(format.code(content));
   if (type === "hr") return format.rule;
   if (type === "html_block") return format.html?.(content.trimEnd()) ?? format.paragraph(format.text(wordsIn(content)));
   if (type === "maths" || info.trim() === "math") return format.maths(content, markup !== "$");
-  return format.listing(content.replace(/\n$/, ""), /[\w+#-]+/.exec(info)?.[0] ?? "");
+  return writeExtract(token, format);
+}
+
+/** No format has marks beside lines, so an extract that adds or removes some becomes a diff. */
+function writeExtract(token: Token, format: Format): string {
+  const extract = extractOf(token);
+  const lines = markedLines(extract).filter(({ mark }) => mark !== "hidden");
+  const isDiff = lines.some(({ mark }) => mark === "added" || mark === "removed");
+  const signOf = (mark: string | undefined): string => (mark === "added" ? "+" : mark === "removed" ? "-" : " ");
+  const code = lines.map(({ text, mark }) => (isDiff ? signOf(mark) + text : text)).join("\n");
+  const title = titleOf(format.text(extract.title ?? ""), format);
+  return joinBlocks([title, format.listing(code, isDiff ? "diff" : (extract.language ?? ""))]);
 }
 
 function wordsIn(html: string): string {
@@ -74,7 +94,9 @@ function wordsIn(html: string): string {
 function closeBlock(element: Element, open: readonly Element[], format: Format, resolver: Resolver): string {
   const { token, parts, rows, alignments, isTight } = element;
   const inner = joinBlocks(parts);
-  const depth = open.filter(({ token: { tag } }) => /^(ul|ol|blockquote)$/.test(tag)).length;
+  const depth = open.filter(
+    ({ token: { tag, type } }) => /^(ul|ol|blockquote|dd)$/.test(tag) || type === "alert_open",
+  ).length;
   const grandparent = open.at(-2);
   if (token.hidden && grandparent) grandparent.isTight = true;
   switch (token.type) {
@@ -84,18 +106,19 @@ function closeBlock(element: Element, open: readonly Element[], format: Format, 
       return format.paragraph(`${format.html ? "[" : format.text("[")}${token.info ? "x" : " "}] ${inner}`);
     case "heading_open":
       return format.heading(inner, resolver.level + Math.max(1, Number(token.tag.slice(1)) - 2));
-    case "alert_open":
-      return format.quotation(
-        joinBlocks([
-          titleOf(token.content.toLowerCase() === token.info ? token.info.toUpperCase() : token.content, format),
-          inner,
-        ]),
-        depth,
-      );
+    case "alert_open": {
+      const title = token.content.toLowerCase() === token.info ? token.info.toUpperCase() : token.content;
+      return format.quotation(joinBlocks([titleOf(resolver.phrase(title), format), inner]), depth);
+    }
     case "blockquote_open":
       return format.quotation(inner, depth);
     case "slide_open":
-      return joinBlocks([titleOf(token.content, format), inner]);
+    case "tab_open":
+      return joinBlocks([titleOf(resolver.phrase(token.content), format), inner]);
+    case "dt_open":
+      return titleOf(inner, format);
+    case "dd_open":
+      return format.quotation(inner, depth);
     case "list_item_open":
       return joinBlocks(parts, open.at(-1)?.isTight ? "\n" : "\n\n");
     case "bullet_list_open":
@@ -117,7 +140,7 @@ function closeBlock(element: Element, open: readonly Element[], format: Format, 
 }
 
 function titleOf(text: string, format: Format): string {
-  return text && format.emphasis("strong", format.text(text));
+  return text && format.emphasis("strong", text.trim());
 }
 
 interface Phrase {
@@ -151,7 +174,7 @@ export function writeInline(tokens: readonly Token[], format: Format, resolver: 
 
   for (const token of tokens) {
     if (token.nesting === 1) open.push({ text: "", close: (inner) => closePhrase(token, inner, format, resolver) });
-    else if (token.type === "html_inline") html(token.content);
+    else if (token.type === "html_inline") html(token.info ? "" : token.content);
     else if (token.nesting === 0) write(leafPhrase(token, format, resolver));
     else {
       closeTags();
@@ -165,6 +188,7 @@ export function writeInline(tokens: readonly Token[], format: Format, resolver: 
 function closePhrase(token: Token, inner: string, format: Format, resolver: Resolver): string {
   const kind = emphasisOfTag.get(token.tag);
   if (kind) return format.emphasis(kind, inner);
+  if (token.tag !== "a") return inner;
   if (token.type === "reference_open") return resolver.reference(token.info, inner);
   return token.type === "link_open" ? resolver.link(inner, `${token.attrGet("href")}`) : format.link(inner, token.info);
 }
@@ -176,6 +200,7 @@ function leafPhrase(token: Token, format: Format, resolver: Resolver): string {
     case "hardbreak":
       return format.lineBreak;
     case "code_inline":
+    case "key":
       return format.code(token.content);
     case "maths":
       return format.maths(token.content, token.markup === "$$");

@@ -21,6 +21,8 @@ const sentences = new Map<string, Conventions>([
   ["tex notation is not used for mathematics", { maths: false }],
   ["footnotes are recognised", { footnotes: true }],
   ["footnotes are not recognised", { footnotes: false }],
+  ["punctuation is typeset", { smartPunctuation: true }],
+  ["punctuation is left as typed", { smartPunctuation: false }],
   ["paragraph numbers are visible", { paragraphNumbersVisible: true }],
   ["paragraph numbers are invisible", { paragraphNumbersVisible: false }],
   ["paragraphs are numbered sequentially", { sequentialParagraphs: true }],

@@ -5,7 +5,6 @@ import type { Rules } from "../../model/rules.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
 import type { Reading, Source } from "../reader.ts";
-import { inCommonMarkdown } from "./dialects/index.ts";
 import { type Fence, linesOf } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
 import { findTitle } from "./titles.ts";
@@ -102,7 +101,7 @@ export function readingOf(
   found: readonly Diagnostic[],
 ): Reading {
   const { length, metadata } = frontMatterOf(source.text);
-  const lines = inCommonMarkdown(linesOf(source.text).fill("", 0, length), source.firstLine, fences);
+  const lines = linesOf(source.text).fill("", 0, length);
   const paragraphs = paragraphsAround(source, chunks, lines);
   const title = metadata.get("title") ?? findTitle(lines)?.heading;
   return {

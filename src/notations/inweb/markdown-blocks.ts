@@ -1,6 +1,7 @@
 // Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
+import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isBlank } from "./drafts.ts";
@@ -12,7 +13,7 @@ export type Block = { readonly line: number } & (
   | { readonly kind: "code"; readonly lines: CodeLine[]; readonly language?: string; readonly unclosed?: boolean }
 );
 
-const listItem = /^(?:[-+*]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
+const listItem = /^(?:[-+*:]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
 const containerMarks = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/;
 
 export function blocksOf(lines: readonly string[], firstLine: number, conventions: Conventions): Block[] {
@@ -26,7 +27,11 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
   const headerIn = (text: string): Header | undefined => parseHeader(text.replace(containerMarks, ""), conventions);
   const fencesItsCode = lines.some((text, at) => headerIn(text) && fenceAfter(at));
   const blocks: Block[] = [];
+  const fenced = new Set(scanned.flatMap(({ lines: code }) => code.map(({ line }) => line - firstLine)));
+  const boxed = boxedLines(lines, (at) => !fenced.has(at) && indentOf(lines[at] ?? "") < tabStop);
   let inList = false;
+  /** What is indented under `!!! note` or `=== "Tab"` is that box's prose. */
+  let inBox = false;
 
   for (let at = 0; at < lines.length; at++) {
     const text = lines[at] ?? "";
@@ -34,7 +39,9 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
     const fence = fences.get(at);
     const header = fence ? undefined : headerIn(text);
     const ownFence = header && fenceAfter(at);
-    const mayBeCode = indentOf(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
+    if (!isBlank(text) && indentOf(text) < tabStop) inBox = readIndentedBox(text.trim()) !== undefined;
+    const mayBeCode =
+      !inBox && indentOf(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
 
     if (fence) {
       for (; at <= fence.lastLine - firstLine; at++) {
@@ -55,7 +62,7 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
       blocks.push({ kind: "header", header, line });
       inList = false;
     } else {
-      blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) ? "heading" : "prose", text, line });
+      blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) && !boxed[at] ? "heading" : "prose", text, line });
       if (listItem.test(text)) inList = true;
       else if (/^\S/.test(text) && isBlank(lines[at - 1])) inList = false;
     }

@@ -1,9 +1,10 @@
-// The raw HTML that commentary may hold: the subset that GitHub keeps.
+// The raw HTML that commentary may hold: the subset that GitHub keeps, and recordings.
 
-const everywhere = ["id", "title", "lang", "dir", "align"];
+const everywhere = ["id", "class", "title", "lang", "dir", "align"];
 const cell = "colspan rowspan valign width height scope abbr nowrap";
 
-const blocks = "h1 h2 h3 h4 h5 h6 p div hr pre blockquote figure figcaption details summary ul ol li dl dt dd table";
+const blocks =
+  "h1 h2 h3 h4 h5 h6 p div center hr pre blockquote figure figcaption details summary ul ol li dl dt dd table";
 
 /** A later entry for a tag replaces an earlier one. */
 const attributesByTags: Readonly<Record<string, string>> = {
@@ -12,7 +13,9 @@ const attributesByTags: Readonly<Record<string, string>> = {
   "span br wbr picture caption thead tbody tfoot tr": "",
   a: "href name",
   img: "src alt width height",
-  source: "srcset media type",
+  source: "src srcset media type",
+  track: "src kind srclang label default",
+  "video audio": "src poster width height autoplay loop muted playsinline preload",
   ol: "start type reversed",
   li: "value",
   table: "width border cellpadding cellspacing",

@@ -1,21 +1,21 @@
 // Renders the commentary of one page.
 import { remember } from "../../model/collections.ts";
-import type { Conventions } from "../../model/conventions.ts";
 import type { Position } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
+import { splitHeading } from "../../prose/attribute-lists.ts";
 import { escapeText } from "../html.ts";
 import type { CommentaryHost } from "./host.ts";
-import { ParsedPage } from "./parsed-page.ts";
-import { parseInline } from "./parser.ts";
+import { type PageProse, ParsedPage } from "./parsed-page.ts";
 import { FootnoteNumbers } from "./render/footnote-numbers.ts";
 import { writeNotes } from "./render/footnotes.ts";
-import { Ids } from "./render/ids.ts";
+import { HeadingLevels } from "./render/heading-levels.ts";
 import { writeTokens } from "./render/index.ts";
 import { Locator } from "./render/locator.ts";
 import type { Page, Phrase } from "./render/page.ts";
 import { Typesetter } from "./render/typesetter.ts";
 import { Writer } from "./render/writer.ts";
-import { type Context, oneLine } from "./syntax/context.ts";
+import { oneLine } from "./syntax/context.ts";
+import { mayHavePunctuation } from "./syntax/punctuation.ts";
 import { markupPattern } from "./syntax/text.ts";
 
 export interface RenderedCommentary {
@@ -34,52 +34,46 @@ export interface PageCommentary {
   render(commentary: Commentary): Promise<RenderedCommentary>;
   /** A heading, purpose or chunk name. With `links` off it can stand inside an `<a>`, and raw HTML is text. */
   inline(text: string, at: Position, links: boolean): Promise<Phrase>;
-  /** Takes GitHub's id for a heading of the page's own, made unique. Later headings in commentary nest under it. */
-  headingId(text: string, depth?: number): string;
+  /** The next of the paragraphs' own headings, with its id. Later headings in commentary nest under it. */
+  heading(text: string, at: Position, depth: number): Promise<Phrase & { readonly id: string }>;
+  /** Gives the one warning about all that the page has left out. */
+  finish(): void;
   /** Whether anything so far needs KaTeX's stylesheet. */
   readonly hasMaths: boolean;
 }
 
-export interface PageSettings {
-  readonly conventions: Conventions;
+export interface PageSettings extends PageProse {
   /** The language of extracts that name none. */
   readonly language?: string;
-  /** All the commentary of the page, since a link may be defined far from where it is used. */
-  readonly all: readonly Commentary[];
 }
 
-export function openCommentary({ conventions, language, all }: PageSettings, host: CommentaryHost): PageCommentary {
-  const markup = markupPattern(conventions);
-  const context: Context = {
-    conventions,
-    host,
-    markup,
-    rich: true,
-    cite: () => false,
-    references: Object.create(null),
-  };
+export function openCommentary(settings: PageSettings, host: CommentaryHost): PageCommentary {
+  const markup = markupPattern(settings.conventions);
   const page: Page = {
     host,
-    conventions,
-    language,
-    parsed: new ParsedPage(all, context, (...given) => host.warn(...given)),
-    ids: new Ids(),
+    conventions: settings.conventions,
+    language: settings.language,
+    parsed: new ParsedPage(settings, host),
+    levels: new HeadingLevels(),
+    leftOut: new Map(),
+    diagrams: 0,
     footnotes: new FootnoteNumbers(),
     maths: new Typesetter(),
-    inline: (text, at, links) => renderPhrase(page, text, at, { ...context, rich: links }),
+    async inline(text, at, links) {
+      const isPlain = text.search(markup) < 0 && !mayHavePunctuation.test(text);
+      return isPlain ? { html: escapeText(text), text } : renderPhrase(page, text, at, links);
+    },
   };
-  let anchorsFound: Promise<void> | undefined;
+  let headings = 0;
   return {
-    async render(commentary) {
-      anchorsFound ??= findAnchors(page);
-      await anchorsFound;
-      return renderParagraph(page, commentary);
-    },
+    render: (commentary) => renderParagraph(page, commentary),
     inline: page.inline,
-    headingId(text, depth = 0) {
-      page.ids.passHeading(depth);
-      return page.ids.heading(text);
+    async heading(text, at, depth) {
+      page.levels.pass(depth);
+      const id = page.parsed.headingIds[headings++] ?? "";
+      return { ...(await page.inline(splitHeading(text).text, at, true)), id };
     },
+    finish: () => warnOfLeftOut(page),
     get hasMaths() {
       return page.maths.used;
     },
@@ -101,17 +95,14 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
   return { html: out.html, text: oneLine(out.text), tags: [...out.tags], headings: out.headings };
 }
 
-async function renderPhrase(page: Page, text: string, at: Position, context: Context): Promise<Phrase> {
-  if (text.search(context.markup) < 0) return { html: escapeText(text), text };
-  const out = new Writer(page, new Locator(text, at), context.rich);
-  await writeTokens(parseInline(text, context), out);
+async function renderPhrase(page: Page, text: string, at: Position, links: boolean): Promise<Phrase> {
+  const out = new Writer(page, new Locator(text, at), links);
+  await writeTokens(page.parsed.phrase(text, links), out);
   return { html: out.html + out.elements.closeAll(), text: out.text };
 }
 
-/** A link may come before the hand-written anchor that it leads to. */
-async function findAnchors({ parsed, ids }: Page): Promise<void> {
-  for (const html of parsed.htmlWithAnchors()) {
-    const { anchorsIn } = await import("./render/raw-html.ts");
-    for (const name of anchorsIn(html)) ids.promiseAnchor(name);
-  }
+function warnOfLeftOut({ leftOut, host }: Page): void {
+  const [at] = leftOut.values();
+  const hint = "weave runs nothing that a page holds; for HTML of your own, write ![html](file.html)";
+  if (at) host.warn(`left out of this page: ${[...leftOut.keys()].join(", ")}`, at, hint);
 }

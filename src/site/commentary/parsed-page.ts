@@ -1,12 +1,21 @@
-// Parses all the commentary of a page together, since links and footnotes may be defined far from their uses.
+// Parses all the prose of a page together, since links, footnotes and anchors may be defined far from their uses.
 import type { Token } from "markdown-it";
-import { remember } from "../../model/collections.ts";
+import { lazy, remember } from "../../model/collections.ts";
+import type { Conventions } from "../../model/conventions.ts";
 import { limits } from "../../model/limits.ts";
-import type { Commentary } from "../../model/web.ts";
+import type { Commentary, Paragraph } from "../../model/web.ts";
+import { splitHeading } from "../../prose/attribute-lists.ts";
+import { Anchors } from "./anchors.ts";
+import { extractOf } from "./fences/extract.ts";
 import type { CommentaryHost } from "./host.ts";
+import { anchorsIn } from "./html-pieces.ts";
 import { parseBlocks, parseInline } from "./parser.ts";
+import { typedText } from "./render/plain-text.ts";
+import { withCodeGroupsAsTabs } from "./syntax/boxes/code-group.ts";
 import type { Context } from "./syntax/context.ts";
 import { separateNotes } from "./syntax/footnote.ts";
+import { quotesOf } from "./syntax/punctuation.ts";
+import { markupPattern } from "./syntax/text.ts";
 
 /** The body of a paragraph's commentary, or one of its footnotes. */
 export interface Passage {
@@ -24,47 +33,81 @@ export interface ParsedCommentary {
   readonly notes: readonly Note[];
 }
 
-const container = /^(?:blockquote|list_item)_open$/;
+export interface PageProse {
+  readonly conventions: Conventions;
+  /** Such as `de`. It decides the shape of quotation marks. */
+  readonly pageLanguage?: string;
+  /** The headings of the page's paragraphs and their commentary, in order. */
+  readonly all: readonly (string | Commentary)[];
+}
+
+export type ParsingHost = Pick<CommentaryHost, "section" | "chunk" | "warn">;
+
+export function proseOf(paragraphs: readonly Pick<Paragraph, "heading" | "commentary">[]): PageProse["all"] {
+  return paragraphs.flatMap(({ heading, commentary }) => [heading || [], commentary ?? []].flat());
+}
+
+const container = /^(?:blockquote|list_item|alert|tab|division|dd)_open$/;
+const mayHaveAnchor = /\{[^{}]{0,200}(?:#|id=)|\s(?:id|name)\s*=/i;
 
 export class ParsedPage {
+  readonly anchors = new Anchors();
+  /** The ids of the paragraphs' own headings, in order. */
+  readonly headingIds: string[] = [];
   readonly #context: Context;
-  readonly #warn: CommentaryHost["warn"];
+  readonly #host: ParsingHost;
   readonly #paragraphs = new Map<Commentary, ParsedCommentary>();
   readonly #ownNotes = new Map<Commentary, Map<string, Note>>();
   readonly #namedNotes = new Map<string, Note>();
   readonly #cues = new Map<Token, Note>();
+  readonly #withText = new Set<Token>();
+  /** A page that is only asked for its anchors needs little of its text parsed. */
+  readonly #parseAllText = lazy(() => {
+    for (const parsed of this.#paragraphs.values()) this.#parseText(parsed);
+  });
 
-  constructor(all: readonly Commentary[], context: Context, warn: CommentaryHost["warn"]) {
-    this.#context = context;
-    this.#warn = warn;
-    for (const parsed of all.map((source) => this.#parseBlocks(source))) this.#parseText(parsed);
+  constructor({ conventions, pageLanguage, all }: PageProse, host: ParsingHost) {
+    this.#host = host;
+    this.#context = {
+      conventions,
+      host,
+      markup: markupPattern(conventions),
+      quotes: quotesOf(pageLanguage),
+      closesBoxes: all.some((each) => typeof each !== "string" && /(?::::|\/\/\/)(?<!\w.{3})[ \t]*$/m.test(each.text)),
+      rich: true,
+      cite: () => false,
+      addNote: undefined,
+      references: Object.create(null),
+    };
+    this.#giveIds(all.map((each) => (typeof each === "string" ? each : this.#parseBlocks(each))));
   }
 
   /** Commentary that was not announced, such as a chunk's output, is parsed now. */
   of(source: Commentary): ParsedCommentary {
-    return this.#paragraphs.get(source) ?? this.#parseText(this.#parseBlocks(source));
+    this.#parseAllText();
+    const known = this.#paragraphs.get(source);
+    if (known) return known;
+    const parsed = this.#parseBlocks(source);
+    this.#giveIds([parsed]);
+    this.#parseText(parsed);
+    return parsed;
+  }
+
+  /** A heading, purpose or chunk name. Unless it is `rich`, it has no raw HTML, images, chunk names or curled quotes. */
+  phrase(text: string, rich: boolean): Token[] {
+    return parseInline(text, { ...this.#context, rich });
   }
 
   noteCitedBy(cue: Token): Note | undefined {
     return this.#cues.get(cue);
   }
 
-  /** The raw HTML that may hold an `id` or a `name`. */
-  *htmlWithAnchors(): Generator<string> {
-    for (const [{ text }, { body }] of this.#paragraphs) {
-      if (!/\s(?:id|name)\s*=/i.test(text)) continue;
-      for (const { type, content } of body.tokens.flatMap((block) => block.children ?? block)) {
-        if (type === "html_block" || type === "html_inline") yield content;
-      }
-    }
-  }
-
   #parseBlocks(source: Commentary): ParsedCommentary {
-    const blocks = parseBlocks(source.text, this.#context);
+    const blocks = withCodeGroupsAsTabs(parseBlocks(source.text, this.#context));
     // markdown-it drops what is nested too deeply, and says nothing.
     if (blocks.some(({ level, type }) => level + 1 >= limits.commentaryDepth && container.test(type))) {
       const message = `commentary nested past the limit of ${limits.commentaryDepth} levels is left out`;
-      this.#warn(message, source.position, "nest fewer lists and quotations");
+      this.#host.warn(message, source.position, "nest fewer lists and quotations");
     }
     const { body, notes: found } = separateNotes(blocks);
     const notes = found.map(([label, tokens]) => {
@@ -79,19 +122,64 @@ export class ParsedPage {
     return parsed;
   }
 
-  #parseText(parsed: ParsedCommentary): ParsedCommentary {
-    const own = this.#ownNotes.get(parsed.body.source);
+  /** The ids that the author chose come first, so that no heading's words take one. */
+  #giveIds(all: readonly (string | ParsedCommentary)[]): void {
+    const headings: (() => void)[] = [];
+    for (const each of all) {
+      if (typeof each === "string") {
+        const { text, id } = splitHeading(each);
+        if (id) this.anchors.reserve(id);
+        headings.push(() => this.headingIds.push(this.anchors.heading(typedText(this.phrase(text, true)), id)));
+        continue;
+      }
+      for (const { source, tokens } of [each.body, ...each.notes]) {
+        for (const [at, token] of tokens.entries()) {
+          this.#reserveIdsIn(token, source);
+          const text = token.type === "heading_open" ? tokens[at + 1] : undefined;
+          if (!text?.content) continue;
+          const words = (): string => typedText(this.#textOf(text, source));
+          headings.push(() => token.attrSet("id", this.anchors.heading(words(), token.info || undefined)));
+        }
+      }
+    }
+    for (const giveId of headings) giveId();
+  }
+
+  #reserveIdsIn(token: Token, source: Commentary): void {
+    const { type, info, content } = token;
+    if (type === "inline" && mayHaveAnchor.test(content)) {
+      for (const child of this.#textOf(token, source)) this.#reserveIdsIn(child, source);
+    }
+    if (type.startsWith("html_") && !info && mayHaveAnchor.test(content)) {
+      for (const name of anchorsIn(content)) this.anchors.reserveRaw(name);
+    }
+    if (type.startsWith("html_")) return;
+    const name =
+      type === "fence" && info.includes("#") ? extractOf(token).id : /^(?:anchor|heading_open)$/.test(type) && info;
+    if (name) this.anchors.reserve(name);
+  }
+
+  #parseText({ body, notes }: ParsedCommentary): void {
+    for (const { source, tokens } of [body, ...notes]) {
+      for (const token of tokens) if (token.type === "inline") this.#textOf(token, source);
+    }
+  }
+
+  #textOf(token: Token, source: Commentary): Token[] {
+    if (this.#withText.has(token)) return token.children ?? [];
+    this.#withText.add(token);
     const cite: Context["cite"] = (label, pushCue) => {
-      const note = own?.get(label) ?? this.#namedNotes.get(label);
+      const note = this.#ownNotes.get(source)?.get(label) ?? this.#namedNotes.get(label);
       if (!note) return false;
       note.cited = true;
       this.#cues.set(pushCue(), note);
       return true;
     };
-    const context = { ...this.#context, cite };
-    for (const { tokens } of [parsed.body, ...parsed.notes]) {
-      for (const token of tokens) if (token.type === "inline") token.children = parseInline(token.content, context);
-    }
-    return parsed;
+    const addNote: Context["addNote"] = (cue, tokens) => {
+      for (const each of tokens) each.map = token.map;
+      this.#cues.set(cue, { source, tokens, cited: true });
+    };
+    token.children = parseInline(token.content, { ...this.#context, cite, addNote });
+    return token.children;
   }
 }

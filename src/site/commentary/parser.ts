@@ -1,15 +1,30 @@
 // The one markdown-it of this thread, with our rules in their places among its own.
 import MarkdownIt, { type Ruler, type Token } from "markdown-it";
+import abbreviations from "markdown-it-abbr";
+import definitionLists from "markdown-it-deflist";
 import { limits } from "../../model/limits.ts";
 import { markAlert } from "./syntax/alert.ts";
+import { attributes, bracketedSpan } from "./syntax/attributes.ts";
 import { bareEmail, bareUrl } from "./syntax/autolink.ts";
+import { fencedBox } from "./syntax/boxes/fenced.ts";
+import { boxOrFence } from "./syntax/boxes/in-fence.ts";
+import { indentedBox } from "./syntax/boxes/indented.ts";
+import { bracketDisplay, bracketMaths } from "./syntax/bracket-maths.ts";
 import { markCarousel } from "./syntax/carousel.ts";
 import { chunkName } from "./syntax/chunk-name.ts";
-import { type Context, type InlineRule, whenRich } from "./syntax/context.ts";
+import { type BlockRule, type Context, type InlineRule, whenRich } from "./syntax/context.ts";
 import { crossReference } from "./syntax/cross-reference.ts";
+import { documenterLink } from "./syntax/documenter.ts";
+import { emoji } from "./syntax/emoji.ts";
 import { footnoteCue, namedNote, numberedNote } from "./syntax/footnote.ts";
+import { foreignInline, tagRoundMarkdown } from "./syntax/foreign-html.ts";
+import { markHeadingId } from "./syntax/heading-id.ts";
+import { inlineNote } from "./syntax/inline-note.ts";
 import { markLabelledItem } from "./syntax/labelled-item.ts";
+import { keystroke, markedText } from "./syntax/marks.ts";
 import { displayMaths, inlineMaths } from "./syntax/maths.ts";
+import { pageDirective } from "./syntax/page-directive.ts";
+import { mayHavePunctuation, setDashes } from "./syntax/punctuation.ts";
 import { allowedBlock, allowedInline } from "./syntax/raw-html.ts";
 import { sectionAddress, sectionTitle } from "./syntax/section-link.ts";
 import { spacedImage } from "./syntax/spaced-image.ts";
@@ -24,6 +39,7 @@ function builtInRule<Args extends unknown[]>(ruler: Ruler<Args, boolean>, name: 
   return rule;
 }
 
+const builtInBlock = (name: string): BlockRule => builtInRule(new MarkdownIt.ParserBlock().ruler, name);
 const builtInInline = (name: string): InlineRule => builtInRule(new MarkdownIt.ParserInline().ruler, name);
 
 /** markdown-it gives inline tokens no place. Ours have their offset as their `map`, for warnings to point at. */
@@ -36,39 +52,59 @@ class PlacedInlineState extends MarkdownIt.StateInline {
 }
 
 export const markdown = new MarkdownIt({ html: true, maxNesting: limits.commentaryDepth });
-const { block, inline } = markdown;
+const { block, inline, core } = markdown.use(definitionLists).use(abbreviations);
 
 // Addresses reach the renderer as they were written. It vets them all in one place, those of raw HTML included.
 markdown.validateLink = () => true;
 markdown.normalizeLink = (address) => address;
 
 const interrupting = { alt: ["paragraph", "reference", "blockquote"] };
+const endingLists = { alt: [...interrupting.alt, "list"] };
+block.ruler.at("fence", boxOrFence(builtInBlock("fence")), endingLists);
+block.ruler.after("fence", "fenced_box", fencedBox, endingLists);
+block.ruler.after("fence", "indented_box", indentedBox, endingLists);
+block.ruler.after("fence", "page_directive", pageDirective);
 block.ruler.after("fence", "display_maths", displayMaths, interrupting);
+block.ruler.after("fence", "bracket_display", bracketDisplay, interrupting);
 block.ruler.before("reference", "named_note", namedNote, interrupting);
 block.ruler.before("reference", "numbered_note", numberedNote, interrupting);
-block.ruler.at("html_block", allowedBlock(builtInRule(new MarkdownIt.ParserBlock().ruler, "html_block")), interrupting);
+block.ruler.at("html_block", allowedBlock(builtInBlock("html_block")), interrupting);
+block.ruler.before("html_block", "tag_round_markdown", tagRoundMarkdown, interrupting);
 
 inline.State = PlacedInlineState;
 inline.ruler.disable("linkify");
 inline.ruler.at("text", text);
 inline.ruler.before("escape", "chunk_name", whenRich(chunkName));
+inline.ruler.before("escape", "bracket_maths", bracketMaths);
 inline.ruler.after("backticks", "maths", inlineMaths);
 inline.ruler.before("strikethrough", "single_tilde", singleTilde);
 inline.ruler.before("link", "footnote_cue", footnoteCue);
+inline.ruler.before("link", "documenter_link", documenterLink);
+inline.ruler.before("link", "bracketed_span", whenRich(bracketedSpan));
 inline.ruler.before("link", "section_address", sectionAddress);
 inline.ruler.after("link", "section_title", sectionTitle);
 inline.ruler.after("image", "spaced_image", whenRich(spacedImage));
 inline.ruler.at("image", whenRich(builtInInline("image")));
 inline.ruler.at("html_inline", whenRich(allowedInline(builtInInline("html_inline"))));
+inline.ruler.after("html_inline", "foreign_html", whenRich(foreignInline));
 inline.ruler.push("cross_reference", crossReference);
 inline.ruler.push("bare_url", bareUrl);
 inline.ruler.push("bare_email", bareEmail);
+inline.ruler.push("inline_note", inlineNote(parseInline));
+inline.ruler.push("attributes", whenRich(attributes));
+inline.ruler.push("emoji", emoji);
+inline.ruler.push("marked_text", markedText);
+inline.ruler.push("keystroke", keystroke);
+
+// Blocks and text are parsed in steps of our own, after which only these are left to do.
+core.ruler.enableOnly(["abbr_replace", "smartquotes"]);
 
 /** Reads the blocks, and adds any link definitions to the context. The text within them waits for `parseInline`. */
 export function parseBlocks(source: string, context: Context): Token[] {
   const tokens: Token[] = [];
   block.parse(source.replaceAll("\0", "\uFFFD"), markdown, context, tokens);
   for (let index = 0; index < tokens.length; index++) {
+    markHeadingId(tokens, index);
     markTask(tokens, index);
     markLabelledItem(tokens, index);
     markAlert(tokens, index);
@@ -80,5 +116,13 @@ export function parseBlocks(source: string, context: Context): Token[] {
 export function parseInline(source: string, context: Context): Token[] {
   const tokens: Token[] = [];
   inline.parse(source, markdown, context, tokens);
-  return tokens;
+  const typographer = context.rich && context.conventions.smartPunctuation !== false && mayHavePunctuation.test(source);
+  if (!typographer && !context.abbreviations) return tokens;
+  if (typographer) setDashes(tokens);
+  markdown.set({ typographer, quotes: context.quotes });
+  const state = new core.State(source, markdown, context);
+  const text = Object.assign(new state.Token("inline", "", 0), { content: source, children: tokens });
+  state.tokens.push(text);
+  core.process(state);
+  return text.children;
 }

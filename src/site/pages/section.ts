@@ -5,6 +5,7 @@ import { drawChunkMap } from "../chunk-map.ts";
 import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
+import { proseOf } from "../commentary/parsed-page.ts";
 import type { SiteContext } from "../context.ts";
 import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
@@ -45,14 +46,15 @@ export async function renderSection(
   diagnostics: Diagnostic[],
 ): Promise<RenderedSection> {
   const { frame, conventions, language } = draft;
-  const all = draft.paragraphs.flatMap((paragraph) => paragraph.commentary ?? []);
-  const commentary = openCommentary({ conventions, language, all }, hostFrom(site, questions));
+  const settings = { conventions, language, pageLanguage: frame.lang, all: proseOf(draft.paragraphs) };
+  const commentary = openCommentary(settings, hostFrom(site, questions));
   const page: Page = { site, draft, commentary, namesHtml: new Map() };
   await warnOfUnknownLanguages(draft, questions);
 
   const purpose = draft.purpose ? await commentary.inline(draft.purpose, { file: draft.file }, true) : undefined;
   const rendered: RenderedParagraph[] = [];
   for (const paragraph of draft.paragraphs) rendered.push(await renderParagraph(page, paragraph));
+  commentary.finish();
   const paragraphs = rendered.map(({ data }) => data);
 
   const data: SectionPage = {
@@ -87,8 +89,8 @@ export async function renderSection(
 async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<RenderedParagraph> {
   const { commentary } = page;
   const { id, number, position, headingDepth: depth, tags, notRun, identifiers } = paragraph;
-  const title = paragraph.heading ? await commentary.inline(paragraph.heading, position, true) : undefined;
-  const heading = title && { id: commentary.headingId(title.text), html: title.html, depth };
+  const title = paragraph.heading ? await commentary.heading(paragraph.heading, position, depth) : undefined;
+  const heading = title && { id: title.id, html: title.html, depth };
   const prose = paragraph.commentary && (await commentary.render(paragraph.commentary));
   const constantsHtml = paragraph.constants && (await codeHtml(page, paragraph.constants, position));
   const chunk = paragraph.chunk && (await renderChunk(page, paragraph.chunk));

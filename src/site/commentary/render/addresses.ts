@@ -1,7 +1,7 @@
 // Vets every address that an author writes, and has the host resolve those within the site.
 import type { Position } from "../../../model/diagnostic.ts";
 import { decoded } from "../../../model/text.ts";
-import type { AssetFolder } from "../host.ts";
+import type { AssetFolder, CommentaryHost } from "../host.ts";
 import type { Writer } from "./writer.ts";
 
 const harmless = /^(?:https?|ftps?|mailto|tel|sms|xmpp|ircs?|matrix|news|gopher|gemini|git|ssh|doi|urn):/i;
@@ -27,15 +27,30 @@ function vetted(url: string, out: Writer, at: Position): string | undefined {
 }
 
 export function linkAddress(address: string, out: Writer, at: Position): string | undefined {
-  const { host, ids } = out.page;
+  const { host } = out.page;
   const url = outside(address);
   if (url !== undefined) {
     if (/^(?:https?|ftp):/i.test(url)) out.tags.add("Outlinks");
     return (harmless.test(url) ? undefined : host.section(address)) ?? vetted(url, out, at);
   }
   if (address === "" || address === "#") return address || undefined;
-  const anchor = address.startsWith("#") ? ids.findAnchor(decoded(address.slice(1))) : undefined;
-  return anchor === undefined ? host.link(address, at) : `#${anchor}`;
+  const raw = address.startsWith("#") ? out.page.parsed.anchors.find(decoded(address.slice(1))) : undefined;
+  return raw?.startsWith("user-content-") ? `#${raw}` : host.link(address, at);
+}
+
+/** GitHub's and Material's marks for a picture that suits only one colour scheme. */
+const schemeMark = /#(?:gh-(dark|light)-mode-only|only-(dark|light))$/;
+
+export function schemeClass(address: string): string | undefined {
+  const [, gitHub, scheme = gitHub] = schemeMark.exec(address) ?? [];
+  return scheme && `only-${scheme}`;
+}
+
+/** A query such as `?raw=true` means nothing to a static site. A fragment may: `#t=10`, or a view of an SVG. */
+function ownFile(address: string, folder: AssetFolder, out: Writer, at: Position): ReturnType<CommentaryHost["asset"]> {
+  const [, name = address, fragment = ""] = /^([^?#]+\.\w+)(?:\?[^#]*)?(#.*)?$/s.exec(address) ?? [];
+  const file = out.page.host.asset(decoded(name), folder, at);
+  return file && { ...file, href: file.href + fragment.replace(schemeMark, "") };
 }
 
 /** Where to load an image, a recording or a download from. Only a file of our own has a known size. */
@@ -46,7 +61,7 @@ export function mediaAddress(
   at: Position,
 ): { readonly href: string; readonly size?: number } | undefined {
   const url = outside(address);
-  if (url === undefined) return address === "" ? undefined : out.page.host.asset(decoded(address), folder, at);
+  if (url === undefined) return address === "" ? undefined : ownFile(address, folder, out, at);
   const href = folder === "Figures" && imageData.test(url) ? url : vetted(url, out, at);
   return href === undefined ? undefined : { href };
 }

@@ -1,8 +1,8 @@
-// Paragraphs, headings, tables, tasks, alerts and carousels.
+// Paragraphs, headings, tables, anchors, tasks and carousels.
 import type { Token } from "markdown-it";
 import { insertsBlock } from "./images.ts";
 import { plainText } from "./plain-text.ts";
-import type { Renderer } from "./writer.ts";
+import { type Renderer, startTag } from "./writer.ts";
 
 const isFigure = (tokens: readonly Token[]): boolean => tokens.length === 1 && tokens[0]?.type === "image";
 
@@ -21,23 +21,22 @@ export const task: Renderer = (token, out, next) => {
 };
 
 export const heading: Renderer = (token, out, next) => {
+  const id = token.attrGet("id")?.toString();
+  if (id === undefined) return out.open("", "", "");
   const text = plainText(next?.children ?? []).trim();
-  if (!next?.content) return out.open("", "", "");
-  const { ids } = out.page;
-  const id = ids.heading(text);
-  const level = ids.level(Number(token.tag.slice(1)));
+  const level = out.page.levels.next(Number(token.tag.slice(1)));
   if (text) out.headings.push({ id, text, depth: level - 2 });
-  out.open(`h${level}`, `<h${level} id="${id}">`, `</h${level}>\n`);
+  out.open(`h${level}`, startTag(`h${level}`, { id }), `</h${level}>\n`);
+};
+
+export const anchor: Renderer = (token, out) => {
+  const id = out.page.parsed.anchors.take(token.info);
+  if (id !== undefined) out.html += `${startTag("span", { id })}</span>`;
 };
 
 export const table: Renderer = (_token, out) => {
   out.tags.add("Tables");
   out.open("table", '<div class="table" tabindex="0"><table>', "</table></div>\n");
-};
-
-export const alert: Renderer = async (token, out) => {
-  const { html: title } = await out.page.inline(token.content, out.at(token), false);
-  out.open("div", `<div class="alert alert-${token.info}" role="note"><p class="alert-title">${title}</p>`, "</div>\n");
 };
 
 export const carousel: Renderer = (_token, out) => {

@@ -1,20 +1,15 @@
 // Code shown in commentary: fenced, indented or included from a file.
 
-import { findLanguage } from "../../../languages/index.ts";
 import type { Position } from "../../../model/diagnostic.ts";
 import { escapeText } from "../../html.ts";
+import { type Extract, extractOf } from "../fences/extract.ts";
+import { withLineElements } from "../fences/line-html.ts";
+import { type LineMark, markedLines } from "../fences/lines.ts";
 import { hrefOfUrl, urlAt } from "../syntax/autolink.ts";
 import { crossReferenceAt } from "../syntax/cross-reference.ts";
 import { resolveReference } from "./links.ts";
 import { writeMaths } from "./maths.ts";
 import { type Renderer, startTag, type Writer } from "./writer.ts";
-
-/** Takes `Inform 7`, `js title="a.js"`, `rust,ignore`, `{.python #name}` and `{r echo=FALSE}`. */
-function languageIn(words: readonly string[]): string | undefined {
-  const info = words.join(" ");
-  if (findLanguage(info)) return info;
-  return /^(?:\{\s*)?\.?([\w+][\w#+.-]*)(?![\w#+.=-])/.exec(info)?.[1] ?? /[{\s]\.([\w+-]+)/.exec(info)?.[1];
-}
 
 /** Stands in for a link while the code round it is coloured. No grammar can split one character. */
 const placeholder = "\uE000";
@@ -45,27 +40,57 @@ async function hyperlinked(code: string, language: string | undefined, out: Writ
   return html.replaceAll(placeholder, () => links[next++] ?? "");
 }
 
-/** Inweb's authors set an extract off with a tab, which its box makes needless. */
-function withoutTabMargin(code: string): string {
-  return code.startsWith("\t") && !/^[^\t\n]/m.test(code) ? code.replace(/^\t/gm, "") : code;
+function markOfDiff(line: string): LineMark | undefined {
+  if (/^(?:\+\+\+|---) /.test(line)) return undefined;
+  return line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : undefined;
 }
 
-/** `info` is what follows a fence: a language, then perhaps `hyperlinked` or `undisplayed`. */
-export async function writeExtract(text: string, info: string, out: Writer, at: Position): Promise<void> {
-  const words = info.split(/\s+/);
-  const named = languageIn(words.filter((word) => word && word !== "hyperlinked" && word !== "undisplayed"));
-  const language = named === undefined || named === "code" ? out.page.language : named;
-  const code = withoutTabMargin(text.endsWith("\n") ? text.slice(0, -1) : text);
-  const html = words.includes("hyperlinked")
-    ? await hyperlinked(code, language, out, at)
-    : await out.page.host.code(code, language, at);
-  const classes = words.includes("undisplayed") ? "extract undisplayed" : "extract";
-  out.html += `<pre class="${classes}" tabindex="0"><code>${html}</code></pre>\n`;
+export async function writeExtract(extract: Extract, out: Writer, at: Position): Promise<void> {
+  const { title, href, firstNumber } = extract;
+  const language = extract.language === undefined || extract.language === "code" ? out.page.language : extract.language;
+  const lines = markedLines(extract);
+  const code = lines.map(({ text }) => text).join("\n");
+  const coloured = await (extract.hyperlinked
+    ? hyperlinked(code, language, out, at)
+    : out.page.host.code(code, language, at));
+  const isDiff = language === "diff";
+  const marks = lines.map(({ text, mark }) => mark ?? (isDiff ? markOfDiff(text) : undefined));
+  const html =
+    firstNumber !== undefined || marks.some(Boolean) ? withLineElements(coloured, marks, firstNumber) : coloured;
+
+  const classes = `extract${extract.undisplayed ? " undisplayed" : ""}${isDiff ? " diff" : ""}`;
+  const id = extract.id && out.page.parsed.anchors.take(extract.id);
+  if (title) {
+    out.open("figure", '<figure class="titled"><figcaption>', "</figure>\n");
+    out.openLink(href);
+    out.write(title);
+    out.close();
+    out.html += "</figcaption>";
+    out.text += " ";
+  }
+  out.html += `${startTag("pre", { class: classes, id, tabindex: "0" })}<code>${html}</code></pre>\n`;
+  if (title) out.close();
+}
+
+async function writeDiagram(extract: Extract, out: Writer, at: Position): Promise<void> {
+  const { drawDiagram } = await import("../diagrams/index.ts");
+  const drawing = await drawDiagram(extract.code, `diagram:${++out.page.diagrams}:`);
+  if ("problem" in drawing) {
+    const hint = "flowcharts, XY charts and state, sequence, class and ER diagrams can be drawn";
+    out.page.host.warn(`this diagram is shown as its source: ${drawing.problem}`, at, hint);
+    return writeExtract(extract, out, at);
+  }
+  const caption = extract.title ? `<figcaption>${escapeText(extract.title)}</figcaption>` : "";
+  const id = extract.id && out.page.parsed.anchors.take(extract.id);
+  out.tags.add("Figures");
+  out.html += `${startTag("figure", { class: "diagram", id, tabindex: "0" })}${drawing.svg}${caption}</figure>\n`;
+  out.text += `${drawing.words} `;
 }
 
 export const extract: Renderer = (token, out) => {
-  const info = token.info.trim();
-  if (info !== "math") return writeExtract(token.content, info, out, out.at(token));
-  if (out.page.conventions.maths === false) return writeExtract(token.content, "text", out, out.at(token));
-  return writeMaths(token.content, true, out, out.at(token));
+  const [found, at] = [extractOf(token), out.at(token)];
+  if (found.language === "mermaid") return writeDiagram(found, out, at);
+  if (found.language !== "math") return writeExtract(found, out, at);
+  if (out.page.conventions.maths === false) return writeExtract({ ...found, language: "text" }, out, at);
+  return writeMaths(token.content, true, out, at);
 };

@@ -2,8 +2,9 @@
 import type { Token } from "markdown-it";
 import type { Position } from "../../../model/diagnostic.ts";
 import { decoded } from "../../../model/text.ts";
+import { extractOf } from "../fences/extract.ts";
 import { oneLine } from "../syntax/context.ts";
-import { mediaAddress } from "./addresses.ts";
+import { mediaAddress, schemeClass } from "./addresses.ts";
 import { embeddedPlayer } from "./embeds.ts";
 import { writeExtract } from "./extracts.ts";
 import { withAddressesResolved } from "./included-html.ts";
@@ -31,7 +32,12 @@ function writeMissing(description: string, out: Writer): void {
 
 const includedText: Insert = ({ address, details: [manner = "", language = "text"], at }, out) => {
   const text = out.page.host.include(decoded(address), "", at);
-  return text === undefined ? writeMissing(address, out) : writeExtract(text, `${language} ${manner}`, out, at);
+  if (text === undefined) return writeMissing(address, out);
+  return writeExtract(
+    extractOf({ content: text, info: `${language} ${manner}`, meta: { hidingPrefix: undefined } }),
+    out,
+    at,
+  );
 };
 
 const includedHtml: Insert = ({ address, at }, out) => {
@@ -86,12 +92,26 @@ const insertions: readonly { readonly pattern: RegExp; readonly insert: Insert; 
   { pattern: /^embedded (\S+) (audio|video)$/i, insert: embed },
 ];
 
+const playerOf =
+  (kind: string): Insert =>
+  (insertion, out) =>
+    player({ ...insertion, details: [kind] }, out);
+
+/** These patterns are for the address, when the description asks for nothing. */
+const recordings: typeof insertions = [
+  { pattern: /\.(?:mp4|webm|mov|ogv)$/i, insert: playerOf("video") },
+  { pattern: /\.(?:mp3|wav|ogg|m4a|flac)$/i, insert: playerOf("audio") },
+];
+
 /** A picture is a picture even when it is described as `text` or `video`, but it can be offered for download. */
 function findInsertion(token: Token): (typeof insertions)[number] | undefined {
   const [description] = splitSizePhrase(oneLine(token.content));
   const [address] = splitSizeSuffix(`${token.attrGet("src")}`);
   if (pictureFile.test(address) && !/^(?:download:|text as )/i.test(description)) return undefined;
-  return insertions.find(({ pattern }) => pattern.test(description));
+  return (
+    insertions.find(({ pattern }) => pattern.test(description)) ??
+    recordings.find(({ pattern }) => pattern.test(address))
+  );
 }
 
 /** Whether a token gives something that cannot stand inside a `<p>`. */
@@ -100,7 +120,9 @@ export function insertsBlock(token: Token): boolean {
 }
 
 function figure(token: Token, out: Writer): void {
-  const [address, { width, height }] = splitSizeSuffix(`${token.attrGet("src")}`);
+  const [address, size] = splitSizeSuffix(`${token.attrGet("src")}`);
+  const given = (key: string, form: RegExp): string | undefined => form.exec(`${token.attrGet(key)}`)?.[1];
+  const { width = given("width", /^([\d.]+%?)(?:px)?$/), height = given("height", /^([\d.]+)(?:px)?$/) } = size;
   const alt = token.children ? plainText(token.children) : token.content;
   const src = mediaAddress(address, "Figures", out, out.at(token))?.href;
   out.tags.add("Figures");
@@ -113,7 +135,9 @@ function figure(token: Token, out: Writer): void {
   } else {
     // A theme lets images shrink by overriding the `height` attribute, so a height that was asked for is a style.
     const style = height && (width ? `aspect-ratio:${width}/${height}` : `height:${height}px`);
-    out.html += startTag("img", { src, alt, title: token.attrGet("title") ?? undefined, width, height, style });
+    const title = token.attrGet("title") ?? undefined;
+    const align = given("align", /^(left|right)$/);
+    out.html += startTag("img", { src, alt, title, width, height, align, class: schemeClass(address), style });
     out.text += alt;
   }
 }

@@ -1,24 +1,23 @@
 // Writes tokens as HTML. markdown-it's own renderer cannot wait for a grammar to load.
 import type { Token } from "markdown-it";
 import { escapeText } from "../../html.ts";
-import { alert, carousel, heading, paragraph, slide, table, task } from "./blocks.ts";
+import { anchor, carousel, heading, paragraph, slide, table, task } from "./blocks.ts";
+import { alert, apiDirective, division, tab, tabs } from "./boxes.ts";
 import { extract } from "./extracts.ts";
 import { footnoteCue } from "./footnotes.ts";
 import { image } from "./images.ts";
 import { chunkName, link, reference, referenceWithText, sectionLink } from "./links.ts";
 import { maths } from "./maths.ts";
+import { rawHtml } from "./raw-html.ts";
 import { type Renderer, startTag, type Writer } from "./writer.ts";
 
 const text: Renderer = (token, out) => out.write(token.content);
 
 const code: Renderer = (token, out) => {
-  out.html += `<code>${escapeText(token.content)}</code>`;
-  out.text += token.content;
-};
-
-const rawHtml: Renderer = async (token, out) => {
-  const { writeRawHtml } = await import("./raw-html.ts");
-  writeRawHtml(token.content, out, out.at(token));
+  // MkDocs' `#!python print()` asks for colours, which code within a sentence never has here.
+  const content = token.content.replace(/^#![a-z]+ (?=\S)/, "");
+  out.html += `<${token.tag}>${escapeText(content)}</${token.tag}>`;
+  out.text += content;
 };
 
 /** Any token that is just its tag. */
@@ -38,6 +37,8 @@ const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
   ["text_special", text],
   ["softbreak", (_token, out) => out.write("\n")],
   ["code_inline", code],
+  ["key", code],
+  ["anchor", anchor],
   ["link_open", link],
   ["section_link_open", sectionLink],
   ["reference_open", referenceWithText],
@@ -55,6 +56,10 @@ const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
   ["table_open", table],
   ["task_open", task],
   ["alert_open", alert],
+  ["tabs_open", tabs],
+  ["tab_open", tab],
+  ["division_open", division],
+  ["api_directive", apiDirective],
   ["carousel_open", carousel],
   ["slide_open", slide],
 ]);

@@ -14,7 +14,7 @@ export function resolveReference(target: string, out: Writer, at: Position): Ref
 
 export const link: Renderer = (token, out) => {
   const href = out.canLink ? linkAddress(`${token.attrGet("href")}`, out, out.at(token)) : undefined;
-  out.openLink(href, { title: token.attrGet("title")?.toString() });
+  out.openLink(href, { class: token.attrGet("class")?.toString(), title: token.attrGet("title")?.toString() });
 };
 
 export const sectionLink: Renderer = (token, out) => out.openLink(token.info);

@@ -4,7 +4,7 @@ import type { Position } from "../../../model/diagnostic.ts";
 import type { CommentaryHost } from "../host.ts";
 import type { ParsedPage } from "../parsed-page.ts";
 import type { FootnoteNumbers } from "./footnote-numbers.ts";
-import type { Ids } from "./ids.ts";
+import type { HeadingLevels } from "./heading-levels.ts";
 import type { Typesetter } from "./typesetter.ts";
 
 export interface Phrase {
@@ -18,7 +18,11 @@ export interface Page {
   /** The language of extracts that name none. */
   readonly language: string | undefined;
   readonly parsed: ParsedPage;
-  readonly ids: Ids;
+  readonly levels: HeadingLevels;
+  /** What the page cannot show, each with the place where it was first met. */
+  readonly leftOut: Map<string, Position>;
+  /** How many it has drawn so far. */
+  diagrams: number;
   readonly footnotes: FootnoteNumbers;
   readonly maths: Typesetter;
   /** Renders a line of Markdown. With `links` off it holds no `<a>`, and raw HTML is text. */

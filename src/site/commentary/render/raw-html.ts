@@ -1,44 +1,44 @@
-// Raw HTML: only allowed tags and attributes are written, with addresses resolved and tags balanced. The rest is text.
+// Raw HTML: only allowed tags and attributes are written, with addresses resolved and tags balanced.
 
 import type { Position } from "../../../model/diagnostic.ts";
-import { decodeText, htmlTokens } from "../../../prose/html-tokens.ts";
 import { escapeHtml } from "../../html.ts";
-import { allowedHtml, isBlockTag } from "../allowed-html.ts";
-import { linkAddress, mediaAddress } from "./addresses.ts";
-import { startTag, type Writer } from "./writer.ts";
+import { isBlockTag } from "../allowed-html.ts";
+import type { AssetFolder } from "../host.ts";
+import { type Attributes, piecesOf } from "../html-pieces.ts";
+import { linkAddress, mediaAddress, schemeClass } from "./addresses.ts";
+import { writeForeignTag } from "./foreign-html.ts";
+import { type Renderer, startTag, type Writer } from "./writer.ts";
 
-type Attributes = Record<string, string | undefined>;
-type Piece = string | { readonly name: string; readonly closing: boolean; readonly attributes: Attributes };
+const voidElements: ReadonlySet<string> = new Set(["br", "wbr", "hr", "img", "source", "track"]);
 
-const voidElements: ReadonlySet<string> = new Set(["br", "wbr", "hr", "img", "source"]);
+/** The few classes of mdBook, Material and VitePress that our theme has something for. Any other is dropped. */
+const meaningsOfClasses: ReadonlyMap<string, Attributes> = new Map([
+  ["hidden", { hidden: "" }],
+  ["left", { align: "left" }],
+  ["right", { align: "right" }],
+  ["caption", { class: "caption" }],
+  ["cards", { class: "cards" }],
+  ["md-button", { class: "button" }],
+  ["warning", { class: "alert alert-warning" }],
+]);
 
-function piecesOf(html: string): Piece[] {
-  return htmlTokens(html).flatMap(({ kind, name, attributes, start, end }): Piece[] => {
-    if (kind === "comment") return [];
-    const allowed = allowedHtml.get(name);
-    if (!allowed) return [decodeText(html.slice(start, end))];
-    const kept = [...attributes].flatMap(([key, { value }]) => (allowed.includes(key) ? [[key, value]] : []));
-    return [{ name, closing: kind === "end", attributes: Object.fromEntries(kept) }];
-  });
-}
-
-/** The names that links can use to reach into this HTML. */
-export function anchorsIn(html: string): string[] {
-  return piecesOf(html).flatMap((piece) =>
-    typeof piece === "string" ? [] : (piece.attributes.id ?? piece.attributes.name ?? []),
-  );
-}
-
-function resolved({ href, src, srcset, name, ...others }: Attributes, out: Writer, at: Position): Attributes {
+function resolved(tag: string, written: Attributes, out: Writer, at: Position): Attributes {
+  const { href, src, srcset, poster, name, class: classes = "", ...others } = written;
   const anchor = others.id ?? name;
-  const picture = (address: string | undefined): string | undefined =>
-    address && mediaAddress(address, "Figures", out, at)?.href;
+  const file = (address: string | undefined, folder: AssetFolder = "Figures"): string | undefined =>
+    (address && mediaAddress(address, folder, out, at)?.href) || undefined;
+  const isAudio = tag === "audio" || (tag !== "video" && out.elements.has("audio"));
   return {
+    class: schemeClass(src ?? ""),
+    ...meaningsOfClasses.get(classes.split(/\s+/).find((each) => meaningsOfClasses.has(each)) ?? ""),
     ...others,
-    id: anchor === undefined ? undefined : out.page.ids.takeAnchor(anchor),
+    id: anchor === undefined ? undefined : out.page.parsed.anchors.takeRaw(anchor),
     href: href && out.canLink ? linkAddress(href, out, at) : undefined,
-    src: picture(src) || undefined,
-    srcset: picture(srcset?.trim().split(/,?\s/)[0]) || undefined,
+    src: file(src, tag === "img" ? "Figures" : isAudio ? "Audio" : "Video"),
+    srcset: file(srcset?.trim().split(/,?\s/)[0]),
+    poster: file(poster),
+    // A reader must be able to start and stop it.
+    controls: tag === "video" || tag === "audio" ? "" : undefined,
   };
 }
 
@@ -52,7 +52,7 @@ function writeImage(attributes: Attributes, out: Writer): void {
 /** The element that is written for a tag: a link to nowhere is only a `<span>`, and headings skip no level. */
 function elementFor(name: string, attributes: Attributes, out: Writer): string {
   if (name === "a" && attributes.href === undefined) return "span";
-  return /^h\d$/.test(name) ? `h${out.page.ids.level(Number(name.slice(1)))}` : name;
+  return /^h\d$/.test(name) ? `h${out.page.levels.next(Number(name.slice(1)))}` : name;
 }
 
 function writeStartTag(name: string, attributes: Attributes, out: Writer): void {
@@ -65,17 +65,21 @@ function writeStartTag(name: string, attributes: Attributes, out: Writer): void 
     return;
   }
   if (name === "table") out.tags.add("Tables");
+  if (name === "video" || name === "audio") out.tags.add(name === "video" ? "Video" : "Audio");
   const [before, after] = name === "table" ? ['<div class="table" tabindex="0">', "</div>"] : ["", ""];
   const implied = out.elements.openRaw(name, `</${element}>${after}`);
   if (implied !== undefined) out.html += implied + before + start;
   else if (attributes.id !== undefined) out.html += `${startTag("span", { id: attributes.id })}</span>`;
 }
 
-export function writeRawHtml(html: string, out: Writer, at: Position): void {
-  for (const piece of piecesOf(html)) {
-    if (typeof piece === "string") out.write(piece);
-    else if (piece.closing) out.html += out.elements.closeRaw(piece.name);
-    else if (piece.name === "img") writeImage(resolved(piece.attributes, out, at), out);
-    else writeStartTag(piece.name, resolved(piece.attributes, out, at), out);
+export const rawHtml: Renderer = (token, out) => {
+  const at = out.at(token);
+  if (token.info) return writeForeignTag(token.info, token.content, out, at);
+  for (const piece of piecesOf(token.content)) {
+    if (piece.kind === "text") out.write(piece.text);
+    else if (piece.kind === "foreign") writeForeignTag(piece.name, piece.html, out, at);
+    else if (piece.kind === "end") out.html += out.elements.closeRaw(piece.name);
+    else if (piece.name === "img") writeImage(resolved(piece.name, piece.attributes, out, at), out);
+    else writeStartTag(piece.name, resolved(piece.name, piece.attributes, out, at), out);
   }
-}
+};

@@ -48,6 +48,10 @@ export class Writer {
     this.text += text;
   }
 
+  leaveOut(what: string, at: Position): void {
+    if (!this.page.leftOut.has(what)) this.page.leftOut.set(what, at);
+  }
+
   /** Starts an element that the next closing token will end. */
   open(name: string, start: string, end = `</${name}>`): void {
     this.html += start;

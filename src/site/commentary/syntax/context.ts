@@ -9,10 +9,16 @@ export interface Context extends Env {
   readonly host: Pick<CommentaryHost, "section" | "chunk">;
   /** Finds the next place at which an inline rule might apply. */
   readonly markup: RegExp;
+  /** The opening and closing double quotes, then the single ones. */
+  readonly quotes: string;
+  /** Whether any line of the page could close a `:::` or `///` box. */
+  readonly closesBoxes: boolean;
   /** Off for text that must stay text, and stand inside a link: it has no raw HTML, images or chunk names. */
   readonly rich: boolean;
   /** Ties a new cue to the footnote with this label, such as `1` or `^why`, if there is one. */
   readonly cite: (label: string, pushCue: () => Token) => boolean;
+  /** Ties a cue to a footnote that is written in its place. Absent where there can be none. */
+  readonly addNote: ((cue: Token, blocks: Token[]) => void) | undefined;
 }
 
 export type InlineRule = (state: StateInline, silent: boolean) => boolean;
@@ -46,15 +52,20 @@ export function oneLine(text: string): string {
   return text.trim().replace(/\s{2,}|[^\S ]/g, " ");
 }
 
-/** Pushes a link of the given type whose text is the Markdown between two offsets. */
-export function pushLink(state: StateInline, type: string, target: string, start: number, end: number): void {
+/** Pushes the tokens of the Markdown between two offsets. */
+export function readInside(state: StateInline, start: number, end: number): void {
   const { posMax } = state;
-  state.push(type, "a", 1).info = target;
   state.pos = start;
   state.posMax = end;
-  state.linkLevel++;
   state.md.inline.tokenize(state);
-  state.linkLevel--;
   state.posMax = posMax;
+}
+
+/** Pushes a link of the given type whose text is the Markdown between two offsets. */
+export function pushLink(state: StateInline, type: string, target: string, start: number, end: number): void {
+  state.push(type, "a", 1).info = target;
+  state.linkLevel++;
+  readInside(state, start, end);
+  state.linkLevel--;
   state.push("link_close", "a", -1);
 }

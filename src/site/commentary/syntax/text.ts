@@ -4,7 +4,7 @@ import type { Conventions } from "../../../model/conventions.ts";
 import { quoteForRegExp } from "../../../model/text.ts";
 import { contextOf, type InlineRule } from "./context.ts";
 
-const markup = /[$&*<@[\\\]_`~]|!\[|\/\/|(?<= )\n|\b(?:https?:|ftp:|www\.)/g;
+const markup = /[$&*<@[\\\]^_`{~]|!\[|==|\+\+|:(?=[\w+-]{1,60}:)|\/\/|(?<= )\n|\b(?:https?:|ftp:|www\.)/g;
 
 export function markupPattern({ chunkDelimiters }: Conventions): RegExp {
   if (!chunkDelimiters) return markup;

@@ -25,10 +25,11 @@ export function enableCopying(): void {
   });
 }
 
-/** The brackets round a chunk's name come from the stylesheet, so they have to be written in. */
+/** The brackets round a chunk's name come from the stylesheet, so they have to be written in. So does the `−` of a removed line, which is left out. */
 function textOf(code: Element): string {
   const copy = code.cloneNode(true) as Element;
   for (const use of copy.querySelectorAll(".chunk-use, .chunk-name")) use.replaceWith(`⟨${use.textContent}⟩`);
+  for (const line of copy.querySelectorAll(".line-removed")) if (!code.closest(".diff")) line.remove();
   return copy.textContent;
 }
 
