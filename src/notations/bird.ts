@@ -1,11 +1,15 @@
 // Reads literate Haskell and literate Ruby, whose code follows a `>` or stands in a `code` environment.
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import { usualRules } from "../model/rules.ts";
+import type { Paragraph } from "../model/web.ts";
 import { withoutTabs } from "../prose/lines.ts";
-import { guessMarkup } from "./common/guess.ts";
+import { withoutRawLatex } from "./common/dialects/raw-latex.ts";
+import { frontMatterOf } from "./common/front-matter.ts";
+import { guessMarkupWarily } from "./common/guess.ts";
 import { numberedLines, Paragraphs } from "./common/paragraphs.ts";
 import { programTarget } from "./common/roots.ts";
 import { addInOrder, type SortedLine } from "./common/sorted-lines.ts";
+import { readMarkdownUnlit } from "./markdown-unlit.ts";
 import type { Reading, Source } from "./reader.ts";
 
 const opens = (text: string): boolean => text.trim() === "\\begin{code}";
@@ -13,15 +17,43 @@ const opens = (text: string): boolean => text.trim() === "\\begin{code}";
 export function readBird(source: Source): Reading {
   const isRuby = /\.lrb$/i.test(source.file) || source.language?.toLowerCase() === "ruby";
   const language = isRuby ? "ruby" : (source.language ?? "haskell");
-  const paragraphs = new Paragraphs(source);
-  const diagnostics: Diagnostic[] = [];
-  addInOrder(isRuby ? sortRuby(source) : sortHaskell(source, diagnostics), paragraphs);
-  if (!isRuby && source.alone && paragraphs.chunks.length === 0) {
-    const hint = "start each line of code with >, or put it between \\begin{code} and \\end{code}";
-    diagnostics.push(error("there is no code in this file", { file: source.file }, hint));
-  }
   const target = programTarget(source, language);
-  return { language, target, rules: usualRules, paragraphs: paragraphs.finish(guessMarkup), diagnostics };
+  const fenced = isRuby ? undefined : readMarkdownUnlit(source);
+  if (fenced) return { ...fenced, language, target };
+
+  const gathered = new Paragraphs(source);
+  const diagnostics: Diagnostic[] = [];
+  const sorted = isRuby ? sortRuby(source) : sortHaskell(source, diagnostics);
+  const commented = commentedLines(sorted);
+  const { length, metadata } = frontMatterOf(source.text);
+  const isUnshown = ({ line, prose }: SortedLine): boolean =>
+    prose !== undefined && (commented.has(line) || line < source.firstLine + length);
+  addInOrder(
+    sorted.map((each) => (isUnshown(each) ? { ...each, prose: "" } : each)),
+    gathered,
+  );
+  for (const chunk of gathered.chunks) if (commented.has(chunk.position.line)) chunk.hidden = true;
+  const paragraphs = gathered.finish(guessMarkupWarily).map(withPlainMarkdown);
+  return { title: metadata.get("title"), metadata, language, target, rules: usualRules, paragraphs, diagnostics };
+}
+
+/** The lines of each `comment` environment, in which authors put the code that they don't want printed. */
+function commentedLines(sorted: readonly SortedLine[]): Set<number> {
+  const lines = new Set<number>();
+  let opened: number | undefined;
+  for (const { line, prose } of sorted) {
+    if (prose?.trim() === "\\begin{comment}") opened ??= line;
+    if (prose?.trim() !== "\\end{comment}" || opened === undefined) continue;
+    for (; opened <= line; opened++) lines.add(opened);
+    opened = undefined;
+  }
+  return lines;
+}
+
+function withPlainMarkdown(paragraph: Paragraph): Paragraph {
+  const { commentary } = paragraph;
+  if (commentary?.markup !== "markdown") return paragraph;
+  return { ...paragraph, commentary: { ...commentary, text: withoutRawLatex(commentary.text) } };
 }
 
 /** As GHC's `unlit` does: every line keeps its number. */

@@ -1,6 +1,6 @@
 // Converts plain text, in which only layout has meaning: blank lines, indents, bullets and underlining.
 import type { Converter } from "./converter.ts";
-import { dedented, indentOf } from "./lines.ts";
+import { dedented, endOf, indentOf, withoutTabs } from "./lines.ts";
 import { withQuotedCode } from "./quoted-code.ts";
 import { plain, type Span } from "./spans.ts";
 import type { Writer } from "./writer.ts";
@@ -9,11 +9,15 @@ type SpansOf = (words: string) => Span[];
 
 const bullet = /^ {0,3}(?:[-*+]|(\d{1,3})[.)]) +/;
 
-export const convertText: Converter =
-  ({ writer, quotesCode }) =>
-  ({ text, position }) => {
+export const convertText: Converter = ({ writer, quotesCode, all }) => {
+  // The margin is the whole document's, since the text between two chunks may be nothing but an indented example.
+  const margin = all
+    .flatMap(({ text }) => text.split("\n").filter((line) => line.trim() !== ""))
+    .reduce((least, line) => Math.min(least, indentOf(withoutTabs(line))), Infinity);
+  return ({ text, position }) => {
     let block: string[] = [];
-    for (const [at, line] of dedented([...text.split("\n"), ""]).entries()) {
+    for (const [at, written] of [...text.split("\n"), ""].entries()) {
+      const line = withoutTabs(written).trimEnd().slice(margin);
       if (line !== "") block.push(line);
       else if (block.length > 0) {
         writer.line = position.line + at - block.length;
@@ -22,15 +26,26 @@ export const convertText: Converter =
       }
     }
   };
+};
 
 function writeBlock(lines: readonly string[], writer: Writer, spansOf: SpansOf): void {
   const [first = "", second = ""] = lines;
   if (lines.length === 2 && /^(={3,}|-{3,})$/.test(second)) writer.heading(spansOf(first), second[0] === "=" ? 0 : 1);
   else if (bullet.test(first)) writeList(lines, writer, spansOf);
   else if (isLaidOut(lines)) writer.verbatim(dedented(lines).join("\n"));
-  else {
-    writer.writeAll(spansOf(lines.join("\n").replace(/``([^`']{1,200})''/g, "“$1”")));
+  else writeRuns(lines, writer, spansOf);
+}
+
+/** Indented lines amid a paragraph keep their layout. An indented first line only opens the paragraph. */
+function writeRuns(lines: readonly string[], writer: Writer, spansOf: SpansOf): void {
+  for (let start = 0; start < lines.length; ) {
+    const words = endOf(lines, start + 1, (line) => indentOf(line) < 2);
+    const end = endOf(lines, words, (line) => indentOf(line) >= 2);
+    const paragraph = lines.slice(start, words).join("\n");
+    writer.writeAll(spansOf(paragraph.replace(/``([^`']{1,200})''/g, "“$1”")));
     writer.endParagraph();
+    writer.verbatim(dedented(lines.slice(words, end)).join("\n"));
+    start = end;
   }
 }
 

@@ -1,5 +1,6 @@
 // The notations whose code is one program in the order written: Bird tracks and literate Nim.
 import { describe, expect, test } from "vitest";
+import { textIn } from "../support/sites.js";
 import { fixture, lines, pagesOf, tangled } from "./support.js";
 
 describe("literate Haskell", () => {
@@ -29,9 +30,61 @@ describe("literate Haskell", () => {
     [["Prose.", "> x"], "2: error: a line of code touches prose"],
     [["> x", "Prose."], "1: error: a line of code touches prose"],
     [["\\begin{code}", "x", " \\end{code}"], "1: error: this \\begin{code} is never closed"],
-    [["Prose."], ": error: there is no code in this file"],
   ])("%j is refused", async (text, message) => {
     expect((await tangled({ "A.lhs": lines(...text) })).said).toEqual([message]);
+  });
+});
+
+describe("literate Haskell in fences", () => {
+  const block = (info, ...code) => [`\`\`\`${info}`, ...code, "```"];
+  const codeOf = async (...text) => (await tangled({ "A.lhs": lines(...text.flat()) })).targets["A.hs"];
+
+  test("Haskell blocks are the code, every line keeps its number, and a track is a quotation", async () => {
+    const text = ["# Title", block("haskell", "import X"), "> As x = y says", block("haskell ignore", "no")];
+    const code = await codeOf(...text, block("sh", "no"), block("{.haskell}", "main = x"));
+    expect(code).toBe(lines("", "", "import X", ...Array(9).fill(""), "main = x"));
+  });
+
+  test("top moves a block above the rest", async () => {
+    expect(await codeOf(block("haskell", "c"), block("haskell top:1", "b"), block("haskell top", "a"))).toBe(
+      "a\nb\nc\n",
+    );
+  });
+
+  test("beside tracks of code, a fence is an example", async () => {
+    expect((await codeOf("> double x = x + x", "", block("haskell", "double 2"))).trim()).toBe("double x = x + x");
+  });
+});
+
+describe("the prose of literate Haskell", () => {
+  const htmlOf = async (...text) => (await pagesOf({ "A.lhs": lines(...text) })).site.get("A.html");
+
+  test("needs no code", async () => {
+    expect(await tangled({ "A.lhs": "Only words.\n" })).toEqual({ said: [], targets: {} });
+  });
+
+  test("keeps its indented lines and backslashes when it is in no markup", async () => {
+    const html = await htmlOf(
+      "% make",
+      "Use \\x -> x `div` 2, or a\\_b:",
+      "  f 1",
+      "  f 2",
+      "",
+      "> f = 1",
+      "",
+      "   g 3",
+    );
+    expect(textIn(html)).toContain("% make\nUse \\x -> x `div` 2, or a\\_b:");
+    expect(html.match(/<pre.*?<\/pre>/gs).map((code) => textIn(code).trim())).toEqual(["f 1\nf 2", "f = 1", "g 3"]);
+  });
+
+  test("may be Markdown with LaTeX in it, which can hide code", async () => {
+    const hidden = ["\\begin{comment}", "\\begin{code}", "import Secret", "\\end{code}", "\\end{comment}"];
+    const text = ["# T", "", ...hidden, "", "\\noindent \\emph{So} **a** `\\emph{b}`", "`c`", "`d`", "`e`", "`f`"];
+    const html = await htmlOf(...text);
+    expect(html).toContain("<p><em>So</em> <strong>a</strong> <code>\\emph{b}</code>");
+    expect(html).not.toMatch(/Secret|comment}/);
+    expect((await tangled({ "A.lhs": lines(...text) })).targets["A.hs"]).toContain("import Secret");
   });
 });
 

@@ -56,9 +56,32 @@ function commonest<Name>(signs: Signs<Name>, lines: readonly string[], least = 0
   return most > least ? signs[counts.indexOf(most)]?.[0] : undefined;
 }
 
+function sampleOf(prose: string): string[] {
+  return prose.split("\n", mostLines).map((line) => line.slice(0, longestLine).replace(/\[\[.*?\]\]/g, ""));
+}
+
 export function guessMarkup(prose: string): Commentary["markup"] {
-  const lines = prose.split("\n", mostLines).map((line) => line.slice(0, longestLine).replace(/\[\[.*?\]\]/g, ""));
-  return commonest(markupSigns, lines) ?? "text";
+  return commonest(markupSigns, sampleOf(prose)) ?? "text";
+}
+
+/** Signs that plain notes about code don't have by accident, as they do a `%`, a lambda or a name in backticks. */
+const sureSigns: Signs<Commentary["markup"]> = [
+  ["latex", /\\(?:[a-zA-Z]{3,20}\*?(?:\[[^\]]*\])?\{|(?:item|[lL]?a?TeX)\b)|\{\\(?:em|tt|it|bf)\b/],
+  ["markdown", /^#{1,6} \S|^(?:```|~~~)|\]\([^\s)]+\)|^\[[^\]]+\]: +(?:http|\/)|(?:^|\s)\*\*\w[^*]*\*\*/],
+];
+const fewestUnsureSigns = 3;
+
+/** For notations whose prose is as often plain as not, and would lose its backslashes and layout to a wrong guess. */
+export function guessMarkupWarily(prose: string): Commentary["markup"] {
+  const lines = sampleOf(prose);
+  const unsure = commonest(
+    markupSigns,
+    lines.filter((line) => !/^(?:%| {2}|\t)/.test(line)),
+    fewestUnsureSigns - 1,
+  );
+  const likeliest = commonest(markupSigns, lines);
+  if (likeliest === "html" || likeliest === "troff") return likeliest;
+  return unsure ?? commonest(sureSigns, lines) ?? "text";
 }
 
 /** The language that a first line such as `#!/usr/bin/env python3` names. */
