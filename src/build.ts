@@ -1,6 +1,7 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { join, resolve } from "node:path";
 import { SourceFiles } from "./files/source-files.ts";
+import { confined } from "./link/broken.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
 import { lazy } from "./model/collections.ts";
@@ -55,8 +56,10 @@ export interface Compiled extends Opened {
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
   const files = SourceFiles.around(path, { ...options, isOutput: outputRecogniser() });
   const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
-  const diagnostics = [...loaded.diagnostics];
-  const webs = project?.members.map(({ web }) => linkOnce(web, diagnostics)) ?? [];
+  const found = [...loaded.diagnostics];
+  const members = project?.members.map(({ web }) => web) ?? [];
+  const webs = members.map((web) => linkOnce(web, found));
+  const diagnostics = confined(found, members);
   return { project, webs, files, diagnostics: options.pagesOnly ? diagnostics.map(asForPages) : diagnostics, notes };
 }
 
@@ -68,7 +71,7 @@ function asForPages(diagnostic: Diagnostic): Diagnostic {
 export async function compile(path: string, options: CompileOptions): Promise<Compiled> {
   const opened = await open(path, { pagesOnly: !options.tangle, ...options });
   const { project, webs, files } = opened;
-  const isSound = !hasErrors(opened.diagnostics);
+  const isSound = !isHeldBack(opened.diagnostics);
   if (!project || !(isSound || options.site === "regardless"))
     return { ...opened, results: nothingRun, tangled: [], code: [] };
 
@@ -98,7 +101,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
           return content ? { path: to, content } : [];
         }),
       ],
-      partial: hasErrors(faults),
+      partial: hasErrors(faults) || hasErrors(opened.diagnostics),
     }),
   );
 
@@ -117,7 +120,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
 
 /** Whether there is an error that keeps everything from being written. */
 export function isHeldBack(diagnostics: readonly Diagnostic[]): boolean {
-  return hasErrors(diagnostics.filter(({ needsRun }) => !needsRun));
+  return hasErrors(diagnostics.filter(({ needsRun, isConfined }) => !needsRun && !isConfined));
 }
 
 /** In a folder that the command line names, each member of a colony gets a subfolder. */

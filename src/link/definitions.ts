@@ -36,7 +36,7 @@ export function gatherDefinitions(sections: readonly Section[], diagnostics: Dia
     else {
       definition = start(name, piece);
       all.push(definition);
-      if (name !== undefined) names.scope(piece.section, piece.chunk.scope).set(name, definition);
+      if (name !== undefined) names.scope(piece.section, piece.chunk.scope, name).set(name, definition);
     }
     byChunk.set(piece.chunk, definition);
   }
@@ -73,7 +73,8 @@ function earlierDefinition(
   names: Names<OpenDefinition>,
   diagnostics: Diagnostic[],
 ): OpenDefinition | undefined {
-  const earlier = chunk.mode === "continue" ? names.find(name, section) : names.scope(section, chunk.scope).get(name);
+  const earlier =
+    chunk.mode === "continue" ? names.find(name, section) : names.scope(section, chunk.scope, name).get(name);
   if (chunk.mode === "define" && earlier) {
     const { file, line } = earlier.pieces[0].chunk.position;
     const hint = `it is first defined at ${basename(file)}:${line}; write += to continue it, or choose another name`;

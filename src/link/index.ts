@@ -4,6 +4,7 @@ import { languageId } from "../languages/index.ts";
 import { addTo, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
+import { unspoiltTargets } from "./broken.ts";
 import { findCycles } from "./cycles.ts";
 import { gatherDefinitions } from "./definitions.ts";
 import type { Definition, LinkedWeb, Target } from "./linked.ts";
@@ -13,6 +14,7 @@ import { findDestinations, findTargets } from "./targets.ts";
 import { type Edge, resolveUses, unresolved } from "./uses.ts";
 
 export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
+  const earlier = diagnostics.length;
   const sections = [...web.modules, web].flatMap(sectionsOf);
   const gathered = gatherDefinitions(inTangleOrder(sections, web), diagnostics);
   const { all: definitions, byChunk: definitionOf, names } = gathered;
@@ -37,10 +39,10 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
   }
 
   const numbers = new Map<Section, Map<Paragraph, string>>();
-  const firstUser = (paragraph: Paragraph): Paragraph | undefined => {
+  const firstUser = (paragraph: Paragraph, section: Section): Paragraph | undefined => {
     const definition = paragraph.chunk && definitionOf.get(paragraph.chunk);
-    if (definition?.pieces[0].paragraph !== paragraph) return undefined;
-    const { section } = definition.pieces[0];
+    if (!definition || (definition.pieces[0].paragraph !== paragraph && !section.rules.nestsContinuations))
+      return undefined;
     return definition.usedIn.find((user) => user.section === section && user.paragraph !== paragraph)?.paragraph;
   };
 
@@ -48,7 +50,7 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
     web,
     sections,
     definitions,
-    targets,
+    targets: unspoiltTargets(targets, { sections, definitions, edges: edgesFrom }, diagnostics.slice(earlier)),
     definitionOf,
     used: new Map(edges.map(({ use, to }) => [use, to])),
     find: (name, section) => names.find(name, section),

@@ -39,6 +39,7 @@ export interface LinkedWeb {
   /** The sections of its modules, then its own. */
   readonly sections: readonly Section[];
   readonly definitions: readonly Definition[];
+  /** But for those that a broken document has a part in, where documents are separate. */
   readonly targets: readonly Target[];
   /** Has no entry for a use that is undefined. */
   readonly used: ReadonlyMap<Use, Definition>;

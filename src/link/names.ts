@@ -2,7 +2,7 @@
 
 import type { Chunk } from "../model/chunk.ts";
 import { remember } from "../model/collections.ts";
-import type { Section } from "../model/web.ts";
+import { homeOf, type Section } from "../model/web.ts";
 import { nearestName, Scope } from "./scope.ts";
 
 const ellipsis = "...";
@@ -15,14 +15,14 @@ export class Names<Entry> {
   readonly #documents = new Map<string, Scope<Entry>>();
   #suggestions = 0;
 
-  scope(section: Section, extent: Chunk["scope"]): Scope<Entry> {
-    return extent === "web"
-      ? this.#webwide
-      : remember(this.#documents, section.group ?? section.file, () => new Scope());
+  /** Where `name` is kept, if it is given: a name that documents share is in the scope of one of them. */
+  scope(section: Section, extent: Chunk["scope"], name?: string): Scope<Entry> {
+    if (extent === "web") return this.#webwide;
+    return remember(this.#documents, name === undefined ? section.file : homeOf(name, section), () => new Scope());
   }
 
   exactly(name: string, section: Section): Entry | undefined {
-    return this.scope(section, "document").get(name) ?? this.#webwide.get(name);
+    return this.scope(section, "document", name).get(name) ?? this.#webwide.get(name);
   }
 
   /** The full names that an abbreviation could stand for. */

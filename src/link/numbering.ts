@@ -16,12 +16,12 @@ interface Node {
 /** `firstUser` gives the first other paragraph of the section that uses the chunk which a paragraph defines. */
 export function numberParagraphs(
   section: Section,
-  firstUser: (paragraph: Paragraph) => Paragraph | undefined,
+  firstUser: (paragraph: Paragraph, section: Section) => Paragraph | undefined,
 ): Map<Paragraph, string> {
   const nodes = section.paragraphs.map((paragraph, order): Node => ({ paragraph, order, depth: 1, children: 0 }));
   if (!section.conventions.sequentialParagraphs) {
     const nodeOf = new Map<Paragraph | undefined, Node>(nodes.map((node) => [node.paragraph, node]));
-    for (const node of nodes) adopt(nodeOf.get(firstUser(node.paragraph)), node);
+    for (const node of nodes) adopt(nodeOf.get(firstUser(node.paragraph, section)), node);
     adoptThoseInBetween(nodes);
   }
   let roots = 0;

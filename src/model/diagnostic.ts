@@ -26,6 +26,8 @@ export interface Diagnostic {
   readonly once?: boolean;
   /** Marks an error that `--allow-run` would lift. It costs its own target, and holds back nothing else. */
   readonly needsRun?: boolean;
+  /** Marks an error in one of several separate documents. It costs only the targets which that has a part in. */
+  readonly isConfined?: boolean;
   /** Marks a warning about a chunk that reaches no target. It is an error for whoever tangles that chunk. */
   readonly stopsTangling?: boolean;
   /** Marks a fault that only leaves a gap in the code, so that the rest can still be shown or printed. */

@@ -25,6 +25,8 @@ export interface Rules {
   readonly abbreviations: "none" | "uses" | "everywhere";
   /** Whether a named chunk that nothing uses draws a warning. */
   readonly warnOfUnused: boolean;
+  /** Whether a chunk's later parts are numbered under the paragraph that uses it, as its first part is. */
+  readonly nestsContinuations?: boolean;
   /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
   readonly languageFeatures: boolean;
 }

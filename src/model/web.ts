@@ -1,5 +1,6 @@
 // A web: chapters of sections of paragraphs.
 import type { Chunk, Constant, TargetFile } from "./chunk.ts";
+import { remember } from "./collections.ts";
 import type { Conventions } from "./conventions.ts";
 import type { LinePosition } from "./diagnostic.ts";
 import type { Rules } from "./rules.ts";
@@ -41,8 +42,13 @@ export interface Section {
   readonly purpose?: string;
   /** An absolute path. A long document is split into several sections, which share it. */
   readonly file: string;
-  /** Documents of one group see one another's names, as if they were one. Absent means a group of its own. */
-  readonly group?: string;
+  /**
+   * Set for one of several separate documents: the names that it shares with others. All who share a name give the
+   * same file as its `home`.
+   */
+  readonly shared?: readonly { readonly name: string; readonly home: string }[];
+  /** Reading it found errors. */
+  readonly hasErrors?: boolean;
   /** The name of its page without `.html`, such as `2-pn`. Unique in its web in any letter case. */
   readonly page: string;
   /** For people to read. No later stage decides anything by it. */
@@ -95,4 +101,12 @@ export interface Landmark {
 
 export function sectionsOf(web: Web): Section[] {
   return web.chapters.flatMap((chapter) => chapter.sections);
+}
+
+const homes = new WeakMap<object, Map<string, string>>();
+
+/** The file whose scope holds a name for this document. */
+export function homeOf(name: string, { file, shared }: Pick<Section, "file" | "shared">): string {
+  if (!shared) return file;
+  return remember(homes, shared, () => new Map(shared.map((each) => [each.name, each.home]))).get(name) ?? file;
 }

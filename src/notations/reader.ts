@@ -3,7 +3,7 @@ import type { TargetFile } from "../model/chunk.ts";
 import type { Conventions } from "../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../model/diagnostic.ts";
 import type { Rules } from "../model/rules.ts";
-import type { Paragraph } from "../model/web.ts";
+import type { Paragraph, Section } from "../model/web.ts";
 
 export interface Source {
   /** An absolute path. */
@@ -39,7 +39,7 @@ export interface Reading {
   /** Where nameless chunks go, when the notation itself says. */
   readonly target?: TargetFile;
   /** Set by loading: see `Section`. */
-  readonly group?: string;
+  readonly shared?: Section["shared"];
   /** Set by loading: the LaTeX file whose macros it has, by its path from this document's folder. */
   readonly master?: string;
   /** Further documents whose chunks this one uses. */

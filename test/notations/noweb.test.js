@@ -125,3 +125,14 @@ test("plain prose keeps what would be markup elsewhere", async () => {
   const { html } = await pagesOf({ "a.nw": lines("Half is 50% of *all* {x} & [[y]].", "<<a.txt>>=", "a") });
   expect(html).toContain("Half is 50% of *all* {x} &amp; <code>y</code>.");
 });
+
+test("a root that is a quoted file name is that file", async () => {
+  const roots = ["[[a_b.py]]", "[[Makefile]]", "[[helper]]", "[[x.y()]]", "the [[a.py]]"];
+  const { targets } = await tangled({ "a.nw": lines(...roots.flatMap((name) => [`<<${name}>>=`, "x"])) });
+  expect(Object.keys(targets)).toEqual(["a_b.py", "Makefile"]);
+});
+
+test("every part of a chunk is numbered under the paragraph that uses it", async () => {
+  const { site } = await pagesOf({ "a.nw": lines("<<part>>=", "a", "<<part>>=", "b", "<<a.txt>>=", "<<part>>") });
+  expect(site.get("a.html").match(/(?<= id="SP)[\d_]+/g)).toEqual(["1_1", "1_2", "1"]);
+});

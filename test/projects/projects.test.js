@@ -149,3 +149,12 @@ test("a load that remembers the last sees a changed transclusion and configurati
   writeFiles(folder, { "Yarner.toml": text("[parser]", 'macro_start = "<<"') });
   expect((await tangled(folder, { memory })).code).toEqual({ "Tangled/a.c": "// ==> P.\n" });
 });
+
+test("outside git too, a document in a subfolder means the project above it, if that lists it", async () => {
+  const files = { ...naked, "docs/b.md": fence("{.c file=src/x.c}", "b") };
+  expect((await tangled(files, { entry: "docs/b.md" })).code).toEqual({ "src/x.c": "b\n" });
+  const unlisted = { ...files, "entangled.toml": text('version = "2.0"', 'watch_list = ["lit/*.md"]') };
+  expect(Object.keys((await tangled(unlisted, { entry: "docs/b.md" })).code)).toEqual(["docs/src/x.c"]);
+  const inRepository = { ...files, "docs/.git/HEAD": "" };
+  expect(Object.keys((await tangled(inRepository, { entry: "docs/b.md" })).code)).toEqual(["docs/src/x.c"]);
+});

@@ -2,7 +2,6 @@
 import type { Server } from "node:http";
 import { relative } from "node:path";
 import { WebSocketServer } from "ws";
-import { isHeldBack } from "../../build.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { sitePathOf } from "./address.ts";
 import { isTrusted } from "./guard.ts";
@@ -41,7 +40,7 @@ export function informTabs(server: Server, site: LiveSite, host: string): () => 
 }
 
 function statusOf({ version, diagnostics }: LiveSite): string {
-  const errors = diagnostics.filter((diagnostic) => isHeldBack([diagnostic]));
+  const errors = diagnostics.filter(({ severity, needsRun }) => severity === "error" && !needsRun);
   const problems = errors.slice(0, mostProblems).map(problemOf);
   if (errors.length > mostProblems)
     problems.push({ message: `${errors.length - mostProblems} more are in the terminal` });

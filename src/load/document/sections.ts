@@ -1,5 +1,6 @@
 // Makes sections of the documents that have been read, giving each its title, page and target.
 import type { TargetFile } from "../../model/chunk.ts";
+import { hasErrors } from "../../model/diagnostic.ts";
 import type { Chapter, Section } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
 import type { Recall } from "../memory.ts";
@@ -80,7 +81,8 @@ function section(
     title,
     purpose,
     file,
-    group: reading.group,
+    shared: reading.shared,
+    hasErrors: hasErrors(reading.diagnostics) || undefined,
     page,
     notation,
     language: reading.language ?? language,

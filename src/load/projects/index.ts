@@ -1,7 +1,7 @@
 // Projects of other tools, which list their documents in a config file or simply keep them in a folder.
 import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
-import type { SourceFiles } from "../../files/source-files.ts";
+import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { arranged } from "../folder/reading-order.ts";
@@ -44,20 +44,27 @@ export async function readOtherProject(
   if (!found) return undefined;
   if ("severity" in found) return refused(found);
   const [first] = found;
-  const own = nearest.find((each) => each.notation === first?.notation.name);
+  const own = nearest.find((each) => each.notation === first?.notation.name && files.reaches(each.file));
   const tool = first && (await openTool(own ?? { notation: first.notation.name }, folder, context));
   if (!tool) return finished(await readLoose(found, folder, context), context);
   const inputs = found.map(({ file }) => file);
   return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
 }
 
+/** Looks no higher than the top of a git repository. Outside one, what it finds may be beyond reach. */
 function nearestConfigurations(folder: string, notation: string | undefined, { files }: Context): Configuration[] {
   for (const above of foldersUpFrom(folder)) {
-    if (!files.reaches(above)) break;
-    const found = configurationsIn(above, files).filter((each) => each.notation === (notation ?? each.notation));
-    if (found.length > 0) return found;
+    if (!files.reaches(above) && files.repositoryOf(folder)) break;
+    const found = configurationsIn(above, gateFor(above, files));
+    const wanted = found.filter((each) => each.notation === (notation ?? each.notation));
+    if (wanted.length > 0) return wanted;
   }
   return [];
+}
+
+/** As with a colony, a folder above the web is looked at apart, until it is seen to claim the web. */
+function gateFor(folder: string, files: SourceFiles): SourceFiles {
+  return files.reaches(folder) ? files : SourceFiles.around(folder);
 }
 
 /** Part of a project means the whole, since a file tangled from only some of its documents would be wrong. */
@@ -67,9 +74,12 @@ async function projectAround(
   { files }: Context,
 ): Promise<Configuration | undefined> {
   for (const configuration of nearest) {
-    const { documents } = await readConfigured(configuration, { files: files.unrecorded(), diagnostics: [] });
-    if (documents.some((each) => (each.file + sep).startsWith(path + sep) && chunksOf(each).length > 0))
-      return configuration;
+    const top = dirname(configuration.file);
+    const trial = { files: gateFor(top, files).unrecorded(), diagnostics: [] };
+    const { documents } = await readConfigured(configuration, trial);
+    if (!documents.some((each) => (each.file + sep).startsWith(path + sep) && chunksOf(each).length > 0)) continue;
+    if (!files.reaches(top)) files.admit(top);
+    return configuration;
   }
   return undefined;
 }

@@ -15,6 +15,7 @@ const rules: Rules = {
   undefinedUse: "error-if-tangled",
   cycle: "error-if-tangled",
   warnOfUnused: false,
+  nestsContinuations: true,
 };
 const declaration = "@ %def ";
 
@@ -97,7 +98,9 @@ function endOfName(text: string, from: number): number | undefined {
 }
 
 /** The `noweb` command writes the roots whose names a shell would leave alone. A final `*` asks for line directives. */
-function fileOf(name: string): TargetFile | undefined {
+function fileOf(written: string): TargetFile | undefined {
+  // Authors quote a file's name so that LaTeX will take its underscores. Quoted code without a dot is no file.
+  const name = /^\[\[([\w./-]*\.\w+|(?:[\w./-]*\/)?(?:Make|Docker)file)\]\]$/.exec(written)?.[1] ?? written;
   const path = name.replace(/\*$/, "");
   if (!/^[^\s[\](){}!$&<>*?;|^`'\\"]+$/.test(path) || path.endsWith(".")) return undefined;
   return path === name ? { path } : { path, lineDirectives: true };
