@@ -1,5 +1,15 @@
 // Questions to the file system that never throw. They take no account of what a web may reach.
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { limits } from "../model/limits.ts";
 import { foldersUpFrom } from "./paths.ts";
@@ -46,6 +56,18 @@ export function bytesAt(path: string): Buffer | string {
     const { code = "", message } = fault as NodeJS.ErrnoException;
     return reasons.get(code) ?? message;
   }
+}
+
+export function headOf(path: string, most: number): Buffer | undefined {
+  return attempt(() => {
+    const descriptor = openSync(path, "r");
+    try {
+      const head = Buffer.allocUnsafe(most);
+      return head.subarray(0, readSync(descriptor, head));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }
 
 /** For files of settings. Empty if it cannot be read. */

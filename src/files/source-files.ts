@@ -5,8 +5,9 @@ import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import type { Copy } from "../model/output.ts";
 import { folded, nameIn } from "../model/text.ts";
+import { defaultBranchOf } from "./branches.ts";
 import { type Decoded, decode, type Labels, withPlainBreaks } from "./decode.ts";
-import { bytesAt, entriesOf, hasCode, repositoryAbove, statOf } from "./disk.ts";
+import { bytesAt, entriesOf, hasCode, headOf, repositoryAbove, statOf } from "./disk.ts";
 import { makeFolder } from "./make-folder.ts";
 import { foldersUpFrom } from "./paths.ts";
 import { type Barrier, explain, Reach } from "./reach.ts";
@@ -35,6 +36,7 @@ export class SourceFiles {
   readonly #listings = new Map<string, readonly Dirent[]>();
   readonly #decoded = new Map<string, Decoded>();
   readonly #repositories = new Map<string, string>();
+  readonly #branches = new Map<string, string>();
   readonly #encodings = new Map<string, string>();
   readonly #reach: Reach;
   readonly #options: FileOptions;
@@ -101,6 +103,11 @@ export class SourceFiles {
     const isOutside = !this.reaches(path);
     const isOwn = basename(this.realPath(path)) === basename(path);
     return isOutside || !isOwn ? this.read(path, diagnostics) : this.#text(path, diagnostics);
+  }
+
+  /** Up to so many of the first bytes of a file that the web may publish. */
+  bytes(path: string, most: number): Buffer | undefined {
+    return this.barrierTo(path) ? undefined : headOf(path, most);
   }
 
   /** Stands for the bytes of a file in an output. On refusal it says why, and gives nothing. */
@@ -179,6 +186,12 @@ export class SourceFiles {
   /** The top of the git repository that holds a folder. */
   repositoryOf(folder: string): string | undefined {
     return remember(this.#repositories, folder, () => repositoryAbove(folder) ?? "") || undefined;
+  }
+
+  /** Of the repository that holds a folder. */
+  defaultBranchOf(folder: string): string | undefined {
+    const top = this.repositoryOf(folder);
+    return (top && remember(this.#branches, top, () => defaultBranchOf(top) ?? "")) || undefined;
   }
 
   #admits(path: string, barrier: Barrier | undefined, diagnostics: Diagnostic[], wantedAt?: Position): boolean {

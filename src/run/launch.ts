@@ -7,6 +7,7 @@ import { findLanguage } from "../languages/index.ts";
 import { joined, type Script, type Whereabouts } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
 import type { Failure, Launch } from "./process.ts";
+import { findPython } from "./python.ts";
 
 const usualInterpreters = new Map(
   Object.entries({
@@ -31,15 +32,18 @@ export interface Plan {
   tidy(): void;
 }
 
-export function interpreterFor(language: string, { interpreter }: RunOptions): readonly string[] | undefined {
+/** What is installed here says nothing of a machine that is `away`. */
+export function interpreterFor(language: string, options: RunOptions, away = false): readonly string[] | undefined {
   const usual = usualInterpreters.get(language);
-  return interpreter?.get(language) ?? (usual === undefined ? undefined : [usual]);
+  const found = language === "python" && !away ? findPython() : undefined;
+  return options.interpreter?.get(language) ?? found ?? (usual === undefined ? undefined : [usual]);
 }
 
 /** `folder` is where it runs, and what its `dir` is relative to. */
 export function plan(script: Script, folder: string, args: readonly string[], options: RunOptions): Plan | Failure {
   const { language, where } = script;
-  const interpreter = interpreterFor(language, options);
+  const away = where.docker !== undefined || where.ssh !== undefined;
+  const interpreter = interpreterFor(language, options, away);
   if (!interpreter) {
     const hint = `give the chunk one of the languages ${[...usualInterpreters.keys()].join(", ")}, or add --interpreter ${language}=PROGRAM`;
     return { reason: `is in the language ${language}, for which there is no interpreter`, hint };
@@ -48,7 +52,7 @@ export function plan(script: Script, folder: string, args: readonly string[], op
   const code = `${joined(script.lines)}\n`;
   const extension = findLanguage(language)?.extensions[0] ?? (/^\w+$/.test(language) ? language : "txt");
   const wordsFor = (file: string): string[] => [...interpreter, file, ...args];
-  if (where.docker !== undefined || where.ssh !== undefined) return planAway(code, extension, wordsFor, where, folder);
+  if (away) return planAway(code, extension, wordsFor, where, folder);
 
   const cwd = resolve(folder, where.dir?.replace(home, homedir) ?? ".");
   if (!isFolder(cwd)) return { reason: `is to run in ${where.dir}, which is no folder` };

@@ -19,9 +19,12 @@ export interface Surroundings {
   /** A barrier means that it exists, but the web may not have it. */
   find(path: string): { readonly path: string; readonly size: number } | "folder" | Barrier | undefined;
   read(path: string, diagnostics: Diagnostic[], wantedAt: Position): string | undefined;
+  /** Up to so many of its first bytes. */
+  bytes(path: string, most: number): Buffer | undefined;
   copy(path: string): Copy | undefined;
   /** The top of the git repository that holds a folder. */
   repositoryOf(folder: string): string | undefined;
+  defaultBranchOf(folder: string): string | undefined;
 }
 
 export type IndexEntry = IndexPage["groups"][number]["entries"][number];

@@ -16,11 +16,11 @@ export function repositoryUrl(
     .replace(/^git@([^:]+):/, "https://$1/")
     .replace(/^(?=[\w-]+\/[\w.-]+$)/, "https://github.com/")
     .replace(/(\.git)?\/?$/, "");
-  const [, repository, branch = "main", folder] =
-    /^(https?:\/\/\S+?)(?:(?:\/-)?\/tree\/([^/\s]+)(\/\S+)?)?$/.exec(address) ?? [];
+  const [, repository, named, folder] = /^(https?:\/\/\S+?)(?:(?:\/-)?\/tree\/([^/\s]+)(\/\S+)?)?$/.exec(address) ?? [];
   if (!repository) return undefined;
   // An address that goes down to a folder is that of the web itself.
   const top = folder ? web.folder : (surroundings.repositoryOf(web.folder) ?? web.folder);
+  const branch = named ?? pathToUrl(surroundings.defaultBranchOf(web.folder) ?? "main");
   const path = pathToUrl(nameIn(top, file));
   return `${repository}${repository.includes("gitlab") ? "/-" : ""}/${action}/${branch}${folder ?? ""}/${path}`;
 }

@@ -15,7 +15,9 @@ export function surroundingsOf(files: SourceFiles): Surroundings {
       return found?.isFile() ? { path, size: found.size } : undefined;
     },
     read: (...given) => files.read(...given),
+    bytes: (path, most) => files.bytes(path, most),
     copy: (path) => files.copy(path, []),
     repositoryOf: (folder) => files.repositoryOf(folder),
+    defaultBranchOf: (folder) => files.defaultBranchOf(folder),
   };
 }

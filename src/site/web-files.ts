@@ -2,8 +2,10 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { type Barrier, explain } from "../files/reach.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
+import { portableName } from "../model/file-names.ts";
 import type { AssetFolder } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
+import { treatmentOf } from "./inert.ts";
 import type { SiteWeb } from "./layout.ts";
 
 export interface FoundFile {
@@ -73,13 +75,11 @@ export function findFile(
 /** Gives the file's path in the site. */
 export function publishFile(site: SiteContext, siteWeb: SiteWeb, file: FoundFile): string {
   const parts = relative(siteWeb.member.web.folder, file.path).split(sep);
-  // Hosts hide dot files, and a page of someone's own making would bypass the sanitiser.
-  const name = parts
-    .map((part) => (part === ".." ? "_up" : part.replace(/^\./, "_.")))
-    .join("/")
-    .replace(/\.x?html?$/i, "$&.txt");
-  const path = `${siteWeb.extras}/files/${name}`;
-  const content = site.surroundings.copy(file.path);
+  const treatment = treatmentOf(file.path, file.size, (most) => site.surroundings.bytes(file.path, most));
+  // Hosts hide dot files.
+  const name = parts.map((part) => (part === ".." ? "_up" : portableName(part).replace(/^\./, "_."))).join("/");
+  const path = `${siteWeb.extras}/files/${name}${treatment === "as text" ? ".txt" : ""}`;
+  const content = typeof treatment === "object" ? treatment.svg : site.surroundings.copy(file.path);
   if (content) site.published.set(path, { path, content });
   return path;
 }

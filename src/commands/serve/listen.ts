@@ -6,7 +6,8 @@ import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { isEveryAddress } from "./guard.ts";
 
 const defaultPort = 4000;
-const portsToTry = 100;
+/** The ranges that Windows sets aside come a hundred ports at a time, and often several in a row. */
+const portsToTry = 1_000;
 
 /** A port that was asked for is the only one tried. */
 export async function listen(server: Server, host: string, asked: number | undefined): Promise<string | Diagnostic> {
@@ -19,7 +20,9 @@ export async function listen(server: Server, host: string, asked: number | undef
       return `http://${name}:${bound}/`;
     } catch (thrown) {
       const { code, message } = thrown as NodeJS.ErrnoException;
-      if (code !== "EADDRINUSE") return error(`cannot serve: ${message}`, undefined, "Try another --host or --port.");
+      // Windows refuses the ports that it has set aside with EACCES.
+      const isTaken = code === "EADDRINUSE" || (code === "EACCES" && asked === undefined);
+      if (!isTaken) return error(`cannot serve: ${message}`, undefined, "Try another --host or --port.");
       if (asked !== undefined || port === defaultPort + portsToTry) {
         return error(`port ${port} is already in use`, undefined, "Choose another with --port.");
       }

@@ -3,6 +3,7 @@
 import { dirname, posix, relative } from "node:path";
 import { explain } from "../../files/reach.ts";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
+import { portableName } from "../../model/file-names.ts";
 import type { Member } from "../../model/project.ts";
 import { folded } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
@@ -59,14 +60,19 @@ function placeInSite(
 ): { sitePath: string; page?: string } | undefined {
   const path = posix.normalize(to.normalize().replaceAll("\\", "/"));
   const parts = path.split("/").filter((part) => part !== "" && part !== ".");
-  if (path.startsWith("/") || parts.includes("..") || parts[0] === ".git" || /[:\p{Cc}]/u.test(path)) {
+  if (
+    path.startsWith("/") ||
+    parts.includes("..") ||
+    parts.some((part) => folded(part) === ".git") ||
+    /[:\p{Cc}]/u.test(path)
+  ) {
     diagnostics.push(
       error(`"${to}" is not a path within the site`, position, 'give a relative path, as in to "tools/sort"'),
     );
     return undefined;
   }
   const page = /\.html$/i.test(path) ? parts.pop()?.slice(0, -".html".length) : undefined;
-  return { sitePath: parts.join("/"), page };
+  return { sitePath: parts.map(portableName).join("/"), page };
 }
 
 async function loadMember(listing: Listing, page: string | undefined, loading: Loading): Promise<Web | undefined> {

@@ -5,6 +5,7 @@ import type { RunOutput } from "../../model/run.ts";
 import type { PageCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
 import { escapeHtml, escapeText } from "../html.ts";
+import { treatmentOf } from "../inert.ts";
 import type { SitePage } from "../layout.ts";
 
 type Figure = Extract<RunOutput, { kind: "figure" }>;
@@ -17,8 +18,9 @@ export function draftOutputs(site: SiteContext, page: SitePage, outputs: readonl
   return outputs.map((output) => {
     if (output.kind !== "figure") return output;
     const { bytes, name, ...rest } = output;
-    const path = `${page.siteWeb.extras}/drawn/${hash("sha1", bytes).slice(0, 8)}-${name}`;
-    site.published.set(path, { path, content: bytes });
+    const treatment = treatmentOf(name, bytes.length, (most) => Buffer.from(bytes.subarray(0, most)));
+    const path = `${page.siteWeb.extras}/drawn/${hash("sha1", bytes).slice(0, 8)}-${name}${treatment === "as text" ? ".txt" : ""}`;
+    site.published.set(path, { path, content: typeof treatment === "object" ? treatment.svg : bytes });
     return { ...rest, href: site.layout.href(page.path, path) };
   });
 }

@@ -1,6 +1,7 @@
 // Divides a tangled file into runs of lines from one paragraph, and the runs into pages.
 import type { Piece, Place } from "../../link/linked.ts";
 import type { Chunk } from "../../model/chunk.ts";
+import { portableName } from "../../model/file-names.ts";
 import type { Expansion, TangledLine } from "../../tangle/lines.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import type { SiteWeb } from "../layout.ts";
@@ -97,7 +98,7 @@ function appearancesIn({ linked }: TangledFile, parts: readonly Part[]): Divided
 function uniqueNames(): (wanted: string) => string {
   const counts = new Map<string, number>();
   return (wanted) => {
-    const name = wanted.slice(-150).replace(/[^\w.-]+|^\./g, "-");
+    const name = portableName(wanted.slice(-150).replace(/[^\w.-]+|^\./g, "-"));
     const count = (counts.get(name.toLowerCase()) ?? 0) + 1;
     counts.set(name.toLowerCase(), count);
     return count === 1 ? name : `${name}~~${count}`;

@@ -1,0 +1,34 @@
+// What Windows needs, as its documentation has it.
+import { EventEmitter } from "node:events";
+import { expect, it } from "vitest";
+import { listen } from "../../src/commands/serve/listen.ts";
+import { faultOnWindows } from "../../src/model/file-names.ts";
+import { findPython } from "../../src/run/python.ts";
+import { folderWith } from "../support/webs.js";
+
+it("knows the names that Windows refuses", () => {
+  const refused = ["aux.c", "src/NUL", "com1.tar.gz", "lpt²", "con .txt", "a:b", "a?", "dir./a", "a "];
+  expect(refused.filter((name) => !faultOnWindows(name))).toEqual([]);
+  expect(["auxiliary.c", "a.aux", "com10", "./a", ".gitignore"].filter(faultOnWindows)).toEqual([]);
+});
+
+it.each([
+  ["win32", ["python3.exe", "py.exe"], ["py", "-3"]],
+  ["win32", ["python3.exe", "python.exe"], ["python"]],
+  ["linux", ["python", "python3"], ["python3"]],
+  ["linux", ["python"], ["python"]],
+])("finds Python on %s among %j", (platform, programs, expected) => {
+  expect(findPython(platform, folderWith(Object.fromEntries(programs.map((name) => [name, ""]))))).toEqual(expected);
+});
+
+it("moves on from ports that are set aside, unless one was asked for", async () => {
+  const server = new EventEmitter();
+  server.listen = (port) => {
+    const refusal = Object.assign(new Error("permission denied"), { code: "EACCES" });
+    queueMicrotask(() => (port < 4200 ? server.emit("error", refusal) : server.emit("listening")));
+    server.address = () => ({ address: "127.0.0.1", port });
+    return server;
+  };
+  expect(await listen(server, "127.0.0.1", undefined)).toBe("http://127.0.0.1:4200/");
+  expect(await listen(server, "127.0.0.1", 80)).toMatchObject({ message: "cannot serve: permission denied" });
+});
