@@ -1,29 +1,37 @@
-// Loads one of shiki's grammars, and the regular-expression engine that suits it.
+// Loads one of shiki's grammars, and the regular-expression engine to run it.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { RegexEngine } from "shiki/core";
 import type { bundledLanguagesInfo } from "shiki/langs";
+import { lazyEngine } from "../../languages/regex/engine.ts";
+import { lazy, remember } from "../../model/collections.ts";
 import type { Tokeniser } from "./runs.ts";
 
 type StockLanguage = (typeof bundledLanguagesInfo)[number];
 
-/**
- * Measured to be faster on JavaScript's own engine, with the same tokens and no stall on awkward lines. On that engine
- * Go and Markdown stall, C++ is coloured differently, and TypeScript, JavaScript and HTML take far longer to start.
- */
-const suitsJavaScript: ReadonlySet<string> = new Set(
-  "common-lisp css json latex lua make perl python rust shellscript toml yaml".split(" "),
+/** Even those of their patterns that could take exponential time are run by JavaScript. A test tries awkward lines. */
+export const neverStall: ReadonlySet<string> = new Set(
+  "css javascript json jsx python rust shellscript toml tsx typescript yaml".split(" "),
 );
 
-let languages: Promise<readonly StockLanguage[]> | undefined;
-let javaScript: Promise<RegexEngine> | undefined;
-let oniguruma: Promise<RegexEngine> | undefined;
+declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): Promise<never> };
 
-function engineFor(language: string): Promise<RegexEngine> {
-  if (suitsJavaScript.has(language)) {
-    javaScript ??= import("shiki/engine/javascript").then((shiki) => shiki.createJavaScriptRegexEngine());
-    return javaScript;
-  }
-  oniguruma ??= import("shiki/engine/oniguruma").then((shiki) => shiki.createOnigurumaEngine(import("shiki/wasm")));
-  return oniguruma;
+let languages: Promise<readonly StockLanguage[]> | undefined;
+
+const oniguruma = lazy(async () => {
+  const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
+  const bytes = readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm"));
+  // Given the bytes themselves, shiki would load all of Node's `fetch` to see whether they are a response.
+  return createOnigurumaEngine({ instantiator: (imports) => WebAssembly.instantiate(bytes, imports) });
+});
+
+/** Languages share patterns, as JavaScript and TypeScript do most of theirs. */
+const engines = new Map<boolean, RegexEngine>();
+
+async function engineFor(language: string): Promise<RegexEngine> {
+  const isTrusted = neverStall.has(language);
+  const fallback = await oniguruma();
+  return remember(engines, isTrusted, () => lazyEngine(fallback, isTrusted));
 }
 
 export async function findStockLanguage(name: string): Promise<StockLanguage | undefined> {
