@@ -1,7 +1,9 @@
 // The example web is a real program: it checks cleanly, tangles, and works.
+
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { needs } from "./support/needs.js";
 import { filesIn, folderWith, repository, weave, writeFiles } from "./support/webs.js";
 
 const web = join(repository, "example-web");
@@ -34,7 +36,7 @@ describe.each(["module", "commonjs"])("tangled into a package of type %s", (type
     expect(lockstep(["(a"], "")).toMatchObject({ status: 2, stderr: "a ) is missing, at column 3\n" });
   });
 
-  test("make runs its tests, which pass, and its demonstration", () => {
+  test("make runs its tests, which pass, and its demonstration", needs("make"), () => {
     const made = run("make", ["test", "demo", `NODE=${process.execPath}`]);
     expect(made.stdout).toMatch(/pass 12\n.*fail 0\n/);
     expect(made.stdout).toContain("function matcher\n");

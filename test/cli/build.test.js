@@ -3,8 +3,18 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { startProgress } from "../../src/cli/progress.ts";
+import { needs } from "../support/needs.js";
 import { classicWeb } from "../support/sites.js";
-import { filesIn, folderWith, launcher, read, repository, weave, writeFiles } from "../support/webs.js";
+import {
+  filesIn,
+  folderWith,
+  launcher,
+  read,
+  repository,
+  weave,
+  weaveInNewProcess,
+  writeFiles,
+} from "../support/webs.js";
 
 const sound = classicWeb({
   One: "@ See //Two// and //greet//.\n\n![text](note.txt)\n\n![A plan](plan.svg) $x^2$\n\n=\ngreet();\n",
@@ -54,7 +64,7 @@ describe("weave build", () => {
     },
   );
 
-  it("finishes when its reader has gone", () => {
+  it("finishes when its reader has gone", needs("bash"), () => {
     const folder = folderWith(sound);
     const piped = `"${process.execPath}" "${launcher}" build 2>&1 | true; echo "\${PIPESTATUS[0]}"`;
     expect(spawnSync("bash", ["-c", piped], { cwd: folder, encoding: "utf8" }).stdout).toBe("0\n");
@@ -82,11 +92,13 @@ describe("the cache", () => {
     ],
   ];
 
-  it.each(edits)("makes no difference after a change to %s", (_, edit) => {
+  it.each(edits)("makes no difference after a change to %s", (change, edit) => {
+    // Once, each build starts anew, so that nothing but the files can carry a result over.
+    const run = change === "an included file" ? weaveInNewProcess : weave;
     const folder = folderWith({ ...sound, ...resources });
     const cache = folderWith();
     const build = (...words) =>
-      weave(folder, ["build", "--no-tangle", ...words], { env: { ...process.env, XDG_CACHE_HOME: cache } });
+      run(folder, ["build", "--no-tangle", ...words], { env: { ...process.env, XDG_CACHE_HOME: cache } });
     build("--out", "cached");
     expect(filesIn(cache)).not.toEqual([]);
     edit(folder, cache);

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { systemPython } from "../run/support.js";
+import { needs } from "../support/needs.js";
 import { filesIn, folderWith, read, repository, weave, writeFiles } from "../support/webs.js";
 
 const fence = "```";
@@ -102,7 +103,7 @@ ${chunk(`{{${specials.replace(/[{}]/g, "")}}} =`, specials, "c")}`,
     expect(stdout).not.toContain("\\input");
   });
 
-  test.skipIf(spawnSync("pdflatex", ["--version"]).error)("compiles, where pdflatex is installed", () => {
+  test("compiles", needs("pdflatex"), () => {
     const example = weave(cwd, ["export", join(repository, "example-web"), "--format", "latex"]).stdout;
     writeFiles(cwd, { "awkward.tex": stdout, "example.tex": example });
     for (const file of ["awkward.tex", "example.tex"]) {
@@ -148,11 +149,11 @@ describe("chunks that run", () => {
     expect(stderr).toContain("--allow-run");
   });
 
-  test("show their results with it", () => {
+  test("show their results with it", needs("python3"), () => {
     expect(exported(pweave, "text", "--allow-run", "--no-cache").stdout).toContain("    42 apples\n");
   });
 
-  test("have their figures embedded in Markdown, and saved for LaTeX", () => {
+  test("have their figures embedded in Markdown, and saved for LaTeX", needs("matplotlib"), () => {
     const plot = {
       "a.tex_pweave": '<<fig=true, caption="A line">>=\nimport matplotlib.pyplot as p\np.plot([1, 2])\n@\n',
     };

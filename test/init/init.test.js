@@ -7,11 +7,11 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { programs, spellings } from "../../src/commands/init/index.ts";
 import { asRepository, git } from "../support/git.js";
+import { needs } from "../support/needs.js";
 import { classicWeb } from "../support/sites.js";
 import { filesIn, folderWith, launcher, read, weave, writeFiles } from "../support/webs.js";
 
 const primes = "2\n3\n5\n7\n11\n13\n17\n19\n23\n29\n";
-const isInstalled = (command) => spawnSync(command.split(" ")[0], ["--help"]).error === undefined;
 
 function built(...words) {
   const folder = folderWith();
@@ -31,10 +31,10 @@ describe("the starter", () => {
   });
 
   for (const [language, { run }] of [...programs].filter(([name]) => name !== "typescript")) {
-    test(`in ${language} builds, and runs by the command that init gives`, ({ skip }) => {
+    test(`in ${language} builds, and runs by the command that init gives`, () => {
       const { folder, stdout } = built("--language", language);
       expect(stdout).toContain(run);
-      skip(!isInstalled(run), "its toolchain is not installed");
+      needs(run.split(" ")[0]);
       expect(execSync(run, { cwd: folder, encoding: "utf8" })).toBe(primes);
     });
   }
@@ -108,13 +108,13 @@ describe("the Pages workflow", () => {
     expect(validateWorkflow(read(folder, path).replace("runs-on", "runs-at")).errors).not.toEqual([]);
   });
 
-  test("stops with advice when nothing says where to get weave", () => {
+  test("stops with advice when nothing says where to get weave", needs("bash"), () => {
     const { install } = workflowFor(folderWith());
     const result = spawnSync("bash", ["-ec", install.run], { env: { WEAVE_SOURCE: "", PATH: process.env.PATH } });
     expect([result.status, `${result.stdout}`]).toEqual([1, expect.stringContaining("::error::Set the repository")]);
   });
 
-  test("is added to an existing web at the top of its repository, and its build step works", () => {
+  test("is added to an existing web at the top of its repository, and its build step works", needs("bash"), () => {
     const inner = "my $web";
     const folder = folderWith({ "package.json": '{"devDependencies":{"weave-literate":"file:tools/weave.tgz"}}' });
     writeFiles(join(folder, inner), web);

@@ -1,7 +1,9 @@
 // `weave run`.
+
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { needs } from "../support/needs.js";
 import { repository, weave as weaveIn } from "../support/webs.js";
 import { chunk, fence, page, pathWith, project } from "./support.js";
 
@@ -15,7 +17,7 @@ test("passes on the arguments, the streams and the exit status", () => {
   expect(ended(result)).toEqual([7, "[a b][--web][$(x)]typed", "oh\n"]);
 });
 
-test("runs a target by its path, though it has been tangled", () => {
+test("runs a target by its path, though it has been tangled", needs("python3"), () => {
   const { weave } = project({
     "a.o.md": fence("python {tangle=hi.py}", "print('@<who{you}@>')"),
     "hi.py": "print('stale')",
@@ -90,7 +92,7 @@ describe("lists of commands", () => {
   });
 });
 
-test("an Organic Markdown project lists its commands, and builds and runs its program", () => {
+test("an Organic Markdown project lists its commands, and builds and runs its program", needs("bash", "cc"), () => {
   const { weave, folder } = project({});
   cpSync(join(repository, "test/fixtures/organic"), folder, { recursive: true });
   expect(weave("run").stdout).toBe("Commands:\n  compile\n  try\n  all\n\nTargets:\n  out/squares.c\n");

@@ -1,5 +1,7 @@
 // Organic Markdown: its blocks and constants, and uses with arguments.
-import { describe, expect, test } from "vitest";
+
+import { describe, expect, test, vi } from "vitest";
+import { limits } from "../../src/model/limits.ts";
 import { faultsOf, linksIn, textIn, woven } from "../support/sites.js";
 import { repository } from "../support/webs.js";
 import { fence, ran } from "./support.js";
@@ -113,6 +115,8 @@ describe("runaway expansion", () => {
       /limit of 100 runs/,
     ],
   ])("%s is refused", async (_, root, blocks, message) => {
+    // Reaching the real limit takes seconds. The tests of the command do that once.
+    vi.spyOn(limits, "expandedLines", "get").mockReturnValue(30_000);
     const { text, said } = await expand(root, blocks);
     expect([text, said[0]]).toEqual([undefined, expect.stringMatching(message)]);
   });

@@ -1,6 +1,8 @@
 // Pweave: its syntaxes and options, the shared process, and the processors.
+
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { needs } from "../support/needs.js";
 import { faultsOf, woven } from "../support/sites.js";
 import { read, repository, writeFiles } from "../support/webs.js";
 import { cell, fence, project, ran, systemPython } from "./support.js";
@@ -18,7 +20,7 @@ describe("reading", () => {
     expect((await ran({ [name]: text }, { allowRun: false })).targets).toEqual({ "a.py": "x = 1\ny = 2\n" });
   });
 
-  test("a script has its prose in comments", async () => {
+  test("a script has its prose in comments", needs("python3"), async () => {
     const result = await ran(
       { "a.py": "#' Prose.\n\nx = 1\n#+ results='hidden'\nprint(x)\n#' More.\nprint(x + 1)\n" },
       { notation: "pweave" },
@@ -26,15 +28,19 @@ describe("reading", () => {
     expect([texts(result), Object.keys(result.targets)]).toEqual([["2\n"], ["a-code.py"]]);
   });
 
-  test("a decorator closes a chunk only in the fork, which also drops an unclosed chunk, with warnings", async () => {
-    const text = `${cell("", "x = 1\n@staticmethod\ndef f(): pass")}<<>>=\ny = 2\n`;
-    const { targets, said } = await ran({ "a.tex_pweave": text });
-    expect([targets["a.py"], said]).toEqual([
-      "x = 1\n",
-      [expect.stringMatching(/^3: warning/), expect.stringMatching(/^7: warning/)],
-    ]);
-    expect((await ran({ "a.texw": text })).targets["a.py"]).toContain("def f");
-  });
+  test(
+    "a decorator closes a chunk only in the fork, which also drops an unclosed chunk, with warnings",
+    needs("python3"),
+    async () => {
+      const text = `${cell("", "x = 1\n@staticmethod\ndef f(): pass")}<<>>=\ny = 2\n`;
+      const { targets, said } = await ran({ "a.tex_pweave": text });
+      expect([targets["a.py"], said]).toEqual([
+        "x = 1\n",
+        [expect.stringMatching(/^3: warning/), expect.stringMatching(/^7: warning/)],
+      ]);
+      expect((await ran({ "a.texw": text })).targets["a.py"]).toContain("def f");
+    },
+  );
 
   test("autowrap and helloworld need no run", async () => {
     const text =
@@ -54,7 +60,7 @@ describe("reading", () => {
   });
 });
 
-describe("running", () => {
+describe("running", needs("python3"), () => {
   test("chunks share one process, and a lone expression prints its value", async () => {
     const result = await fork(
       cell("", "import os\nx = os.getpid()"),
@@ -92,7 +98,7 @@ describe("running", () => {
     expect(texts(await fork(cell("complete=False", "for n in [1, 2]:"), cell("", "    print(n)")))).toEqual(["1\n2\n"]);
   });
 
-  test("figures are taken on request in the fork, and unless refused upstream", async () => {
+  test("figures are taken on request in the fork, and unless refused upstream", needs("matplotlib"), async () => {
     const { outputs } = await fork(cell("", plot), cell('fig=true, caption="Up, up", width=8 cm', "plt.plot([2, 1])"));
     expect(outputs).toMatchObject([{ kind: "figure", name: "Fig1.png", caption: "Up, up", width: "8 cm" }]);
     expect(outputs[0].bytes.subarray(1, 4).toString()).toBe("PNG");
@@ -170,7 +176,7 @@ describe("running", () => {
   });
 });
 
-describe("a document with a table and a plot", () => {
+describe("a document with a table and a plot", needs("matplotlib"), () => {
   const name = "cooling.tex_pweave";
   const open = () => project({ [name]: read(repository, "test/fixtures/pweave", name) });
   const flags = ["--allow-run", "--interpreter", `python=${systemPython}`];

@@ -1,8 +1,10 @@
 // Chunks whose output the page shows: failures, limits and the cache.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { eventually, served } from "../serve/support.js";
+import { needs } from "../support/needs.js";
 import { woven } from "../support/sites.js";
 import { filesIn, folderWith, launcher, read as readFile, repository, writeFiles } from "../support/webs.js";
 import { chunk, isAlive, page, project, ran } from "./support.js";
@@ -30,6 +32,7 @@ describe("a failure", () => {
     ["javascript", "throw new Error()"],
     ["perl", "die"],
   ])("in %s is reported at its line in the web", async (language, code) => {
+    needs({ python: "python3", javascript: "node" }[language] ?? language);
     const { diagnostics } = await ran(demo(chunk("Try (run)", "{{Inner}}", language), chunk("Inner", code, language)));
     expect(diagnostics).toMatchObject([
       { severity: "error", position: { line: 14 }, hint: expect.stringMatching(/demo\.md\D+14/) },
@@ -58,8 +61,8 @@ describe("the whole process group is ended", () => {
 
   test.each([
     ["wait", ["--run-timeout", "1"], "limit of 1 second"],
-    ["yes", ["--run-output-limit", "5000"], "limit of 5,000 bytes of output"],
-    ["yes >&2", [], "limit of 16,000,000 bytes of output"],
+    ["while :; do echo y; done", ["--run-output-limit", "5000"], "limit of 5,000 bytes of output"],
+    ["cat /dev/zero >&2", [], "limit of 16,000,000 bytes of output"],
     ["true", [], ""],
   ])("after %s %j", async (last, flags, message) => {
     const { weave, read } = project(lingering(last));
@@ -124,7 +127,7 @@ describe("the cache", () => {
   });
 });
 
-test("the manual's own chunk runs, and its examples do not", async () => {
+test("the manual's own chunk runs, and its examples do not", needs("python3"), async () => {
   const { outputs, said } = await ran({ "running.md": readFile(repository, "docs/running.md") });
   expect(outputs).toEqual([{ kind: "text", text: "[1, 2, 4, 8, 16, 32, 64, 128, 256, 512]\n" }]);
   expect(said).toEqual([]);

@@ -1,13 +1,15 @@
 // Webs whose chunks run, and ways to see what they did.
+
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../src/build.ts";
 import { textOf } from "../../src/tangle/index.ts";
+import { findProgram } from "../support/programs.js";
 import { folderWith, read, weave } from "../support/webs.js";
 
-/** Debian's matplotlib belongs to this one, whichever comes first on PATH. */
-export const systemPython = "/usr/bin/python3";
+/** One that has matplotlib, if any does. */
+export const systemPython = findProgram("matplotlib") ?? findProgram("python3");
 
 export const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n\n`;
 

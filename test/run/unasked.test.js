@@ -1,9 +1,11 @@
 // Nothing in a web runs unless the command line asks.
+
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as api from "../../src/index.ts";
 import { get, startCommand } from "../serve/support.js";
 import { asRepository, git, env as gitEnv } from "../support/git.js";
+import { needs } from "../support/needs.js";
 import { filesIn, folderWith, read } from "../support/webs.js";
 import { cell, chunk, fence, page, project } from "./support.js";
 
@@ -22,6 +24,7 @@ const webs = {
 
 describe.each(Object.keys(webs))("%s", (entry) => {
   const open = () => {
+    if (entry === "demo.texw") needs("python3");
     const marks = folderWith();
     return { ...project(webs[entry](join(marks, "mark")), gitEnv), marks };
   };

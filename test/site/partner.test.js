@@ -6,6 +6,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { open } from "../../src/build.ts";
 import { PartnerThread } from "../../src/commands/build/partner/index.ts";
 import { spareCores } from "../../src/site/spare-cores.ts";
+import { needs } from "../support/needs.js";
 import { classicWeb, woven } from "../support/sites.js";
 import { folderWith, launcher, writeFiles } from "../support/webs.js";
 
@@ -80,10 +81,14 @@ describe.skipIf(spareCores() === 0)("the thread is used", () => {
   });
 });
 
-it.runIf(process.platform === "linux")("a large web builds where a thread would pass the cap on address space", () => {
-  const section = `@ Text.\n\n=\n${`/* ${"word ".repeat(40)}*/\n`.repeat(2_000)}`;
-  const sections = Array.from({ length: 11 }, (_, at) => [`Part ${at}`, section]);
-  const cwd = folderWith(classicWeb(Object.fromEntries(sections), { language: "C" }));
-  const command = ["-c", 'ulimit -c 0 -v 1500000; "$0" "$1" build --no-cache', process.execPath, launcher];
-  expect(spawnSync("bash", command, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
-});
+it.runIf(process.platform === "linux")(
+  "a large web builds where a thread would pass the cap on address space",
+  needs("bash"),
+  () => {
+    const section = `@ Text.\n\n=\n${`/* ${"word ".repeat(40)}*/\n`.repeat(2_000)}`;
+    const sections = Array.from({ length: 11 }, (_, at) => [`Part ${at}`, section]);
+    const cwd = folderWith(classicWeb(Object.fromEntries(sections), { language: "C" }));
+    const command = ["-c", 'ulimit -c 0 -v 1500000; "$0" "$1" build --no-cache', process.execPath, launcher];
+    expect(spawnSync("bash", command, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+  },
+);

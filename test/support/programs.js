@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const onPath = (...names) =>
+const onPath = (name) =>
   (process.env.PATH ?? "")
     .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .map((folder) => join(folder, name))
     .filter((path) => existsSync(path));
 
 /** The first Python that has the modules, as itself: a version manager's shim takes longer to start than Python does. */
@@ -18,8 +18,11 @@ function pythonWith(...modules) {
   }
 }
 
+/** The headless shell opens a page in a fraction of the time that the whole browser takes. */
+const browsers = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+
 const finders = {
-  chromium: () => process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome")[0],
+  chromium: () => process.env.CHROMIUM || browsers.flatMap((name) => onPath(name))[0],
   python3: () => pythonWith(),
   matplotlib: () => pythonWith("matplotlib"),
 };

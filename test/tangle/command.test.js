@@ -1,8 +1,10 @@
 // `weave tangle` and its options.
+
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tangleWeb, textOf } from "../../src/tangle/index.ts";
+import { needs } from "../support/needs.js";
 import { filesIn, folderWith, launcher, read, weave } from "../support/webs.js";
 import { execute, modelWeb, webOf } from "./support.js";
 
@@ -76,6 +78,7 @@ test("modules come first, headers are copied, and extracts go to their files", (
   });
   expect(weave(folder, ["tangle"]).stderr).toBe("");
   expect(read(folder, "Tangled/notes.txt")).toBe("\tKept.\n");
+  needs("gcc");
   expect(execute("sh", ["-c", "gcc Tangled/demo.c && ./a.out"], folder).status).toBe(42);
 });
 
@@ -87,6 +90,7 @@ test("a C program of 5,000 nested chunks tangles and runs", () => {
   const body = `@ Code.\n\n=\nint main(void) {\nint n = 0;\n@<c0@>;\n}\n\n${chunks.join("")}@<c5000@> =\nreturn n / 100;\n`;
   const folder = folderWith(webOf("C", body));
   expect(weave(folder, ["tangle"]).stderr).toBe("");
+  needs("gcc");
   expect(execute("sh", ["-c", "gcc Tangled/demo.c && ./a.out"], folder).status).toBe(50);
 });
 
@@ -131,6 +135,7 @@ describe("--split-header", () => {
     const folder = folderWith(webOf("C++", `@ Code.\n\n=\n${header}\n${source}\n`, { more }));
     weave(folder, ["tangle", "--split-header"]);
     const build = "g++ -I Tangled/include user.cpp Tangled/src/demo.cpp && ./a.out";
+    needs("gcc");
     expect(execute("sh", ["-c", build], folder)).toMatchObject({ status: 42, stderr: "" });
   });
 

@@ -1,8 +1,10 @@
 // Properties of random C webs.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { advance, afterPlainLine } from "../../src/tangle/languages/c/context.ts";
 import { Lexer, masked } from "../../src/tangle/languages/lexer.ts";
+import { needs } from "../support/needs.js";
 import { execute, tangle, webOf } from "./support.js";
 
 const count = 5;
@@ -46,6 +48,7 @@ test("in any order a web compiles to the same program, and each line's source ho
     const build = "gcc -Werror=implicit-function-declaration -x c - && ./a.out";
     expect(execute("sh", ["-c", build], folder, text).stdout).toBe(`${total}`);
   };
+  needs("gcc");
   await fc.assert(fc.asyncProperty(programs, holds), { seed: 5, numRuns: 12 });
 });
 

@@ -1,4 +1,5 @@
 // Webs for the tangler's tests, and compilers to try the results with.
+
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -6,6 +7,8 @@ import { compile } from "../../src/build.ts";
 import { linkWeb } from "../../src/link/index.ts";
 import { usualRules } from "../../src/model/rules.ts";
 import { tangleWeb, textOf } from "../../src/tangle/index.ts";
+import { needs } from "../support/needs.js";
+import { findProgram } from "../support/programs.js";
 import { folderWith } from "../support/webs.js";
 
 /** A web in no notation: `chunks` are pairs of a name and lines, in which `<<name>>` is a use. The first is its target. */
@@ -58,8 +61,16 @@ export async function tangle(files, options = {}, within = "") {
   return { folder, tangled, errors, text: tangled[0] && textOf(tangled[0]) };
 }
 
+/** Skips the test if `command` names a program that is not installed. */
 export function execute(command, words, cwd, input) {
-  return spawnSync(command, words, { cwd, input, encoding: "utf8", env: { ...process.env, LC_ALL: "C" } });
+  const isPath = command.includes("/");
+  if (!isPath) needs(command);
+  return spawnSync(isPath ? command : findProgram(command), words, {
+    cwd,
+    input,
+    encoding: "utf8",
+    env: { ...process.env, LC_ALL: "C" },
+  });
 }
 
 /** Gives the compiler's verdict on the first target. */

@@ -1,10 +1,12 @@
 // `weave where`, asked about one line and as a filter.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
+import { needs } from "../support/needs.js";
 import { folderWith, launcher, read, repository, weave } from "../support/webs.js";
 import { execute, lineOf, nested, sectionLine } from "./support.js";
 
@@ -79,11 +81,11 @@ describe("weave where", () => {
     ["JavaScript", "node Tangled/demo.js", "{\n    @<the work@>\n}", "\nlet y = x;", "(FILE:LINE:9)"],
     ["Perl", "perl Tangled/demo.pl", "{\n    @<the work@>\n}", "\ndie 'x';", "x at FILE line LINE."],
     ["Bash", "bash Tangled/demo.sh", "true\n@<the work@>", "true\n./x", "FILE: line LINE: ./x"],
-  ])("rewrites the real messages of %s", ([language, command, outer, inner, expected], { skip }) => {
+  ])("rewrites the real messages of %s", ([language, command, outer, inner, expected]) => {
+    if (language !== "TypeScript") needs(command.split(" ")[0]);
     const files = nested(language, outer, inner);
     const folder = folderWith(files);
     weave(folder, ["tangle", "--no-line-directives"]);
-    if (language === "Rust" && execute("rustc", ["--version"]).status !== 0) skip("rustc is not installed");
     const ran = execute("sh", ["-c", `${command} 2>&1`], folder);
     const line = sectionLine(files, inner.split("\n")[1]);
     expect(stripVTControlCharacters(weave(folder, ["where", "-"], { input: ran.stdout }).stdout)).toContain(
@@ -94,8 +96,8 @@ describe("weave where", () => {
   test("says so when there is no such file, and is quiet when its reader leaves", () => {
     const folder = folderWith(web);
     expect(weave(folder, ["where", "absent.c:1"]).stderr).toContain("there is no file absent.c");
-    const pipeline = `seq 200000 2>/dev/null | "${process.execPath}" "${launcher}" where - | head -n 1`;
-    expect(execute("sh", ["-c", pipeline], folder)).toMatchObject({ stdout: "1\n", stderr: "" });
+    const pipeline = `awk 'BEGIN { while (++n < 2000) printf "%d%600s\\n", n, "" }' 2>/dev/null | "${process.execPath}" "${launcher}" where - | head -n 1`;
+    expect(execute("sh", ["-c", pipeline], folder)).toMatchObject({ stdout: `1${" ".repeat(600)}\n`, stderr: "" });
   });
 
   test("rewrites compilers' messages, and leaves everything else alone", () => {
