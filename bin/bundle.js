@@ -27,6 +27,7 @@ const parts = {
   rst: "src/prose/rst/index.ts",
   html: "src/prose/html.ts",
   troff: "src/prose/troff.ts",
+  books: "src/load/folder/books/readers.ts",
   export: "src/commands/export/index.ts",
   init: "src/commands/init/index.ts",
   publish: "src/commands/publish/index.ts",

@@ -17,8 +17,10 @@ export interface SiteWeb {
   readonly member: Member;
   readonly linked: LinkedWeb;
   readonly pages: readonly SitePage[];
-  /** The page that stands for the web: its contents, or its only section. */
+  /** The page that stands for the web: its landing page, its contents, or its only section. */
   readonly home: string;
+  /** Absent for a web of one page. */
+  readonly contents?: string;
   /** The folder of its indexes, tangled views and search data. */
   readonly extras: string;
 }
@@ -39,6 +41,7 @@ export class Layout {
   readonly #pageOf = new Map<Section, SitePage>();
   readonly #pageOfFile = new Map<string, SitePage>();
   readonly #pageAt = new Map<string, SitePage>();
+  readonly #drafts = new Set<string>();
   readonly #ways = new Map<string, Map<string, string>>();
   #viewpoint: Viewpoint | undefined;
 
@@ -46,9 +49,10 @@ export class Layout {
     this.webs = project.members.flatMap((member, index) => (webs[index] ? [siteWebOf(member, webs[index])] : []));
     for (const siteWeb of this.webs) {
       remember(this.#siteWebOf, siteWeb.member.web, () => siteWeb);
+      for (const { file, isDraft } of sectionsOf(siteWeb.member.web)) if (isDraft) this.#drafts.add(file.normalize());
       for (const page of siteWeb.pages) {
         remember(this.#pageOf, page.section, () => page);
-        this.#pageAt.set(page.path, page);
+        this.#pageAt.set(page.path, page).set(namedPathOf(page), page);
         remember(this.#pageOfFile, page.section.file.normalize(), () => page);
       }
     }
@@ -68,6 +72,10 @@ export class Layout {
 
   pageOfFile(file: string): SitePage | undefined {
     return this.#pageOfFile.get(file.normalize());
+  }
+
+  isDraft(file: string): boolean {
+    return this.#drafts.has(file.normalize());
   }
 
   /** The relative address of one site path, as seen from the page at another. */
@@ -115,23 +123,26 @@ interface Viewpoint {
 
 function siteWebOf(member: Member, linked: LinkedWeb): SiteWeb {
   const { web, sitePath } = member;
-  const pathOf = (section: Section): string => posix.join(sitePath, `${section.page}.html`);
-  const [first, second] = sectionsOf(web);
+  const pathOf = ({ isLanding, page }: Section): string => posix.join(sitePath, `${isLanding ? "index" : page}.html`);
+  const sections = sectionsOf(web);
+  const [first, second] = sections;
   const only = web.singleFile && !second ? first : undefined;
+  const home = only ? pathOf(only) : posix.join(sitePath, "index.html");
+  // Several single pages may share a folder.
+  const extras = posix.join(sitePath, ownFolder, only ? `of-${only.page}` : "web");
+  const contents = sections.some(({ isLanding }) => isLanding) ? `${extras}/contents.html` : home;
   const pages: SitePage[] = [];
-  const siteWeb: SiteWeb = {
-    member,
-    linked,
-    pages,
-    home: only ? pathOf(only) : posix.join(sitePath, "index.html"),
-    // Several single pages may share a folder.
-    extras: posix.join(sitePath, ownFolder, only ? `of-${only.page}` : "web"),
-  };
+  const siteWeb: SiteWeb = { member, linked, pages, home, extras, contents: only ? undefined : contents };
   for (const chapter of web.chapters) {
-    for (const section of chapter.sections)
+    for (const section of chapter.sections.filter(({ isDraft }) => !isDraft))
       pages.push({ siteWeb, chapter, section, order: pages.length, path: pathOf(section) });
   }
   return siteWeb;
+}
+
+/** Its path, but for a landing page, which is also at the path that its name gives. */
+export function namedPathOf({ path, section }: SitePage): string {
+  return `${folderOf(path)}${section.page}.html`;
 }
 
 export function anchorOf(number: string): string {

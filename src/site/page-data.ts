@@ -8,6 +8,14 @@ export interface Link {
   readonly current?: boolean;
 }
 
+/** A line of the sidebar. */
+export interface MenuLink extends Link {
+  readonly children?: readonly MenuLink[];
+  readonly open?: boolean;
+  /** A group of a large web whose pages are not listed here. It leads to the first of them. */
+  readonly abridged?: boolean;
+}
+
 export interface ChapterData {
   /** Empty when the web has no chapters. */
   readonly title: string;
@@ -19,7 +27,12 @@ export interface WebData {
   readonly href: string;
   /** With keys in lower case. */
   readonly metadata: Readonly<Record<string, string>>;
+  /** In a large web, only those near this page. */
   readonly chapters: readonly ChapterData[];
+  /** Every chapter, and to any depth. */
+  readonly menu: readonly MenuLink[];
+  /** The contents page, when a landing page has taken its place at `href`. */
+  readonly contents?: Link;
   /** The indexes that have entries. */
   readonly indexes: readonly Link[];
   /** The tangled views. */
@@ -55,12 +68,22 @@ export interface Frame {
 
 export interface SectionPage extends Frame {
   readonly kind: "section";
+  readonly hero?: HeroData;
   readonly purposeHtml?: string;
   readonly numbersVisible: boolean;
   readonly outline: readonly (Link & { readonly depth: number })[];
   readonly paragraphs: readonly ParagraphData[];
   /** Which chunk uses which, when the section has named chunks. */
   readonly mapHtml?: string;
+}
+
+export interface HeroData {
+  readonly nameHtml?: string;
+  readonly textHtml?: string;
+  readonly taglineHtml?: string;
+  readonly image?: string;
+  readonly actions: readonly Link[];
+  readonly features: readonly { readonly titleHtml: string; readonly detailsHtml?: string; readonly href?: string }[];
 }
 
 export interface ParagraphData {
@@ -112,8 +135,10 @@ export interface ContentsPage extends Frame {
   readonly purposeHtml?: string;
   readonly chapters: readonly {
     readonly title: string;
+    /** The chapter's own page, if it has one. */
+    readonly href?: string;
     readonly purposeHtml?: string;
-    readonly sections: readonly (Link & { readonly purposeHtml?: string })[];
+    readonly sections: readonly (Link & { readonly purposeHtml?: string; readonly depth: number })[];
   }[];
 }
 
@@ -160,7 +185,12 @@ export interface NotFoundPage extends Frame {
   readonly siteUrlKnown: boolean;
 }
 
-export type Page = SectionPage | ContentsPage | IndexPage | TangledPage | NotFoundPage;
+export interface RedirectPage extends Frame {
+  readonly kind: "redirect";
+  readonly target: Required<Omit<Link, "current">>;
+}
+
+export type Page = RedirectPage | SectionPage | ContentsPage | IndexPage | TangledPage | NotFoundPage;
 
 /**
  * Data comes in scripts, since `fetch` doesn't work from `file://`. Each is one call, `weaveData(value)`.

@@ -1,5 +1,5 @@
 // Answers what the commentary of one page asks about the world outside it.
-import { join, posix } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { slug } from "github-slugger";
 import { languageId } from "../languages/index.ts";
 import type { Place } from "../link/linked.ts";
@@ -58,9 +58,15 @@ export class PageHost implements Questions {
     const [, name = "", fragment = ""] = /^([^#?]*)[^#]*#?(.*)$/s.exec(address)?.map(decoded) ?? [];
     if (!name) return this.#withinPage(fragment, at);
     const { path } = this.#location;
-    const page = this.#pageNamed(name, at);
-    if (page) return this.#site.layout.href(path, page.path) + this.#fragmentIn(page, fragment, at);
+    const { layout } = this.#site;
     const named = posix.join(folderOf(path), name);
+    const file = this.#filesNamed(name, at).find((each) => layout.pageOfFile(each) ?? layout.isDraft(each));
+    const page = file ? layout.pageOfFile(file) : layout.pageAt(named);
+    if (page) return this.#site.layout.href(path, page.path) + this.#fragmentIn(page, fragment, at);
+    if (file) {
+      this.warn(`"${name}" is a draft, so it is not linked`, at);
+      return undefined;
+    }
     if (this.#site.layout.webs.some(({ home }) => home === named)) return this.#site.layout.href(path, named);
     const titled = this.section(decoded(address));
     if (titled) return titled;
@@ -134,21 +140,19 @@ export class PageHost implements Questions {
     return "";
   }
 
-  /** A section by its file, by the folder that it is the README of, or by its page. */
-  #pageNamed(name: string, at: Position): SitePage | undefined {
+  /** The documents that a link could mean, as MkDocs, mdBook and VitePress read it too. */
+  #filesNamed(name: string, at: Position): string[] {
     const { siteWeb } = this.#location;
-    for (const place of placesFor(this.#site, siteWeb, name, "", at)) {
-      const files = [
-        place,
-        `${place}.md`,
-        place.replace(/\.html$/, ".md"),
-        join(place, "README.md"),
-        join(place, "index.md"),
-      ];
-      const page = files.map((file) => this.#site.layout.pageOfFile(file)).find(Boolean);
-      if (page) return page;
-    }
-    return this.#site.layout.pageAt(posix.join(folderOf(this.#location.path), name));
+    const { pageFolders } = siteWeb.member.web;
+    const places = placesFor(this.#site, siteWeb, name, "", at);
+    if (pageFolders && name.startsWith("/")) places.unshift(...pageFolders.map((top) => resolve(top, `.${name}`)));
+    // MkDocs gives each page a folder, from which `../other/` is the page beside it.
+    else if (pageFolders) places.push(resolve(at.file, name));
+    return places.flatMap((place) => {
+      const folder = place.replace(/[/\\]index\.(html|md)$/, "");
+      const indexes = ["README.md", "index.md", "_index.md"].map((index) => join(folder, index));
+      return [place, `${place}.md`, place.replace(/\.html$/, ".md"), ...indexes];
+    });
   }
 }
 

@@ -5,11 +5,20 @@ import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { SiteContext } from "./context.ts";
 import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
-import { assetsFolder, folderOf, ownFolder, type SitePage, type SiteWeb, searchListPath } from "./layout.ts";
+import {
+  assetsFolder,
+  folderOf,
+  namedPathOf,
+  ownFolder,
+  type SitePage,
+  type SiteWeb,
+  searchListPath,
+} from "./layout.ts";
 import { mathsAssets } from "./maths-assets.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
 import { indexPage } from "./pages/indexes.ts";
+import { redirectsOf } from "./pages/redirects.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { tangledPage } from "./pages/tangled.ts";
@@ -38,6 +47,7 @@ class Routes {
     for (const siteWeb of webs) this.#addSections(siteWeb);
     for (const siteWeb of webs) this.#addExtras(siteWeb);
     if (webs[0]) this.#addSiteWide(webs[0]);
+    this.#addOtherAddresses();
     for (const { path, content } of site.theme.assets) this.table.set(`${assetsFolder}/${path}`, () => content);
   }
 
@@ -49,11 +59,12 @@ class Routes {
     for (const page of siteWeb.pages) {
       add(page.path, async () => (await this.#section(page)).html);
       if (!isShared(page)) continue;
-      const path = `${folderOf(page.path)}${ownFolder}/chunks/${page.section.page}.js`;
+      const path = `${folderOf(page.path)}${ownFolder}/chunks/${posix.basename(page.path, ".html")}.js`;
       this.table.set(path, async () => (await this.#section(page)).sharedChunks ?? "");
     }
-    if (siteWeb.home === siteWeb.pages[0]?.path) return;
-    add(siteWeb.home, async () => (await this.#withMaths(webContents(this.#site, siteWeb, this.#diagnostics))).html);
+    const path = siteWeb.contents;
+    if (!path) return;
+    add(path, async () => (await this.#withMaths(webContents(this.#site, { siteWeb, path }, this.#diagnostics))).html);
   }
 
   #addExtras(siteWeb: SiteWeb): void {
@@ -97,6 +108,15 @@ class Routes {
     this.table.set(".nojekyll", () => "");
     this.table.set(searchListPath, () => dataScript(scriptJson(layout.webs.map(searchShardOf).map(pathToUrl))));
     if (baseUrl) this.table.set("sitemap.xml", () => sitemap(baseUrl, pages));
+  }
+
+  /** A landing page keeps its own address too. None of these is in the sitemap. */
+  #addOtherAddresses(): void {
+    const site = this.#site;
+    for (const page of site.layout.webs.flatMap(({ pages }) => pages.filter(({ section }) => section.isLanding)))
+      remember(this.table, namedPathOf(page), () => async () => (await this.#section(page)).html);
+    for (const [path, page] of redirectsOf(site, this.table.keys()))
+      this.table.set(path, () => site.theme.render(page(), this.#diagnostics));
   }
 
   #section(page: SitePage): Promise<Recalled<RenderedSection>> {

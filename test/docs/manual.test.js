@@ -26,7 +26,9 @@ describe("the manual", () => {
   });
 
   it("is listed in the README", () => {
-    expect(pages.filter((name) => !read(repository, "README.md").includes(`(docs/${name})`))).toEqual([]);
+    expect(
+      pages.filter((name) => name !== "index.md" && !read(repository, "README.md").includes(`(docs/${name})`)),
+    ).toEqual([]);
   });
 
   it("gives each command exactly the options that it has", () => {

@@ -20,6 +20,7 @@ const page = {
     href: "index.html",
     metadata: {},
     chapters: [],
+    menu: [],
     indexes: [],
     targets: [],
     logo: "logo.png",

@@ -20,6 +20,8 @@ export interface Contents {
   readonly conventions: Conventions;
   readonly imports: Mention[];
   readonly headers: Mention[];
+  readonly redirects: Mention[];
+  landing?: Mention;
   readonly chapters: ListedChapter[];
   readonly unused: readonly Unused[];
 }
@@ -62,7 +64,7 @@ export function contentsFileIn(folder: string, files: SourceFiles): string | und
 export function readContents(lines: readonly Line[], diagnostics: Diagnostic[]): Contents {
   const { declarations, rest } = splitDeclarations(withoutWrapper(lines), diagnostics);
   const body = withoutMargin(joinQuotations(rest.filter((line) => !isRemark(line) && line.text.trim() !== "---")));
-  const draft: Draft = { metadata: new Map(), imports: [], headers: [], chapters: [] };
+  const draft: Draft = { metadata: new Map(), imports: [], headers: [], redirects: [], chapters: [] };
   const indentsSections = body.some(({ text }) => indentOf(text) > 0);
   for (const [at, line] of body.entries()) {
     if (!readLine(line, draft, indentsSections, at === 0)) {
@@ -104,6 +106,8 @@ function readLine(line: Line, draft: Draft, indentsSections: boolean, isFirst: b
   if (heading) draft.chapters.push(heading);
   else if (key === "import") draft.imports.push({ name: value, position: line.position });
   else if (key === "header") draft.headers.push({ name: value, position: line.position });
+  else if (key === "redirect") draft.redirects.push({ name: value, position: line.position });
+  else if (key === "landing page" && value) draft.landing = { name: value, position: line.position };
   else if (key && !chapter) draft.metadata.set(key, value);
   else if (!isIndented && /^"(?!.*"\s+(at|=)\s+")/.test(text) && !chapter?.sections.length) {
     const purpose = line.text.trim().replace(/^"|"$/g, "");

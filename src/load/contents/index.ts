@@ -7,7 +7,7 @@ import type { Loading } from "../context.ts";
 import { checkNotation, findNotation, languageInName } from "../document/choose-notation.ts";
 import { readDocument, type Setting, withCommentary } from "../document/index.ts";
 import { type Framed, type Passage, unframe } from "../document/metadata-blocks.ts";
-import type { Naming } from "../document/page-names.ts";
+import { type Naming, wantsReadableNames } from "../document/page-names.ts";
 import { makeChapters, type Placed, type PlacedChapter } from "../document/sections.ts";
 import { targetNamed } from "../document/targets.ts";
 import { fencedNotationOf } from "../projects/section.ts";
@@ -16,6 +16,7 @@ import { linesOf } from "./declarations.ts";
 import { checkMainChunk } from "./main-chunk.ts";
 import { completeMetadata } from "./metadata.ts";
 import { findModule } from "./modules.ts";
+import { redirectsOf, withPageSettings } from "./page-settings.ts";
 import { SectionFinder } from "./section-files.ts";
 
 /** A web that is waiting for its modules. */
@@ -89,7 +90,10 @@ export async function webFromContents(
     placed.push({ ...chapter, documents });
   }
   const imported = modules.flatMap(({ chapters }) => chapters);
-  const naming = { ...namingOf(contents, conventions.sequentialSections), imported };
+  const readable = wantsReadableNames(metadata, { file: path }, diagnostics);
+  const naming = { ...namingOf(contents, conventions.sequentialSections), imported, readable };
+  const settled = await withPageSettings(placed, contents, title, setting, loading);
+  const chapters = makeChapters(path, settled, naming, loading.recall);
   const headers = contents.headers.flatMap((header) => readHeader(header, folder, loading));
   const web: Web = {
     title,
@@ -97,7 +101,13 @@ export async function webFromContents(
     folder,
     metadata,
     conventions,
-    chapters: makeChapters(path, placed, naming, loading.recall),
+    chapters,
+    redirects: redirectsOf(
+      contents,
+      settled,
+      chapters.flatMap(({ sections }) => sections),
+      diagnostics,
+    ),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
     modules,
     tangleFolder: join(folder, "Tangled"),

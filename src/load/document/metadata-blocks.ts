@@ -1,12 +1,14 @@
-// What may stand round the text of an Inweb file: metadata or YAML front matter above, and conventions below.
+// What may stand round the text of an Inweb file: metadata or front matter above, and conventions below.
 
 import { findLanguage } from "../../languages/index.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { frontMatterOf } from "../../notations/common/front-matter.ts";
 import type { Mention } from "../contents/contents-file.ts";
 import { readConventions } from "../contents/conventions.ts";
 import { linesOf, splitDeclarations } from "../contents/declarations.ts";
 import { conventionsInMetadata, type Metadata, parsePair } from "../contents/metadata.ts";
+import { isMarkdownFile } from "./choose-notation.ts";
 
 /** A file, or the part of one that is a web. */
 export interface Passage {
@@ -28,6 +30,13 @@ const longestHead = 20_000;
 
 /** Takes the frame off a passage. Only a file that is `alone`, a whole web, may have conventions or imports. */
 export function unframe({ file, text, firstLine }: Passage, alone: boolean, diagnostics: Diagnostic[]): Framed {
+  const front = isMarkdownFile(file) && !/^\s*-/.test(text) ? frontMatterOf(text) : undefined;
+  if (front?.length) {
+    // TOML, or Pandoc's title block.
+    const body = { file, text: text.split("\n").slice(front.length).join("\n"), firstLine: firstLine + front.length };
+    const rest = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
+    return { ...rest, metadata: new Map(front.metadata), imports: [] };
+  }
   const mayHaveHead = alone || /^\s*(?:---|\p{L}[^\n:]{0,80}:)/u.test(text);
   const lines = mayHaveHead ? text.slice(0, longestHead).split("\n", 200) : [];
   const yaml = frontMatterLength(lines);

@@ -1,11 +1,15 @@
 // Names the pages of a web as Inweb does, so that links into an existing site keep working.
+import { type Diagnostic, type Position, warning } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
-import type { Chapter } from "../../model/web.ts";
+import type { Chapter, Web } from "../../model/web.ts";
 
 export interface PageRequest {
   readonly title: string;
   /** A name that the author chose. */
   readonly chosen?: string;
+  /** A name to have in place of the usual one, if it is free. */
+  readonly better?: string;
+  readonly isLanding?: boolean;
 }
 
 export interface Naming {
@@ -13,6 +17,8 @@ export interface Naming {
   readonly marked: boolean;
   /** Sections are named `s1`, `s2` within each chapter. */
   readonly sequential?: boolean;
+  /** Sections are named after their whole titles. */
+  readonly readable?: boolean;
   /** The chapters of its modules, whose sections have first pick of the names. */
   readonly imported?: readonly Chapter[];
 }
@@ -49,6 +55,26 @@ export function namePages(
     for (const { title } of sections) claim(safePageName(abbreviate(`${mark}/`, title)));
   }
   return wishes.map(({ derived }, at) => chosen[at] ?? claim(safePageName(derived)));
+}
+
+/** No page takes the usual name of another, so that every usual name can still lead to its own page. */
+export function improveNames(usual: readonly string[], requests: readonly PageRequest[]): string[] {
+  const taken = new Set(usual.map(folded));
+  return usual.map((name, at) => {
+    const { better, isLanding } = requests[at] ?? {};
+    if (isLanding && better === "index") return better;
+    const wanted = better ? safePageName(better) : name;
+    if (taken.has(folded(wanted)) || reserved.test(folded(wanted))) return name;
+    taken.add(folded(wanted));
+    return wanted;
+  });
+}
+
+export function wantsReadableNames(metadata: Web["metadata"], at: Position, diagnostics: Diagnostic[]): boolean {
+  const style = metadata.get("page names")?.toLowerCase() || "short";
+  if (style !== "short" && style !== "readable")
+    diagnostics.push(warning(`there are no "${style}" page names`, at, "write short or readable"));
+  return style === "readable";
 }
 
 function abbreviate(prefix: string, title: string): string {

@@ -1,11 +1,12 @@
 // Makes sections of the documents that have been read, giving each its title, page and target.
 import type { TargetFile } from "../../model/chunk.ts";
 import { hasErrors } from "../../model/diagnostic.ts";
+import type { PageSettings } from "../../model/navigation.ts";
 import type { Chapter, Section } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
 import type { Recall } from "../memory.ts";
 import type { Document } from "./index.ts";
-import { type Naming, namePages, type PageRequest } from "./page-names.ts";
+import { improveNames, type Naming, namePages, type PageRequest } from "./page-names.ts";
 
 /** A document, and what its web says about it. */
 export interface Placed {
@@ -14,6 +15,11 @@ export interface Placed {
   /** The title in the contents, from which the page is named, if that differs. */
   readonly listedAs?: string;
   readonly page?: string;
+  /** A name for its page in place of the usual one, which will redirect to it. */
+  readonly betterPage?: string;
+  readonly settings?: PageSettings;
+  /** Addresses that are to lead to it. */
+  readonly aliases?: readonly string[];
   readonly tags?: readonly string[];
   readonly target?: TargetFile;
 }
@@ -32,11 +38,18 @@ export function makeChapters(
   naming: Naming & { readonly only?: string },
   recall: Recall,
 ): Chapter[] {
-  const usual = namePages(
-    chapters.map(({ mark, documents }) => ({ mark, requests: documents.flatMap(pageRequests) })),
-    naming,
-  );
-  const names = naming.only && usual.length === 1 ? [naming.only] : usual;
+  const wishes = chapters.map(({ mark, documents }) => ({
+    mark,
+    requests: documents.flatMap((placed) => pageRequests(placed, naming)),
+  }));
+  const usual = namePages(wishes, naming);
+  const only = usual.length === 1 ? naming.only : undefined;
+  const names = only
+    ? [only]
+    : improveNames(
+        usual,
+        wishes.flatMap(({ requests }) => requests),
+      );
   let next = 0;
   return chapters.map(({ title, mark, purpose, documents }) => ({
     title,
@@ -44,8 +57,18 @@ export function makeChapters(
     purpose,
     sections: documents.flatMap((placed) =>
       placed.document.pages.map((reading, at) => {
-        const page = names[next++] ?? "";
-        const place = { title: titleOf(placed, at), page, tags: placed.tags ?? [], target: placed.target };
+        const [page = "", former] = [names[next], usual[next++]];
+        const { isDraft, pageLanguage } = placed.settings ?? {};
+        const settings = at === 0 ? placed.settings : { isDraft, pageLanguage };
+        const formerPage = only || former === page ? undefined : former;
+        const place = {
+          ...settings,
+          formerPage,
+          title: titleOf(placed, at),
+          page,
+          tags: placed.tags ?? [],
+          target: placed.target,
+        };
         const inputs = [placed.document, JSON.stringify(place)];
         return recall.get(`section ${web} ${page} ${placed.document.file}`, inputs, () =>
           section(placed.document, reading, place),
@@ -59,11 +82,14 @@ function titleOf({ document, title }: Placed, at: number): string {
   return (at === 0 ? undefined : document.pages[at]?.title) ?? title;
 }
 
-function pageRequests(placed: Placed): PageRequest[] {
-  return placed.document.pages.map((reading, at) => ({
-    title: (at === 0 && placed.listedAs) || titleOf(placed, at),
-    chosen: at === 0 ? (placed.page ?? reading.metadata?.get("abbreviation")) : inWords(titleOf(placed, at)),
-  }));
+function pageRequests(placed: Placed, { readable }: Naming): PageRequest[] {
+  return placed.document.pages.map((reading, at) => {
+    if (at > 0) return { title: titleOf(placed, at), chosen: inWords(titleOf(placed, at)) };
+    const title = placed.listedAs || placed.title;
+    const chosen = placed.page ?? reading.metadata?.get("abbreviation");
+    const better = placed.betterPage ?? (readable && !chosen ? inWords(title) : undefined);
+    return { title, chosen, better, isLanding: placed.settings?.isLanding };
+  });
 }
 
 /** Inweb has no names for the later pages of a split document, so these can be readable ones. */
@@ -74,10 +100,17 @@ function inWords(title: string): string {
 function section(
   { file, notation, language, conventions, readFrom }: Document,
   reading: Reading,
-  { title, page, tags, target }: Pick<Section, "title" | "page" | "target"> & { tags: readonly string[] },
+  {
+    title,
+    page,
+    tags,
+    target,
+    ...settings
+  }: PageSettings & Pick<Section, "title" | "page" | "target"> & { tags: readonly string[] },
 ): Section {
   const { purpose, namespace, rules, paragraphs } = reading;
   return {
+    ...settings,
     title,
     purpose,
     file,

@@ -4,6 +4,7 @@ import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { explain } from "../../files/reach.ts";
 import { warning } from "../../model/diagnostic.ts";
+import { allEntries } from "../../model/navigation.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import { isColonyFile } from "../colony/colony-file.ts";
@@ -13,14 +14,14 @@ import { findNotation, isMarkdownFile, languageInName } from "../document/choose
 import { documentOf, readDocument, type Setting, withCommentary } from "../document/index.ts";
 import { unframe } from "../document/metadata-blocks.ts";
 import { safePageName } from "../document/page-names.ts";
-import { makeChapters, type Placed, type PlacedChapter } from "../document/sections.ts";
+import { makeChapters, type Placed } from "../document/sections.ts";
 import { stemOf, targetOfFile } from "../document/targets.ts";
-import type { OtherProject } from "../projects/tool.ts";
+import type { OtherProject, ProjectDocument } from "../projects/tool.ts";
+import { arrange } from "./arrange.ts";
+import { findBook } from "./books/index.ts";
 import { inNameOrder } from "./name-order.ts";
 
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;
-/** A document of more pages is worth cutting its subfolder's chapter in two for. */
-const mostPagesInSubfolder = 8;
 const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
 export function documentsUnder(top: string, { files, diagnostics, notes }: Loading): string[] {
@@ -52,23 +53,24 @@ function isDocument(name: string): boolean {
 }
 
 export async function loadFolder(folder: string, paths: readonly string[], loading: Loading): Promise<Web> {
+  const reading: Loading = { ...loading, diagnostics: [] };
   const placed: Placed[] = [];
   for (const path of paths) {
-    const document = await readLooseDocument(path, folder, loading);
+    const document = await readLooseDocument(path, folder, reading);
     if (document) placed.push(document);
   }
-  const readme = placed.find(({ page }) => page?.toLowerCase() === "readme");
-  const title = readme?.document.pages[0]?.title || basename(folder);
-  const purpose = readme?.document.pages[0]?.purpose;
+  const book = await findBook(folder, paths, loading);
+  const { omitted, ...site } = await arrange({ path: folder, folder, placed, book }, reading);
+  for (const fault of reading.diagnostics)
+    if (!omitted.has(fault.position?.file ?? "")) loading.diagnostics.push(fault);
   return {
     ...bareWeb,
-    title,
+    ...site,
     path: folder,
     folder,
-    metadata: new Map(Object.entries(purpose ? { title, purpose } : { title })),
     conventions: { commentary: "markdown", ...loading.colony?.conventions },
-    chapters: makeChapters(folder, bySubfolder(placed, folder), { marked: false }, loading.recall),
     tangleFolder: join(folder, "Tangled"),
+    tangleOrder: paths,
   };
 }
 
@@ -105,24 +107,15 @@ function subfolderOf(file: string, folder: string): string {
   return nameIn(folder, dirname(file));
 }
 
-/** A subfolder that comes up again later starts a new chapter. Among others, a long document is one too. */
-function bySubfolder(placed: readonly Placed[], folder: string): PlacedChapter[] {
-  const chapters: { title: string; mark: string; documents: Placed[] }[] = [];
-  let open: string | undefined;
-  for (const each of placed) {
-    const home = subfolderOf(each.document.file, folder).normalize();
-    const isLong = placed.length > 1 && each.document.pages.length > (home ? mostPagesInSubfolder : 1);
-    const subfolder = isLong ? undefined : home;
-    if (subfolder !== undefined && subfolder === open) chapters.at(-1)?.documents.push(each);
-    else chapters.push({ title: subfolder ?? each.title, mark: String(chapters.length + 1), documents: [each] });
-    open = subfolder;
-  }
-  return chapters;
-}
-
 export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
-  const { folder, tangleFolder, tangleOrder, copies, documents } = project;
-  const { recall } = loading;
+  const { folder, tangleFolder, tangleOrder, copies, listsInOrder } = project;
+  const paths = project.documents.map(({ file }) => file);
+  const book = paths.length > 1 ? await findBook(folder, paths, loading) : undefined;
+  const places = new Map(allEntries(book?.listings ?? []).map(({ path: file }, at) => [file, at]));
+  const rank = ({ file }: ProjectDocument): number => places.get(file) ?? Number.MAX_SAFE_INTEGER;
+  const documents = project.documents
+    .filter(({ file, reading }) => file !== book?.file || reading.paragraphs.some(({ chunk }) => chunk))
+    .sort((one, other) => rank(one) - rank(other));
   const holdsAll = (above: string): boolean => documents.every(({ file }) => file.startsWith(above + sep));
   const top = foldersUpFrom(dirname(documents[0]?.file ?? folder)).find(holdsAll) ?? folder;
   const placed: Placed[] = [];
@@ -132,27 +125,28 @@ export async function loadOtherProject(path: string, project: OtherProject, load
     placed.push({ document, title: document.pages[0]?.title || stemOf(file), page });
   }
 
+  const web = { ...bareWeb, path, folder, conventions: {}, tangleFolder, tangleOrder, copies };
   const [lone, another] = placed;
-  const isLone = lone !== undefined && another === undefined;
-  const chapters = bySubfolder(placed, top);
-  const singleFile = isLone && lone.document.pages.length === 1;
-  const title =
-    project.title ?? (lone && (isLone || /^(readme|index)$/i.test(lone.page ?? "")) ? lone.title : basename(folder));
-  const naming = {
-    marked: chapters.length > 1,
-    only: singleFile ? safePageName(stemOf(lone.document.file)) : undefined,
-  };
+  if (lone && !another) return { ...web, ...ofLoneDocument(path, lone, book?.metadata.title, loading) };
+  const collection = { path, folder, top, placed, book, isChosen: true, isOrdered: listsInOrder };
+  const { omitted: _, ...site } = await arrange(collection, loading);
+  return { ...web, ...site };
+}
+
+function ofLoneDocument(
+  path: string,
+  lone: Placed,
+  given: string | undefined,
+  { recall }: Loading,
+): Pick<Web, "title" | "metadata" | "chapters" | "singleFile"> {
+  const { file, pages } = lone.document;
+  const title = given ?? lone.title;
+  const singleFile = pages.length === 1;
+  const naming = { marked: false, only: singleFile ? safePageName(stemOf(file)) : undefined };
   return {
-    ...bareWeb,
     title,
-    path,
-    folder,
-    metadata: new Map([...((isLone && lone.document.pages[0]?.metadata) || []), ["title", title]]),
-    conventions: {},
-    chapters: makeChapters(path, chapters, naming, recall),
-    tangleFolder,
-    tangleOrder,
-    copies,
+    metadata: new Map([...(pages[0]?.metadata ?? []), ["title", title]]),
+    chapters: makeChapters(path, [{ title: "", mark: "1", documents: [lone] }], naming, recall),
     singleFile,
   };
 }

@@ -1,6 +1,7 @@
 // Another tool's configuration: a table of TOML or YAML whose values are checked as they are asked for.
 
 import { basename, join } from "node:path";
+import type { ParseOptions, SchemaOptions } from "yaml";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
@@ -92,22 +93,30 @@ export function fileIn(folder: string, name: string, files: SourceFiles): string
 export async function readToml(file: string, context: Context): Promise<Table> {
   const { diagnostics } = context;
   const source = { file, text: context.files.readSettings(file, diagnostics) ?? "", diagnostics };
+  return new Table(await parseToml(source), source);
+}
+
+/** Nothing when it cannot be parsed, which is reported. */
+export async function parseToml({ file, text, diagnostics }: ConfigFile): Promise<unknown> {
   const { parse, TomlError } = await import("smol-toml");
   try {
-    return new Table(parse(source.text), source);
+    return parse(text);
   } catch (fault) {
     const place = fault instanceof TomlError ? { line: fault.line, column: fault.column } : {};
     const reason = (fault as Error).message.split("\n")[0]?.replace("Invalid TOML document: ", "");
     diagnostics.push(error(`${basename(file)} is not valid TOML: ${reason}`, { file, ...place }));
-    return new Table({}, source);
+    return undefined;
   }
 }
 
 /** Nothing when it cannot be parsed, which is reported. Unknown tags are passed over. */
-export async function parseYaml({ file, text, diagnostics }: ConfigFile): Promise<unknown> {
+export async function parseYaml(
+  { file, text, diagnostics }: ConfigFile,
+  options?: ParseOptions & SchemaOptions,
+): Promise<unknown> {
   const { parse, YAMLError } = await import("yaml");
   try {
-    return parse(text, { logLevel: "error" });
+    return parse(text, { logLevel: "error", ...options });
   } catch (fault) {
     const line = fault instanceof YAMLError ? fault.linePos?.[0].line : undefined;
     const reason = (fault as Error).message.split(/ at line |\n/)[0];

@@ -4,7 +4,7 @@ import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { ambiguity } from "../document/choose-notation.ts";
-import { arranged } from "../folder/reading-order.ts";
+import { inReadingOrder } from "../folder/reading-order.ts";
 import { chunksOf } from "./chunks.ts";
 import { survey } from "./find-documents.ts";
 import { type Context, type OtherProject, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
@@ -109,10 +109,10 @@ async function readAll(tool: Tool, inputs: readonly string[], context: Context):
 }
 
 /** A file that another document tangles to is no document, though it may well look like one. */
-async function finished(
-  { folder, tangleFolder, documents, copies, listsInOrder = false }: OtherProject & Pick<Tool, "listsInOrder">,
+function finished(
+  { folder, tangleFolder, documents, copies, listsInOrder = false }: OtherProject,
   context: Context,
-): Promise<OtherProject> {
+): OtherProject {
   const outputs = new Set<string>();
   for (const document of documents) {
     for (const { target } of chunksOf(document)) if (target) outputs.add(join(tangleFolder, target.path));
@@ -122,5 +122,5 @@ async function finished(
   for (const { file } of documents.filter(isOutput)) context.files.texts.delete(file);
   const sources = documents.filter((each) => !isOutput(each));
   const tangleOrder = sources.map(({ file }) => file);
-  return { folder, tangleFolder, tangleOrder, copies, ...(await arranged(sources, listsInOrder, context)) };
+  return { folder, tangleFolder, tangleOrder, copies, listsInOrder, documents: inReadingOrder(sources, listsInOrder) };
 }

@@ -43,7 +43,8 @@ export function sourceAt(file: string, folder: string, context: Context, wantedA
 
 export interface OtherProject {
   readonly folder: string;
-  readonly title?: string;
+  /** The author has listed the documents in the order in which to read them. */
+  readonly listsInOrder?: boolean;
   readonly tangleFolder: string;
   readonly documents: readonly ProjectDocument[];
   readonly tangleOrder?: Web["tangleOrder"];

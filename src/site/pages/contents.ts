@@ -5,8 +5,9 @@ import { openCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
 import type { SiteWeb } from "../layout.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
+import { hrefOf, type MenuNode, menuOf } from "../menu.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
-import { hostFrom } from "../page-host.ts";
+import { hostFrom, type PageLocation } from "../page-host.ts";
 import { type Recalled, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
@@ -14,28 +15,37 @@ type RenderedContents = Recalled<{ readonly hasMaths: boolean }>;
 
 interface Entry {
   readonly text: string;
-  readonly href: string;
+  readonly href?: string;
   readonly purpose?: string;
-  readonly file: string;
+  readonly file?: string;
+  readonly depth: number;
 }
 
 interface Listed extends Pick<Chapter, "title" | "purpose"> {
-  readonly entries: readonly Entry[];
+  readonly href?: string;
+  readonly entries: Entry[];
 }
 
-export function webContents(site: SiteContext, siteWeb: SiteWeb, diagnostics: Diagnostic[]): Promise<RenderedContents> {
+export function webContents(
+  site: SiteContext,
+  { siteWeb, path }: PageLocation,
+  diagnostics: Diagnostic[],
+): Promise<RenderedContents> {
   const { web } = siteWeb.member;
-  const path = siteWeb.home;
-  const chapters = web.chapters.map(({ title, purpose, sections }) => ({
-    title,
-    purpose,
-    entries: sections.map((section) => ({
-      text: section.title,
-      href: site.layout.href(path, site.layout.pageOf(section)?.path ?? path),
-      purpose: section.purpose,
-      file: section.file,
-    })),
-  }));
+  const entriesOf = (node: MenuNode, depth: number): Entry[] => {
+    const { description, purpose = description, file } = node.page?.section ?? {};
+    const below = node.children.flatMap((child) => entriesOf(child, depth + 1));
+    return [{ text: node.text, href: hrefOf(site, path, node), purpose, file, depth }, ...below];
+  };
+  const chapters: Listed[] = [];
+  for (const node of menuOf(site, siteWeb).tree) {
+    const { text: title, purpose, children } = node;
+    const href = hrefOf(site, path, node);
+    const isGroup = children.length > 0 || href === undefined;
+    if (isGroup) chapters.push({ title, href, purpose, entries: children.flatMap((child) => entriesOf(child, 0)) });
+    else if (chapters.at(-1)?.title === "") chapters.at(-1)?.entries.push(...entriesOf(node, 0));
+    else chapters.push({ title: "", entries: entriesOf(node, 0) });
+  }
   const frame = frameOf(site, { path, siteWeb, title: web.title }, diagnostics);
   return renderContents(site, { path, siteWeb, frame, purpose: web.metadata.get("purpose"), chapters }, diagnostics);
 }
@@ -52,11 +62,20 @@ export function colonyContents(
     href: site.layout.href(path, home),
     purpose: web.metadata.get("purpose"),
     file: web.path,
+    depth: 0,
   }));
   const frame: Frame = {
     ...frameOf(site, { path, siteWeb: first, title }, diagnostics),
     description: title,
-    web: { title, href: path, metadata: {}, chapters: [{ title: "", sections: entries }], indexes: [], targets: [] },
+    web: {
+      title,
+      href: path,
+      metadata: {},
+      chapters: [{ title: "", sections: entries }],
+      menu: entries,
+      indexes: [],
+      targets: [],
+    },
     breadcrumbs: [{ text: title, current: true }],
   };
   return renderContents(site, { path, siteWeb: first, frame, chapters: [{ title: "", entries }] }, diagnostics);
@@ -77,7 +96,7 @@ function renderContents(
     {
       page: { path, siteWeb },
       draft: () => ({ ...listing, conventions, contentsFile }),
-      circumstantial: path === siteWeb.home,
+      circumstantial: path === siteWeb.contents,
       async render({ frame, purpose, chapters }, questions, failures) {
         const commentary = openCommentary({ conventions, all: [] }, hostFrom(site, questions));
         const html = async (text: string | undefined, file = contentsFile): Promise<string | undefined> =>
@@ -85,10 +104,10 @@ function renderContents(
         const listed: ContentsPage["chapters"][number][] = [];
         for (const chapter of chapters) {
           const sections: ContentsPage["chapters"][number]["sections"][number][] = [];
-          for (const { text, href, ...entry } of chapter.entries) {
-            sections.push({ text, href, purposeHtml: await html(entry.purpose, entry.file) });
+          for (const { text, href, depth, ...entry } of chapter.entries) {
+            sections.push({ text, href, depth, purposeHtml: await html(entry.purpose, entry.file) });
           }
-          listed.push({ title: chapter.title, purposeHtml: await html(chapter.purpose), sections });
+          listed.push({ title: chapter.title, href: chapter.href, purposeHtml: await html(chapter.purpose), sections });
         }
         const purposeHtml = await html(purpose);
         const mathsStylesheet = mathsStylesheetFor(frame, commentary);

@@ -6,6 +6,7 @@ import type { Chapter } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import { pathToUrl } from "../html.ts";
 import { assetsFolder, folderOf, rootFrom, type SitePage, type SiteWeb, searchListPath } from "../layout.ts";
+import { hrefOf, menuOf, sidebarOf, trailTo } from "../menu.ts";
 import type { Frame, Link, WebData } from "../page-data.ts";
 import { linkToReferent, PageHost } from "../page-host.ts";
 import { languageOf, wordsOf } from "../page-language.ts";
@@ -30,15 +31,20 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
   const linkTo = (to: SitePage | undefined): Link | undefined =>
     to && { text: to.section.title, href: site.layout.href(path, to.path) };
   const isHome = path === siteWeb.home;
+  const above = trailTo(menuOf(site, siteWeb), page)
+    .slice(0, -1)
+    .filter(({ isRange }) => !isRange);
   const within: Link[] = [
-    ...(page?.chapter.title ? [{ text: page.chapter.title }] : []),
+    ...above.map((node) => ({ text: node.text, href: hrefOf(site, path, node) })),
     { text: title, current: true },
   ];
   const toHome: Link = { text: web.title, href: site.layout.href(path, siteWeb.home), current: isHome };
+  const toContents =
+    siteWeb.contents === siteWeb.home ? { ...toHome, text: wordsOf(site, siteWeb).t("Contents") } : undefined;
   return {
     title,
-    description: web.metadata.get("purpose") ?? web.title,
-    lang: languageOf(siteWeb),
+    description: page?.section.description ?? web.metadata.get("purpose") ?? web.title,
+    lang: page?.section.pageLanguage ?? languageOf(siteWeb),
     root,
     assets: `${root}${assetsFolder}/`,
     siteTitle: site.project.title,
@@ -47,13 +53,10 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     navigation: remember(
       remember(menus, site, () => new Map()),
       `${siteWeb.home} ${folderOf(path)}`,
-      () => menuOf(site, subject, navigation),
+      () => colonyMenu(site, subject, navigation),
     ),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
-    previous:
-      page && !isHome
-        ? (linkTo(siteWeb.pages[page.order - 1]) ?? { ...toHome, text: wordsOf(site, siteWeb).t("Contents") })
-        : undefined,
+    previous: page && (linkTo(siteWeb.pages[page.order - 1]) ?? toContents),
     next: page || isHome ? linkTo(siteWeb.pages[page ? page.order + 1 : 0]) : undefined,
     searchData: root + searchListPath,
   };
@@ -64,7 +67,8 @@ export function canonicalUrl(baseUrl: string, path: string): string {
 }
 
 function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostics: Diagnostic[]): WebData {
-  const { web } = siteWeb.member;
+  const { member, home, contents } = siteWeb;
+  const { web } = member;
   const link = (text: string, to: string, current = to === path): Link => ({
     text,
     href: site.layout.href(path, to),
@@ -82,9 +86,11 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
   const currentView = views.findIndex(({ pages }) => pages.includes(path));
   return {
     title: web.title,
-    href: site.layout.href(path, siteWeb.home),
+    href: site.layout.href(path, home),
     metadata: Object.fromEntries(web.metadata),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
+    menu: sidebarOf(site, menuOf(site, siteWeb), path, page),
+    contents: contents && contents !== home ? link(wordsOf(site, siteWeb).t("Contents"), contents) : undefined,
     indexes: site.indexesOf(siteWeb).map((index) => link(index.title, index.path)),
     targets: around(views, currentView).map((view) =>
       link(view.path, view.pages[0] ?? "", view === views[currentView]),
@@ -100,7 +106,7 @@ function around<Item>(items: readonly Item[], middle: number): readonly Item[] {
 }
 
 /** Leaves out items that lead outside the site or repeat the last, and headings with nothing under them. */
-function menuOf(site: SiteContext, subject: Subject, items: readonly MenuItem[]): Link[] {
+function colonyMenu(site: SiteContext, subject: Subject, items: readonly MenuItem[]): Link[] {
   const links = items.map((item) => menuLink(site, subject, item)).filter(({ href }, at) => href || !items[at]?.link);
   const distinct = links.filter(({ href }, at) => !href || href !== links[at - 1]?.href);
   return distinct.filter(({ href }, at) => href || distinct[at + 1]?.href);

@@ -2,24 +2,28 @@
 import type { SiteContext } from "../context.ts";
 import { escapeHtml } from "../html.ts";
 import { assetsFolder, type SiteWeb, searchListPath } from "../layout.ts";
-import type { NotFoundPage } from "../page-data.ts";
+import type { Frame, NotFoundPage } from "../page-data.ts";
 import { languageOf, wordsOf } from "../page-language.ts";
 import { canonicalUrl } from "./frame.ts";
 
 export function notFoundPage(site: SiteContext, siteWeb: SiteWeb): NotFoundPage {
   const root = site.baseUrl ? new URL(site.baseUrl).pathname : "/";
-  const siteTitle = site.project.title;
+  const frame = bareFrame(site, siteWeb, wordsOf(site, siteWeb).t("Page not found"), root);
+  return { ...frame, kind: "not-found", siteUrlKnown: site.baseUrl !== undefined };
+}
+
+/** For a page that has no menus. */
+export function bareFrame({ project }: SiteContext, siteWeb: SiteWeb, title: string, root: string): Frame {
+  const siteTitle = project.title;
   return {
-    kind: "not-found",
-    siteUrlKnown: site.baseUrl !== undefined,
-    title: wordsOf(site, siteWeb).t("Page not found"),
+    title,
     description: siteTitle,
     lang: languageOf(siteWeb),
     siteTitle,
     root,
     assets: `${root}${assetsFolder}/`,
     searchData: root + searchListPath,
-    web: { title: siteTitle, href: root, metadata: {}, chapters: [], indexes: [], targets: [] },
+    web: { title: siteTitle, href: root, metadata: {}, chapters: [], menu: [], indexes: [], targets: [] },
     navigation: [],
     breadcrumbs: [],
   };

@@ -5,6 +5,7 @@ import type { Definition, Piece, Place } from "../../link/linked.ts";
 import { remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
+import type { Hero } from "../../model/navigation.ts";
 import type { Commentary } from "../../model/web.ts";
 import type { MapNode } from "../chunk-map.ts";
 import { chunkListing, constantsListing, type Listing, titleIfElsewhere } from "../code/listing.ts";
@@ -25,6 +26,7 @@ export interface SectionDraft {
   readonly path: string;
   readonly file: string;
   readonly purpose?: string;
+  readonly hero?: Hero;
   readonly language?: string;
   readonly conventions: Conventions;
   readonly paragraphs: readonly ParagraphDraft[];
@@ -58,6 +60,7 @@ export function draftSection(site: SiteContext, page: SitePage, diagnostics: Dia
     path,
     file: section.file,
     purpose: section.purpose,
+    hero: section.hero,
     language: section.language,
     conventions: section.conventions,
     paragraphs: section.paragraphs.map((paragraph, order) =>

@@ -11,6 +11,7 @@ import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ChunkData, ParagraphData, SearchPage, SectionPage, SharedChunks } from "../page-data.ts";
 import { hostFrom, type Questions, warnIfUnknown } from "../page-host.ts";
+import { renderHero } from "./hero.ts";
 import { outputHtml } from "./run-output.ts";
 import type { ChunkDraft, ParagraphDraft, SectionDraft } from "./section-draft.ts";
 
@@ -51,6 +52,7 @@ export async function renderSection(
   const page: Page = { site, draft, commentary, namesHtml: new Map() };
   await warnOfUnknownLanguages(draft, questions);
 
+  const hero = draft.hero && (await renderHero(draft.hero, commentary, questions, { file: draft.file, line: 1 }));
   const purpose = draft.purpose ? await commentary.inline(draft.purpose, { file: draft.file }, true) : undefined;
   const rendered: RenderedParagraph[] = [];
   for (const paragraph of draft.paragraphs) rendered.push(await renderParagraph(page, paragraph));
@@ -60,6 +62,7 @@ export async function renderSection(
   const data: SectionPage = {
     ...frame,
     kind: "section",
+    hero,
     description: purpose?.text ?? frame.description,
     mathsStylesheet: mathsStylesheetFor(frame, commentary),
     purposeHtml: purpose?.html,

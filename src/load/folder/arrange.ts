@@ -1,0 +1,198 @@
+// Makes a site of a folder's documents: which have pages, in what order, under what names, and which is the landing page.
+import { basename, dirname } from "node:path";
+import { isUnder } from "../../files/paths.ts";
+import { addTo } from "../../model/collections.ts";
+import { allEntries, type NavEntry } from "../../model/navigation.ts";
+import { nameIn } from "../../model/text.ts";
+import type { Section, Web } from "../../model/web.ts";
+import type { Loading } from "../context.ts";
+import { wantsReadableNames } from "../document/page-names.ts";
+import { makeChapters, type Placed } from "../document/sections.ts";
+import { stemOf } from "../document/targets.ts";
+import { redirectsTo } from "../redirects.ts";
+import { type Book, repositoryOf } from "./books/book.ts";
+import { redirectsOfBook } from "./books/redirects.ts";
+import { inChapters, subfolderChapter } from "./chapters.ts";
+import { isIndexFile, withoutNumber } from "./file-names.ts";
+import { folderFactsOf } from "./folder-facts.ts";
+import { settingsOf } from "./front-matter.ts";
+import { folderMenu, listedMenu, type MenuNode } from "./menu.ts";
+import { type Candidate, selectPages } from "./select-pages.ts";
+
+export interface Collection {
+  /** The path of the web, and its folder. */
+  readonly path: string;
+  readonly folder: string;
+  /** The folder that holds all the documents, if that is another. */
+  readonly top?: string;
+  /** In the order that decides who gets a page name that two want. */
+  readonly placed: readonly Placed[];
+  readonly book?: Book;
+  /** Another tool's configuration chose the documents, so all have pages, and under their usual names. */
+  readonly isChosen?: boolean;
+  /** It also put them in the order in which to read them. */
+  readonly isOrdered?: boolean;
+}
+
+type Arranged = Pick<Web, "title" | "metadata" | "chapters" | "navigation" | "redirects" | "pageFolders"> & {
+  /** The documents that are no part of the site. */
+  readonly omitted: ReadonlySet<string>;
+};
+
+/** As the title of a landing page, these say nothing of the site. */
+const genericTitle = /^(index|home|home ?page|readme|introduction|intro|overview|welcome|about)$/i;
+
+export async function arrange(collection: Collection, loading: Loading): Promise<Arranged> {
+  const { path, folder, book, isOrdered } = collection;
+  const inner = (outer: string, place = outer): string => (isUnder(outer, place) ? place : outer);
+  const top = inner(collection.top ?? folder, book?.top);
+  const home = inner(top, book?.home);
+  const all = await selectPages(collection, loading);
+  const published = all.filter(({ fate }) => fate === "listed" || fate === "unlisted");
+  const indexes = published.filter(({ file }) => dirname(file) === home && isIndexFile(file));
+  const landing = indexes.at(-1);
+  const metadata = metadataOf(collection, landing, indexes[0]);
+  const title = metadata.get("title") ?? "";
+
+  const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, loading.diagnostics);
+  const placed = all.map((each): Placed => {
+    const { file, facts, fate } = each;
+    const isLanding = each === landing;
+    const isRenamed = fate !== "omitted" && isUnder(top, file) && (isReadable || (book && !collection.isChosen));
+    const betterPage = isLanding
+      ? landingName(each)
+      : isRenamed
+        ? nameFromPath(file, isUnder(home, file) ? home : top, isReadable)
+        : undefined;
+    const translation = [...(book?.languages ?? [])].find(([place]) => isUnder(place, file))?.[1];
+    return {
+      ...each.placed,
+      title: isLanding && !each.hasTitle ? title : each.title,
+      betterPage,
+      settings: settingsOf(
+        { ...facts, pageLanguage: facts.pageLanguage ?? translation, isDraft: fate === "draft" },
+        isLanding,
+      ),
+    };
+  });
+  const sections = new Map<string, Section[]>();
+  const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, loading.recall);
+  for (const section of whole?.sections ?? []) addTo(sections, section.file, section);
+  const sectionsIn = (file = ""): Section[] => sections.get(file) ?? [];
+
+  const menu = isOrdered && !book ? undefined : await menuOf(published, landing, top, book, loading);
+  const parts = new Map(menu?.flatMap((part) => allEntries([part]).map(({ file }) => [file, part] as const)));
+  const ranks = new Map([landing?.file, ...parts.keys()].map((file, at) => [file, at]));
+  const rank = ({ file }: Candidate): number => ranks.get(file) ?? Number.MAX_SAFE_INTEGER;
+  const kept = all.filter(({ fate }) => fate !== "omitted");
+  const chapterOf = (file: string): string | undefined => {
+    const part = parts.get(file);
+    if (!book?.listings) return subfolderChapter(file, top, sectionsIn(file).length);
+    return part?.children.length ? part.title : "";
+  };
+
+  const omitted = all.filter(({ fate }) => fate === "omitted").map(({ file }) => file);
+  const firstPages = published.flatMap(({ file }) => sectionsIn(file).slice(0, 1));
+  const isWholeBook = book && isUnder(folder, book.home ?? book.top);
+  return {
+    title,
+    metadata,
+    chapters: inChapters(
+      (menu ? kept.toSorted((one, other) => rank(one) - rank(other)) : kept).map(({ file }) => sectionsIn(file)),
+      chapterOf,
+    ),
+    navigation: menu?.map((node) => entryOf(node, sectionsIn)),
+    redirects: [
+      ...omitted.flatMap(sectionsIn).map(({ page }) => ({ from: `${page}.html` })),
+      ...kept.flatMap(({ file, facts }) =>
+        sectionsIn(file)
+          .slice(0, 1)
+          .flatMap((first) => redirectsTo(first, facts.aliases, loading.diagnostics)),
+      ),
+      ...(isWholeBook ? redirectsOfBook(book, firstPages, loading.diagnostics) : []),
+    ],
+    pageFolders: book && [...new Set([book.home ?? book.top, book.top])],
+    omitted: new Set(omitted),
+  };
+}
+
+function metadataOf(
+  { folder, book, isChosen }: Collection,
+  landing?: Candidate,
+  readme?: Candidate,
+): Map<string, string> {
+  const { "site title": title, ...asked } = landing?.facts.metadata ?? {};
+  const named =
+    readme?.hasTitle && (isChosen || /^readme/i.test(basename(readme.file)) || !genericTitle.test(readme.title));
+  const layers = [
+    { title: basename(folder), purpose: landing?.facts.description, "page language": landing?.facts.pageLanguage },
+    { title: named ? readme.title : landing?.facts.hero?.name, purpose: readme?.placed.document.pages[0]?.purpose },
+    { ...book?.metadata, repository: book && repositoryOf(book, folder) },
+    { title, ...asked },
+  ];
+  const metadata = new Map(
+    layers.flatMap(Object.entries<string | undefined>).filter((pair): pair is [string, string] => !!pair[1]),
+  );
+  // A part of a book is not at the book's address.
+  if (book && !isUnder(folder, book.top) && !asked["site url"]) metadata.delete("site url");
+  return metadata;
+}
+
+/** `README.html` stays a page, being an address that people and scripts guess. */
+function landingName({ placed }: Candidate): string | undefined {
+  return placed.page?.toLowerCase() === "readme" ? undefined : "index";
+}
+
+function nameFromPath(file: string, top: string, isReadable: boolean): string {
+  const folders = nameIn(top, dirname(file)).split("/").filter(Boolean);
+  const names = isIndexFile(file) && folders.length > 0 ? folders : [...folders, stemOf(file)];
+  return isReadable ? names.map(withoutNumber).join("-").replaceAll("_", "-").toLowerCase() : names.join("-");
+}
+
+/** The pages that a book does not list come last, so that none is out of a reader's reach. */
+async function menuOf(
+  published: readonly Candidate[],
+  landing: Candidate | undefined,
+  top: string,
+  book: Book | undefined,
+  loading: Loading,
+): Promise<MenuNode[]> {
+  const folders = await folderFactsOf(
+    published.map(({ file }) => file),
+    top,
+    loading,
+  );
+  const listed = book?.listings ? listedMenu(book.listings, published, folders) : [];
+  const taken = new Set(allEntries(listed).map(({ file }) => file));
+  // A hero is no page to read, and the site's title already leads to it.
+  const others = published.filter(
+    (each) => !taken.has(each.file) && each.fate === "listed" && !(each === landing && each.facts.hero),
+  );
+  if (listed.length === 0) return folderMenu(others, top, folders);
+  const children = folderMenu(
+    others.filter((each) => each !== landing),
+    top,
+    folders,
+  );
+  const opening = folderMenu(
+    others.filter((each) => each === landing),
+    landing ? dirname(landing.file) : top,
+    folders,
+  );
+  return [
+    ...opening,
+    ...listed,
+    ...(children.length > 0 ? [{ title: "", isRemainder: true, collapsed: true, children }] : []),
+  ];
+}
+
+/** The later pages of a long document go under its first. */
+function entryOf({ file, children, ...node }: MenuNode, sectionsIn: (file?: string) => Section[]): NavEntry {
+  const [first, ...later] = sectionsIn(file);
+  const below = children.map((child) => entryOf(child, sectionsIn));
+  return {
+    ...node,
+    page: first?.page,
+    children: [...later.map(({ title, page }) => ({ title, page, children: [] })), ...below],
+  };
+}

@@ -1,0 +1,27 @@
+// Parses the settings that other site generators keep. A fault in them spoils no code, so it is only a warning.
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Loading } from "../context.ts";
+import { parseToml, parseYaml } from "../projects/config.ts";
+
+export type Context = Pick<Loading, "files" | "diagnostics" | "notes">;
+
+export async function parseSettings(
+  file: string,
+  text: string,
+  format: "toml" | "yaml",
+  diagnostics: Diagnostic[],
+): Promise<unknown> {
+  const source = { file, text, diagnostics: [] as Diagnostic[] };
+  // Python's and Ruby's parsers let a key be given twice.
+  const data = await (format === "toml" ? parseToml(source) : parseYaml(source, { uniqueKeys: false, merge: true }));
+  for (const fault of source.diagnostics) diagnostics.push({ ...fault, severity: "warning" });
+  return data;
+}
+
+/** JSON is read as the YAML that it is. */
+export async function readSettings(file: string, { files, diagnostics }: Context): Promise<unknown> {
+  const faults: Diagnostic[] = [];
+  const text = files.readSettings(file, faults);
+  for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+  return text && parseSettings(file, text, /\.toml$/i.test(file) ? "toml" : "yaml", diagnostics);
+}
