@@ -5,7 +5,14 @@ import { type Rules, usualRules } from "../model/rules.ts";
 import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.ts";
 import { assignTargets } from "./common/roots.ts";
 import { nameInHeader, readNoweb } from "./noweb/index.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const axiom: Notation = {
+  name: "axiom",
+  read: readAxiom,
+  fileName: /\.pamphlet$/i,
+  signature: /^\\begin\{chunk\}\{/m,
+};
 
 /** Any chunk may be a root that a makefile asks for. */
 const rules: Rules = {
@@ -19,7 +26,7 @@ const header = /^\\begin\{chunk\}\{([^}]*)\}/;
 
 type Warn = (message: string, hint: string) => void;
 
-export function readAxiom(source: Source): Reading {
+function readAxiom(source: Source): Reading {
   const lines = numberedLines(source);
   if (isOlder(lines.map(([text]) => text))) return readNoweb(source);
 

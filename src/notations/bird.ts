@@ -10,11 +10,13 @@ import { numberedLines, Paragraphs } from "./common/paragraphs.ts";
 import { programTarget } from "./common/roots.ts";
 import { addInOrder, type SortedLine } from "./common/sorted-lines.ts";
 import { readMarkdownUnlit } from "./markdown-unlit.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const bird: Notation = { name: "bird", read: readBird, fileName: /\.(lhs|lrb)$/i };
 
 const opens = (text: string): boolean => text.trim() === "\\begin{code}";
 
-export function readBird(source: Source): Reading {
+function readBird(source: Source): Reading {
   const isRuby = /\.lrb$/i.test(source.file) || source.language?.toLowerCase() === "ruby";
   const language = isRuby ? "ruby" : (source.language ?? "haskell");
   const target = programTarget(source, language);

@@ -7,14 +7,16 @@ import { type Rules, usualRules } from "../model/rules.ts";
 import { type FencedChunk, readingOf } from "./common/fenced-document.ts";
 import { type Fence, scanFences } from "./common/fences.ts";
 import { withFilesApart } from "./common/file-chunks.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const markion: Notation = { name: "markion", read: readMarkion, tangles: "beside", fenceSignature: isMarkion };
 
 const rules: Rules = { ...usualRules, indent: "adjacent", blankLines: "indent", emptyUse: "keep-line" };
 const header = /^(?:([\w.+#-]+)\s+)?(block|file)\s+([\p{L}\p{N}_.-]+)(\/)?/u;
 const use = /\[\[\s*include\s+([\p{L}\p{N}_.-]+)\s*\]\]/gu;
 
 /** A fence may also open with such words as `text file layout`, which name no file. */
-export function isMarkion(fences: readonly Fence[]): boolean {
+function isMarkion(fences: readonly Fence[]): boolean {
   const hasUses = fences.some(({ lines }) => lines.some((line) => withUses(line).uses));
   return fences.some(({ info }) => {
     const [, , kind, name = ""] = header.exec(info) ?? [];
@@ -22,7 +24,7 @@ export function isMarkion(fences: readonly Fence[]): boolean {
   });
 }
 
-export function readMarkion(source: Source): Reading {
+function readMarkion(source: Source): Reading {
   const fences = scanFences(source, { closesAligned: (info) => header.test(info) });
   const diagnostics: Diagnostic[] = [];
   const chunks = fences.flatMap((fence): FencedChunk[] => {

@@ -4,12 +4,14 @@ import { usualRules } from "../model/rules.ts";
 import { numberedLines, Paragraphs } from "./common/paragraphs.ts";
 import { programTarget } from "./common/roots.ts";
 import { addInOrder, type SortedLine } from "./common/sorted-lines.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const nim: Notation = { name: "nim", read: readNim, signature: /^\s{0,80}#\? *literate\b/ };
 
 const leastIndent = 4;
 const styles = ["#", "##", "#[", "##["];
 
-export function readNim(source: Source): Reading {
+function readNim(source: Source): Reading {
   const paragraphs = new Paragraphs(source);
   const diagnostics: Diagnostic[] = [];
   const warn = (line: number, message: string, hint: string): void => {

@@ -8,12 +8,19 @@ import { type Attributes, readAttributes } from "./common/attributes.ts";
 import { type FencedChunk, readingOf } from "./common/fenced-document.ts";
 import { type Fence, scanFences } from "./common/fences.ts";
 import { withFilesApart } from "./common/file-chunks.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const pangler: Notation = {
+  name: "pangler",
+  read: readPangler,
+  tangles: "in-project",
+  fenceSignature: isPangler,
+};
 
 const fileLike = /^[\p{L}\p{N}_./-]*[\p{L}\p{N}_-]\.\p{L}+$/u;
 
 /** Any Pandoc document may have an id such as `fig.one`, so an unknown extension counts only beside a use. */
-export function isPangler(fences: readonly Fence[]): boolean {
+function isPangler(fences: readonly Fence[]): boolean {
   const used = new Set(fences.flatMap(({ lines }) => lines.flatMap((line) => withUse(line).uses?.[0]?.name ?? [])));
   return fences.some(({ info }) => {
     const attributes = readAttributes(info);
@@ -26,7 +33,7 @@ export function isPangler(fences: readonly Fence[]): boolean {
   });
 }
 
-export function readPangler(source: Source): Reading {
+function readPangler(source: Source): Reading {
   const fences = scanFences(source);
   const diagnostics: Diagnostic[] = [];
   const chunks = fences.flatMap((fence): FencedChunk[] => {

@@ -1,9 +1,34 @@
-// What every notation's reader is given, and what it gives back.
+// What a notation supplies: a reader, the marks by which it is recognised, and perhaps a config file.
+import type { SourceFiles } from "../files/source-files.ts";
 import type { TargetFile } from "../model/chunk.ts";
 import type { Conventions } from "../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../model/diagnostic.ts";
 import type { Rules } from "../model/rules.ts";
-import type { Paragraph, Section } from "../model/web.ts";
+import type { Paragraph, Section, Web } from "../model/web.ts";
+import type { Fence } from "./common/fences.ts";
+
+export interface Notation {
+  /** As `--notation` and `Notation:` spell it, in lower case. */
+  readonly name: string;
+  /** Depends on its argument alone, does no I/O, and never throws. */
+  readonly read: (source: Source) => Reading;
+  /** Matches the names of files that are in this notation whatever they hold. */
+  readonly fileName?: RegExp;
+  /** Matches the text of a file in this notation, for when its name doesn't tell. */
+  readonly signature?: RegExp;
+  /** The same, for Markdown that is told apart by its fences. Any other Markdown near it is in this notation too. */
+  readonly fenceSignature?: (fences: readonly Fence[], fileName: string) => boolean;
+  /** Where the tool writes files: beside each document, or from the top of a project. Absent when it only prints. */
+  readonly tangles?: "beside" | "in-project";
+  readonly config?: {
+    /** Found in any letter case. */
+    readonly fileName: string;
+    /** A file that many tools use, which is ours only if its text matches. */
+    readonly sharedFile?: { readonly name: string; readonly signature: RegExp };
+    /** Without a file, the tool has its usual settings. */
+    open(folder: string, file: string | undefined, context: Context): Promise<Tool>;
+  };
+}
 
 export interface Source {
   /** An absolute path. */
@@ -51,5 +76,40 @@ export interface Reading {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Depends on its argument alone, does no I/O, and never throws. */
-export type Reader = (source: Source) => Reading;
+export interface Context {
+  readonly files: SourceFiles;
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface ProjectDocument {
+  readonly file: string;
+  readonly notation: string;
+  readonly reading: Reading;
+}
+
+/** A tool as one project has configured it. */
+export interface Tool {
+  readonly notation: string;
+  /** Where the paths of documents start. */
+  readonly folder: string;
+  readonly tangleFolder: string;
+  /** The documents that the configuration lists, in the order in which the tool reads them. */
+  inputs(): Promise<string[]>;
+  /** That order is the author's choice, and so one to read them in too. */
+  readonly listsInOrder?: boolean;
+  copies?(): Promise<Web["copies"]>;
+  /** Calls `follow` with any further document that this one brings into the project. */
+  read(source: Source, follow: (file: string) => void): Promise<Reading>;
+  /** Settles what the tool does when several documents claim one file. */
+  settle(documents: readonly ProjectDocument[]): ProjectDocument[];
+}
+
+export interface OtherProject {
+  readonly folder: string;
+  /** The author has listed the documents in the order in which to read them. */
+  readonly listsInOrder?: boolean;
+  readonly tangleFolder: string;
+  readonly documents: readonly ProjectDocument[];
+  readonly tangleOrder?: Web["tangleOrder"];
+  readonly copies: Web["copies"];
+}

@@ -1,8 +1,8 @@
 // Tells from a file's name or text which other tool's notation it is in.
 import { lazy } from "../model/collections.ts";
 import { type Fence, linesOf, scanFences } from "./common/fences.ts";
-import { type Notation, notations } from "./index.ts";
-import type { Source } from "./reader.ts";
+import { notations } from "./index.ts";
+import type { Notation, Source } from "./reader.ts";
 
 /** What every document of a fenced notation has, and few other Markdown files do. It spares those a scan. */
 const worthScanning = /(?:```|~~~)[^\n`~]{0,200}(?:\{|file\s)|\|[ \t]*file[ \t]*:|\/\/-/;

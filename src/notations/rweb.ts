@@ -4,11 +4,13 @@ import { type Diagnostic, error, type LinePosition } from "../model/diagnostic.t
 import { type Rules, usualRules } from "../model/rules.ts";
 import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.ts";
 import { programTarget } from "./common/roots.ts";
-import type { Reading, Source } from "./reader.ts";
+import type { Notation, Reading, Source } from "./reader.ts";
+
+export const rweb: Notation = { name: "rweb", read: readRweb, fileName: /\.rweb$/i, signature: /^\}>>[ \t]*$/m };
 
 const rules: Rules = { ...usualRules, blankLines: "indent" };
 
-export function readRweb(source: Source): Reading {
+function readRweb(source: Source): Reading {
   const paragraphs = new Paragraphs(source);
   const diagnostics: Diagnostic[] = [];
   const directives = new Map<string, string>();

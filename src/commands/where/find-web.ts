@@ -3,10 +3,13 @@
 import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
+import { isContentsFile } from "../../load/contents/contents-file.ts";
 import { nameIn } from "../../model/text.ts";
+import { notations } from "../../notations/index.ts";
 import { readManifest, webOf } from "../../output/manifest.ts";
 
-const projectFile = /^(?:contents\.(?:w|inweb)|entangled\.toml|yarner\.toml)$/i;
+const isProjectFile = (name: string): boolean =>
+  isContentsFile(name) || notations.some(({ config }) => config?.fileName.toLowerCase() === name.toLowerCase());
 
 /** The likeliest first: those that a manifest names, those in the folders above, and the working folder. */
 export function* websNear(file: string): Generator<string> {
@@ -22,7 +25,7 @@ export function* websNear(file: string): Generator<string> {
   for (const folder of folders) {
     const isAboveOutput = file.startsWith(join(folder, "Tangled", sep));
     const names = files.list(folder).map(({ name }) => name);
-    if (names.some((name) => projectFile.test(name))) yield folder;
+    if (names.some(isProjectFile)) yield folder;
     else if (isAboveOutput || folder === dirname(file)) {
       // A single-file web is named after its target, as x.py.md and x.w are after x.py.
       const stem = `${basename(file).split(".")[0]}.`;

@@ -2,10 +2,10 @@
 
 import { findLanguage, languageId } from "../../languages/index.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
-import { type Notation, notations } from "../../notations/index.ts";
+import { notations } from "../../notations/index.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
 import { hasChunkHeaders } from "../../notations/inweb/markdown-code.ts";
-import type { Source } from "../../notations/reader.ts";
+import type { Notation, Source } from "../../notations/reader.ts";
 import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 
 const inwebNotations = ["inwebclassic", "markdowncode", "markdown"];
@@ -70,7 +70,7 @@ export function hasInwebMarks(file: string, text: string): boolean {
   return isMarkdownFile(file) && hasChunkHeaders({ file, text, firstLine: 1, name: "", alone: false, conventions: {} });
 }
 
-export function ambiguity(file: string, candidates: readonly Pick<Notation, "name">[]): Diagnostic {
+export function ambiguity(file: string, candidates: readonly Notation[]): Diagnostic {
   const names = candidates.map(({ name }) => name);
   const hint = `say which, as in --notation ${names[0]}`;
   return error(`cannot tell the notation: it could be ${names.join(" or ")}`, { file }, hint);

@@ -1,5 +1,5 @@
 // The documents of another tool's project that have something to show, in the order in which to read them.
-import type { ProjectDocument } from "../projects/tool.ts";
+import type { ProjectDocument } from "../../notations/reader.ts";
 import { inNameOrder } from "./name-order.ts";
 
 /** `isListed` says that the author has put them in order, where most tools simply take them by path. */

@@ -1,7 +1,7 @@
 // Parses the settings that other site generators keep. A fault in them spoils no code, so it is only a warning.
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { parseToml, parseYaml } from "../../notations/config/table.ts";
 import type { Loading } from "../context.ts";
-import { parseToml, parseYaml } from "../projects/config.ts";
 
 export type Context = Pick<Loading, "files" | "diagnostics" | "notes">;
 

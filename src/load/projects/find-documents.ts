@@ -2,8 +2,10 @@
 import { basename, join, sep } from "node:path";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
-import type { Notation } from "../../notations/index.ts";
+import { configurationsIn } from "../../notations/config/find.ts";
+import { inPathOrder } from "../../notations/config/globs.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
+import type { Context, Notation } from "../../notations/reader.ts";
 import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 import { contentsFileIn } from "../contents/contents-file.ts";
 import {
@@ -14,9 +16,6 @@ import {
   isMarkdownFile,
   languageInName,
 } from "../document/choose-notation.ts";
-import { inPathOrder } from "./globs.ts";
-import type { Context } from "./tool.ts";
-import { configurationsIn } from "./tools.ts";
 
 export interface Found {
   readonly file: string;

@@ -3,10 +3,9 @@
 import { dirname, resolve } from "node:path";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Notation } from "../../notations/index.ts";
-import type { Import } from "../../notations/reader.ts";
+import { sourceAt } from "../../notations/config/documents.ts";
+import type { Context, Import, Notation, ProjectDocument } from "../../notations/reader.ts";
 import type { Found } from "./find-documents.ts";
-import { type Context, type ProjectDocument, sourceAt } from "./tool.ts";
 
 export function readWithImports(found: readonly Found[], folder: string, context: Context): ProjectDocument[] {
   const documents = new Map<string, ProjectDocument>();

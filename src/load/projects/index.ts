@@ -3,12 +3,12 @@ import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { chunksOf, sourceAt } from "../../notations/config/documents.ts";
+import { type Configuration, configurationsIn, openTool } from "../../notations/config/find.ts";
+import type { Context, OtherProject, ProjectDocument, Tool } from "../../notations/reader.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { inReadingOrder } from "../folder/reading-order.ts";
-import { chunksOf } from "./chunks.ts";
 import { survey } from "./find-documents.ts";
-import { type Context, type OtherProject, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
-import { type Configuration, configurationsIn, openTool } from "./tools.ts";
 import { readLoose } from "./unconfigured.ts";
 
 /**
@@ -30,13 +30,8 @@ export async function readOtherProject(
 
   const nearest = nearestConfigurations(folder, notation, context);
   const meant = nearest.filter(({ file }) => file === path || dirname(file) === path);
-  if (meant.length > 1)
-    return refused(
-      ambiguity(
-        path,
-        meant.map((each) => ({ name: each.notation })),
-      ),
-    );
+  const rivals = meant.map((each) => each.notation);
+  if (rivals.length > 1) return refused(ambiguity(path, rivals));
   const configuration = meant[0] ?? (await projectAround(path, nearest, context));
   if (configuration) return readConfigured(configuration, context);
 
@@ -44,8 +39,8 @@ export async function readOtherProject(
   if (!found) return undefined;
   if ("severity" in found) return refused(found);
   const [first] = found;
-  const own = nearest.find((each) => each.notation === first?.notation.name && files.reaches(each.file));
-  const tool = first && (await openTool(own ?? { notation: first.notation.name }, folder, context));
+  const own = nearest.find((each) => each.notation === first?.notation && files.reaches(each.file));
+  const tool = first && (await openTool(first.notation, own?.file, folder, context));
   if (!tool) return finished(await readLoose(found, folder, context), context);
   const inputs = found.map(({ file }) => file);
   return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
@@ -56,7 +51,7 @@ function nearestConfigurations(folder: string, notation: string | undefined, { f
   for (const above of foldersUpFrom(folder)) {
     if (!files.reaches(above) && files.repositoryOf(folder)) break;
     const found = configurationsIn(above, gateFor(above, files));
-    const wanted = found.filter((each) => each.notation === (notation ?? each.notation));
+    const wanted = found.filter((each) => !notation || each.notation.name === notation);
     if (wanted.length > 0) return wanted;
   }
   return [];
@@ -84,10 +79,9 @@ async function projectAround(
   return undefined;
 }
 
-async function readConfigured(configuration: Configuration, context: Context): Promise<OtherProject> {
-  const { file } = configuration;
+async function readConfigured({ notation, file }: Configuration, context: Context): Promise<OtherProject> {
   const before = context.diagnostics.length;
-  const tool = (await openTool(configuration, dirname(file), context)) as Tool;
+  const tool = (await openTool(notation, file, dirname(file), context)) as Tool;
   const isSound = (): boolean => !context.diagnostics.slice(before).some(({ severity }) => severity === "error");
   const inputs = isSound() ? await tool.inputs() : [];
   if (inputs.length === 0 && isSound()) {

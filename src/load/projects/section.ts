@@ -3,12 +3,11 @@
 import type { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Notation } from "../../notations/index.ts";
-import type { Reading, Source } from "../../notations/reader.ts";
+import { configurationsIn, openTool } from "../../notations/config/find.ts";
+import type { Notation, Reading, Source } from "../../notations/reader.ts";
 import { notationsOfText } from "../../notations/recognise.ts";
-import { findNotation, isMarkdownFile } from "../document/choose-notation.ts";
+import { isMarkdownFile } from "../document/choose-notation.ts";
 import type { Passage } from "../document/metadata-blocks.ts";
-import { configurationsIn, openTool } from "./tools.ts";
 
 /** Obeys that tool's configuration beside the contents, but for the documents that it lists. */
 export async function readAsConfigured(
@@ -17,8 +16,8 @@ export async function readAsConfigured(
   folder: string,
   { files, diagnostics }: { readonly files: SourceFiles; readonly diagnostics: Diagnostic[] },
 ): Promise<Reading> {
-  const configuration = configurationsIn(folder, files).find((each) => each.notation === notation.name);
-  const tool = await openTool(configuration ?? { notation: notation.name }, folder, { files, diagnostics });
+  const configuration = configurationsIn(folder, files).find((each) => each.notation === notation);
+  const tool = await openTool(notation, configuration?.file, folder, { files, diagnostics });
   return tool
     ? tool.read({ ...source, name: nameIn(tool.folder, source.file) }, () => undefined)
     : notation.read(source);
@@ -30,7 +29,7 @@ export function fencedNotationOf(
   passages: readonly Passage[],
   files: SourceFiles,
 ): Notation | undefined {
-  const configured = configurationsIn(folder, files).map(({ notation }) => findNotation(notation));
+  const configured = configurationsIn(folder, files).map(({ notation }) => notation);
   const shown = passages.flatMap(({ file, text }) =>
     isMarkdownFile(file) ? notationsOfText({ name: file, text }, true) : [],
   );

@@ -4,8 +4,8 @@ import { dirname, posix, sep } from "node:path";
 import { addTo, remember } from "../../model/collections.ts";
 import { type Diagnostic, type Position, warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import { chunksOf, withChunks } from "./chunks.ts";
-import type { ProjectDocument } from "./tool.ts";
+import { chunksOf, withChunks } from "../../notations/config/documents.ts";
+import type { ProjectDocument } from "../../notations/reader.ts";
 
 /** What a document offers the others, and what it needs. */
 interface Party {

@@ -7,12 +7,12 @@ import { warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import { homeOf } from "../../model/web.ts";
 import { defaultRoot } from "../../notations/common/roots.ts";
+import { chunksOf, withChunks } from "../../notations/config/documents.ts";
+import type { Context, OtherProject, ProjectDocument } from "../../notations/reader.ts";
 import { findNotation } from "../document/choose-notation.ts";
-import { chunksOf, withChunks } from "./chunks.ts";
 import type { Found } from "./find-documents.ts";
 import { readWithImports } from "./imports.ts";
 import { withChunksShared } from "./sharing.ts";
-import type { Context, OtherProject, ProjectDocument } from "./tool.ts";
 
 export async function readLoose(found: readonly Found[], folder: string, context: Context): Promise<OtherProject> {
   const documents = readWithImports(found, folder, context).map((document) =>

@@ -4,8 +4,16 @@ import { type Rules, usualRules } from "../../model/rules.ts";
 import { guessMarkup } from "../common/guess.ts";
 import { numberedLines, type OpenChunk, Paragraphs } from "../common/paragraphs.ts";
 import { assignTargets } from "../common/roots.ts";
-import type { Reading, Source } from "../reader.ts";
+import type { Notation, Reading, Source } from "../reader.ts";
 import { faultsInProse } from "./prose-faults.ts";
+
+export const noweb: Notation = {
+  name: "noweb",
+  read: readNoweb,
+  tangles: "beside",
+  fileName: /\.(nw|noweb)$/i,
+  signature: /^<<[^\n]{0,500}>>=[ \t]*$/m,
+};
 
 /** A chunk that nothing uses is a root, which `notangle -R` prints. */
 const rules: Rules = {

@@ -10,9 +10,11 @@ import { readAttributes } from "../common/attributes.ts";
 import { readingOf } from "../common/fenced-document.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { frontMatterOf } from "../common/front-matter.ts";
-import type { Reading, Source } from "../reader.ts";
+import type { Notation, Reading, Source } from "../reader.ts";
 import { withUses } from "./code.ts";
 import { readConstants } from "./constants.ts";
+
+export const organic: Notation = { name: "organic", read: readOrganic, tangles: "in-project", fileName: /\.o\.md$/i };
 
 const rules: Rules = {
   ...usualRules,
@@ -24,7 +26,7 @@ const rules: Rules = {
 const known = ["name", "tangle", "menu", "dir", "docker", "ssh", "lang", "runnable"];
 const tabStop = 4;
 
-export function readOrganic(source: Source): Reading {
+function readOrganic(source: Source): Reading {
   const { file, text, firstLine } = source;
   const diagnostics: Diagnostic[] = [];
   const front = frontMatterOf(text);

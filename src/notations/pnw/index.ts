@@ -8,8 +8,16 @@ import type { Commentary, Paragraph } from "../../model/web.ts";
 import { guessLanguage } from "../common/guess.ts";
 import { numberedLines, type OpenChunk } from "../common/paragraphs.ts";
 import { programTarget } from "../common/roots.ts";
-import type { Reading, Source } from "../reader.ts";
+import type { Notation, Reading, Source } from "../reader.ts";
 import { importsOf, type Tag, tagIn } from "./tags.ts";
+
+export const pnw: Notation = {
+  name: "pnw",
+  read: readPnw,
+  // Only the capital tells Pweave's `.Pnw` from this.
+  fileName: /\.(pnw|PNW)$/,
+  signature: /^[ \t]{0,80}(?:[^\w\s]{1,4} ?)?@chunk\(/m,
+};
 
 const rules: Rules = { ...usualRules, warnOfUnused: false };
 const markups = new Map<string | undefined, Commentary["markup"]>(
@@ -30,7 +38,7 @@ interface Stretch {
   readonly chunk: OpenChunk;
 }
 
-export function readPnw(source: Source): Reading {
+function readPnw(source: Source): Reading {
   const { namespace } = source;
   const diagnostics: Diagnostic[] = [];
   const { stretches, names } = cutIntoBlocks(source, diagnostics);

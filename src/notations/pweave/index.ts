@@ -4,10 +4,17 @@ import type { Chunk } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { usualRules } from "../../model/rules.ts";
 import type { Paragraph } from "../../model/web.ts";
-import type { Reading, Source } from "../reader.ts";
+import type { Notation, Reading, Source } from "../reader.ts";
 import { autowrap } from "./autowrap.ts";
 import { type Block, blocksOf, type Syntax, syntaxOf } from "./blocks.ts";
 import { readHeader, runOptions } from "./options.ts";
+
+export const pweave: Notation = {
+  name: "pweave",
+  read: readPweave,
+  tangles: "beside",
+  fileName: /(_pweave|\.texw|\.rstw|\.mdw|\.Pnw|\.Plw|\.pmd)$/i,
+};
 
 type Markup = "latex" | "rst" | "markdown";
 
@@ -19,7 +26,7 @@ interface Document {
   readonly diagnostics: Diagnostic[];
 }
 
-export function readPweave(source: Source): Reading {
+function readPweave(source: Source): Reading {
   const syntax = syntaxOf(source);
   const diagnostics: Diagnostic[] = [];
   const document: Document = {

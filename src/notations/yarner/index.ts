@@ -1,55 +1,12 @@
 // Yarner: Markdown whose blocks are named on their first line, and which may take in other files.
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
-import type { Paragraph } from "../../model/web.ts";
-import type { Reading, Source } from "../reader.ts";
-import { laidOut } from "./layout.ts";
-import { type Mention, type Parsed, parseYarner } from "./parse.ts";
-import { usualSettings } from "./settings.ts";
+import type { Notation } from "../reader.ts";
+import { isYarner } from "./parse.ts";
+import { readYarner } from "./read.ts";
 
-/** The files round a document, which loading supplies. */
-export interface Neighbours {
-  /** Says why, when it gives nothing. */
-  transclude(mention: Mention, diagnostics: Diagnostic[]): Source | undefined;
-  /** Adds a separate document to the project. */
-  link(mention: Mention): void;
-}
-
-const none: Neighbours = {
-  transclude: ({ path, position }, diagnostics) => void diagnostics.push(error(`cannot read ${path}`, position)),
-  link: () => undefined,
+export const yarner: Notation = {
+  name: "yarner",
+  read: readYarner,
+  tangles: "in-project",
+  fenceSignature: isYarner,
+  config: { fileName: "Yarner.toml", open: async (...given) => (await import("./project.ts")).openYarner(...given) },
 };
-
-const deepest = 100;
-
-export function readYarner(source: Source, settings = usualSettings, neighbours = none): Reading {
-  const paragraphs: Paragraph[] = [];
-  const diagnostics: Diagnostic[] = [];
-  const names = new Map<string, string>();
-
-  const add = (part: Source, depth: number): Parsed => {
-    names.set(part.file, part.name);
-    const parsed = parseYarner(part, settings);
-    for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
-    for (const link of parsed.links) neighbours.link(link);
-    for (const item of [...parsed.paragraphs, ...parsed.transclusions].sort(
-      (a, b) => a.position.line - b.position.line,
-    )) {
-      if ("path" in item) transclude(item, depth + 1);
-      else paragraphs.push(item);
-    }
-    return parsed;
-  };
-  const transclude = (mention: Mention, depth: number): void => {
-    const { path, position } = mention;
-    const part = neighbours.transclude(mention, diagnostics);
-    if (!part) return;
-    if (names.has(part.file))
-      diagnostics.push(error(`${path} is already part of this document`, position, "link to it instead"));
-    else if (depth > deepest)
-      diagnostics.push(error(`transclusions are nested past the limit of ${deepest}`, position));
-    else add(part, depth);
-  };
-
-  const { title, metadata, rules } = add(source, 0);
-  return { title, metadata, rules, paragraphs: laidOut(paragraphs, settings, names), diagnostics };
-}

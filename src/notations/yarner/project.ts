@@ -7,19 +7,13 @@ import { remember } from "../../model/collections.ts";
 import { error, warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
-import { type Neighbours, readYarner } from "../../notations/yarner/index.ts";
-import type { Mention } from "../../notations/yarner/parse.ts";
-import {
-  type LanguageSettings,
-  type Syntax,
-  usualSettings,
-  usualSyntax,
-  type YarnerSettings,
-} from "../../notations/yarner/settings.ts";
-import { withChunks } from "./chunks.ts";
-import { readToml, type Table } from "./config.ts";
-import { filesMatching } from "./globs.ts";
-import { type Context, type ProjectDocument, sourceAt, type Tool } from "./tool.ts";
+import { sourceAt, withChunks } from "../config/documents.ts";
+import { filesMatching } from "../config/globs.ts";
+import { readToml, type Table } from "../config/table.ts";
+import type { Context, ProjectDocument, Tool } from "../reader.ts";
+import type { Mention } from "./parse.ts";
+import { type Neighbours, readYarner } from "./read.ts";
+import { type LanguageSettings, type Syntax, usualSettings, usualSyntax, type YarnerSettings } from "./settings.ts";
 
 export async function openYarner(home: string, file: string | undefined, context: Context): Promise<Tool> {
   const config = file === undefined ? undefined : await readToml(file, context);

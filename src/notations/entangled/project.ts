@@ -1,19 +1,13 @@
 // Entangled as entangled.toml, pyproject.toml and the heads of documents configure it.
 import { runInNewContext } from "node:vm";
 import { error, warning } from "../../model/diagnostic.ts";
-import { frontMatterOf } from "../../notations/common/front-matter.ts";
-import { readEntangled } from "../../notations/entangled/index.ts";
-import {
-  defaultSettings,
-  type EntangledSettings,
-  type Markers,
-  unconfigured,
-} from "../../notations/entangled/settings.ts";
-import type { Reading, Source } from "../../notations/reader.ts";
-import { chunksOf, withChunks } from "./chunks.ts";
-import { parseYaml, readToml, Table } from "./config.ts";
-import { filesMatching, inPathOrder } from "./globs.ts";
-import type { Context, ProjectDocument, Tool } from "./tool.ts";
+import { frontMatterOf } from "../common/front-matter.ts";
+import { chunksOf, withChunks } from "../config/documents.ts";
+import { filesMatching, inPathOrder } from "../config/globs.ts";
+import { parseYaml, readToml, Table } from "../config/table.ts";
+import type { Context, ProjectDocument, Reading, Source, Tool } from "../reader.ts";
+import { readEntangled } from "./read.ts";
+import { defaultSettings, type EntangledSettings, type Markers, unconfigured } from "./settings.ts";
 
 const styleHooks = { default: ["shebang"], basic: ["shebang", "quarto_attributes", "spdx_license"] };
 const markerSeconds = 5;

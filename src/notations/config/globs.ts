@@ -6,7 +6,7 @@ import { explain } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { error, type Position, warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Context } from "./tool.ts";
+import type { Context } from "../reader.ts";
 
 const neverInputs = ["**/node_modules/**", "**/.git/**", "**/.venv/**", "**/Woven/**", "**/Tangled/**"];
 

@@ -5,7 +5,7 @@ import type { ParseOptions, SchemaOptions } from "yaml";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
-import type { Context } from "./tool.ts";
+import type { Context } from "../reader.ts";
 
 /** A file of configuration, or a document that has some at its head. */
 export interface ConfigFile {

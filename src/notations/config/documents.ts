@@ -1,0 +1,23 @@
+// Reads the documents of another tool's project, and looks at or changes their chunks.
+import type { Chunk } from "../../model/chunk.ts";
+import type { Position } from "../../model/diagnostic.ts";
+import { nameIn } from "../../model/text.ts";
+import type { Context, ProjectDocument, Source } from "../reader.ts";
+
+export function sourceAt(file: string, folder: string, context: Context, wantedAt?: Position): Source | undefined {
+  const text = context.files.read(file, context.diagnostics, wantedAt);
+  return text === undefined
+    ? undefined
+    : { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };
+}
+
+export function chunksOf({ reading }: ProjectDocument): Chunk[] {
+  return reading.paragraphs.flatMap(({ chunk }) => chunk ?? []);
+}
+
+export function withChunks(document: ProjectDocument, change: (chunk: Chunk) => Chunk): ProjectDocument {
+  const paragraphs = document.reading.paragraphs.map((each) =>
+    each.chunk ? { ...each, chunk: change(each.chunk) } : each,
+  );
+  return { ...document, reading: { ...document.reading, paragraphs } };
+}
