@@ -6,28 +6,28 @@ import { checkMainChunk } from "./contents/main-chunk.ts";
 import { completeMetadata } from "./contents/metadata.ts";
 import type { Loading } from "./context.ts";
 import { checkNotation, findNotation, languageInName } from "./document/choose-notation.ts";
-import { readDocument, type Setting, withCommentary } from "./document/index.ts";
-import { type Passage, unframe } from "./document/metadata-blocks.ts";
+import { type ReadOptions, readDocument, withCommentary } from "./document/index.ts";
+import { type SourceText, splitMetadata } from "./document/metadata-blocks.ts";
 import { safePageName } from "./document/page-names.ts";
 import { makeChapters } from "./document/sections.ts";
 import { stemOf, targetOfFile } from "./document/targets.ts";
 
 /** `name` stands in for the file's, for a `Page`, which has no file to itself. */
 export async function loadSingleFile(
-  whole: Passage,
+  whole: SourceText,
   loading: Loading,
   { name = basename(whole.file), page }: { readonly name?: string; readonly page?: string } = {},
 ): Promise<Web | undefined> {
   const { files, diagnostics, options, colony, recall } = loading;
   const path = whole.file;
   const folder = dirname(path);
-  const framed = unframe(whole, true, diagnostics);
-  const notationName = options.notation || framed.metadata.get("notation");
+  const body = splitMetadata(whole, true, diagnostics);
+  const notationName = options.notation || body.metadata.get("notation");
   if (!checkNotation(notationName, { file: path }, diagnostics)) return undefined;
 
-  const conventions = withCommentary({ ...colony?.conventions, ...framed.conventions }, [framed], loading);
-  const declared = framed.metadata.get("language") ?? languageInName(name);
-  const setting: Setting = {
+  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
+  const declared = body.metadata.get("language") ?? languageInName(name);
+  const readOptions: ReadOptions = {
     path,
     folder,
     notation: findNotation(notationName),
@@ -35,13 +35,13 @@ export async function loadSingleFile(
     conventions,
     alone: true,
   };
-  const document = await readDocument(whole, framed, setting, loading);
+  const document = await readDocument(whole, body, readOptions, loading);
   const [reading] = document.pages;
   const language = declared ?? reading?.language;
-  const title = framed.metadata.get("title") || reading?.title || stemOf(name);
+  const title = body.metadata.get("title") || reading?.title || stemOf(name);
 
   const implied = Object.entries({ title, language, purpose: reading?.purpose });
-  const given = [...implied, ...(reading?.metadata ?? []), ...framed.metadata];
+  const given = [...implied, ...(reading?.metadata ?? []), ...body.metadata];
   const metadata = completeMetadata(
     new Map(given.filter((pair): pair is [string, string] => !!pair[1])),
     folder,
@@ -62,7 +62,7 @@ export async function loadSingleFile(
       recall,
     ),
     target,
-    modules: await loadModules(framed.imports, [{ path, title, language }], loading),
+    modules: await loadModules(body.imports, [{ path, title, language }], loading),
     tangleFolder: join(folder, "Tangled"),
     copies: [],
     singleFile: document.pages.length === 1,

@@ -2,9 +2,15 @@
 import { basename } from "node:path";
 import { error } from "../model/diagnostic.ts";
 import type { Web } from "../model/web.ts";
-import { textOf } from "./colony/colony-file.ts";
+import { joinLines } from "./colony/colony-file.ts";
 import { contentsFileIn, isContentsFile, readContents } from "./contents/contents-file.ts";
-import { type Declaration, isRemark, linesOf, opensDeclaration, splitDeclarations } from "./contents/declarations.ts";
+import {
+  type Declaration,
+  isRemark,
+  opensDeclaration,
+  positionedLines,
+  splitDeclarations,
+} from "./contents/declarations.ts";
 import { loadWeb, webFromContents } from "./contents/index.ts";
 import type { Loading } from "./context.ts";
 import { findNotation, isInwebs, isMarkdownFile, isWebFile } from "./document/choose-notation.ts";
@@ -50,7 +56,7 @@ async function loadFile(file: string, loading: Loading, page: string | undefined
 /** The colony, web or page that an `.inweb` file declares in braces, or else whatever it declares first. */
 export function declarationIn(file: string, text: string): Declaration | undefined {
   if (!/\.inweb$/i.test(file)) return undefined;
-  const lines = linesOf(file, text);
+  const lines = positionedLines(file, text);
   if (!opensDeclaration(lines.find((line) => !isRemark(line))?.text ?? "")) return undefined;
   const { declarations, rest } = splitDeclarations(lines, []);
   return (
@@ -67,7 +73,7 @@ export async function loadDeclared(
   const { type, name, body, position } = declaration;
   const { file, line } = position;
   if (type === "page")
-    return loadSingleFile({ file, text: textOf(body), firstLine: line + 1 }, loading, {
+    return loadSingleFile({ file, text: joinLines(body), firstLine: line + 1 }, loading, {
       name: name && `${name}.inweb`,
       page,
     });

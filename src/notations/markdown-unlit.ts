@@ -3,7 +3,7 @@ import type { Chunk } from "../model/chunk.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { usualRules } from "../model/rules.ts";
 import { readingOf } from "./common/fenced-document.ts";
-import { type Fence, linesOf, scanFences } from "./common/fences.ts";
+import { type Fence, scanFences, splitLines } from "./common/fences.ts";
 import type { Reading, Source } from "./reader.ts";
 
 /** Nothing for a file whose code is marked in one of GHC's own ways. */
@@ -61,7 +61,7 @@ const declaration = /^ *(?:(?:data|newtype|type|class|instance) +[A-Z(]|[a-z_][\
 
 /** To Pandoc a track is code and a fence an example. To `markdown-unlit` a track is a quotation. */
 function hasCodeOutside({ text, firstLine }: Source, fences: readonly Fence[], code: readonly Fence[]): boolean {
-  const lines = linesOf(text);
+  const lines = splitLines(text);
   for (const { line, lastLine } of fences) lines.fill("", line - firstLine, lastLine - firstLine + 1);
   if (lines.some((line) => line.trim() === "\\begin{code}")) return true;
   const tracks = lines.filter((line) => line.startsWith(">")).map((line) => line.slice(1));

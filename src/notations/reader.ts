@@ -26,7 +26,7 @@ export interface Notation {
     /** A file that many tools use, which is ours only if its text matches. */
     readonly sharedFile?: { readonly name: string; readonly signature: RegExp };
     /** Without a file, the tool has its usual settings. */
-    open(folder: string, file: string | undefined, context: Context): Promise<Tool>;
+    open(folder: string, file: string | undefined, context: ProjectContext): Promise<Tool>;
   };
 }
 
@@ -76,7 +76,7 @@ export interface Reading {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Context {
+export interface ProjectContext {
   readonly files: SourceFiles;
   readonly diagnostics: Diagnostic[];
 }

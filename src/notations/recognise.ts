@@ -1,6 +1,6 @@
 // Tells from a file's name or text which other tool's notation it is in.
 import { lazy } from "../model/collections.ts";
-import { type Fence, linesOf, scanFences } from "./common/fences.ts";
+import { type Fence, scanFences, splitLines } from "./common/fences.ts";
 import { notations } from "./index.ts";
 import type { Notation, Source } from "./reader.ts";
 
@@ -22,7 +22,7 @@ export function notationsOfText({ name, text }: Pick<Source, "name" | "text">, i
 }
 
 function outside(fences: readonly Fence[], text: string): string {
-  const lines = linesOf(text);
+  const lines = splitLines(text);
   for (const { line, lastLine } of fences) lines.fill("", line - 1, lastLine);
   return `${lines.filter((line) => !/^( {4}|\t)/.test(line)).join("\n")}\n`;
 }

@@ -4,14 +4,14 @@ import type { Commentary } from "../model/web.ts";
 import type { Writer } from "./writer.ts";
 
 /** The files round a document, by paths from its folder. One that may not be read counts as missing. */
-export interface Nearby {
+export interface FileLookup {
   read(path: string): string | undefined;
   has(path: string): boolean;
 }
 
 export interface Conversion {
   readonly writer: Writer;
-  readonly nearby: Nearby;
+  readonly lookup: FileLookup;
   /** The LaTeX file that inputs this document, by its path from the document's folder. */
   readonly master?: string;
   /** All the document's commentary in this markup. */

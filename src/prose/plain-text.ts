@@ -6,22 +6,19 @@ const image = /!\[[^[\]]{0,200}\](?:\([^()]{0,500}\)|\[[^[\]]{0,200}\])/.source;
 /** An image, perhaps within a link, as a badge is. */
 export const picture = String.raw`\[${image}\](?:\([^()]{0,500}\)|\[[^[\]]{0,200}\])|${image}`;
 const inner = String.raw`(?:\\.|[^\\]){1,300}?`;
-const markup = new RegExp(
-  [
-    /\\(?<escaped>[!-/:-@[-`{-~])/.source,
-    /(?<ticks>`{1,9})(?<code>.{1,200}?)\k<ticks>/.source,
-    /\$`(?<quoted>[^`]{1,200})`\$/.source,
-    /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
-    picture,
-    `(?<emoji>${emojiCode})`,
-    /\[\^\d+\]|<img [^<>]{0,500}>/.source,
-    String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
-    String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
-    String.raw`(?<stars>\*{1,3})(?=[^\s*])(?<starred>${inner})(?<=[^\s*])\k<stars>(?!\*)`,
-    String.raw`(?<!\w)_(?=[^\s_])(?<slanted>${inner})_(?!\w)`,
-  ].join("|"),
-  "g",
-);
+const forms = {
+  escape: /\\(?<escaped>[!-/:-@[-`{-~])/.source,
+  code: /(?<ticks>`{1,9})(?<code>.{1,200}?)\k<ticks>/.source,
+  quotedMaths: /\$`(?<quoted>[^`]{1,200})`\$/.source,
+  maths: /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
+  picture,
+  unseen: `(?<emoji>${emojiCode})`,
+  element: /\[\^\d+\]|<img [^<>]{0,500}>/.source,
+  link: String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
+  stars: String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
+  underscores: String.raw`(?<stars>\*{1,3})(?=[^\s*])(?<starred>${inner})(?<=[^\s*])\k<stars>(?!\*)`,
+};
+const markup = new RegExp(Object.values(forms).join("|"), "g");
 
 /** The words of a heading, without its markup. */
 export function withoutMarkup(markdown: string): string {

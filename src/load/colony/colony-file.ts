@@ -11,7 +11,7 @@ import {
   type Declaration,
   isRemark,
   type Line,
-  linesOf,
+  positionedLines,
   splitDeclarations,
   type Unused,
   unusedAmong,
@@ -22,12 +22,12 @@ import { parseBreadcrumbs, parseNavigation } from "./menus.ts";
 export interface Colony {
   readonly file: string;
   readonly folder: string;
-  readonly members: readonly Listing[];
+  readonly members: readonly ListedMember[];
   readonly conventions: Conventions;
   readonly unused: readonly Unused[];
 }
 
-export interface Listing {
+export interface ListedMember {
   readonly name: string;
   /** Where the web is, unless it is `inline`. */
   readonly path: string;
@@ -68,7 +68,7 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
   const text = files.read(file, diagnostics);
   if (text === undefined) return undefined;
   const folder = dirname(file);
-  const outer = splitDeclarations(linesOf(file, text), diagnostics);
+  const outer = splitDeclarations(positionedLines(file, text), diagnostics);
   const wrapper = outer.declarations.find(({ type }) => type === "colony");
   const inner = wrapper && splitDeclarations(wrapper.body, diagnostics);
   const statements = parseStatements((inner ?? outer).rest, diagnostics);
@@ -80,14 +80,15 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
     .filter(({ key }) => key === "using")
     .flatMap(({ value, position }) => {
       const path = placeOf(value);
-      return splitDeclarations(linesOf(path, files.read(path, diagnostics, position) ?? ""), diagnostics).declarations;
+      return splitDeclarations(positionedLines(path, files.read(path, diagnostics, position) ?? ""), diagnostics)
+        .declarations;
     });
   const declarations = [...used, ...outer.declarations, ...(inner?.declarations ?? [])];
 
   const menus = new Map(
     declarations
       .filter(({ type }) => type === "navigation")
-      .map(({ name, body }) => [name, parseNavigation(textOf(body))]),
+      .map(({ name, body }) => [name, parseNavigation(joinLines(body))]),
   );
   const menuOf = ({ clauses, position }: Statement): MenuItem[] => {
     const name = clauses.get("navigation");
@@ -100,7 +101,7 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
     );
   };
 
-  const members = listed.map((statement): Listing => {
+  const members = listed.map((statement): ListedMember => {
     const { key, value: name, clauses, position } = statement;
     const output = clauses.get("in");
     const to = output === undefined ? (clauses.get("to") ?? name) : posix.relative(`/top/${home}`, `/top/${output}`);
@@ -121,7 +122,7 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
   return { file, folder, members, conventions: readConventions(declarations, diagnostics), unused };
 }
 
-export function textOf(lines: readonly Line[]): string {
+export function joinLines(lines: readonly Line[]): string {
   return lines.map(({ text }) => text).join("\n");
 }
 
@@ -137,7 +138,7 @@ function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Sta
     if (defaultKeys.includes(key)) defaults.set(key, value);
     else if (otherKeys.includes(key)) statements.push({ key, value, clauses: new Map(), position });
     else if (key === "default" && clauses && [...clauses.keys()].every((word) => defaultKeys.includes(word))) {
-      for (const [word, setting] of clauses) defaults.set(word, setting);
+      for (const [word, readOptions] of clauses) defaults.set(word, readOptions);
     } else if (memberKeys.includes(key) && clauses && unquoted(name) !== "") {
       statements.push({ key, value: unquoted(name), clauses: new Map([...defaults, ...clauses]), position });
     } else if (key !== "title" && (key !== "" || at > 0 || text.includes('"'))) {
@@ -151,9 +152,9 @@ function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Sta
 function parseClauses(text: string): Map<string, string> | undefined {
   const clauses = new Map<string, string>();
   let length = 0;
-  for (const [clause, word = "", setting = ""] of text.matchAll(/\s*(\w+)\s*"([^"]*)"/gy)) {
+  for (const [clause, word = "", readOptions = ""] of text.matchAll(/\s*(\w+)\s*"([^"]*)"/gy)) {
     if (!clauseWords.includes(word.toLowerCase())) return undefined;
-    clauses.set(word.toLowerCase(), setting);
+    clauses.set(word.toLowerCase(), readOptions);
     length += clause.length;
   }
   return length === text.length ? clauses : undefined;

@@ -5,22 +5,22 @@ import { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Neighbour } from "../../model/project.ts";
 import { contentsFileIn, isContentsFile, readContents } from "../contents/contents-file.ts";
-import { type Line, linesOf } from "../contents/declarations.ts";
+import { type Line, positionedLines } from "../contents/declarations.ts";
 import { namingOf } from "../contents/index.ts";
 import { namePages } from "../document/page-names.ts";
-import { type Colony, colonyFileIn, type Listing, readColony } from "./colony-file.ts";
+import { type Colony, colonyFileIn, type ListedMember, readColony } from "./colony-file.ts";
 
 /** The nearest colony above a web that has it as a member. Faults elsewhere in that file are not this web's. */
 export function colonyAbove(
   path: string,
   files: SourceFiles,
   diagnostics: Diagnostic[],
-): { colony: Colony; listing: Listing } | undefined {
+): { colony: Colony; listing: ListedMember } | undefined {
   const own = webPlace(path, files);
   for (const folder of foldersUpFrom(path)) {
     const file = colonyFileIn(folder, files);
     if (!file) continue;
-    const isOwn = (member: Listing): boolean => !member.inline && webPlace(member.path, files) === own;
+    const isOwn = (member: ListedMember): boolean => !member.inline && webPlace(member.path, files) === own;
     if (!files.reaches(folder)) {
       if (!readColony(file, SourceFiles.around(folder), [])?.members.some(isOwn)) continue;
       files.admit(folder);
@@ -40,7 +40,7 @@ function webPlace(path: string, files: SourceFiles): string {
 }
 
 /** Reads its contents and nothing else. One that is not there has no sections, and that is no fault. */
-export function neighbourOf(listing: Listing, colony: Colony, files: SourceFiles): Neighbour {
+export function neighbourOf(listing: ListedMember, colony: Colony, files: SourceFiles): Neighbour {
   const { name } = listing;
   const lines = contentsLines(listing, files);
   if (!lines) return { name, sections: [] };
@@ -59,11 +59,11 @@ export function neighbourOf(listing: Listing, colony: Colony, files: SourceFiles
   return { name, title: contents.metadata.get("title"), url: contents.metadata.get("site url"), sections };
 }
 
-function contentsLines({ inline, path }: Listing, files: SourceFiles): readonly Line[] | undefined {
+function contentsLines({ inline, path }: ListedMember, files: SourceFiles): readonly Line[] | undefined {
   if (inline) return inline.type === "web" ? inline.body : undefined;
   const file = isContentsFile(path) && files.stat(path) ? path : contentsFileIn(path, files);
   // Of a web beyond reach, only the contents are read, and only for the addresses of its pages.
   const gate = file && !files.reaches(file) && isContentsFile(files.realPath(file)) ? SourceFiles.around(file) : files;
   const text = file && gate.read(file, []);
-  return file && text ? linesOf(file, text) : undefined;
+  return file && text ? positionedLines(file, text) : undefined;
 }

@@ -9,13 +9,13 @@ import { folded } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
 import { loadAnyWeb, loadDeclared } from "../web-at-path.ts";
-import type { Colony, Listing } from "./colony-file.ts";
+import type { Colony, ListedMember } from "./colony-file.ts";
 
 /** Those `elsewhere` are linked to, and not built. */
 export async function loadMembers(
   colony: Colony,
   loading: Loading,
-): Promise<{ members: Member[]; elsewhere: Listing[] }> {
+): Promise<{ members: Member[]; elsewhere: ListedMember[] }> {
   const { diagnostics } = loading;
   const members: Member[] = [];
   const names = new Set<string>();
@@ -46,7 +46,7 @@ export async function loadMembers(
   return { members, elsewhere: colony.members.filter((listing) => !built.has(listing)) };
 }
 
-function isWithinReach({ name, path, inline, position }: Listing, { files, diagnostics }: Loading): boolean {
+function isWithinReach({ name, path, inline, position }: ListedMember, { files, diagnostics }: Loading): boolean {
   const barrier = inline ? undefined : files.barrierTo(files.locate(path) ?? path);
   if (!barrier) return true;
   const { reason, hint } = explain(barrier);
@@ -55,7 +55,7 @@ function isWithinReach({ name, path, inline, position }: Listing, { files, diagn
 }
 
 function placeInSite(
-  { to, position }: Listing,
+  { to, position }: ListedMember,
   diagnostics: Diagnostic[],
 ): { sitePath: string; page?: string } | undefined {
   const path = posix.normalize(to.normalize().replaceAll("\\", "/"));
@@ -75,7 +75,7 @@ function placeInSite(
   return { sitePath: parts.map(portableName).join("/"), page };
 }
 
-async function loadMember(listing: Listing, page: string | undefined, loading: Loading): Promise<Web | undefined> {
+async function loadMember(listing: ListedMember, page: string | undefined, loading: Loading): Promise<Web | undefined> {
   if (listing.inline) return loadDeclared(listing.inline, loading, page ?? "index");
   const path = loading.files.locate(listing.path);
   if (path) return loadAnyWeb(path, loading, page);

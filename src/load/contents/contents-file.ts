@@ -137,8 +137,8 @@ function splitIndependent(text: string): { text: string; independent?: string } 
 
 function parseHeading(line: string): ListedChapter | undefined {
   const { text, independent } = splitIndependent(line.slice(0, longestLine));
-  const [, word, mark] =
-    /^(?:(sections|preliminaries|manual):?$|(?:chapter\s+(?=\d)|appendix\s+)(\d+|[a-z])\s*(?::|$))/i.exec(text) ?? [];
+  const word = /^(sections|preliminaries|manual):?$/i.exec(text)?.[1];
+  const mark = /^(?:chapter\s+(?=\d)|appendix\s+)(\d+|[a-z])\s*(?::|$)/i.exec(text)?.[1];
   if (mark)
     return { title: text, mark: mark.toUpperCase(), folder: text.replace(/:.*/, "").trim(), independent, sections: [] };
   if (!word) return undefined;

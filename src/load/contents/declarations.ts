@@ -19,7 +19,7 @@ export interface Declaration {
 
 const opening = /^(colony|web|page|notation|language|navigation|pattern|conventions)(?:\s+"([^"]*)")?\s*\{(.*\})?$/i;
 
-export function linesOf(file: string, text: string, firstLine = 1): Line[] {
+export function positionedLines(file: string, text: string, firstLine = 1): Line[] {
   return text.split("\n").map((line, at) => ({ text: line, position: { file, line: firstLine + at } }));
 }
 

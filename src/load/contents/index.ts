@@ -5,14 +5,14 @@ import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
 import { checkNotation, findNotation, languageInName } from "../document/choose-notation.ts";
-import { readDocument, type Setting, withCommentary } from "../document/index.ts";
-import { type Framed, type Passage, unframe } from "../document/metadata-blocks.ts";
+import { type ReadOptions, readDocument, withCommentary } from "../document/index.ts";
+import { type SourceText, splitMetadata, type TextWithMetadata } from "../document/metadata-blocks.ts";
 import { type Naming, wantsReadableNames } from "../document/page-names.ts";
-import { makeChapters, type Placed, type PlacedChapter } from "../document/sections.ts";
+import { type ChapterEntry, type ChapterOutline, makeChapters } from "../document/sections.ts";
 import { targetNamed } from "../document/targets.ts";
 import { fencedNotationOf } from "../projects/section.ts";
 import { type Contents, type ListedChapter, type ListedSection, type Mention, readContents } from "./contents-file.ts";
-import { linesOf } from "./declarations.ts";
+import { positionedLines } from "./declarations.ts";
 import { checkMainChunk } from "./main-chunk.ts";
 import { completeMetadata } from "./metadata.ts";
 import { findModule } from "./modules.ts";
@@ -26,10 +26,10 @@ export interface Importer {
   readonly language: string | undefined;
 }
 
-interface Found {
+interface SectionFile {
   readonly listed: ListedSection;
-  readonly whole: Passage;
-  readonly framed: Framed;
+  readonly whole: SourceText;
+  readonly body: TextWithMetadata;
 }
 
 /** Gives the same object however often it is asked. `importers` are nearest first. */
@@ -43,7 +43,7 @@ export async function loadWeb(
   if (known) return known;
   const text = files.read(path, diagnostics);
   if (text === undefined) return undefined;
-  const web = await webFromContents(path, readContents(linesOf(path, text), diagnostics), loading, importers);
+  const web = await webFromContents(path, readContents(positionedLines(path, text), diagnostics), loading, importers);
   if (web) webs.set(files.realPath(path), web);
   return web;
 }
@@ -69,10 +69,10 @@ export async function webFromContents(
   const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], loading);
   const finder = new SectionFinder(folder, files);
   const found = contents.chapters.map((chapter) => findSections(chapter, finder, loading));
-  const passages = found.flat().map(({ framed }) => framed);
-  const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, passages, loading);
-  const fenced = fencedNotationOf(folder, passages, files);
-  const setting: Setting = {
+  const texts = found.flat().map(({ body }) => body);
+  const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, texts, loading);
+  const fenced = fencedNotationOf(folder, texts, files);
+  const readOptions: ReadOptions = {
     path,
     folder,
     notation: findNotation(notationName),
@@ -83,16 +83,16 @@ export async function webFromContents(
     alone: false,
   };
 
-  const placed: PlacedChapter[] = [];
+  const placed: ChapterOutline[] = [];
   for (const [at, chapter] of contents.chapters.entries()) {
-    const documents: Placed[] = [];
-    for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, setting, loading));
+    const documents: ChapterEntry[] = [];
+    for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, readOptions, loading));
     placed.push({ ...chapter, documents });
   }
   const imported = modules.flatMap(({ chapters }) => chapters);
   const readable = wantsReadableNames(metadata, { file: path }, diagnostics);
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported, readable };
-  const settled = await withPageSettings(placed, contents, title, setting, loading);
+  const settled = await withPageSettings(placed, contents, title, readOptions, loading);
   const chapters = makeChapters(path, settled, naming, loading.recall);
   const headers = contents.headers.flatMap((header) => readHeader(header, folder, loading));
   const web: Web = {
@@ -148,13 +148,13 @@ export async function loadModules(
   return [...modules];
 }
 
-function findSections(chapter: ListedChapter, finder: SectionFinder, loading: Loading): Found[] {
+function findSections(chapter: ListedChapter, finder: SectionFinder, loading: Loading): SectionFile[] {
   return chapter.sections.flatMap((listed) => {
     const file = finder.find(listed, chapter, loading.diagnostics);
     const text = file && loading.files.read(file, loading.diagnostics, listed.position);
     if (!file || text === undefined) return [];
     const whole = { file, text, firstLine: 1 };
-    return [{ listed, whole, framed: unframe(whole, false, loading.diagnostics) }];
+    return [{ listed, whole, body: splitMetadata(whole, false, loading.diagnostics) }];
   });
 }
 
@@ -166,18 +166,18 @@ function readHeader(header: Mention, folder: string, loading: Loading): Web["cop
 }
 
 async function place(
-  found: Found,
+  found: SectionFile,
   chapter: ListedChapter,
   webTitle: string,
-  setting: Setting,
+  readOptions: ReadOptions,
   loading: Loading,
-): Promise<Placed> {
-  const { listed, whole, framed } = found;
+): Promise<ChapterEntry> {
+  const { listed, whole, body } = found;
   const independent = listed.independent ?? chapter.independent;
-  const own = framed.metadata.get("language");
-  const language = independent || own || setting.language || languageInName(basename(whole.file));
-  const document = await readDocument(whole, framed, { ...setting, language }, loading);
-  const isForeign = setting.language !== undefined && languageId(language) !== languageId(setting.language);
+  const own = body.metadata.get("language");
+  const language = independent || own || readOptions.language || languageInName(basename(whole.file));
+  const document = await readDocument(whole, body, { ...readOptions, language }, loading);
+  const isForeign = readOptions.language !== undefined && languageId(language) !== languageId(readOptions.language);
 
   let name = webTitle;
   if (listed.independent === undefined && independent !== undefined)

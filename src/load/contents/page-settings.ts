@@ -6,9 +6,9 @@ import { folded } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
 import { findNotation } from "../document/choose-notation.ts";
-import { readDocument, type Setting } from "../document/index.ts";
-import { unframe } from "../document/metadata-blocks.ts";
-import type { Placed, PlacedChapter } from "../document/sections.ts";
+import { type ReadOptions, readDocument } from "../document/index.ts";
+import { splitMetadata } from "../document/metadata-blocks.ts";
+import type { ChapterEntry, ChapterOutline } from "../document/sections.ts";
 import { isWebAddress } from "../folder/books/book.ts";
 import { pageFactsOf, settingsOf } from "../folder/front-matter.ts";
 import { fileAt, redirectsTo, splitFragment, unfitAddress } from "../redirects.ts";
@@ -16,21 +16,21 @@ import type { Contents, Mention } from "./contents-file.ts";
 
 /** Adds what each section's front matter says, and marks the landing page or else reads it. */
 export async function withPageSettings(
-  chapters: readonly PlacedChapter[],
+  chapters: readonly ChapterOutline[],
   { landing }: Contents,
   title: string,
-  setting: Setting,
+  readOptions: ReadOptions,
   loading: Loading,
-): Promise<PlacedChapter[]> {
-  const file = landing && loading.files.locate(resolve(setting.folder, landing.name));
+): Promise<ChapterOutline[]> {
+  const file = landing && loading.files.locate(resolve(readOptions.folder, landing.name));
   const all = chapters.flatMap(({ documents }) => documents);
-  const isMeant = ({ document, title, listedAs = title }: Placed): boolean =>
+  const isMeant = ({ document, title, listedAs = title }: ChapterEntry): boolean =>
     document.file === file || [title, listedAs].map(folded).includes(folded(landing?.name ?? ""));
   const listed = landing && all.find(isMeant);
-  const extra = landing && !listed ? await readLanding(landing, file, title, setting, loading) : undefined;
-  const settled: PlacedChapter[] = [];
+  const extra = landing && !listed ? await readLanding(landing, file, title, readOptions, loading) : undefined;
+  const settled: ChapterOutline[] = [];
   for (const chapter of [...(extra ? [{ title: "", mark: "L", documents: [extra] }] : []), ...chapters]) {
-    const documents: Placed[] = [];
+    const documents: ChapterEntry[] = [];
     for (const placed of chapter.documents) {
       const facts = await pageFactsOf(placed.document.file, loading);
       const settings = settingsOf(facts, placed === (listed ?? extra) && !facts.isDraft);
@@ -46,14 +46,14 @@ async function readLanding(
   { name, position }: Mention,
   file: string | undefined,
   title: string,
-  setting: Setting,
+  readOptions: ReadOptions,
   loading: Loading,
-): Promise<Placed | undefined> {
+): Promise<ChapterEntry | undefined> {
   const { files, diagnostics } = loading;
   const faults: Diagnostic[] = [];
   const text = file && files.read(file, faults, position);
   if (!file) {
-    files.expect(resolve(setting.folder, name));
+    files.expect(resolve(readOptions.folder, name));
     faults.push(
       warning(
         `the landing page "${name}" is no section and no file`,
@@ -65,12 +65,12 @@ async function readLanding(
   for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
   if (!file || text === undefined) return undefined;
   const whole = { file, text, firstLine: 1 };
-  const framed = unframe(whole, false, diagnostics);
-  const plain = { ...setting, notation: findNotation("markdown"), alone: true };
-  const document = await readDocument(whole, framed, plain, loading);
+  const body = splitMetadata(whole, false, diagnostics);
+  const plain = { ...readOptions, notation: findNotation("markdown"), alone: true };
+  const document = await readDocument(whole, body, plain, loading);
   return {
     document,
-    title: framed.metadata.get("title") || document.pages[0]?.title || title,
+    title: body.metadata.get("title") || document.pages[0]?.title || title,
     page: "index",
     betterPage: "index",
   };
@@ -78,7 +78,7 @@ async function readLanding(
 
 export function redirectsOf(
   { redirects }: Contents,
-  placed: readonly PlacedChapter[],
+  placed: readonly ChapterOutline[],
   sections: readonly Section[],
   diagnostics: Diagnostic[],
 ): Redirect[] {

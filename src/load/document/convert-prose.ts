@@ -1,7 +1,7 @@
 // Turns all the commentary of a document into Markdown, starting a new paragraph at each heading.
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
-import type { Converter, Nearby } from "../../prose/converter.ts";
+import type { Converter, FileLookup } from "../../prose/converter.ts";
 import { cutAtMarkdownHeadings, withCodeSpans } from "../../prose/markdown-prose.ts";
 import { markdownOf, type Part, Writer } from "../../prose/writer.ts";
 
@@ -15,7 +15,7 @@ const converters: Readonly<Record<Markup, () => Promise<Converter>>> = {
   text: async () => (await import("../../prose/text.ts")).convertText,
 };
 
-export async function convertProse(document: Reading, nearby: Nearby): Promise<Reading> {
+export async function convertProse(document: Reading, lookup: FileLookup): Promise<Reading> {
   const metadata = new Map(document.metadata);
   const diagnostics = [...document.diagnostics];
   const quotesCode = document.conventions?.quotedCode ?? false;
@@ -24,7 +24,7 @@ export async function convertProse(document: Reading, nearby: Nearby): Promise<R
     const all = document.paragraphs.flatMap(({ commentary }) => (commentary?.markup === markup ? commentary : []));
     if (all.length === 0) continue;
     const writer = new Writer();
-    const convert = (await load())({ writer, nearby, master: document.master, all, metadata, diagnostics, quotesCode });
+    const convert = (await load())({ writer, lookup, master: document.master, all, metadata, diagnostics, quotesCode });
     for (const commentary of all) {
       writer.line = commentary.position.line;
       convert(commentary);

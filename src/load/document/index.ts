@@ -6,12 +6,12 @@ import { nameIn } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
 import { looksClassic, markupEvidence } from "../../notations/inweb/evidence.ts";
 import type { Notation, Reading, Source } from "../../notations/reader.ts";
-import type { Nearby } from "../../prose/converter.ts";
+import type { FileLookup } from "../../prose/converter.ts";
 import type { Loading } from "../context.ts";
 import { readAsConfigured } from "../projects/section.ts";
 import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./choose-notation.ts";
-import type { Framed, Passage } from "./metadata-blocks.ts";
-import { nearbyOf } from "./prose-inputs.ts";
+import type { SourceText, TextWithMetadata } from "./metadata-blocks.ts";
+import { trackedLookup } from "./prose-inputs.ts";
 
 export interface Document {
   readonly file: string;
@@ -24,7 +24,7 @@ export interface Document {
 }
 
 /** What a web says about how its files are to be read. */
-export interface Setting {
+export interface ReadOptions {
   /** The path of the web, and its folder. */
   readonly path: string;
   readonly folder: string;
@@ -40,28 +40,30 @@ export interface Setting {
 
 /** `whole` is the passage with its frame, which other tools' readers deal with themselves. */
 export async function readDocument(
-  whole: Passage,
-  framed: Framed,
-  setting: Setting,
+  whole: SourceText,
+  body: TextWithMetadata,
+  readOptions: ReadOptions,
   loading: Loading,
 ): Promise<Document> {
-  const { file, text, firstLine, metadata } = framed;
-  const { language, conventions, alone, fenced } = setting;
+  const { file, text, firstLine, metadata } = body;
+  const { language, conventions, alone, fenced } = readOptions;
   const { recall, diagnostics } = loading;
-  const name = nameIn(setting.folder, file);
-  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? setting.notation;
+  const name = nameIn(readOptions.folder, file);
+  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? readOptions.notation;
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
-  const key = `${setting.path} ${file} ${whole.firstLine}`;
+  const key = `${readOptions.path} ${file} ${whole.firstLine}`;
   const readFrom = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone])];
   const inputs = [...readFrom, declared, fenced];
-  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, setting));
+  const { notation, fault } = recall.get(`notation ${key}`, inputs, () =>
+    chooseNotation(source, declared, readOptions),
+  );
   if (fault) diagnostics.push(fault);
   if (!/\S/.test(whole.text)) diagnostics.push(warning("this section is empty", { file }));
 
   const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
   const about = { file, notation: notation.name, language, conventions: own };
   if (!isInwebs(notation)) {
-    const reading = await readAsConfigured(notation, { ...source, ...whole }, setting.folder, loading);
+    const reading = await readAsConfigured(notation, { ...source, ...whole }, readOptions.folder, loading);
     return documentOf(key, about, reading, loading);
   }
   const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
@@ -76,11 +78,11 @@ export async function documentOf(
   loading: Loading,
 ): Promise<Document> {
   const { options, recall } = loading;
-  const { nearby, version } = nearbyOf(about.file, loading);
+  const { lookup, version } = trackedLookup(about.file, loading);
   const inputs = options.memory
     ? [JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly])]
     : [];
-  const read = async (): Promise<Document> => ({ ...about, pages: await pagesOf(reading, nearby, loading) });
+  const read = async (): Promise<Document> => ({ ...about, pages: await pagesOf(reading, lookup, loading) });
   return reported(await recall.get(`pages ${key}`, [...inputs, version], read), loading);
 }
 
@@ -89,10 +91,10 @@ function reported(document: Document, { diagnostics }: Loading): Document {
   return document;
 }
 
-async function pagesOf(reading: Reading, nearby: Nearby, { options }: Loading): Promise<Reading[]> {
+async function pagesOf(reading: Reading, lookup: FileLookup, { options }: Loading): Promise<Reading[]> {
   if (options.codeOnly) return [reading];
   const { toPages } = await import("./prose.ts");
-  return toPages(reading, nearby);
+  return toPages(reading, lookup);
 }
 
 const enoughEvidence = 100;
@@ -100,12 +102,12 @@ const enoughEvidence = 100;
 /** Settles which markup the commentary of a web's classic sections is in, unless a convention has. */
 export function withCommentary(
   conventions: Conventions,
-  passages: readonly Passage[],
+  texts: readonly SourceText[],
   { recall }: Loading,
 ): Conventions {
   if (conventions.commentary) return conventions;
   let evidence = 0;
-  for (const { file, text, firstLine } of passages) {
+  for (const { file, text, firstLine } of texts) {
     if (Math.abs(evidence) >= enoughEvidence) break;
     if (isMarkdownFile(file) || !looksClassic(text)) continue;
     evidence += recall.get(`evidence ${file} ${firstLine}`, [text], () => markupEvidence(text));

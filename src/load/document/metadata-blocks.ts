@@ -6,18 +6,18 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import { frontMatterOf } from "../../notations/common/front-matter.ts";
 import type { Mention } from "../contents/contents-file.ts";
 import { readConventions } from "../contents/conventions.ts";
-import { linesOf, splitDeclarations } from "../contents/declarations.ts";
+import { positionedLines, splitDeclarations } from "../contents/declarations.ts";
 import { conventionsInMetadata, type Metadata, parsePair } from "../contents/metadata.ts";
 import { isMarkdownFile } from "./choose-notation.ts";
 
 /** A file, or the part of one that is a web. */
-export interface Passage {
+export interface SourceText {
   readonly file: string;
   readonly text: string;
   readonly firstLine: number;
 }
 
-export interface Framed extends Passage {
+export interface TextWithMetadata extends SourceText {
   readonly metadata: Metadata;
   readonly imports: readonly Mention[];
   readonly conventions: Conventions;
@@ -29,7 +29,11 @@ const sectionKeys = /^(language|notation)$/;
 const longestHead = 20_000;
 
 /** Takes the frame off a passage. Only a file that is `alone`, a whole web, may have conventions or imports. */
-export function unframe({ file, text, firstLine }: Passage, alone: boolean, diagnostics: Diagnostic[]): Framed {
+export function splitMetadata(
+  { file, text, firstLine }: SourceText,
+  alone: boolean,
+  diagnostics: Diagnostic[],
+): TextWithMetadata {
   const front = isMarkdownFile(file) && !/^\s*-/.test(text) ? frontMatterOf(text) : undefined;
   if (front?.length) {
     // TOML, or Pandoc's title block.
@@ -54,8 +58,8 @@ export function unframe({ file, text, firstLine }: Passage, alone: boolean, diag
 
   const start = lines.slice(0, length).reduce((sum, line) => sum + line.length + 1, 0);
   const body = { file, text: text.slice(start), firstLine: firstLine + length };
-  const { conventions, ...passage } = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
-  return { ...passage, metadata, imports, conventions: { ...conventionsInMetadata(metadata), ...conventions } };
+  const { conventions, ...sourceText } = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
+  return { ...sourceText, metadata, imports, conventions: { ...conventionsInMetadata(metadata), ...conventions } };
 }
 
 function frontMatterLength(lines: readonly string[]): number {
@@ -84,16 +88,19 @@ function pairsAtHead(lines: readonly string[], alone: boolean): { length: number
 }
 
 /** The block must open or end the web: anywhere else it is more likely an example. */
-function withoutConventions(passage: Passage, diagnostics: Diagnostic[]): Passage & { conventions: Conventions } {
-  const { file, text, firstLine } = passage;
+function withoutConventions(
+  sourceText: SourceText,
+  diagnostics: Diagnostic[],
+): SourceText & { conventions: Conventions } {
+  const { file, text, firstLine } = sourceText;
   const openings = [...text.matchAll(/^conventions[ \t]*\{[ \t]*$/gim)];
   for (const { index: start } of [...openings.slice(0, 1), ...openings.slice(-1)]) {
     const end = text.indexOf("\n}", start) + 2;
     const [before, block, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
     if (end < start || (before.trim() !== "" && after.trim() !== "")) continue;
-    const lines = linesOf(file, block, firstLine + before.split("\n").length - 1);
+    const lines = positionedLines(file, block, firstLine + before.split("\n").length - 1);
     const conventions = readConventions(splitDeclarations(lines, diagnostics).declarations, diagnostics);
     return { file, firstLine, conventions, text: after.trim() ? before + block.replace(/.+/g, "") + after : before };
   }
-  return { ...passage, conventions: {} };
+  return { ...sourceText, conventions: {} };
 }

@@ -9,7 +9,7 @@ import type { Document } from "./index.ts";
 import { improveNames, type Naming, namePages, type PageRequest } from "./page-names.ts";
 
 /** A document, and what its web says about it. */
-export interface Placed {
+export interface ChapterEntry {
   readonly document: Document;
   readonly title: string;
   /** The title in the contents, from which the page is named, if that differs. */
@@ -24,17 +24,17 @@ export interface Placed {
   readonly target?: TargetFile;
 }
 
-export interface PlacedChapter {
+export interface ChapterOutline {
   readonly title: string;
   readonly purpose?: string;
   readonly mark: string;
-  readonly documents: readonly Placed[];
+  readonly documents: readonly ChapterEntry[];
 }
 
 /** `only` names the page of a web that has just one, and may be `index`. */
 export function makeChapters(
   web: string,
-  chapters: readonly PlacedChapter[],
+  chapters: readonly ChapterOutline[],
   naming: Naming & { readonly only?: string },
   recall: Recall,
 ): Chapter[] {
@@ -78,11 +78,11 @@ export function makeChapters(
   }));
 }
 
-function titleOf({ document, title }: Placed, at: number): string {
+function titleOf({ document, title }: ChapterEntry, at: number): string {
   return (at === 0 ? undefined : document.pages[at]?.title) ?? title;
 }
 
-function pageRequests(placed: Placed, { readable }: Naming): PageRequest[] {
+function pageRequests(placed: ChapterEntry, { readable }: Naming): PageRequest[] {
   return placed.document.pages.map((reading, at) => {
     if (at > 0) return { title: titleOf(placed, at), chosen: inWords(titleOf(placed, at)) };
     const title = placed.listedAs || placed.title;

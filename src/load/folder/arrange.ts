@@ -7,7 +7,7 @@ import { nameIn } from "../../model/text.ts";
 import type { Section, Web } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
 import { wantsReadableNames } from "../document/page-names.ts";
-import { makeChapters, type Placed } from "../document/sections.ts";
+import { type ChapterEntry, makeChapters } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
 import { redirectsTo } from "../redirects.ts";
 import { type Book, repositoryOf } from "./books/book.ts";
@@ -26,7 +26,7 @@ export interface Collection {
   /** The folder that holds all the documents, if that is another. */
   readonly top?: string;
   /** In the order that decides who gets a page name that two want. */
-  readonly placed: readonly Placed[];
+  readonly placed: readonly ChapterEntry[];
   readonly book?: Book;
   /** Another tool's configuration chose the documents, so all have pages, and under their usual names. */
   readonly isChosen?: boolean;
@@ -55,7 +55,7 @@ export async function arrange(collection: Collection, loading: Loading): Promise
   const title = metadata.get("title") ?? "";
 
   const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, loading.diagnostics);
-  const placed = all.map((each): Placed => {
+  const placed = all.map((each): ChapterEntry => {
     const { file, facts, fate } = each;
     const isLanding = each === landing;
     const isRenamed = fate !== "omitted" && isUnder(top, file) && (isReadable || (book && !collection.isChosen));

@@ -3,14 +3,14 @@ import { dirname, join } from "node:path";
 import { foldersUpFrom, isUnder } from "../../files/paths.ts";
 import { listAt, numberAt, tableAt, textAt } from "./data.ts";
 import type { FolderFacts } from "./menu.ts";
-import { type Context, readSettings } from "./settings-file.ts";
+import { type ProjectContext, readSettings } from "./settings-file.ts";
 
 const settingsFiles = /^(_category_\.(json|ya?ml)|\.pages|\.nav\.yml)$/;
 
 export async function folderFactsOf(
   documents: readonly string[],
   top: string,
-  context: Context,
+  context: ProjectContext,
 ): Promise<Map<string, FolderFacts>> {
   const homes = new Set(documents.map((file) => dirname(file)));
   const facts = new Map<string, FolderFacts>();

@@ -12,10 +12,10 @@ import { isColonyFile } from "../colony/colony-file.ts";
 import { isContentsFile } from "../contents/contents-file.ts";
 import type { Loading } from "../context.ts";
 import { findNotation, isMarkdownFile, languageInName } from "../document/choose-notation.ts";
-import { documentOf, readDocument, type Setting, withCommentary } from "../document/index.ts";
-import { unframe } from "../document/metadata-blocks.ts";
+import { documentOf, type ReadOptions, readDocument, withCommentary } from "../document/index.ts";
+import { splitMetadata } from "../document/metadata-blocks.ts";
 import { safePageName } from "../document/page-names.ts";
-import { makeChapters, type Placed } from "../document/sections.ts";
+import { type ChapterEntry, makeChapters } from "../document/sections.ts";
 import { stemOf, targetOfFile } from "../document/targets.ts";
 import { arrange } from "./arrange.ts";
 import { findBook } from "./books/index.ts";
@@ -54,7 +54,7 @@ function isDocument(name: string): boolean {
 
 export async function loadFolder(folder: string, paths: readonly string[], loading: Loading): Promise<Web> {
   const reading: Loading = { ...loading, diagnostics: [] };
-  const placed: Placed[] = [];
+  const placed: ChapterEntry[] = [];
   for (const path of paths) {
     const document = await readLooseDocument(path, folder, reading);
     if (document) placed.push(document);
@@ -75,15 +75,15 @@ export async function loadFolder(folder: string, paths: readonly string[], loadi
 }
 
 /** Its page is named after its path, which is what the reader of a documentation site expects to see. */
-async function readLooseDocument(file: string, folder: string, loading: Loading): Promise<Placed | undefined> {
+async function readLooseDocument(file: string, folder: string, loading: Loading): Promise<ChapterEntry | undefined> {
   const { files, diagnostics, options, colony } = loading;
   const text = files.read(file, diagnostics);
   if (text === undefined) return undefined;
   const whole = { file, text, firstLine: 1 };
-  const framed = unframe(whole, !isMarkdownFile(file) || languageInName(basename(file)) !== undefined, diagnostics);
-  const language = framed.metadata.get("language") ?? languageInName(basename(file));
-  const conventions = withCommentary({ ...colony?.conventions, ...framed.conventions }, [framed], loading);
-  const setting: Setting = {
+  const body = splitMetadata(whole, !isMarkdownFile(file) || languageInName(basename(file)) !== undefined, diagnostics);
+  const language = body.metadata.get("language") ?? languageInName(basename(file));
+  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
+  const readOptions: ReadOptions = {
     path: folder,
     folder,
     notation: findNotation(options.notation),
@@ -91,13 +91,13 @@ async function readLooseDocument(file: string, folder: string, loading: Loading)
     conventions,
     alone: false,
   };
-  const document = await readDocument(whole, framed, setting, loading);
+  const document = await readDocument(whole, body, readOptions, loading);
   const [reading] = document.pages;
   const subfolder = subfolderOf(file, folder);
   const target = targetOfFile(file, language ?? reading?.language);
   return {
     document,
-    title: framed.metadata.get("title") || reading?.title || stemOf(file),
+    title: body.metadata.get("title") || reading?.title || stemOf(file),
     page: safePageName(`${subfolder}/${stemOf(file)}`),
     target: subfolder ? { ...target, path: `${subfolder}/${target.path}` } : target,
   };
@@ -118,7 +118,7 @@ export async function loadOtherProject(path: string, project: OtherProject, load
     .sort((one, other) => rank(one) - rank(other));
   const holdsAll = (above: string): boolean => documents.every(({ file }) => file.startsWith(above + sep));
   const top = foldersUpFrom(dirname(documents[0]?.file ?? folder)).find(holdsAll) ?? folder;
-  const placed: Placed[] = [];
+  const placed: ChapterEntry[] = [];
   for (const { file, notation, reading } of documents) {
     const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, loading);
     const page = documents.length > 1 ? safePageName(`${subfolderOf(file, top)}/${stemOf(file)}`) : undefined;
@@ -135,7 +135,7 @@ export async function loadOtherProject(path: string, project: OtherProject, load
 
 function ofLoneDocument(
   path: string,
-  lone: Placed,
+  lone: ChapterEntry,
   given: string | undefined,
   { recall }: Loading,
 ): Pick<Web, "title" | "metadata" | "chapters" | "singleFile"> {

@@ -4,7 +4,7 @@ import { isUnder } from "../../files/paths.ts";
 import { addTo, remember } from "../../model/collections.ts";
 import { allEntries, deepestEntry } from "../../model/navigation.ts";
 import { folded, nameIn } from "../../model/text.ts";
-import type { Listing } from "./books/book.ts";
+import type { ListedMember } from "./books/book.ts";
 import { isIndexFile, numberIn, titleFromName } from "./file-names.ts";
 import type { PageFacts } from "./front-matter.ts";
 
@@ -42,7 +42,11 @@ interface Branch {
 }
 
 /** A page is listed once, where it first comes. A heading with nothing under it is left out. */
-export function listedMenu(listings: readonly Listing[], documents: readonly Titled[], folders: Folders): MenuNode[] {
+export function listedMenu(
+  listings: readonly ListedMember[],
+  documents: readonly Titled[],
+  folders: Folders,
+): MenuNode[] {
   const waiting = new Map(documents.map((document) => [document.file.normalize(), document]));
   const named = new Set(allEntries(listings).map(({ path }) => path?.normalize()));
   const take = (path: string): Titled | undefined => {
@@ -50,7 +54,7 @@ export function listedMenu(listings: readonly Listing[], documents: readonly Tit
     waiting.delete(path.normalize());
     return document;
   };
-  const nodesOf = ({ title, path, url, collapsed, children }: Listing): MenuNode[] => {
+  const nodesOf = ({ title, path, url, collapsed, children }: ListedMember): MenuNode[] => {
     const document = path === undefined ? undefined : take(path);
     const isFolder = path !== undefined && !document && !/\.\w+$/.test(path);
     const inFolder = isFolder

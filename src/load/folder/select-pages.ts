@@ -4,7 +4,7 @@ import { warning } from "../../model/diagnostic.ts";
 import { allEntries } from "../../model/navigation.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Loading } from "../context.ts";
-import type { Placed } from "../document/sections.ts";
+import type { ChapterEntry } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
 import type { Book } from "./books/book.ts";
 import { matcherOf } from "./books/patterns.ts";
@@ -13,7 +13,7 @@ import { pageFactsOf } from "./front-matter.ts";
 import type { Titled } from "./menu.ts";
 
 export interface Candidate extends Titled {
-  readonly placed: Placed;
+  readonly placed: ChapterEntry;
   /** Its title is its own, and not made from its name. */
   readonly hasTitle: boolean;
   /** An `unlisted` page is not in the menu. A `draft` has no page, and an `omitted` document is no part of the web. */
@@ -25,7 +25,7 @@ export async function selectPages(
     placed: all,
     book,
     isChosen,
-  }: { readonly placed: readonly Placed[]; readonly book?: Book; readonly isChosen?: boolean },
+  }: { readonly placed: readonly ChapterEntry[]; readonly book?: Book; readonly isChosen?: boolean },
   loading: Loading,
 ): Promise<Candidate[]> {
   const labels = new Map(allEntries(book?.listings ?? []).map(({ path, title }) => [path?.normalize(), title]));

@@ -5,7 +5,7 @@ import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import { inPathOrder } from "../../notations/config/globs.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
-import type { Context, Notation } from "../../notations/reader.ts";
+import type { Notation, ProjectContext } from "../../notations/reader.ts";
 import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 import { contentsFileIn } from "../contents/contents-file.ts";
 import {
@@ -17,13 +17,13 @@ import {
   languageInName,
 } from "../document/choose-notation.ts";
 
-export interface Found {
+export interface RecognisedFile {
   readonly file: string;
   readonly notation: Notation;
 }
 
 /** A file, and every notation that it could be in. */
-interface Suspect {
+interface ExaminedFile {
   readonly file: string;
   readonly candidates: readonly Notation[];
 }
@@ -31,13 +31,17 @@ interface Suspect {
 const skippedFolders = /^(\..*|node_modules|Woven|Tangled)$/;
 /** Markdown that a repository has whatever else it holds. */
 const customary = /^(readme|licen[cs]e|copying|changelog|changes|news|todo|contributing|code_of_conduct)\b/i;
-const mostSniffed = { files: 200, bytes: 2 ** 21 };
+const mostExamined = { files: 200, bytes: 2 ** 21 };
 
 /** Gives the documents, or why it cannot, or nothing when the path is no other tool's. */
-export function survey(path: string, asked: string | undefined, context: Context): Found[] | Diagnostic | undefined {
+export function findDocuments(
+  path: string,
+  asked: string | undefined,
+  context: ProjectContext,
+): RecognisedFile[] | Diagnostic | undefined {
   const notation = findNotation(asked);
   if (context.files.stat(path)?.isDirectory())
-    return notation ? documentsIn(path, notation, context) : surveyFolder(path, context);
+    return notation ? documentsIn(path, notation, context) : documentsInFolder(path, context);
   const candidates = notation ? [notation] : candidatesFor(path, context.files);
   return candidates.every(isInwebs) ? undefined : decided([{ file: path, candidates }]);
 }
@@ -52,14 +56,14 @@ function candidatesFor(file: string, files: SourceFiles): Notation[] {
   return isInweb ? [findNotation("markdowncode") as Notation] : found;
 }
 
-function decided(suspects: readonly Suspect[]): Found[] | Diagnostic {
-  const unclear = suspects.find(({ candidates }) => candidates.length > 1);
+function decided(literateFiles: readonly ExaminedFile[]): RecognisedFile[] | Diagnostic {
+  const unclear = literateFiles.find(({ candidates }) => candidates.length > 1);
   if (unclear) return ambiguity(unclear.file, unclear.candidates);
-  return suspects.flatMap(({ file, candidates }) => candidates.map((notation) => ({ file, notation })));
+  return literateFiles.flatMap(({ file, candidates }) => candidates.map((notation) => ({ file, notation })));
 }
 
 /** The literate files nearest the top say whose folder it is. */
-function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | undefined {
+function documentsInFolder(folder: string, context: ProjectContext): RecognisedFile[] | Diagnostic | undefined {
   const all = filesUnder(folder, context);
   const likely = usable(
     all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file))),
@@ -73,41 +77,41 @@ function surveyFolder(folder: string, context: Context): Found[] | Diagnostic | 
     .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
   const literate = examined.filter(({ candidates }) => candidates.length > 0);
-  const suspects = literate.length + plain.length > 0 ? literate : sniffed(all, folder, context);
+  const literateFiles = literate.length + plain.length > 0 ? literate : recognisedByText(all, folder, context);
 
-  const depthOf = ({ file }: Suspect): number => file.slice(folder.length + 1).split(sep).length - 1;
-  const top = suspects.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
+  const depthOf = ({ file }: ExaminedFile): number => file.slice(folder.length + 1).split(sep).length - 1;
+  const top = literateFiles.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
   const leading = [
-    ...new Set(suspects.filter((each) => depthOf(each) === top).flatMap(({ candidates }) => candidates)),
+    ...new Set(literateFiles.filter((each) => depthOf(each) === top).flatMap(({ candidates }) => candidates)),
   ];
   if (leading.every(isInwebs)) return undefined;
   const claimsFolder = (notation: Notation): boolean => isInwebs(notation) || notation.fenceSignature !== undefined;
   if (leading.length > 1 && leading.some(claimsFolder)) return ambiguity(folder, leading);
   if (leading[0]?.fenceSignature) return documentsIn(folder, leading[0], context);
 
-  const documents = suspects.filter(({ candidates }) => !candidates.some(claimsFolder));
+  const documents = literateFiles.filter(({ candidates }) => !candidates.some(claimsFolder));
   // A few samples tucked away in a folder of documentation.
   return top > 0 && plain.length > documents.length ? undefined : decided(documents);
 }
 
 /** Working source files have no extension of their own. Those that turn out not to be documents are forgotten. */
-function sniffed(all: readonly string[], folder: string, { files }: Context): Suspect[] {
+function recognisedByText(all: readonly string[], folder: string, { files }: ProjectContext): ExaminedFile[] {
   const scratch = files.unrecorded();
   return all
     .filter((file) => [folder, join(folder, "src")].some((place) => file === join(place, basename(file))))
-    .slice(0, mostSniffed.files)
-    .filter((file) => (files.stat(file)?.size ?? 0) <= mostSniffed.bytes)
+    .slice(0, mostExamined.files)
+    .filter((file) => (files.stat(file)?.size ?? 0) <= mostExamined.bytes)
     .map((file) => ({ file, candidates: candidatesFor(file, scratch) }))
     .filter(({ candidates }) => candidates.length > 0);
 }
 
-function documentsIn(folder: string, notation: Notation, context: Context): Found[] | Diagnostic {
+function documentsIn(folder: string, notation: Notation, context: ProjectContext): RecognisedFile[] | Diagnostic {
   const all = filesUnder(folder, context);
   const named = all.filter(
     (file) => notation.fileName?.test(basename(file)) ?? (notation.fenceSignature && isMarkdownFile(file)),
   );
   const marked = (): string[] =>
-    sniffed(all, folder, context)
+    recognisedByText(all, folder, context)
       .filter(({ candidates }) => candidates.includes(notation))
       .map(({ file }) => file);
   const found = (named.length > 0 ? usable(named, context) : marked()).map((file) => ({ file, notation }));
@@ -117,12 +121,12 @@ function documentsIn(folder: string, notation: Notation, context: Context): Foun
 }
 
 /** Asked only of likely documents, so that git need not be asked about every file that a build has left. */
-function usable(paths: readonly string[], { files }: Context): string[] {
+function usable(paths: readonly string[], { files }: ProjectContext): string[] {
   return paths.filter((path) => !files.barrierTo(path));
 }
 
 /** Leaves out hidden files, and subfolders that are projects in their own right. */
-function filesUnder(top: string, { files }: Context): string[] {
+function filesUnder(top: string, { files }: ProjectContext): string[] {
   const found: string[] = [];
   const waiting = [top];
   for (const folder of waiting) {

@@ -4,10 +4,14 @@ import { dirname, resolve } from "node:path";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import { sourceAt } from "../../notations/config/documents.ts";
-import type { Context, Import, Notation, ProjectDocument } from "../../notations/reader.ts";
-import type { Found } from "./find-documents.ts";
+import type { Import, Notation, ProjectContext, ProjectDocument } from "../../notations/reader.ts";
+import type { RecognisedFile } from "./find-documents.ts";
 
-export function readWithImports(found: readonly Found[], folder: string, context: Context): ProjectDocument[] {
+export function readWithImports(
+  found: readonly RecognisedFile[],
+  folder: string,
+  context: ProjectContext,
+): ProjectDocument[] {
   const documents = new Map<string, ProjectDocument>();
   const namespaces = new Map<string, string | undefined>();
   const waiting: { file: string; notation: Notation; by?: Import }[] = [...found];
@@ -32,7 +36,7 @@ export function readWithImports(found: readonly Found[], folder: string, context
   return [...documents.values()];
 }
 
-function locate({ paths, position }: Import, { files, diagnostics }: Context): string | undefined {
+function locate({ paths, position }: Import, { files, diagnostics }: ProjectContext): string | undefined {
   for (const path of paths.map((each) => resolve(dirname(position.file), each))) {
     if (files.stat(path)?.isFile()) return path;
     files.expect(path);

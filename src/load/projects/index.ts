@@ -5,11 +5,11 @@ import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { chunksOf, sourceAt } from "../../notations/config/documents.ts";
 import { type Configuration, configurationsIn, openTool } from "../../notations/config/find.ts";
-import type { Context, OtherProject, ProjectDocument, Tool } from "../../notations/reader.ts";
+import type { OtherProject, ProjectContext, ProjectDocument, Tool } from "../../notations/reader.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { inReadingOrder } from "../folder/reading-order.ts";
-import { survey } from "./find-documents.ts";
-import { readLoose } from "./unconfigured.ts";
+import { findDocuments } from "./find-documents.ts";
+import { readUnconfigured } from "./unconfigured.ts";
 
 /**
  * Reads a file or folder that has no contents file as a project of another tool. Gives nothing when it is
@@ -22,7 +22,7 @@ export async function readOtherProject(
   diagnostics: Diagnostic[],
 ): Promise<OtherProject | undefined> {
   const folder = files.stat(path)?.isDirectory() ? path : dirname(path);
-  const context: Context = { files, diagnostics };
+  const context: ProjectContext = { files, diagnostics };
   const refused = (fault: Diagnostic): OtherProject => {
     diagnostics.push(fault);
     return { folder, tangleFolder: join(folder, "Tangled"), documents: [], copies: [] };
@@ -35,19 +35,23 @@ export async function readOtherProject(
   const configuration = meant[0] ?? (await projectAround(path, nearest, context));
   if (configuration) return readConfigured(configuration, context);
 
-  const found = survey(path, notation, context);
+  const found = findDocuments(path, notation, context);
   if (!found) return undefined;
   if ("severity" in found) return refused(found);
   const [first] = found;
   const own = nearest.find((each) => each.notation === first?.notation && files.reaches(each.file));
   const tool = first && (await openTool(first.notation, own?.file, folder, context));
-  if (!tool) return finished(await readLoose(found, folder, context), context);
+  if (!tool) return finished(await readUnconfigured(found, folder, context), context);
   const inputs = found.map(({ file }) => file);
   return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
 }
 
 /** Looks no higher than the top of a git repository. Outside one, what it finds may be beyond reach. */
-function nearestConfigurations(folder: string, notation: string | undefined, { files }: Context): Configuration[] {
+function nearestConfigurations(
+  folder: string,
+  notation: string | undefined,
+  { files }: ProjectContext,
+): Configuration[] {
   for (const above of foldersUpFrom(folder)) {
     if (!files.reaches(above) && files.repositoryOf(folder)) break;
     const found = configurationsIn(above, gateFor(above, files));
@@ -66,7 +70,7 @@ function gateFor(folder: string, files: SourceFiles): SourceFiles {
 async function projectAround(
   path: string,
   nearest: readonly Configuration[],
-  { files }: Context,
+  { files }: ProjectContext,
 ): Promise<Configuration | undefined> {
   for (const configuration of nearest) {
     const top = dirname(configuration.file);
@@ -79,7 +83,7 @@ async function projectAround(
   return undefined;
 }
 
-async function readConfigured({ notation, file }: Configuration, context: Context): Promise<OtherProject> {
+async function readConfigured({ notation, file }: Configuration, context: ProjectContext): Promise<OtherProject> {
   const before = context.diagnostics.length;
   const tool = (await openTool(notation, file, dirname(file), context)) as Tool;
   const isSound = (): boolean => !context.diagnostics.slice(before).some(({ severity }) => severity === "error");
@@ -91,7 +95,7 @@ async function readConfigured({ notation, file }: Configuration, context: Contex
   return finished({ ...tool, documents, copies: (await tool.copies?.()) ?? [] }, context);
 }
 
-async function readAll(tool: Tool, inputs: readonly string[], context: Context): Promise<ProjectDocument[]> {
+async function readAll(tool: Tool, inputs: readonly string[], context: ProjectContext): Promise<ProjectDocument[]> {
   const documents: ProjectDocument[] = [];
   const waiting = new Set(inputs);
   for (const file of waiting) {
@@ -105,7 +109,7 @@ async function readAll(tool: Tool, inputs: readonly string[], context: Context):
 /** A file that another document tangles to is no document, though it may well look like one. */
 function finished(
   { folder, tangleFolder, documents, copies, listsInOrder = false }: OtherProject,
-  context: Context,
+  context: ProjectContext,
 ): OtherProject {
   const outputs = new Set<string>();
   for (const document of documents) {

@@ -7,7 +7,7 @@ import { configurationsIn, openTool } from "../../notations/config/find.ts";
 import type { Notation, Reading, Source } from "../../notations/reader.ts";
 import { notationsOfText } from "../../notations/recognise.ts";
 import { isMarkdownFile } from "../document/choose-notation.ts";
-import type { Passage } from "../document/metadata-blocks.ts";
+import type { SourceText } from "../document/metadata-blocks.ts";
 
 /** Obeys that tool's configuration beside the contents, but for the documents that it lists. */
 export async function readAsConfigured(
@@ -26,11 +26,11 @@ export async function readAsConfigured(
 /** The tool whose fences a web's Markdown has, for the sections that name no file and so don't show it. */
 export function fencedNotationOf(
   folder: string,
-  passages: readonly Passage[],
+  texts: readonly SourceText[],
   files: SourceFiles,
 ): Notation | undefined {
   const configured = configurationsIn(folder, files).map(({ notation }) => notation);
-  const shown = passages.flatMap(({ file, text }) =>
+  const shown = texts.flatMap(({ file, text }) =>
     isMarkdownFile(file) ? notationsOfText({ name: file, text }, true) : [],
   );
   const [only, another] = new Set(

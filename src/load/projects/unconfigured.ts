@@ -8,13 +8,17 @@ import { nameIn } from "../../model/text.ts";
 import { homeOf } from "../../model/web.ts";
 import { defaultRoot } from "../../notations/common/roots.ts";
 import { chunksOf, withChunks } from "../../notations/config/documents.ts";
-import type { Context, OtherProject, ProjectDocument } from "../../notations/reader.ts";
+import type { OtherProject, ProjectContext, ProjectDocument } from "../../notations/reader.ts";
 import { findNotation } from "../document/choose-notation.ts";
-import type { Found } from "./find-documents.ts";
+import type { RecognisedFile } from "./find-documents.ts";
 import { readWithImports } from "./imports.ts";
 import { withChunksShared } from "./sharing.ts";
 
-export async function readLoose(found: readonly Found[], folder: string, context: Context): Promise<OtherProject> {
+export async function readUnconfigured(
+  found: readonly RecognisedFile[],
+  folder: string,
+  context: ProjectContext,
+): Promise<OtherProject> {
   const documents = readWithImports(found, folder, context).map((document) =>
     findNotation(document.notation)?.tangles === "in-project"
       ? document
@@ -48,7 +52,7 @@ function besideItself(document: ProjectDocument, subfolder: string): ProjectDocu
 function withOneProgramForEachFile(
   documents: readonly ProjectDocument[],
   folder: string,
-  { diagnostics }: Context,
+  { diagnostics }: ProjectContext,
 ): ProjectDocument[] {
   const keyOf = (name: string, { file, reading: { shared } }: ProjectDocument): string =>
     `${homeOf(name, { file, shared })} ${name}`;

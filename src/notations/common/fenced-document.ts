@@ -5,7 +5,7 @@ import type { Rules } from "../../model/rules.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
 import type { Reading, Source } from "../reader.ts";
-import { type Fence, linesOf } from "./fences.ts";
+import { type Fence, splitLines } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
 import { findTitle } from "./titles.ts";
 
@@ -27,14 +27,8 @@ function paragraphsAround(
     const from = above ? above.lastLine + 1 : firstLine;
     const prose = outdented(lines.slice(from - firstLine, fence && fence.line - firstLine), above?.column ?? 0);
     if (above?.commented) prose.fill("", 0, prose.findIndex((line) => line.includes("-->")) + 1 || undefined);
-    if (fence?.commented)
-      prose.fill(
-        "",
-        Math.max(
-          0,
-          prose.findLastIndex((line) => line.includes("<!--")),
-        ),
-      );
+    const commentStart = prose.findLastIndex((line) => line.includes("<!--"));
+    if (fence?.commented) prose.fill("", Math.max(0, commentStart));
     const commentary = commentaryOf(unfolded(prose), file, from);
     const position = commentary?.position ?? chunk?.position;
     if (position) paragraphs.push({ position, tags: [], constants: [], commentary, chunk });
@@ -101,7 +95,7 @@ export function readingOf(
   found: readonly Diagnostic[],
 ): Reading {
   const { length, metadata } = frontMatterOf(source.text);
-  const lines = linesOf(source.text).fill("", 0, length);
+  const lines = splitLines(source.text).fill("", 0, length);
   const paragraphs = paragraphsAround(source, chunks, lines);
   const title = metadata.get("title") ?? findTitle(lines)?.heading;
   return {

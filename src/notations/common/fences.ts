@@ -45,7 +45,7 @@ interface OpenFence extends Fence {
   outdented?: number;
 }
 
-export function linesOf(text: string): string[] {
+export function splitLines(text: string): string[] {
   const lines = text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines;
@@ -58,7 +58,7 @@ export function scanFences({ text, firstLine }: Pick<Source, "text" | "firstLine
   let inParagraph = false;
   let commented = false;
 
-  for (const [index, whole] of linesOf(text).entries()) {
+  for (const [index, whole] of splitLines(text).entries()) {
     const line = firstLine + index;
     const cursor = new Cursor(whole);
     const continued = continueContainers(containers, cursor);

@@ -32,11 +32,12 @@ const languageSigns: Signs<string> = [
   ["html", /^ *<(?:html|head|body|div|table)\b/],
 ];
 
+const texCommand = /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])/.source;
+const texCommentOrTie = /^%|\w~\w/.source;
+const texFormula = /(?:^|\s)\$\w[^$]{0,20}\$(?!\w)/.source;
+
 const markupSigns: Signs<Commentary["markup"]> = [
-  [
-    "latex",
-    /\\(?:[a-zA-Z]{2,20}(?:\*?\{|\[)|(?:item|em|tt|it|bf|par|[lL]?a?TeX)\b|[&#%_])|^%|\w~\w|(?:^|\s)\$\w[^$]{0,20}\$(?!\w)/,
-  ],
+  ["latex", new RegExp(`${texCommand}|${texCommentOrTie}|${texFormula}`)],
   ["troff", /^\.(?:[LP]?P|H|HU|SH|NH|DS|sp)\b/],
   ["html", /<\/(?:p|h[1-6]|a|tt|em|[bi]|code|[uo]l|pre|title)>|<(?:p|li|br)>/i],
   ["markdown", /^#{1,6} \S|^```|\]\([^\s)]+\)|(?:^|\s)(?:\*\*\w[^*]*\*\*|`[^`'\s][^`']*`(?!`))/],

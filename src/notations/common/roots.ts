@@ -15,7 +15,7 @@ export function assignTargets(
   source: Source,
   fileOf: (name: string) => TargetFile | undefined,
 ): string | undefined {
-  const stem = stemOf(source);
+  const stem = withoutExtension(source);
   const main = chunks.find(({ name }) => name === defaultRoot);
   const language =
     source.language ?? languageOfFile(stem)?.id ?? (main && languageOfScript(main)) ?? guessLanguage(chunks);
@@ -41,10 +41,10 @@ export function assignTargets(
 /** The file for a document that is one whole program: `Main.hs` for `Main.lhs`. */
 export function programTarget(source: Source, language: string): TargetFile {
   const folder = source.name.slice(0, source.name.lastIndexOf("/") + 1);
-  return { path: folder + programName(stemOf(source), language), language };
+  return { path: folder + programName(withoutExtension(source), language), language };
 }
 
-function stemOf({ file }: Source): string {
+function withoutExtension({ file }: Source): string {
   return basename(file).replace(/(?<=.)\.\w+$/, "");
 }
 

@@ -2,9 +2,14 @@
 import type { Chunk } from "../../model/chunk.ts";
 import type { Position } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Context, ProjectDocument, Source } from "../reader.ts";
+import type { ProjectContext, ProjectDocument, Source } from "../reader.ts";
 
-export function sourceAt(file: string, folder: string, context: Context, wantedAt?: Position): Source | undefined {
+export function sourceAt(
+  file: string,
+  folder: string,
+  context: ProjectContext,
+  wantedAt?: Position,
+): Source | undefined {
   const text = context.files.read(file, context.diagnostics, wantedAt);
   return text === undefined
     ? undefined

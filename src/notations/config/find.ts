@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { notations } from "../index.ts";
-import type { Context, Notation, Tool } from "../reader.ts";
+import type { Notation, ProjectContext, Tool } from "../reader.ts";
 import { fileIn } from "./table.ts";
 
 export interface Configuration {
@@ -23,7 +23,7 @@ export function openTool(
   notation: Notation,
   file: string | undefined,
   folder: string,
-  context: Context,
+  context: ProjectContext,
 ): Promise<Tool> | undefined {
   return notation.config?.open(file ? dirname(file) : folder, file, context);
 }

@@ -6,7 +6,7 @@ import { explain } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { error, type Position, warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Context } from "../reader.ts";
+import type { ProjectContext } from "../reader.ts";
 
 const neverInputs = ["**/node_modules/**", "**/.git/**", "**/.venv/**", "**/Woven/**", "**/Tangled/**"];
 
@@ -21,7 +21,7 @@ export interface Search {
 export async function filesMatching(
   pattern: string,
   { folder, ignore = [], at }: Search,
-  context: Context,
+  context: ProjectContext,
 ): Promise<string[]> {
   const { files, diagnostics } = context;
   const base = resolve(folder, pattern.replace(/[*?[].*/s, "x"), "..");

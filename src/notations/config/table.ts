@@ -5,7 +5,7 @@ import type { ParseOptions, SchemaOptions } from "yaml";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
-import type { Context } from "../reader.ts";
+import type { ProjectContext } from "../reader.ts";
 
 /** A file of configuration, or a document that has some at its head. */
 export interface ConfigFile {
@@ -19,7 +19,7 @@ const isTable = (value: unknown): value is object =>
 const isText = (value: unknown): value is string => typeof value === "string";
 
 /** A value of the wrong type is reported, and then counts as absent. Keys may be in any letter case. */
-export class Table {
+export class ConfigTable {
   readonly #entries: readonly [string, unknown][];
   readonly #source: ConfigFile;
 
@@ -51,14 +51,14 @@ export class Table {
     return this.#checked(key, "a list of texts", (value) => Array.isArray(value) && value.every(isText));
   }
 
-  table(key: string): Table | undefined {
+  table(key: string): ConfigTable | undefined {
     const value = this.#checked(key, "a table", isTable);
-    return value && new Table(value, this.#source);
+    return value && new ConfigTable(value, this.#source);
   }
 
-  tables(key: string): Table[] {
+  tables(key: string): ConfigTable[] {
     const values = this.#checked(key, "a list of tables", (value) => Array.isArray(value) && value.every(isTable));
-    return values?.map((value) => new Table(value, this.#source)) ?? [];
+    return values?.map((value) => new ConfigTable(value, this.#source)) ?? [];
   }
 
   refuse(key: string, complaint: string): void {
@@ -90,10 +90,10 @@ export function fileIn(folder: string, name: string, files: SourceFiles): string
 }
 
 /** An empty table when the file cannot be read or parsed, which is reported. */
-export async function readToml(file: string, context: Context): Promise<Table> {
+export async function readToml(file: string, context: ProjectContext): Promise<ConfigTable> {
   const { diagnostics } = context;
   const source = { file, text: context.files.readSettings(file, diagnostics) ?? "", diagnostics };
-  return new Table(await parseToml(source), source);
+  return new ConfigTable(await parseToml(source), source);
 }
 
 /** Nothing when it cannot be parsed, which is reported. */

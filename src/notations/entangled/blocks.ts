@@ -1,7 +1,7 @@
 // Finds the blocks of an Entangled document, and what their attributes say in either style.
 import type { CodeLine } from "../../model/chunk.ts";
 import { type Attributes, readAttributes, readItems } from "../common/attributes.ts";
-import { type Fence, linesOf, scanFences } from "../common/fences.ts";
+import { type Fence, scanFences, splitLines } from "../common/fences.ts";
 import { yamlPair } from "../common/front-matter.ts";
 import type { Source } from "../reader.ts";
 import type { EntangledSettings, Markers } from "./settings.ts";
@@ -66,7 +66,7 @@ function describe(
 
 function markedFences({ text, firstLine }: Source, { open, close, beginIgnore, endIgnore }: Markers): Fence[] {
   const fences: Fence[] = [];
-  const all = linesOf(text);
+  const all = splitLines(text);
   const next = (from: number, matches: (line: string) => boolean): number => {
     let at = from + 1;
     while (at < all.length && !matches(all[at]?.trimEnd() ?? "")) at++;

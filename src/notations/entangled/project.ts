@@ -4,15 +4,15 @@ import { error, warning } from "../../model/diagnostic.ts";
 import { frontMatterOf } from "../common/front-matter.ts";
 import { chunksOf, withChunks } from "../config/documents.ts";
 import { filesMatching, inPathOrder } from "../config/globs.ts";
-import { parseYaml, readToml, Table } from "../config/table.ts";
-import type { Context, ProjectDocument, Reading, Source, Tool } from "../reader.ts";
+import { ConfigTable, parseYaml, readToml } from "../config/table.ts";
+import type { ProjectContext, ProjectDocument, Reading, Source, Tool } from "../reader.ts";
 import { readEntangled } from "./read.ts";
 import { defaultSettings, type EntangledSettings, type Markers, unconfigured } from "./settings.ts";
 
 const styleHooks = { default: ["shebang"], basic: ["shebang", "quarto_attributes", "spdx_license"] };
 const markerSeconds = 5;
 
-export async function openEntangled(folder: string, file: string | undefined, context: Context): Promise<Tool> {
+export async function openEntangled(folder: string, file: string | undefined, context: ProjectContext): Promise<Tool> {
   const whole = file === undefined ? undefined : await readToml(file, context);
   const config = whole?.table("tool")?.table("entangled") ?? whole;
   const settings = config ? updated(defaultSettings, config) : unconfigured;
@@ -30,7 +30,7 @@ export async function openEntangled(folder: string, file: string | undefined, co
     async read(source) {
       const head = { file: source.file, text: frontMatterOf(source.text).yaml, diagnostics: context.diagnostics };
       const own = /^entangled\s*:/im.test(head.text)
-        ? new Table(await parseYaml(head), head).table("entangled")
+        ? new ConfigTable(await parseYaml(head), head).table("entangled")
         : undefined;
       return readInTime(source, own ? updated(settings, own) : settings);
     },
@@ -38,7 +38,7 @@ export async function openEntangled(folder: string, file: string | undefined, co
   };
 }
 
-function updated(settings: EntangledSettings, config: Table): EntangledSettings {
+function updated(settings: EntangledSettings, config: ConfigTable): EntangledSettings {
   const style = config.choice("style", ["default", "basic"]);
   const hooks = new Set([...settings.hooks, ...(style ? styleHooks[style] : [])]);
   for (const hook of config.texts("hooks") ?? []) {
@@ -68,7 +68,7 @@ function updated(settings: EntangledSettings, config: Table): EntangledSettings 
   };
 }
 
-function markersOf(table: Table): Markers | undefined {
+function markersOf(table: ConfigTable): Markers | undefined {
   const pattern = (key: string, usual?: string): RegExp | undefined => {
     const python = table.text(key) ?? usual;
     try {
@@ -101,7 +101,10 @@ function readInTime(source: Source, settings: EntangledSettings): Reading {
 }
 
 /** Of two names that claim one file, the later wins. */
-function withOneNameForEachFile(documents: readonly ProjectDocument[], { diagnostics }: Context): ProjectDocument[] {
+function withOneNameForEachFile(
+  documents: readonly ProjectDocument[],
+  { diagnostics }: ProjectContext,
+): ProjectDocument[] {
   const winners = new Map(documents.flatMap(chunksOf).map(({ target, name }) => [target?.path, name]));
   return documents.map((document) =>
     withChunks(document, (chunk) => {

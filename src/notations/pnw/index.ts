@@ -43,7 +43,7 @@ function readPnw(source: Source): Reading {
   const diagnostics: Diagnostic[] = [];
   const { stretches, names } = cutIntoBlocks(source, diagnostics);
   const imports = importsOf(source);
-  const libraries = new Set(imports.flatMap(({ namespace, paths }) => (namespace ? [] : stemOf(paths[0]))));
+  const libraries = new Set(imports.flatMap(({ namespace, paths }) => (namespace ? [] : libraryName(paths[0]))));
   const paragraphs = stretches.map(({ block, chunk }) => {
     const fullName = (name: string): string => resolved(name, block.name ?? namespace, names, libraries);
     const lines = chunk.lines.map((line) =>
@@ -118,7 +118,7 @@ function isOutside({ indent }: Block, text: string, tag: Tag | undefined): boole
   return !text.startsWith(indent) || (tag?.verb === "chunk" && tag.indent === indent);
 }
 
-function stemOf(path = ""): string {
+function libraryName(path = ""): string {
   return parse(path).base.split(".")[0] ?? "";
 }
 

@@ -13,8 +13,12 @@ export interface Tag {
   readonly options: ReadonlyMap<string, string>;
 }
 
-const tagLine =
-  /^([ \t]*)(?:([#$%;!'"*/<({.-]{1,4}) ?)?@(?:(chunk|include|import|path)\(([^()]*)\)|end(?:\([^()]*\))?|(?<=\S@))(?: ?(?:\*[/)]|-->|-\}))?$/;
+const commentOpening = /(?:([#$%;!'"*/<({.-]{1,4}) ?)?/.source;
+const commentClosing = /(?: ?(?:\*[/)]|-->|-\}))?/.source;
+const verbWithArguments = /(chunk|include|import|path)\(([^()]*)\)/.source;
+/** A bare `@` is short for `@end`, directly after a comment's opening. */
+const end = /end(?:\([^()]*\))?|(?<=\S@)/.source;
+const tagLine = new RegExp(`^([ \\t]*)${commentOpening}@(?:${verbWithArguments}|${end})${commentClosing}$`);
 
 export function tagIn(text: string): Tag | undefined {
   const [found, indent = "", comment = "", verb = "end", list = ""] =

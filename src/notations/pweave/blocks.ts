@@ -1,7 +1,7 @@
 // Cuts a Pweave document into prose and code, in each of the syntaxes that its name can call for.
 import type { CodeLine } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
-import { linesOf, scanFences } from "../common/fences.ts";
+import { scanFences, splitLines } from "../common/fences.ts";
 import type { Source } from "../reader.ts";
 
 export interface Block {
@@ -22,7 +22,7 @@ export function syntaxOf({ name, text }: Source): Syntax {
 }
 
 export function blocksOf(source: Source, syntax: Syntax, diagnostics: Diagnostic[]): Block[] {
-  const lines = linesOf(source.text).map((text, at) => ({ line: source.firstLine + at, text }));
+  const lines = splitLines(source.text).map((text, at) => ({ line: source.firstLine + at, text }));
   if (syntax === "script") return scriptBlocks(lines);
   return syntax === "fenced" ? fencedBlocks(source, lines) : nowebBlocks(source, lines, syntax, diagnostics);
 }
@@ -58,8 +58,8 @@ function nowebBlocks(
 function fencedBlocks(source: Source, lines: CodeLine[]): Block[] {
   const blocks: Block[] = [];
   let from = source.firstLine;
-  const addProse = (until: number): void =>
-    void blocks.push({ line: from, lines: lines.slice(from - source.firstLine, until - source.firstLine) });
+  const addProse = (until: number) =>
+    blocks.push({ line: from, lines: lines.slice(from - source.firstLine, until - source.firstLine) });
   for (const fence of scanFences(source)) {
     const [opening, brace] = /^(\{ ?)?\.?python(?=[\s,}]|$),?/.exec(fence.info) ?? [];
     if (!opening || fence.commented) continue;

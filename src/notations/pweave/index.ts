@@ -85,8 +85,8 @@ function addCode(document: Document, block: Block, header: string): void {
   const { file, syntax, markup, diagnostics } = document;
   const { line, lines } = block;
   const { options, strays } = readHeader(header, syntax);
-  const ignore = (option: string, hint: string): void =>
-    void diagnostics.push(warning(`the option ${option} is ignored`, { file, line }, hint));
+  const ignore = (option: string, hint: string) =>
+    diagnostics.push(warning(`the option ${option} is ignored`, { file, line }, hint));
   for (const stray of strays) ignore(stray, "write it as key=value");
   if (options.has("source")) ignore("source", "put the code in the chunk");
 

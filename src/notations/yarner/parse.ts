@@ -4,19 +4,19 @@ import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
 import { type Rules, usualRules } from "../../model/rules.ts";
 import { type FencedChunk, readingOf } from "../common/fenced-document.ts";
-import { type Fence, linesOf, scanFences } from "../common/fences.ts";
+import { type Fence, scanFences, splitLines } from "../common/fences.ts";
 import type { Reading, Source } from "../reader.ts";
 import { type Syntax, usualSyntax, type YarnerSettings } from "./settings.ts";
 
 /** Another file, by its path from the one that names it. */
-export interface Mention {
+export interface FileReference {
   readonly path: string;
   readonly position: LinePosition;
 }
 
 export interface Parsed extends Reading {
-  readonly transclusions: readonly Mention[];
-  readonly links: readonly Mention[];
+  readonly transclusions: readonly FileReference[];
+  readonly links: readonly FileReference[];
 }
 
 const rules: Rules = { ...usualRules, blankLines: "clear", emptyUse: "keep-line" };
@@ -48,9 +48,9 @@ export function parseYarner(source: Source, settings: YarnerSettings): Parsed {
   }
 
   const diagnostics: Diagnostic[] = [];
-  const transclusions: Mention[] = [];
-  const links: Mention[] = [];
-  const lines = linesOf(source.text).map((text, at) => {
+  const transclusions: FileReference[] = [];
+  const links: FileReference[] = [];
+  const lines = splitLines(source.text).map((text, at) => {
     const position = { file, line: firstLine + at };
     if (inFence.has(position.line)) return text;
     const path = transcluded(text.trim(), syntax, position, diagnostics);

@@ -9,13 +9,13 @@ import { nameIn } from "../../model/text.ts";
 import type { Web } from "../../model/web.ts";
 import { sourceAt, withChunks } from "../config/documents.ts";
 import { filesMatching } from "../config/globs.ts";
-import { readToml, type Table } from "../config/table.ts";
-import type { Context, ProjectDocument, Tool } from "../reader.ts";
-import type { Mention } from "./parse.ts";
-import { type Neighbours, readYarner } from "./read.ts";
+import { type ConfigTable, readToml } from "../config/table.ts";
+import type { ProjectContext, ProjectDocument, Tool } from "../reader.ts";
+import type { FileReference } from "./parse.ts";
+import { type LinkedFiles, readYarner } from "./read.ts";
 import { type LanguageSettings, type Syntax, usualSettings, usualSyntax, type YarnerSettings } from "./settings.ts";
 
-export async function openYarner(home: string, file: string | undefined, context: Context): Promise<Tool> {
+export async function openYarner(home: string, file: string | undefined, context: ProjectContext): Promise<Tool> {
   const config = file === undefined ? undefined : await readToml(file, context);
   const paths = config?.table("paths");
   const folderAt = (base: string, key: string, usual: string): string => {
@@ -46,12 +46,12 @@ export async function openYarner(home: string, file: string | undefined, context
     inputs: async () =>
       (await Promise.all((paths?.texts("files") ?? ["README.md"]).map((each) => matching("files", each)))).flat(),
     copies: () => copiesOf(paths, folder, (pattern) => matching("code_files", pattern)),
-    read: async (source, follow) => readYarner(source, settings, neighboursIn(folder, follow, context)),
+    read: async (source, follow) => readYarner(source, settings, linkedFilesIn(folder, follow, context)),
     settle: (documents) => withOneSourceForEachFile(documents, folder, context),
   };
 }
 
-function settingsOf(config: Table): YarnerSettings {
+function settingsOf(config: ConfigTable): YarnerSettings {
   const parser = config.table("parser");
   const syntax = { ...usualSyntax, block_name_prefix: parser?.text("comment_start") || usualSyntax.block_name_prefix };
   for (const key of Object.keys(syntax) as (keyof Syntax)[]) {
@@ -67,7 +67,7 @@ function settingsOf(config: Table): YarnerSettings {
   };
 }
 
-function languageOf(table: Table | undefined): LanguageSettings {
+function languageOf(table: ConfigTable | undefined): LanguageSettings {
   const labels = table?.table("block_labels");
   return {
     clearsBlankLines: table?.flag("clear_blank_lines") ?? true,
@@ -82,25 +82,25 @@ function languageOf(table: Table | undefined): LanguageSettings {
   };
 }
 
-function neighboursIn(folder: string, follow: (file: string) => void, context: Context): Neighbours {
-  const fileOf = ({ path, position }: Mention): string => {
+function linkedFilesIn(folder: string, follow: (file: string) => void, context: ProjectContext): LinkedFiles {
+  const fileOf = ({ path, position }: FileReference): string => {
     const file = resolve(dirname(position.file), path.replaceAll("\\", "/"));
     return context.files.locate(file) ?? file;
   };
   return {
-    transclude: (mention, diagnostics) =>
-      sourceAt(fileOf(mention), folder, { ...context, diagnostics }, mention.position),
-    link(mention) {
-      const file = fileOf(mention);
+    transclude: (reference, diagnostics) =>
+      sourceAt(fileOf(reference), folder, { ...context, diagnostics }, reference.position),
+    link(reference) {
+      const file = fileOf(reference);
       if (context.files.stat(file)?.isFile()) return follow(file);
       context.files.expect(file);
-      context.diagnostics.push(warning(`the linked document ${mention.path} is missing`, mention.position));
+      context.diagnostics.push(warning(`the linked document ${reference.path} is missing`, reference.position));
     },
   };
 }
 
 async function copiesOf(
-  paths: Table | undefined,
+  paths: ConfigTable | undefined,
   folder: string,
   matching: (pattern: string) => Promise<string[]>,
 ): Promise<Web["copies"]> {
@@ -131,7 +131,7 @@ function moved(path: string, change: string): string {
 function withOneSourceForEachFile(
   documents: readonly ProjectDocument[],
   folder: string,
-  context: Context,
+  context: ProjectContext,
 ): ProjectDocument[] {
   const claims = new Map<string, { document: ProjectDocument; chunk: Chunk }>();
   return documents.map((document) =>

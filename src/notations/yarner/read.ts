@@ -3,25 +3,28 @@ import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { Reading, Source } from "../reader.ts";
 import { laidOut } from "./layout.ts";
-import { type Mention, type Parsed, parseYarner } from "./parse.ts";
+import { type FileReference, type Parsed, parseYarner } from "./parse.ts";
 import { usualSettings } from "./settings.ts";
 
 /** The files round a document, which loading supplies. */
-export interface Neighbours {
+export interface LinkedFiles {
   /** Says why, when it gives nothing. */
-  transclude(mention: Mention, diagnostics: Diagnostic[]): Source | undefined;
+  transclude(reference: FileReference, diagnostics: Diagnostic[]): Source | undefined;
   /** Adds a separate document to the project. */
-  link(mention: Mention): void;
+  link(reference: FileReference): void;
 }
 
-const none: Neighbours = {
-  transclude: ({ path, position }, diagnostics) => void diagnostics.push(error(`cannot read ${path}`, position)),
+const none: LinkedFiles = {
+  transclude: ({ path, position }, diagnostics) => {
+    diagnostics.push(error(`cannot read ${path}`, position));
+    return undefined;
+  },
   link: () => undefined,
 };
 
 const deepest = 100;
 
-export function readYarner(source: Source, settings = usualSettings, neighbours = none): Reading {
+export function readYarner(source: Source, settings = usualSettings, linkedFiles = none): Reading {
   const paragraphs: Paragraph[] = [];
   const diagnostics: Diagnostic[] = [];
   const names = new Map<string, string>();
@@ -30,7 +33,7 @@ export function readYarner(source: Source, settings = usualSettings, neighbours 
     names.set(part.file, part.name);
     const parsed = parseYarner(part, settings);
     for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
-    for (const link of parsed.links) neighbours.link(link);
+    for (const link of parsed.links) linkedFiles.link(link);
     for (const item of [...parsed.paragraphs, ...parsed.transclusions].sort(
       (a, b) => a.position.line - b.position.line,
     )) {
@@ -39,9 +42,9 @@ export function readYarner(source: Source, settings = usualSettings, neighbours 
     }
     return parsed;
   };
-  const transclude = (mention: Mention, depth: number): void => {
-    const { path, position } = mention;
-    const part = neighbours.transclude(mention, diagnostics);
+  const transclude = (reference: FileReference, depth: number): void => {
+    const { path, position } = reference;
+    const part = linkedFiles.transclude(reference, diagnostics);
     if (!part) return;
     if (names.has(part.file))
       diagnostics.push(error(`${path} is already part of this document`, position, "link to it instead"));

@@ -53,7 +53,7 @@ function readMaster(tex: Tex): void {
   const { master, metadata, all } = tex.conversion;
   if (!master || all.some(({ text }) => /^[ \t]*\\document(?:class|style)\b/m.test(text))) return;
   const own = new Map(metadata);
-  const text = tex.conversion.nearby.read(master) ?? "";
+  const text = tex.conversion.lookup.read(master) ?? "";
   tex.input.start(text.replace(/\\begin ?\{document\}[\s\S]*/, definitionsIn).replaceAll("\0", ""), 1);
   tex.inPreamble = true;
   while (tex.input.peek() !== "") step(tex);

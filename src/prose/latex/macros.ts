@@ -161,6 +161,6 @@ function includeOnce({ included, conversion, input }: Tex, path: string | undefi
   const key = path.replace(/^(\.\/)+/, "");
   if (included.has(key)) return;
   included.add(key);
-  const text = conversion.nearby.read(path);
+  const text = conversion.lookup.read(path);
   if (text !== undefined) input.include(text, isPackage);
 }

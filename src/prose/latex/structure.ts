@@ -118,7 +118,7 @@ function caption(tex: Tex): void {
 
 function graphics(tex: Tex): void {
   skipArguments(tex, "*[[");
-  const { nearby } = tex.conversion;
-  const spans = tex.placesFor(tex.input.argument().trim()).map((path) => figure(path, nearby));
+  const { lookup } = tex.conversion;
+  const spans = tex.placesFor(tex.input.argument().trim()).map((path) => figure(path, lookup));
   tex.writer.write(spans.find(({ markup }) => markup) ?? (spans.at(-1) as Span));
 }

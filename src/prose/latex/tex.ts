@@ -85,7 +85,7 @@ export class Tex {
   }
 
   locate(...names: string[]): string | undefined {
-    return names.flatMap((name) => this.placesFor(name)).find((path) => this.conversion.nearby.has(path));
+    return names.flatMap((name) => this.placesFor(name)).find((path) => this.conversion.lookup.has(path));
   }
 
   count(counter: string): string {

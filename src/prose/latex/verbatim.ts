@@ -61,7 +61,7 @@ function verbatimFile(tex: Tex, name: string): void {
   const language = name === "inputminted" ? findLanguage(tex.input.argument())?.id : undefined;
   const path = tex.input.argument();
   const found = tex.locate(path);
-  tex.writer.verbatim((found && tex.conversion.nearby.read(found)) || path, language);
+  tex.writer.verbatim((found && tex.conversion.lookup.read(found)) || path, language);
 }
 
 /** Only TeX can draw it, so its source is there for whoever asks. */

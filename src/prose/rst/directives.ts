@@ -35,7 +35,7 @@ const alerts = new Map(
 const directives: readonly (readonly [names: RegExp, write: (rst: Rst, directive: Directive) => void])[] = [
   [/^(contents|toctree|index|meta|sectnum|highlight|role|default-role|currentmodule|tabularcolumns)$/, () => undefined],
   [/^(code|code-block|sourcecode|parsed-literal|doctest|raw)$/, code],
-  [/^(literal)?include$/, (rst, { argument }) => rst.writer.verbatim(rst.nearby.read(argument) ?? argument)],
+  [/^(literal)?include$/, (rst, { argument }) => rst.writer.verbatim(rst.lookup.read(argument) ?? argument)],
   [/^math$/, maths],
   [/^(image|figure)$/, picture],
   [/^(list|csv)-table$/, table],
@@ -81,12 +81,10 @@ function directive(rst: Rst, head: string, body: Lines): void {
   if (!given) return;
   const name = given.toLowerCase();
   const option = /^:([\w-]+):(?: +(.*))?$/;
-  const optionLines = body.slice(
-    0,
-    endOf(body, 0, (line) => option.test(line)),
-  );
+  const optionsEnd = endOf(body, 0, (line) => option.test(line));
+  const optionLines = body.slice(0, optionsEnd);
   const options = new Map(optionLines.map((line) => [line.replace(option, "$1"), line.replace(option, "$2")]));
-  const content = body.slice(optionLines.length);
+  const content = body.slice(optionsEnd);
   const label = options.get("name") ?? options.get("label");
   if (label) rst.waitingLabels.push(normalName(label));
 
@@ -116,7 +114,7 @@ function maths({ writer }: Rst, { argument, content }: Directive): void {
 }
 
 function picture(rst: Rst, { argument, options, content }: Directive): void {
-  rst.writer.write(figure(argument, rst.nearby, options.get("alt")));
+  rst.writer.write(figure(argument, rst.lookup, options.get("alt")));
   rst.writer.endParagraph();
   rst.writeBlocks(content);
 }

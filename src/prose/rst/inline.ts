@@ -17,10 +17,10 @@ const forms = [
   String.raw`\[(?<note>[#*]|#?${name})\]_`,
   `(?<word>${name})(?<wordLink>__?)`,
 ];
-const inlineMarkup = new RegExp(
-  String.raw`\\(?<escaped>[\s\S])|(?<![^\s'"(<[{/:–—“‘-])(?:${forms.join("|")})(?![^\s'")>\]}/:.,;!?\\–—”’-])`,
-  "gu",
-);
+/** Markup counts only between white space or punctuation. */
+const mayOpen = /(?<![^\s'"(<[{/:–—“‘-])/.source;
+const mayClose = /(?![^\s'")>\]}/:.,;!?\\–—”’-])/.source;
+const inlineMarkup = new RegExp(String.raw`\\(?<escaped>[\s\S])|${mayOpen}(?:${forms.join("|")})${mayClose}`, "gu");
 
 const roleStyles: readonly (readonly [RegExp, Style])[] = [
   [/^(emphasis|title-reference|title|t|dfn|term|doc)$/, { italic: true }],

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { foldersUpFrom, isUnder } from "../../../files/paths.ts";
 import { allEntries } from "../../../model/navigation.ts";
-import type { Context } from "../settings-file.ts";
+import type { ProjectContext } from "../settings-file.ts";
 import type { Book } from "./book.ts";
 
 const configurations = [/^mkdocs\.ya?ml$/i, /^book\.toml$/i, /^\.vitepress$/];
@@ -12,7 +12,7 @@ const loneSummary = /^(SUMMARY|_sidebar)\.md$/;
 export async function findBook(
   folder: string,
   documents: readonly string[],
-  context: Context,
+  context: ProjectContext,
 ): Promise<Book | undefined> {
   const { files } = context;
   const near = [folder, join(folder, "docs")].filter((place) => documents.some((file) => isUnder(place, file)));
@@ -26,7 +26,7 @@ export async function findBook(
   const known = new Set(documents);
   for (const file of candidates) {
     const { readBook } = await import("./readers.ts");
-    const own: Context = { ...context, diagnostics: [], notes: [] };
+    const own: ProjectContext = { ...context, diagnostics: [], notes: [] };
     const book = await readBook(file, own, folder);
     const isListed = allEntries(book?.listings ?? []).some(({ path = "" }) => known.has(path));
     const isWhole = book && !loneSummary.test(file.slice(book.top.length + 1)) && isUnder(folder, book.top);

@@ -5,7 +5,7 @@ import type { CallExpression, Function as FunctionNode, Node, ObjectExpression, 
 import { remember } from "../../../model/collections.ts";
 import { warning } from "../../../model/diagnostic.ts";
 import { tableAt, valueAt } from "../data.ts";
-import type { Context } from "../settings-file.ts";
+import type { ProjectContext } from "../settings-file.ts";
 
 /** Gives the value of a name, and nothing for one that is not plain data. */
 type Scope = (name: string) => unknown;
@@ -27,13 +27,13 @@ class Template {
 }
 
 export class StaticValues {
-  readonly #context: Context;
+  readonly #context: ProjectContext;
   readonly #modules = new Map<string, Scope>();
   readonly #filling = new Set<Node>();
   #steps = 0;
   #depth = 0;
 
-  constructor(context: Context) {
+  constructor(context: ProjectContext) {
     this.#context = context;
   }
 
