@@ -101,6 +101,10 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
           return content ? { path: to, content } : [];
         }),
       ],
+      async placesOfEdits({ path: name }, text) {
+        const { placesOfEdits } = await import("./tangle/align.ts");
+        return placesOfEdits(text, targets.find((target) => target.path === name)?.lines ?? []);
+      },
       partial: hasErrors(faults) || hasErrors(opened.diagnostics),
     }),
   );

@@ -1,6 +1,6 @@
 // Hands a build's files over for writing, in the one way that `build`, `tangle` and `serve` share.
 import { join, resolve } from "node:path";
-import type { CompileOptions } from "../build.ts";
+import { type CompileOptions, isHeldBack } from "../build.ts";
 import { openCache } from "../cache/disk.ts";
 import type { SourceFiles } from "../files/source-files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
@@ -36,9 +36,9 @@ export async function deliverBuild<Options extends Settings>(
   const { force, theme } = recipe.options;
   const sources = new Set([...files.texts.keys(), ...filesOfTheme(theme, files)]);
   const { allowed, refusals } = withinReach(deliveries, files, recipe.options);
-  if (refusals.length > 0) return { written: [], unchanged: [], removed: [], diagnostics: review(refusals, files) };
+  if (isHeldBack(refusals)) return { written: [], unchanged: [], removed: [], diagnostics: review(refusals, files) };
   const written = await deliver(allowed, { force, sources, remake: remakeBy(recipe) });
-  return { ...written, diagnostics: review(written.diagnostics, files) };
+  return { ...written, diagnostics: review([...refusals, ...written.diagnostics], files) };
 }
 
 /** A folder that the command line names is the user's choice. Any other may be a symlink that came with the web. */
@@ -51,7 +51,7 @@ export function withinReach(
   const allowed = deliveries.filter((delivery) => {
     const isNamed = (delivery.kind === "site" ? out : tangleOut) !== undefined;
     const refusal = isNamed ? undefined : files.refusalToWriteIn(delivery.folder);
-    if (refusal && delivery.files.length > 0) refusals.push(refusal);
+    if (refusal && delivery.files.length > 0) refusals.push({ ...refusal, isConfined: delivery.kind === "code" });
     return !refusal;
   });
   return { allowed, refusals };

@@ -26,7 +26,7 @@ export interface Diagnostic {
   readonly once?: boolean;
   /** Marks an error that `--allow-run` would lift. It costs its own target, and holds back nothing else. */
   readonly needsRun?: boolean;
-  /** Marks an error in one of several separate documents. It costs only the targets which that has a part in. */
+  /** Marks an error that costs only some targets: those of one of several separate documents, or one edited by hand. */
   readonly isConfined?: boolean;
   /** Marks a warning about a chunk that reaches no target. It is an error for whoever tangles that chunk. */
   readonly stopsTangling?: boolean;

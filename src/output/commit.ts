@@ -18,7 +18,7 @@ export type Outcome = "done" | "retry" | Diagnostic;
 type Progress = (path: string) => void;
 
 /** Every byte is on disk before the first file is replaced, so a full disk leaves the last output as it was. */
-export function commit(plans: readonly FolderPlan[]): Outcome {
+export function commit(plans: readonly FolderPlan[], isOvertaken: () => boolean): Outcome {
   const stagings = new Map<FolderPlan, string>();
   let current = "";
   const workOn: Progress = (path) => {
@@ -38,6 +38,7 @@ export function commit(plans: readonly FolderPlan[]): Outcome {
       if (!staging) return "retry";
       stagings.set(plan, staging);
     }
+    if (isOvertaken()) return "retry";
     for (const [plan, staging] of stagings) stage(plan, staging, workOn);
     if (plans.some(isOutdated)) return "retry";
     for (const [plan, staging] of stagings) install(plan, staging, workOn);
@@ -49,8 +50,10 @@ export function commit(plans: readonly FolderPlan[]): Outcome {
   }
 }
 
-function hasWork({ folder, writes, removals, manifestAfter }: FolderPlan): boolean {
-  return writes.length + removals.length > 0 || manifestAfter !== undefined || stagingsIn(folder.real.path).length > 0;
+function hasWork(plan: FolderPlan): boolean {
+  const { folder, writes, removals } = plan;
+  if (writes.length + removals.length > 0 || stagingsIn(folder.real.path).length > 0) return true;
+  return formatManifest(plan.manifestAfter) !== plan.manifestText;
 }
 
 function stage(plan: FolderPlan, staging: string, workOn: Progress): void {
@@ -67,9 +70,7 @@ function stage(plan: FolderPlan, staging: string, workOn: Progress): void {
   }
   workOn(join(plan.folder.path, manifestName));
   if (plan.writes.length > 0) fs.writeFileSync(join(staging, "during"), formatManifest(manifestDuring(plan)));
-  if (plan.writes.length > 0 || plan.manifestAfter) {
-    fs.writeFileSync(join(staging, "after"), plan.manifestAfter ?? formatManifest(plan.manifestBefore));
-  }
+  fs.writeFileSync(join(staging, "after"), formatManifest(plan.manifestAfter));
 }
 
 /** Throws unless the folder, or the nearest one above it that exists, can be written. */
@@ -107,8 +108,9 @@ function install({ folder, writes, removals, manifestAfter }: FolderPlan, stagin
     moveIntoPlace(join(staging, String(index)), write);
   }
   workOn(manifest);
-  if (manifestAfter === "") fs.rmSync(manifest, { force: true });
-  else if (writes.length > 0 || manifestAfter) patiently(() => fs.renameSync(join(staging, "after"), manifest));
+  const isEmpty = [...manifestAfter.values()].every((claims) => claims.size === 0);
+  if (isEmpty) fs.rmSync(manifest, { force: true });
+  else patiently(() => fs.renameSync(join(staging, "after"), manifest));
 }
 
 function moveIntoPlace(staged: string, { path, found }: Write): void {

@@ -44,10 +44,19 @@ export function sha256Of(bytes: Uint8Array): string {
   return hash("sha256", bytes);
 }
 
-/** What these bytes may have been when we wrote them: git turns LF into CRLF on some checkouts. */
+/** What these bytes may have been when we wrote them: git changes line ends, and editors add or drop the last. */
 export function possibleDigests(bytes: Buffer): string[] {
-  if (!bytes.includes("\r\n")) return [sha256Of(bytes)];
-  return [sha256Of(bytes), sha256Of(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"))];
+  const text = bytes.toString("latin1");
+  const plain = text.replaceAll("\r\n", "\n");
+  const endings = [plain, `${plain}\n`, plain.replace(/\n$/, "")];
+  const forms = new Set([text, ...endings, ...endings.map((form) => form.replaceAll("\n", "\r\n"))]);
+  return [...forms].map((form) => sha256Of(Buffer.from(form, "latin1")));
+}
+
+/** The digest among `known` that these bytes have, or may have had. */
+export function knownAs(bytes: Buffer, known: readonly string[]): string | undefined {
+  const exact = sha256Of(bytes);
+  return known.includes(exact) ? exact : possibleDigests(bytes).find((digest) => known.includes(digest));
 }
 
 /** Finds files that an earlier build left in `folder`, if they still have these digests. */

@@ -1,5 +1,5 @@
 // What is handed over for writing, and what comes back.
-import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Diagnostic, Position } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 
 export interface Delivery {
@@ -11,6 +11,8 @@ export interface Delivery {
   readonly files: readonly OutputFile[];
   /** These are only some of the owner's files, so none is removed as stale. */
   readonly partial?: boolean;
+  /** Where in the web the lines belong in which a text differs from one of these files. */
+  readonly placesOfEdits?: (file: OutputFile, text: string) => Promise<readonly Position[]>;
 }
 
 /** Makes the same deliveries from a copy of the web, running no code. `copyOf` gives the place in it of any path. */

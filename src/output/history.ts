@@ -25,7 +25,7 @@ export async function withoutCommitted(
   let left = doubtful;
   for (const commit of new Set(commits)) {
     if (!commit || left.length === 0) continue;
-    const withPages = left.some(({ kind }) => kind === "site");
+    const withPages = left.some(({ delivery }) => delivery.kind === "site");
     const made = await digestsAt(committedSources(top, commit, files), top, files, (copy) => remake(copy, withPages));
     left = left.filter(({ name, replaces }) => !made.get(name)?.some((digest) => replaces.includes(digest)));
   }

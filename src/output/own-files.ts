@@ -5,7 +5,7 @@ import { statOf } from "../files/disk.ts";
 import { foldersUpFrom } from "../files/paths.ts";
 import { remember } from "../model/collections.ts";
 import { nameIn } from "../model/text.ts";
-import { possibleDigests } from "./content.ts";
+import { knownAs } from "./content.ts";
 import { digestsOf, type Manifest, readManifest } from "./manifest.ts";
 
 /** A web can forge a manifest, but not the digest of a file that it has never seen. */
@@ -18,7 +18,7 @@ export function outputRecogniser(): (path: string) => boolean {
         return digestsOf(manifest, nameIn(folder, path));
       });
       if (claimed.length === 0 || !statOf(path)?.isFile()) return false;
-      return possibleDigests(readFileSync(path)).some((digest) => claimed.includes(digest));
+      return knownAs(readFileSync(path), claimed) !== undefined;
     } catch {
       return false; // What cannot be read is not known to be ours.
     }

@@ -5,17 +5,17 @@ import { failureTo } from "../files/failure.ts";
 import { lazy } from "../model/collections.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import { isScript } from "../model/output.ts";
-import { possibleDigests, Scratch, sha256Of } from "./content.ts";
+import { knownAs, possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
-import { claim, digestsOf, formatManifest, isGone, type Manifest, manifestName, readManifest } from "./manifest.ts";
+import { claim, digestsOf, isGone, type Manifest, readManifest } from "./manifest.ts";
 import { type FolderFiles, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
 
 export interface Write extends Wanted {
   /** What the file that this replaces may be known by. Empty when it replaces none. */
   readonly replaces: readonly string[];
   /** Why replacing it might lose somebody's work. */
-  readonly doubt?: "edited" | "foreign";
+  readonly doubt?: "edited" | "foreign" | "source";
   /** Those of the file that this replaces, but for the executable bits. */
   readonly mode?: number;
 }
@@ -29,10 +29,10 @@ export interface FolderPlan {
   readonly writes: readonly Write[];
   readonly unchanged: readonly Wanted[];
   readonly removals: readonly Removal[];
-  readonly manifestStamp: string;
   readonly manifestBefore: Manifest;
-  /** The new text of the manifest, if it has to change. */
-  readonly manifestAfter?: string;
+  /** Of the manifest as it is on disk, which may be damaged. */
+  readonly manifestText: string;
+  readonly manifestAfter: Manifest;
   /** The digests that the wanted files will have. */
   readonly promised: Manifest;
 }
@@ -72,15 +72,31 @@ export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet
   return { folders, diagnostics };
 }
 
-/** Whether another build, or a person, has changed what this plan rests on. */
-export function isOutdated({ folder, manifestStamp, writes, removals }: FolderPlan): boolean {
-  if (stampOf(lstatOf(join(folder.real.path, manifestName))) !== manifestStamp) return true;
+/** Whether a person has changed a file that this plan would replace or remove. */
+export function isOutdated({ writes, removals }: FolderPlan): boolean {
   return [...writes, ...removals].some(({ path, found }) => found && stampOf(lstatOf(path)) !== stampOf(found));
+}
+
+/** The same plan, but that these files stay as they are, and so does what the manifest says of them. */
+export function sparing(plan: FolderPlan, spared: ReadonlySet<Write>): FolderPlan {
+  const own = plan.writes.filter((write) => spared.has(write));
+  if (own.length === 0) return plan;
+  const names = new Set(own.map(({ name }) => name));
+  const [promised, after] = [without(plan.promised, names), without(plan.manifestAfter, names)];
+  for (const [owner, claims] of plan.manifestBefore) {
+    for (const [name, digests] of claims) if (names.has(name)) claim(after, owner, name, digests);
+  }
+  return { ...plan, writes: plan.writes.filter((write) => !spared.has(write)), promised, manifestAfter: after };
+}
+
+function without(manifest: Manifest, names: ReadonlySet<string>): Manifest {
+  return new Map(
+    [...manifest].map(([owner, claims]) => [owner, new Map([...claims].filter(([name]) => !names.has(name)))]),
+  );
 }
 
 function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
   const { folder, files } = folderFiles;
-  const manifestStamp = stampOf(lstatOf(join(folder.real.path, manifestName)));
   const { manifest, text } = readManifest(folder.real.path, survey.diagnostics);
   const removals = findRemovals(folderFiles, manifest, survey);
   const doomed = new Set(removals.map(({ path }) => realPathOf(path)));
@@ -110,10 +126,9 @@ function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
       survey.diagnostics.push(failureTo("read this file", (thrown as { path?: string }).path ?? wanted.shown, thrown));
     }
   }
-  const after = formatManifest(updatedManifest(folderFiles, manifest, promised));
-  const manifestAfter = after === text ? undefined : after;
+  const manifestAfter = updatedManifest(folderFiles, manifest, promised);
   const changes = { writes: [...writes.values()], unchanged, removals };
-  return { folder, ...changes, manifestStamp, manifestBefore: manifest, manifestAfter, promised };
+  return { folder, ...changes, manifestText: text, manifestBefore: manifest, manifestAfter, promised };
 }
 
 function digestInPlace({ file: { content }, shown, found }: Wanted): string | undefined {
@@ -146,16 +161,12 @@ function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[],
   const present = survey.onDisk.read(wanted.path, size);
   const mode = modeFor(oldMode, wanted.file.executable ?? false, holdsScript(present) && !holdsScript(bytes));
   if (mode === oldMode && present.equals(bytes)) return undefined;
-  const replaces = possibleDigests(present);
   // A page may show a tangled file, which makes that one no less an output.
-  const isAsWritten = replaces.some((digest) => ours.includes(digest, 1));
-  if (!isAsWritten && survey.isSource(wanted.path)) {
-    const hint = "Choose another output folder, or another name for the output.";
-    survey.diagnostics.push(error("this source of the web would be overwritten", { file: wanted.shown }, hint));
-    return undefined;
-  }
-  const write = { ...wanted, replaces, mode: mode & 0o777 };
-  if (replaces.some((digest) => ours.includes(digest))) return write;
+  const asWritten = knownAs(present, ours.slice(1));
+  const write = { ...wanted, replaces: asWritten ? [asWritten] : possibleDigests(present), mode: mode & 0o777 };
+  if (asWritten) return write;
+  if (survey.isSource(wanted.path)) return { ...write, doubt: "source" };
+  if (write.replaces.some((digest) => ours.includes(digest))) return write;
   return { ...write, doubt: ours.length > 1 ? "edited" : "foreign" };
 }
 
@@ -177,8 +188,7 @@ function findRemovals({ folder, complete }: FolderFiles, manifest: Manifest, sur
     const spot = faultInName(name) ? undefined : folder.locate(name);
     if (!spot?.found?.isFile() || survey.wantedPaths.has(spot.path) || survey.isSource(spot.path)) continue;
     const shown = join(folder.path, name);
-    const present = possibleDigests(survey.onDisk.read(spot.path, spot.found.size));
-    if (present.some((digest) => digests.includes(digest))) removals.set(spot.path, { ...spot, shown });
+    if (knownAs(survey.onDisk.read(spot.path, spot.found.size), digests)) removals.set(spot.path, { ...spot, shown });
     else {
       const message = "this file is no longer produced, but it has been edited, so it is kept";
       survey.diagnostics.push(warning(message, { file: shown }));

@@ -38,6 +38,11 @@ export function stagingsIn(folder: string): string[] {
   return lstatOf(folder) ? readdirSync(folder).filter((name) => stagingName.test(name)) : [];
 }
 
+/** Whether another build is writing to this folder now. */
+export function isLocked(folder: string): boolean {
+  return stagingsIn(folder).some((name) => isInUse(folder, name));
+}
+
 function isInUse(folder: string, name: string): boolean {
   const found = lstatOf(join(folder, name));
   if (!found || Math.abs(Date.now() - found.mtimeMs) > patienceMs) return false;

@@ -18,7 +18,7 @@ export interface Wanted extends Spot {
   /** Its absolute path by way of the folder as it was asked for. */
   readonly shown: string;
   readonly owner: string;
-  readonly kind: Delivery["kind"];
+  readonly delivery: Delivery;
 }
 
 /** All that is bound for one folder. */
@@ -59,7 +59,7 @@ function addDelivery({ folder, files, complete }: FolderFiles, delivery: Deliver
     try {
       const fault = faultInName(name);
       const spot = fault ? undefined : folder.locate(name);
-      if (spot) files.push({ file, name, shown, owner, kind: delivery.kind, ...spot });
+      if (spot) files.push({ file, name, shown, owner, delivery, ...spot });
       else {
         const message = `the target "${file.path}" ${fault ?? "leads out of the output folder through a symlink"}`;
         const hint = "Give it a plain path within the output folder, or choose another output folder.";

@@ -1,8 +1,10 @@
 // What is written, and what is kept from being overwritten.
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { commit } from "../../src/output/commit.ts";
 import { deliver, findStale } from "../../src/output/index.ts";
+import { planWrites } from "../../src/output/plan.ts";
 import { folderWith, read, writeFiles } from "../support/webs.js";
 import { contentsOf, delivery, manifest, messagesOf, write } from "./support.js";
 
@@ -63,7 +65,7 @@ describe("writing", () => {
 });
 
 describe("other people's work", () => {
-  test("an edited output is kept, with the difference shown, and holds back every other write", async () => {
+  test("an edited output is kept, with the difference shown, and holds back nothing else", async () => {
     const root = folderWith();
     await write(root, { a: "one\ntwo\n", b: "1", stale: "1" });
     writeFiles(root, { "out/a": "one\nmine\n" });
@@ -72,8 +74,57 @@ describe("other people's work", () => {
     expect(diagnostics).toMatchObject([{ severity: "error", position: { file: join(root, "out/a") } }]);
     expect(diagnostics[0].message).toContain("has been edited");
     expect(diagnostics[0].hint).toMatch(/--force.*\n-mine\n\+two$/s);
-    expect(contentsOf(root, "out")).toEqual({ a: "one\nmine\n", b: "1", stale: "1" });
-    expect(existsSync(join(root, "site"))).toBe(false);
+    expect(contentsOf(root, "out")).toEqual({ a: "one\nmine\n", b: "2" });
+    expect(contentsOf(root, "site")).toEqual({ "index.html": "" });
+  });
+
+  test("a kept file is still known, both while it is edited and once the edit is undone", async () => {
+    const root = folderWith();
+    await write(root, { a: "1", b: "1" });
+    writeFiles(root, { "out/a": "mine" });
+    for (const b of ["2", "3"]) {
+      expect(messagesOf(await write(root, { a: "2", b }))).toEqual([expect.stringContaining("has been edited")]);
+    }
+    writeFiles(root, { "out/a": "1" });
+    expect(await write(root, { a: "2", b: "3" })).toMatchObject({ written: [join(root, "out/a")], diagnostics: [] });
+  });
+
+  test("an edited page holds back every write", async () => {
+    const root = folderWith({ "site/index.html": "mine" });
+    const site = delivery(root, { "index.html": "", "b.html": "" }, { kind: "site", folder: join(root, "site") });
+    await deliver([site, delivery(root, { a: "1" })], { sources: new Set() });
+    expect(contentsOf(root)).toEqual({ "site/index.html": "mine" });
+  });
+
+  test.each([
+    ["1\n", "1"],
+    ["1", "1\n"],
+    ["1\r\n2\r\n", "1\n2"],
+  ])("%j saved as %j is no edit, with or without a manifest", async (ours, saved) => {
+    const root = folderWith({ "out/a": saved });
+    expect(messagesOf(await write(root, { a: ours }))).toEqual([]);
+    writeFiles(root, { "out/a": saved });
+    expect(messagesOf(await write(root, { a: "new" }))).toEqual([]);
+  });
+
+  test("a plan is made again if another build wrote while it was being made", async () => {
+    const root = folderWith();
+    await write(root, { "one/a": "1" });
+    const late = delivery(root, {});
+    let rival;
+    // Its content is first asked for after the folder has been looked at.
+    const content = () => {
+      rival ??= commit(planWrites([delivery(root, { "two/a": "2" })], new Set()).folders, () => false);
+      return "3";
+    };
+    late.files.push({
+      path: "one/a",
+      get content() {
+        return content();
+      },
+    });
+    expect(messagesOf(await deliver([late], { sources: new Set() }))).toEqual([]);
+    expect([rival, contentsOf(root, "out")]).toEqual(["done", { "one/a": "3" }]);
   });
 
   test("a differing file that we did not write is kept, until forced", async () => {

@@ -81,6 +81,7 @@ describe("the manifest", () => {
       await write(root, { a: "1", b: "1" });
       writeFiles(root, { [`out/${manifest}`]: damage });
       expect(messagesOf(await write(root, { a: "2" })).at(-1)).toContain("not overwritten");
+      writeFiles(root, { [`out/${manifest}`]: damage });
       expect(messagesOf(await write(root, { a: "1" }))).toEqual([expect.stringMatching(/^warning: .*damaged/)]);
       expect(messagesOf(await write(root, { a: "2" }))).toEqual([]);
       expect(contentsOf(root, "out")).toEqual({ a: "2", b: "1" });

@@ -40,11 +40,13 @@ async function build(web: string, options: WriteOptions): Promise<void> {
 }
 
 function summaryOf({ pages, code, written }: Outcome): string[] {
-  const lines = code.flatMap(({ folder, files }) =>
-    files.length > mostTargetsListed
-      ? [`Tangled ${counted(files.length, "file")} into ${shownPath(folder)}`]
-      : files.map(({ path }) => `Tangled ${shownPath(join(folder, path))}`),
-  );
+  const delivered = new Set([written?.written ?? [], written?.unchanged ?? []].flat());
+  const lines = code.flatMap(({ folder, files }) => {
+    const paths = files.map(({ path }) => join(folder, path)).filter((path) => delivered.has(path));
+    return paths.length > mostTargetsListed
+      ? [`Tangled ${counted(paths.length, "file")} into ${shownPath(folder)}`]
+      : paths.map((path) => `Tangled ${shownPath(path)}`);
+  });
   if (written?.removed.length)
     lines.push(`Removed ${counted(written.removed.length, "file")} that the web no longer makes`);
   if (!pages) return lines;

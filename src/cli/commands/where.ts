@@ -47,17 +47,21 @@ async function answer({ file, line }: Query, tracer: Tracer, isWebNamed: boolean
     if (!isFile(file) && !isWebNamed)
       return fail(`there is no file ${file}`, "if it is a target, name its web with --web");
     report([...tracer.faults.values()].flat());
-    return fail(
-      `cannot find the web that ${file} was tangled from`,
-      "name it with --web, or tangle it again if it has changed",
-    );
+    return fail(`cannot find the web that ${file} was tangled from`, "name it with --web");
   }
   if (line > traced.lines.length) return fail(`${file} has only ${counted(traced.lines.length, "line")}`);
   const found = traced.lines[line - 1];
+  const origin = found ? found.origin : traced.edits?.get(line - 1);
+  if (!origin)
+    return fail(
+      `line ${line} of ${file} ${found ? "was added by the tangler" : "is not in the web"}`,
+      "try a line near it",
+    );
   if (!found)
-    return fail(`line ${line} of ${file} is not in the web`, "the file or the web has changed: tangle it again");
-  if (!found.origin) return fail(`line ${line} of ${file} was added by the tangler`, "try a line near it");
-  console.log(printable(describe(found.origin, traced.linked).join("\n")));
+    report([
+      { severity: "warning", message: `line ${line} of ${file} is not in the web, so this is the nearest place` },
+    ]);
+  console.log(printable(describe(origin, traced.linked).join("\n")));
 }
 
 function describe({ file, line, place, expansion }: Origin, linked: LinkedWeb): string[] {
@@ -74,17 +78,23 @@ function describe({ file, line, place, expansion }: Origin, linked: LinkedWeb): 
 
 /** Passes each line on as soon as it is whole. One that names no tangled file keeps its very bytes. */
 async function filter(tracer: Tracer): Promise<void> {
-  const { rewritePlaces } = await import("../../commands/where/messages.ts");
+  const { Rewriter } = await import("../../commands/where/rewriter.ts");
+  const rewriter = new Rewriter(tracer, shownPath);
   const pass = async (bytes: Buffer): Promise<void> => {
     const text = bytes.toString();
-    const rewritten = await rewritePlaces(text, tracer, shownPath);
+    const rewritten = await rewriter.rewrite(text);
     if (!process.stdout.write(rewritten === text ? bytes : rewritten)) await drained();
   };
+  // The stream goes on calling itself writable after its pipe has closed.
+  let isReaderGone = false;
+  process.stdout.once("error", () => {
+    isReaderGone = true;
+  });
   let unfinished: Buffer[] = [];
   for await (const block of process.stdin as AsyncIterable<Buffer>) {
     let from = 0;
     for (let end = block.indexOf(newline); end >= 0; end = block.indexOf(newline, from)) {
-      if (!process.stdout.writable) return;
+      if (isReaderGone) return;
       await pass(Buffer.concat([...unfinished, block.subarray(from, end + 1)]));
       unfinished = [];
       from = end + 1;
@@ -92,6 +102,8 @@ async function filter(tracer: Tracer): Promise<void> {
     unfinished.push(block.subarray(from));
   }
   await pass(Buffer.concat(unfinished));
+  // A heading on the very last line is still being held.
+  await pass(Buffer.alloc(0));
 }
 
 /** A closed pipe ends the wait too. The program as a whole decides whether such a failure is worth a word. */

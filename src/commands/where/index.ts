@@ -4,12 +4,12 @@ import { SourceFiles } from "../../files/source-files.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { TangledLine } from "../../tangle/lines.ts";
+import { type Alignment, align } from "../../tangle/align.ts";
+import type { Origin, TangledLine } from "../../tangle/lines.ts";
 import { splitHeader } from "../../tangle/split-header.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { cacheFor } from "../deliver.ts";
 import { type CodeOptions, compileCode } from "../tangle/index.ts";
-import { align } from "./align.ts";
 import { websNear } from "./find-web.ts";
 
 export interface TraceOptions extends CodeOptions {
@@ -20,6 +20,8 @@ export interface Traced {
   readonly linked: LinkedWeb;
   /** By line of the file. One that the web doesn't give, such as an edit, has no entry. */
   readonly lines: readonly (TangledLine | undefined)[];
+  /** By line of the file, the nearest place in the web to each edit. */
+  readonly edits?: ReadonlyMap<number, Origin>;
 }
 
 /** Loads each web, and reads each file, only once and only when it is needed. */
@@ -64,14 +66,17 @@ function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined
   if (onDisk) {
     const likeliest = namesakes.toSorted((one, other) => closeness(other, path) - closeness(one, path));
     // Under another name, as after --stdout, a file has to be the very same.
-    return closest(onDisk, likeliest, Number.POSITIVE_INFINITY) ?? closest(onDisk, tangled, 0);
+    const atHome = namesakes.filter((file) => homeOf(file) === resolve(path));
+    return (
+      closest(onDisk, likeliest, isAlike) ?? closest(onDisk, tangled, isSame) ?? closest(onDisk, atHome, () => true)
+    );
   }
   // The path is from another folder or machine, so it is taken for the target that it names.
   const [file] = namesakes
     .filter((each) => closeness(each, path) > 0)
     .toSorted((one, other) => closeness(other, path) - closeness(one, path));
   const atHome = file && readLines(homeOf(file));
-  return atHome ? closest(atHome, [file], Number.POSITIVE_INFINITY) : file && { ...file, lines: [...file.lines] };
+  return atHome ? closest(atHome, [file], isAlike) : file && { ...file, lines: [...file.lines] };
 }
 
 function homeOf({ linked, path }: TangledFile): string {
@@ -87,13 +92,20 @@ function closeness(file: TangledFile, path: string): number {
   return tail.endsWith(join("/", file.path)) ? file.path.length : 0;
 }
 
-function closest(onDisk: readonly string[], files: readonly TangledFile[], tolerance: number): Traced | undefined {
+const isAlike = (alignment: Alignment): boolean => alignment.isAlike;
+const isSame = (alignment: Alignment): boolean => alignment.differences === 0;
+
+function closest(
+  onDisk: readonly string[],
+  files: readonly TangledFile[],
+  willDo: (alignment: Alignment) => boolean,
+): Traced | undefined {
   let best: Traced | undefined;
-  let least = tolerance + 1;
+  let least = Number.POSITIVE_INFINITY;
   for (const { lines, linked } of files) {
     const alignment = align(onDisk, [...lines]);
-    if (!alignment || alignment.differences >= least) continue;
-    best = { linked, lines: alignment.lines };
+    if (!alignment || !willDo(alignment) || alignment.differences >= least) continue;
+    best = { linked, lines: alignment.lines, edits: alignment.edits };
     least = alignment.differences;
     if (least === 0) break;
   }

@@ -1,0 +1,42 @@
+// Tells whether a plan was made while no other build was writing.
+import { join } from "node:path";
+import { statOf } from "../files/disk.ts";
+import type { Delivery } from "./delivery.ts";
+import { stampOf } from "./folder.ts";
+import { manifestName } from "./manifest.ts";
+import { isLocked } from "./staging.ts";
+
+/**
+ * Start one before planning. Every build replaces the manifest before it gives up its lock. So a plan is as good as
+ * one made under the lock if the manifests are still the same once the lock is ours, or nobody's. A build that has
+ * nothing to write then takes no lock, and leaves its folders untouched.
+ */
+export class Turn {
+  readonly #folders: readonly string[];
+  readonly #stamps: string;
+
+  constructor(deliveries: readonly Delivery[]) {
+    this.#folders = [...new Set(deliveries.map(({ folder }) => folder))];
+    this.#stamps = this.#stampsNow();
+  }
+
+  /** For whoever holds the lock. */
+  readonly isOvertaken = (): boolean => this.#stampsNow() !== this.#stamps;
+
+  /** For whoever does not. */
+  isDisturbed(): boolean {
+    return this.#folders.some(isBeingWritten) || this.isOvertaken();
+  }
+
+  #stampsNow(): string {
+    return this.#folders.map((folder) => stampOf(statOf(join(folder, manifestName)))).join();
+  }
+}
+
+function isBeingWritten(folder: string): boolean {
+  try {
+    return isLocked(folder);
+  } catch {
+    return false; // The plan reports a folder that cannot be read.
+  }
+}
