@@ -8,7 +8,7 @@ import { build, transform } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|shiki\/(core|engine\/javascript|textmate))/;
+  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|shiki\/(core|engine\/oniguruma|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -76,8 +76,7 @@ await Promise.all([
     entryPoints: {
       index: "src/index.ts",
       ...programs.tangler,
-      highlighter: "src/site/highlight/worker.ts",
-      partner: "src/commands/build/partner/worker.ts",
+      worker: "src/commands/build/worker.ts",
     },
     outdir: "dist",
     format: "esm",

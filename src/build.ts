@@ -1,21 +1,23 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { join, resolve } from "node:path";
+import { timed } from "./debug.ts";
 import { SourceFiles } from "./files/source-files.ts";
 import { confined } from "./link/broken.ts";
+import { linkWeb } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
-import { lazy } from "./model/collections.ts";
+import { lazy, memoize, remember } from "./model/collections.ts";
 import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
+import type { Web } from "./model/web.ts";
 import type { Delivery } from "./output/index.ts";
 import { outputRecogniser } from "./output/own-files.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./site/surroundings.ts";
-import { toOutputFile } from "./tangle/index.ts";
-import type { TangledFile, TangleOptions } from "./tangle/tangled.ts";
-import { linkOnce, tangleOnce } from "./tangle/unchanged.ts";
+import { tangleWeb, toOutputFile } from "./tangle/index.ts";
+import type { TangledFile, TangleOptions, Tangling } from "./tangle/tangled.ts";
 
 export interface Opened {
   /** Absent when there is nothing at all to work on. */
@@ -28,19 +30,13 @@ export interface Opened {
   readonly notes: readonly string[];
 }
 
-export interface CompileOptions
-  extends LoadOptions,
-    RunOptions,
-    Omit<SiteOptions, "partner">,
-    Omit<TangleOptions, "values"> {
+export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Omit<TangleOptions, "values"> {
   /** `regardless` opens the site even for a web with errors, to find what else is wrong. */
   readonly site: boolean | "regardless";
   readonly tangle: boolean;
   readonly tangleOut?: string;
   /** A live site's chance to show an edit before the slower stages start. */
   readonly onLinked?: (opened: Opened) => Promise<void>;
-  /** Gives a thread to share the rendering with, if one is any use for this web. */
-  readonly findPartner?: (opened: Opened) => SiteOptions["partner"];
 }
 
 export interface Compiled extends Opened {
@@ -55,12 +51,28 @@ export interface Compiled extends Opened {
 /** Loads and links. */
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
   const files = SourceFiles.around(path, { ...options, isOutput: outputRecogniser() });
-  const { project, notes, ...loaded } = await loadProject(resolve(path), files, options);
-  const found = [...loaded.diagnostics];
+  const { project, notes, ...loaded } = await timed("loading", () => loadProject(resolve(path), files, options));
   const members = project?.members.map(({ web }) => web) ?? [];
-  const webs = members.map((web) => linkOnce(web, found));
+  const linkings = await timed("linking", () => members.map(linkOnce));
+  const webs = linkings.map(({ linked }) => linked);
+  const found = [loaded, ...linkings].flatMap((stage) => stage.diagnostics);
   const diagnostics = confined(found, members);
   return { project, webs, files, diagnostics: options.pagesOnly ? diagnostics.map(asForPages) : diagnostics, notes };
+}
+
+/** To a live site, a web that no edit has touched is still the same object. */
+const linkOnce = memoize((web: Web) => {
+  const diagnostics: Diagnostic[] = [];
+  return { linked: linkWeb(web, diagnostics), diagnostics };
+});
+
+const tangledWebs = new WeakMap<LinkedWeb, Tangling>();
+
+/** A live site's options never change, but what its chunks print may. */
+function tangleOnce(linked: LinkedWeb, options: TangleOptions): Tangling {
+  return options.allowRun
+    ? tangleWeb(linked, options)
+    : remember(tangledWebs, linked, () => tangleWeb(linked, options));
 }
 
 function asForPages(diagnostic: Diagnostic): Diagnostic {
@@ -76,7 +88,6 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     return { ...opened, results: nothingRun, tangled: [], code: [] };
 
   await options.onLinked?.(opened);
-  const partner = options.findPartner?.(opened);
   const wanted = { pages: Boolean(options.site), targets: options.tangle };
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
   const { results } = ran;
@@ -86,7 +97,9 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     linked,
     tangle: lazy(() => tangleOnce(linked, { ...options, values: results.values })),
   }));
-  const toWrite = options.tangle ? tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })) : [];
+  const toWrite = options.tangle
+    ? await timed("tangling", () => tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })))
+    : [];
   const tangled = toWrite.flatMap((tangling) => tangling.files);
   const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
   const code = toWrite.map(
@@ -115,9 +128,8 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const { openSite } = await import("./site/index.ts");
   // The site shows the targets even when they are not to be written, but then it does without those that fail.
   const shown = new Map(tanglings.map(({ linked, tangle }) => [linked, () => tangle().files]));
-  const site = openSite(
-    { project, webs, programs: shown, results, surroundings: surroundingsOf(files) },
-    { ...options, partner },
+  const site = await timed("identifiers and tangled views", () =>
+    openSite({ project, webs, programs: shown, results, surroundings: surroundingsOf(files) }, options),
   );
   return { ...opened, diagnostics, results, tangled, code, site };
 }

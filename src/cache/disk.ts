@@ -7,7 +7,7 @@ import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { makeFolder } from "../files/make-folder.ts";
 import { lazy } from "../model/collections.ts";
-import type { Store } from "../model/store.ts";
+import type { Store } from "./index.ts";
 
 const checksumSize = 4;
 const idleLifetime = 30 * 24 * 60 * 60 * 1000;

@@ -2,9 +2,9 @@
 import { join, resolve } from "node:path";
 import { type CompileOptions, isHeldBack } from "../build.ts";
 import { openCache } from "../cache/disk.ts";
+import type { Store } from "../cache/index.ts";
 import type { SourceFiles } from "../files/source-files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Store } from "../model/store.ts";
 import type { Delivery, Remake, Written } from "../output/index.ts";
 import { packageIdentity } from "../package.ts";
 import { review } from "./review.ts";

@@ -15,6 +15,12 @@ export function remember<Key, Value>(map: Keyed<Key, Value>, key: Key, make: () 
   return value;
 }
 
+/** For what follows from an object that never changes. The result is kept for as long as the object is. */
+export function memoize<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => remember(known, key, () => make(key));
+}
+
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);

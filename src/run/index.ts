@@ -1,9 +1,10 @@
 // Runs the chunks that a build shows or depends on. What starts processes is loaded only when one is to be started.
+
+import type { Store } from "../cache/index.ts";
 import { piecesOf } from "../link/definitions.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { nothingRun } from "../model/run.ts";
-import type { Store } from "../model/store.ts";
 import { sectionsOf } from "../model/web.ts";
 import { takesArguments } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";

@@ -1,7 +1,7 @@
 // Remembers how runs ended.
 import { hash } from "node:crypto";
+import type { Store } from "../cache/index.ts";
 import { remember } from "../model/collections.ts";
-import type { Store } from "../model/store.ts";
 import type { Failure } from "./process.ts";
 
 export type Result<Value> = { readonly value: Value } | { readonly failure: Failure };

@@ -1,8 +1,9 @@
 // Runs all that a build has asked for and been allowed, in the order of the web.
+
+import type { Store } from "../cache/index.ts";
 import type { Chunk } from "../model/chunk.ts";
 import { addTo } from "../model/collections.ts";
 import type { RunOutput } from "../model/run.ts";
-import type { Store } from "../model/store.ts";
 import type { Script } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
 import type { Ran, Request } from "./request.ts";

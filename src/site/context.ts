@@ -1,4 +1,6 @@
 // What every page of a site is made from.
+
+import type { Cache, Inputs, Store } from "../cache/index.ts";
 import type { Barrier } from "../files/reach.ts";
 import type { Identifiers } from "../link/identifiers/index.ts";
 import type { References } from "../link/references.ts";
@@ -6,7 +8,6 @@ import type { Diagnostic, Position } from "../model/diagnostic.ts";
 import type { Copy, OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
-import type { Store } from "../model/store.ts";
 import type { Colours } from "./code/colours.ts";
 import type { Layout, SitePage, SiteWeb } from "./layout.ts";
 import type { IndexPage } from "./page-data.ts";
@@ -38,12 +39,6 @@ export interface Index {
   groups(automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>>;
 }
 
-/** The other thread. It can `get` what this one has `set`, and the other way round. */
-export interface Partner extends Store {
-  /** It is the one that puts the site together. */
-  readonly takesPages: boolean;
-}
-
 export interface SiteContext {
   readonly project: Project;
   readonly layout: Layout;
@@ -52,8 +47,14 @@ export interface SiteContext {
   readonly colours: Colours;
   readonly references: References;
   readonly results: RunResults;
+  /** A digest of those that could affect a page. */
+  readonly options: string;
+  /** Looks among what other threads have sent, and then in `store`. */
+  readonly cache: Cache;
+  /** Lasts from build to build. */
   readonly store?: Store;
-  readonly partner?: Partner;
+  /** In a worker, the way to the build that it is ahead of. */
+  readonly toBuild?: Store;
   /** Ends in a slash. */
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */
@@ -64,6 +65,6 @@ export interface SiteContext {
   viewsOf(siteWeb: SiteWeb): Views;
   /** Tangles the web, if that has not been done yet. */
   filesOf(siteWeb: SiteWeb): readonly DividedFile[];
-  circumstancesOf(siteWeb: SiteWeb): string | undefined;
+  inputsOfWeb(siteWeb: SiteWeb): Inputs | undefined;
   indexesOf(siteWeb: SiteWeb): readonly Index[];
 }

@@ -1,7 +1,8 @@
 // The site as a set of files, each made when it is first asked for.
 
+import { Cache, digestOf, type Inputs, type Store } from "../cache/index.ts";
 import { piecesOf } from "../link/definitions.ts";
-import { type Identifiers, linkIdentifiers } from "../link/identifiers/index.ts";
+import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identifiers/index.ts";
 import type { LinkedWeb } from "../link/linked.ts";
 import { textOfChunk } from "../link/listing.ts";
 import { References } from "../link/references.ts";
@@ -10,18 +11,17 @@ import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
-import type { Store } from "../model/store.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
-import { circumstancesOf } from "./circumstances.ts";
-import { Colours } from "./code/colours.ts";
-import type { Index, Partner, SiteContext, Surroundings } from "./context.ts";
-import type { Code } from "./highlight/threads.ts";
+import { Pool } from "../workers/pool.ts";
+import { digestOfOptions, digestOfWeb } from "./cache/sources.ts";
+import { inputsOfWeb } from "./cache/web-inputs.ts";
+import { type Code, Colours } from "./code/colours.ts";
+import type { Index, SiteContext, Surroundings } from "./context.ts";
 import { Layout, type SiteWeb } from "./layout.ts";
 import { indexesOf } from "./pages/indexes.ts";
 import { type DividedFile, divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
-import { digestOf, memoIn } from "./sources.ts";
 import { loadTheme } from "./theme.ts";
 
 export interface Site {
@@ -52,20 +52,23 @@ export interface SiteOptions {
   readonly theme?: string;
   readonly baseUrl?: string;
   readonly store?: Store;
-  readonly partner?: Partner;
+  /** Its workers may be rendering the same site. */
+  readonly pool?: Pool;
+  readonly toBuild?: Store;
 }
 
 export function openSite(source: SiteSource, options: SiteOptions, earlier?: SiteContext): Site {
   const diagnostics: Diagnostic[] = [];
   const site = contextOf(source, options, diagnostics, earlier);
-  // The build starts with the identifiers, so its partner starts with the other thing that every page needs.
-  if (site.partner?.takesPages) for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
+  // The build starts with the identifiers, so a worker starts with the other thing that every page needs.
+  if (site.toBuild) for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
   const all: Site["all"] = (onProgress, written) => {
     site.written = written;
     return site.colours.expecting(
+      options.pool ?? new Pool(),
       () => site.layout.webs.flatMap(codeOf),
       () => renderAll(onProgress),
     );
@@ -111,11 +114,23 @@ function contextOf(
   earlier?: SiteContext,
 ): SiteContext {
   const { project, webs, programs, results, surroundings } = source;
-  const memo = memoIn([options.partner, options.store].filter((store) => store !== undefined));
+  const { store, pool, toBuild } = options;
+  const otherThread = pool?.isBusy ? pool : toBuild;
+  const cache = new Cache(otherThread, store);
+  const memo: WebMemo = ({ web }, what, given, find) =>
+    cache.isOn
+      ? cache.reuse(
+          `${what} ${web.path} ${web.title}`,
+          { sources: digestOfWeb(web), options: site.options, given },
+          find,
+        )
+      : find();
+  // A site's only web has changed whenever it is built again.
+  const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
   const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
   const files = new Map<SiteWeb, readonly DividedFile[]>();
   const views = new Map<SiteWeb, Views>();
-  const circumstances = new Map<SiteWeb, string | undefined>();
+  const inputs = new Map<SiteWeb, Inputs | undefined>();
   const indexes = new Map<SiteWeb, Index[]>();
   const findViews = (siteWeb: SiteWeb): Views => {
     const former = earlier?.layout.webs.find(({ extras }) => extras === siteWeb.extras);
@@ -133,13 +148,16 @@ function contextOf(
     theme: loadTheme(options.theme, diagnostics),
     colours: new Colours(),
     references: new References(project, identifiers),
-    store: options.store,
-    partner: options.partner,
+    options: digestOfOptions(options),
+    cache,
+    store,
+    toBuild,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
     viewsOf: (siteWeb) => remember(views, siteWeb, () => findViews(siteWeb)),
     filesOf: (siteWeb) => remember(files, siteWeb, () => divide(siteWeb, programs.get(siteWeb.linked)?.() ?? [])),
-    circumstancesOf: (siteWeb) => remember(circumstances, siteWeb, () => circumstancesOf(site, siteWeb, diagnostics)),
+    inputsOfWeb: (siteWeb) =>
+      maySkipDrafts ? remember(inputs, siteWeb, () => inputsOfWeb(site, siteWeb, diagnostics)) : undefined,
     indexesOf: (siteWeb) => remember(indexes, siteWeb, () => indexesOf(site, siteWeb)),
   };
   return site;

@@ -1,6 +1,7 @@
 // Answers what the commentary of one page asks about the world outside it.
 import { join, posix, resolve } from "node:path";
 import { slug } from "github-slugger";
+import type { Recorder } from "../cache/recorder.ts";
 import { languageId } from "../languages/index.ts";
 import type { Place } from "../link/linked.ts";
 import type { Referent } from "../link/references.ts";
@@ -17,10 +18,8 @@ import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.t
 import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
-/** The questions whose answers can change while the page's own source stays the same. */
-export interface Questions extends Omit<CommentaryHost, "code"> {
-  unknownLanguage(language: string, at: Position): void;
-}
+/** Whatever a page asks through this is recorded, and asked again before the cached page is used. */
+export type Questions = Recorder<PageHost>;
 
 export interface PageLocation {
   readonly path: string;
@@ -28,7 +27,8 @@ export interface PageLocation {
   readonly section?: Section;
 }
 
-export class PageHost implements Questions {
+/** Its methods take and give plain data. */
+export class PageHost implements Omit<CommentaryHost, "code"> {
   readonly #site: SiteContext;
   readonly #location: PageLocation;
   readonly #diagnostics: Diagnostic[];
@@ -159,13 +159,13 @@ export class PageHost implements Questions {
 /** Adds to the questions the one service whose result depends on its arguments alone. */
 export function hostFrom(site: SiteContext, questions: Questions): CommentaryHost {
   return {
-    reference: (...given) => questions.reference(...given),
-    section: (...given) => questions.section(...given),
-    link: (...given) => questions.link(...given),
-    chunk: (...given) => questions.chunk(...given),
-    asset: (...given) => questions.asset(...given),
-    include: (...given) => questions.include(...given),
-    warn: (...given) => questions.warn(...given),
+    reference: (...given) => questions.ask("reference", ...given),
+    section: (...given) => questions.ask("section", ...given),
+    link: (...given) => questions.ask("link", ...given),
+    chunk: (...given) => questions.ask("chunk", ...given),
+    asset: (...given) => questions.ask("asset", ...given),
+    include: (...given) => questions.ask("include", ...given),
+    warn: (...given) => questions.ask("warn", ...given),
     async code(text, language, at) {
       await warnIfUnknown(languageId(language), at, questions);
       return paint(text, await site.colours.of(text, languageId(language)));
@@ -173,8 +173,8 @@ export function hostFrom(site: SiteContext, questions: Questions): CommentaryHos
   };
 }
 
-export async function warnIfUnknown(language: string, at: Position, host: Questions): Promise<void> {
-  if (!(await isKnownLanguage(language))) host.unknownLanguage(language, at);
+export async function warnIfUnknown(language: string, at: Position, questions: Questions): Promise<void> {
+  if (!(await isKnownLanguage(language))) questions.ask("unknownLanguage", language, at);
 }
 
 export function linkToReferent({ layout }: SiteContext, from: string, referent: Referent): ReferenceLink {

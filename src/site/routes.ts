@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { lazy, remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
+import { type Cached, cachedPage } from "./cache/pages.ts";
 import type { SiteContext } from "./context.ts";
 import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
 import {
@@ -22,7 +23,6 @@ import { redirectsOf } from "./pages/redirects.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { tangledPage } from "./pages/tangled.ts";
-import { type Recalled, renderOrRecall } from "./remembered.ts";
 
 type Content = OutputFile["content"];
 export type Route = () => Content | Promise<Content>;
@@ -35,7 +35,7 @@ class Routes {
   readonly table = new Map<string, Route>();
   readonly #site: SiteContext;
   readonly #diagnostics: Diagnostic[];
-  readonly #sections = new Map<SitePage, Promise<Recalled<RenderedSection>>>();
+  readonly #sections = new Map<SitePage, Promise<Cached<RenderedSection>>>();
   readonly #publishMaths = lazy(() => {
     for (const file of mathsAssets()) this.#site.published.set(file.path, file);
   });
@@ -119,16 +119,12 @@ class Routes {
       this.table.set(path, () => site.theme.render(page(), this.#diagnostics));
   }
 
-  #section(page: SitePage): Promise<Recalled<RenderedSection>> {
+  #section(page: SitePage): Promise<Cached<RenderedSection>> {
     const site = this.#site;
     return remember(this.#sections, page, () => {
       const draft = (): SectionDraft => draftSection(site, page, this.#diagnostics);
       return this.#withMaths(
-        renderOrRecall(
-          site,
-          { page: page, draft, render: (...given) => renderSection(site, ...given) },
-          this.#diagnostics,
-        ),
+        cachedPage(site, { page: page, draft, render: (...given) => renderSection(site, ...given) }, this.#diagnostics),
       );
     });
   }

@@ -1,12 +1,12 @@
 // Templates, assets and words: those of the default theme, under those of the one that the command line names.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
+import { digestOf } from "../cache/index.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
 import { escapeHtml } from "./html.ts";
 import type { Link, Page } from "./page-data.ts";
-import { digestOf } from "./sources.ts";
 import { compileTemplates, type TemplateFile } from "./templates.ts";
 import { type Words, type WordsFile, wordsIn } from "./words.ts";
 

@@ -1,12 +1,14 @@
 // A whole build: compiles a web, renders its site, and writes both if nothing is wrong.
 import { join, resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
+import { timed } from "../../debug.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { findIn } from "../../output/content.ts";
 import type { Delivery, Written } from "../../output/index.ts";
+import { Pool } from "../../workers/pool.ts";
 import { cacheFor, deliverBuild } from "../deliver.ts";
 import { review } from "../review.ts";
-import { PartnerThread } from "./partner/index.ts";
+import { hooksToRenderAhead } from "./render-ahead.ts";
 
 export interface WriteOptions extends Omit<CompileOptions, "site"> {
   readonly out?: string;
@@ -25,11 +27,11 @@ export interface Outcome extends Pick<Compiled, "code" | "notes"> {
 
 export async function buildAndWrite(path: string, given: Omit<WriteOptions, "store">): Promise<Outcome> {
   const options: WriteOptions = { ...given, store: given.cache ? cacheFor(path) : undefined };
-  const thread = new PartnerThread(path, options);
-  const rendering = render(path, { ...options, onRead: thread.onRead, findPartner: thread.findPartner }, true);
-  const { diagnostics, code, notes, files, pages } = await rendering.finally(() => thread.stop());
+  const pool = new Pool();
+  const rendering = render(path, { ...options, pool, ...hooksToRenderAhead(pool, path, options) }, true);
+  const { diagnostics, code, notes, files, pages } = await rendering.finally(() => pool.stop());
   if (!pages) return { diagnostics, code, notes };
-  const written = await deliverBuild([pages, ...code], files, { path, options, make });
+  const written = await timed("writing", () => deliverBuild([pages, ...code], files, { path, options, make }));
   const all = [...diagnostics, ...written.diagnostics];
   return isHeldBack(all) ? { diagnostics: all, code, notes } : { diagnostics: all, code, notes, pages, written };
 }
@@ -44,7 +46,7 @@ async function render(path: string, options: WriteOptions, withPages: boolean): 
   const compiled = await compile(path, { ...options, site: withPages });
   const { project, site } = compiled;
   const folder = options.out === undefined ? join(project?.folder ?? "", "Woven") : resolve(options.out);
-  const files = (await site?.all(options.onProgress, findIn(folder))) ?? [];
+  const files = (await timed("rendering", () => site?.all(options.onProgress, findIn(folder)))) ?? [];
   const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], compiled.files, options.strict);
   if (!project || isHeldBack(diagnostics)) return { ...compiled, diagnostics };
   const owner = project.colonyFile ?? project.members[0]?.web.path ?? project.folder;

@@ -1,6 +1,7 @@
 // The contents page of a web, and that of a colony which has no home page of its own.
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Chapter } from "../../model/web.ts";
+import { type Cached, cachedPage } from "../cache/pages.ts";
 import { openCommentary } from "../commentary/index.ts";
 import type { SiteContext } from "../context.ts";
 import type { SiteWeb } from "../layout.ts";
@@ -8,10 +9,9 @@ import { mathsStylesheetFor } from "../maths-assets.ts";
 import { hrefOf, type MenuNode, menuOf } from "../menu.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
 import { hostFrom, type PageLocation } from "../page-host.ts";
-import { type Recalled, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
-type RenderedContents = Recalled<{ readonly hasMaths: boolean }>;
+type RenderedContents = Cached<{ readonly hasMaths: boolean }>;
 
 interface Entry {
   readonly text: string;
@@ -91,12 +91,12 @@ function renderContents(
   diagnostics: Diagnostic[],
 ): Promise<RenderedContents> {
   const { conventions, path: contentsFile } = siteWeb.member.web;
-  return renderOrRecall(
+  return cachedPage(
     site,
     {
       page: { path, siteWeb },
       draft: () => ({ ...listing, conventions, contentsFile }),
-      circumstantial: path === siteWeb.contents,
+      alwaysDraft: path !== siteWeb.contents,
       async render({ frame, purpose, chapters }, questions, failures) {
         const commentary = openCommentary({ conventions, all: [] }, hostFrom(site, questions));
         const html = async (text: string | undefined, file = contentsFile): Promise<string | undefined> =>

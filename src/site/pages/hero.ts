@@ -10,13 +10,13 @@ const outside = /^(https?:\/\/|mailto:)\S+$/i;
 export async function renderHero(
   hero: Hero,
   commentary: PageCommentary,
-  host: Questions,
+  questions: Questions,
   at: Position,
 ): Promise<HeroData> {
   const html = async (text: string | undefined, links: boolean): Promise<string | undefined> =>
     text && (await commentary.inline(text, at, links)).html;
   const hrefOf = (link: string | undefined): string | undefined =>
-    !link || outside.test(link) ? link : host.link(link, at);
+    !link || outside.test(link) ? link : questions.ask("link", link, at);
   const features: HeroData["features"][number][] = [];
   for (const { title, details, link } of hero.features) {
     const titleHtml = (await html(title, !link)) ?? "";
@@ -27,7 +27,7 @@ export async function renderHero(
     nameHtml: await html(hero.name, true),
     textHtml: await html(hero.text, true),
     taglineHtml: await html(hero.tagline, true),
-    image: !image || outside.test(image) ? image : host.asset(image, "Figures", at)?.href,
+    image: !image || outside.test(image) ? image : questions.ask("asset", image, "Figures", at)?.href,
     actions: hero.actions.map(({ text, link }) => ({ text, href: hrefOf(link) })).filter(({ href }) => href),
     features,
   };

@@ -3,12 +3,12 @@
 import type { Place } from "../../link/linked.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { AutomaticTags, Index, IndexEntry, SiteContext } from "../context.ts";
 import type { SitePage, SiteWeb } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
 import { wordsOf } from "../page-language.ts";
-import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 
 /** Those that have entries. */
@@ -68,7 +68,7 @@ export function indexPage(
   { title, path, groups }: Index,
   automaticTags: AutomaticTags,
   diagnostics: Diagnostic[],
-): Promise<Recalled<Rendered>> {
+): Promise<Cached<Rendered>> {
   const draft = async (): Promise<IndexPage> => ({
     ...frameOf(site, { path, siteWeb, title }, diagnostics),
     kind: "index",
@@ -78,12 +78,12 @@ export function indexPage(
       entries,
     })),
   });
-  return renderOrRecall(
+  return cachedPage(
     site,
     {
       page: { path, siteWeb },
       draft,
-      circumstantial: path !== tagsPath(siteWeb),
+      alwaysDraft: path === tagsPath(siteWeb),
       render: async (page, _, failures) => ({ html: Buffer.from(site.theme.render(page, failures)) }),
     },
     diagnostics,

@@ -4,6 +4,7 @@ import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
+import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
 import { paint } from "../code/paint.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
@@ -11,7 +12,6 @@ import { escapeText } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import type { PageLocation } from "../page-host.ts";
 import { wordsOf } from "../page-language.ts";
-import { type Recalled, type Rendered, renderOrRecall } from "../remembered.ts";
 import { frameOf } from "./frame.ts";
 import type { DividedFile, Part, Run } from "./tangled-parts.ts";
 
@@ -30,7 +30,7 @@ export function tangledPage(
   page: PageLocation,
   view: number,
   diagnostics: Diagnostic[],
-): Promise<Recalled<Rendered>> {
+): Promise<Cached<Rendered>> {
   const draft = (): Draft => draftPart(site, page, site.filesOf(page.siteWeb)[view] as DividedFile, diagnostics);
   const render = async ({ file, part, page, runs }: Draft, _: unknown, failures: Diagnostic[]): Promise<Rendered> => {
     const finders = new Map<Chunk, LineFinder>();
@@ -40,7 +40,7 @@ export function tangledPage(
     }
     return { html: Buffer.from(site.theme.render({ ...page, runs: painted }, failures)) };
   };
-  return renderOrRecall(site, { page, draft, render }, diagnostics);
+  return cachedPage(site, { page, draft, render }, diagnostics);
 }
 
 function draftPart(

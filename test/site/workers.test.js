@@ -2,10 +2,12 @@
 
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { open } from "../../src/build.ts";
-import { PartnerThread } from "../../src/commands/build/partner/index.ts";
-import { spareCores } from "../../src/site/spare-cores.ts";
+import { hooksToRenderAhead, startRendering } from "../../src/commands/build/render-ahead.ts";
+import { Colours } from "../../src/site/code/colours.ts";
+import { highlight } from "../../src/site/highlight/index.ts";
+import { Pool } from "../../src/workers/pool.ts";
 import { needs } from "../support/needs.js";
 import { classicWeb, woven } from "../support/sites.js";
 import { folderWith, launcher, writeFiles } from "../support/webs.js";
@@ -17,31 +19,38 @@ const sections = {
 const resources = { "Figures/plan.svg": "<svg/>", "Figures/logo.svg": "<svg/>", "note.txt": "A note." };
 const web = (language = "C") => ({ ...classicWeb(sections, { language, metadata: "Logo: logo.svg" }), ...resources });
 
-function threadFor(folder, settings = {}) {
-  const thread = new PartnerThread(folder, { tangle: false, ...settings });
-  onTestFinished(() => thread.stop());
-  return thread;
+function newPool() {
+  const pool = new Pool();
+  onTestFinished(() => pool.stop());
+  return pool;
 }
 
-/** Lets the thread do all that it can before the build starts, and notes the pages that the build finds ready. */
+/** Lets the worker do all that it can before the build starts, and notes the pages that the build takes from it. */
 async function wovenAfterThread(folder, meanwhile = {}) {
-  const thread = threadFor(folder);
-  await once(thread.start(), "exit");
+  const pool = newPool();
+  await once(startRendering(pool, folder, { tangle: false }), "exit");
   writeFiles(folder, meanwhile);
-  const ready = [];
-  const findPartner = (opened) => {
-    const partner = thread.findPartner(opened);
-    const get = (key) => {
-      const value = partner.get(key);
-      if (value?.result) ready.push(key.split(" ").at(-1));
-      return value;
-    };
-    return { ...partner, get };
-  };
-  return { built: await woven(folder, { findPartner }), ready };
+  const asked = vi.spyOn(pool, "get");
+  const built = await woven(folder, { pool });
+  return { built, ready: asked.mock.calls.flatMap(([key]) => /^html (.*)/.exec(key)?.[1] ?? []) };
 }
 
-describe("with a partner thread", () => {
+it("a worker gives the colours that the build would", async () => {
+  const codes = ["python", "typescript"].map((language) => ({ language, text: "class A: # b\nconst c = 'd';" }));
+  const pool = newPool();
+  await once(pool.start("highlight", codes), "exit");
+  const asked = vi.spyOn(pool, "get");
+  const colours = new Colours();
+  const all = (colour) => Promise.all(codes.map(({ text, language }) => colour(text, language)));
+  await colours.expecting(
+    pool,
+    () => codes,
+    () => all((...code) => colours.of(...code)),
+  );
+  expect(asked.mock.results.map(({ value }) => value)).toEqual(await all(highlight));
+});
+
+describe("with a worker that renders", () => {
   it("the pages, files and warnings are the same", async () => {
     const folder = folderWith(web());
     const { built, ready } = await wovenAfterThread(folder);
@@ -63,12 +72,14 @@ describe("with a partner thread", () => {
   });
 });
 
-describe.skipIf(spareCores() === 0)("the thread is used", () => {
+describe.skipIf(new Pool().room === 0)("a worker renders", () => {
   async function isUsed({ size = 5_000_000, language, ...settings }) {
     const folder = folderWith(web(language));
-    const thread = threadFor(folder, settings);
-    thread.onRead(size);
-    return thread.findPartner(await open(folder, {})) !== undefined;
+    const pool = newPool();
+    const { onRead, onLinked } = hooksToRenderAhead(pool, folder, { tangle: false, ...settings });
+    onRead(size);
+    await onLinked(await open(folder, {}));
+    return pool.isBusy;
   }
 
   it("for a large web, and with a cache only the first time", async () => {

@@ -1,0 +1,72 @@
+// Gives a large build a worker that reads the web for itself, and renders pages from the last one backwards.
+import type { Worker } from "node:worker_threads";
+import { type CompileOptions, compile } from "../../build.ts";
+import type { Store } from "../../cache/index.ts";
+import type { LinkedWeb } from "../../link/linked.ts";
+import { isQuick } from "../../site/highlight/index.ts";
+import type { Channel } from "../../workers/channel.ts";
+import type { Pool } from "../../workers/pool.ts";
+import { cacheFor } from "../deliver.ts";
+
+type Settings = Omit<CompileOptions, "site">;
+
+interface Input {
+  readonly path: string;
+  readonly options: Settings;
+  readonly usesCache: boolean;
+}
+
+/** In characters of source. Below this, the worker takes as long to get ready as it saves. */
+const leastSize = 4_000_000;
+
+/** The worker has to start long before the web has all been read, or it would be ready too late. */
+export function hooksToRenderAhead(
+  pool: Pool,
+  path: string,
+  settings: Settings,
+): Pick<Settings, "onRead" | "onLinked"> {
+  let size = 0;
+  return {
+    onRead(characters) {
+      const wasSmall = size < leastSize;
+      size += characters;
+      if (!wasSmall || size < leastSize || settings.allowRun) return;
+      if (pool.room > 0 && isFirstUse(settings.store)) startRendering(pool, path, settings);
+    },
+    async onLinked({ webs }) {
+      if (pool.isBusy && !isMostlyQuick(webs)) pool.stop();
+    },
+  };
+}
+
+export function startRendering(pool: Pool, path: string, { store, ...settings }: Settings): Worker {
+  const data = Object.entries(settings).filter(([, value]) => typeof value !== "function");
+  const options = { ...Object.fromEntries(data), tangle: false, pagesOnly: !settings.tangle };
+  return pool.start("render", { path, options, usesCache: store !== undefined } satisfies Input);
+}
+
+/** Runs in the worker. */
+export async function renderAhead({ path, options, usesCache }: Input, toBuild: Channel): Promise<void> {
+  const { site } = await compile(path, {
+    ...options,
+    site: true,
+    store: usesCache ? cacheFor(path) : undefined,
+    toBuild,
+  });
+  for (const page of site?.paths.filter((each) => each.endsWith(".html")).toReversed() ?? []) await site?.file(page);
+}
+
+/** Later builds take most pages from the cache. */
+function isFirstUse(store: Store | undefined): boolean {
+  if (store?.get("used")) return false;
+  store?.set("used", true);
+  return true;
+}
+
+/** Where shiki's grammars take most of the time, workers that only highlight do better. */
+function isMostlyQuick(webs: readonly LinkedWeb[]): boolean {
+  const languages = webs.flatMap(({ definitions, languageOf }) =>
+    definitions.map(({ pieces }) => languageOf(pieces[0])),
+  );
+  return languages.filter((language) => !isQuick(language)).length <= languages.length / 10;
+}

@@ -1,0 +1,13 @@
+// The entry point of a worker thread. Each job loads only the code that it needs.
+import { workerData } from "node:worker_threads";
+import { Channel } from "../../workers/channel.ts";
+import type { Job } from "../../workers/pool.ts";
+
+const jobs = {
+  highlight: async () => (await import("../../site/code/colours.ts")).highlightAhead,
+  render: async () => (await import("./render-ahead.ts")).renderAhead,
+};
+
+const { name, input, port } = workerData as Job;
+const run = await jobs[name]();
+await run(input as never, new Channel(port));

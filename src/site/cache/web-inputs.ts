@@ -1,0 +1,74 @@
+// All that the pages of one web are drafted from. While it stays the same, none of them need be drafted again.
+import { digestOf, type Inputs } from "../../cache/index.ts";
+import type { Place } from "../../link/linked.ts";
+import { remember } from "../../model/collections.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Paragraph } from "../../model/web.ts";
+import type { SiteContext } from "../context.ts";
+import type { SiteWeb } from "../layout.ts";
+import { frameOf } from "../pages/frame.ts";
+import { viewsShowing } from "../pages/tangled-view.ts";
+import { repositoryUrl } from "../repository.ts";
+import { digestOfOutline, digestOfWeb } from "./sources.ts";
+
+/** Gives plain data. */
+type Input = (site: SiteContext, siteWeb: SiteWeb, diagnostics: Diagnostic[]) => unknown;
+
+/** What drafts take from each member of the context, or why they need nothing from it. A new member needs a row. */
+const inputs: Record<keyof SiteContext, Input | "follows from the others" | "no draft depends on it"> = {
+  project: ({ project }, { member }) => [digestOfOutline(project), digestOfWeb(member.web)],
+  options: ({ options }) => options,
+  theme: ({ theme }) => theme.fingerprint,
+  // The frame has the menus and the logo. Making it also gives the warnings that each draft's frame would.
+  references: (site, siteWeb, diagnostics) => frameOf(site, { path: siteWeb.home, siteWeb, title: "" }, diagnostics),
+  surroundings: ({ surroundings }, { member: { web } }) => repositoryUrl(web, web.path, "edit", surroundings),
+  viewsOf: (site, { pages }) => pages.map((page) => viewsShowing(site, page)),
+  identifiers: identifierLinks,
+  layout: "follows from the others",
+  baseUrl: "follows from the others",
+  filesOf: "follows from the others",
+  indexesOf: "follows from the others",
+  results: "follows from the others",
+  colours: "no draft depends on it",
+  published: "no draft depends on it",
+  written: "no draft depends on it",
+  cache: "no draft depends on it",
+  store: "no draft depends on it",
+  toBuild: "no draft depends on it",
+  inputsOfWeb: "no draft depends on it",
+};
+
+/** Gives nothing if chunks have been run, since what they print could be anything. */
+export function inputsOfWeb(site: SiteContext, siteWeb: SiteWeb, diagnostics: Diagnostic[]): Inputs | undefined {
+  if (site.results.outputs.size + site.results.values.size > 0) return undefined;
+  const digests = Object.entries(inputs).flatMap(([name, input]) =>
+    typeof input === "string" ? [] : [[name, digestOf(input(site, siteWeb, diagnostics))]],
+  );
+  return Object.fromEntries(digests);
+}
+
+/** Where each mention leads, and where each definition is used. */
+function identifierLinks({ layout, identifiers }: SiteContext, { pages, linked }: SiteWeb): unknown {
+  const { definedIn, mentionsIn } = identifiers();
+  const indexes = new Map<Paragraph, number>();
+  const links: string[] = [];
+  const indexOf = (place: Place): number =>
+    remember(indexes, place.paragraph, () => {
+      const path = layout.pageOf(place.section)?.path;
+      return links.push(`${path} ${place.section.title} ${layout.numberOf(place, linked)}`);
+    });
+  const facts: (number | string)[] = [];
+  for (const { section } of pages) {
+    for (const paragraph of section.paragraphs) {
+      facts.push("");
+      for (const { usedIn } of definedIn(paragraph)) facts.push(usedIn.map(indexOf).join());
+      for (const listing of [paragraph, paragraph.chunk]) {
+        for (const { start, identifier } of listing ? mentionsIn(listing) : []) {
+          facts.push(start, identifier.name.length, identifier.kind, indexOf(identifier.place));
+        }
+        facts.push("");
+      }
+    }
+  }
+  return [links, facts];
+}

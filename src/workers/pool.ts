@@ -1,0 +1,60 @@
+// Workers run ahead of a build, and leave their results where it will look. What they have not done, it does itself.
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { debug } from "../debug.ts";
+import { packageFolder } from "../package.ts";
+import { Channel } from "./channel.ts";
+
+/** What a worker is started with. `commands/build/worker.ts` lists the jobs. */
+export interface Job {
+  readonly name: "highlight" | "render";
+  readonly input: unknown;
+  readonly port: MessagePort;
+}
+
+const mostWorkers = 4;
+/** A worker may need as much again as the build. */
+const leastMemory = 2 ** 31;
+const log = debug("pool");
+
+export class Pool extends Channel {
+  readonly #workers: Worker[] = [];
+
+  get isBusy(): boolean {
+    return this.#workers.length > 0;
+  }
+
+  /** How many more workers this process can afford. */
+  get room(): number {
+    if (process.availableMemory() < leastMemory || isCapped()) return 0;
+    return Math.max(0, Math.min(availableParallelism() - 1, mostWorkers) - this.#workers.length);
+  }
+
+  start(name: Job["name"], input: unknown): Worker {
+    log("starting a worker to %s", name);
+    const { port1: ours, port2: port } = new MessageChannel();
+    const workerData: Job = { name, input, port };
+    const worker = new Worker(join(packageFolder, "dist/worker.js"), { workerData, transferList: [port] });
+    // The build then does the work itself, and reports any fault that is the web's.
+    worker.on("error", (failure) => log("a worker failed: %s", failure.stack));
+    this.#workers.push(worker);
+    this.ports.push(ours);
+    return worker;
+  }
+
+  stop(): void {
+    for (const port of this.ports.splice(0)) port.close();
+    for (const worker of this.#workers.splice(0)) void worker.terminate();
+  }
+}
+
+/** Under `ulimit -v` or `-d`, a thread that cannot reserve its room ends the whole process. */
+function isCapped(): boolean {
+  try {
+    return /^Max (?:address space|data size) +\d/m.test(readFileSync("/proc/self/limits", "utf8"));
+  } catch {
+    return false;
+  }
+}
