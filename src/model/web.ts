@@ -97,6 +97,8 @@ export interface Landmark {
   readonly row: number;
   readonly column: number;
   readonly line: number;
+  /** For text that was included from another file. */
+  readonly file?: string;
 }
 
 export function sectionsOf(web: Web): Section[] {

@@ -9,7 +9,7 @@ import { toMarkdown } from "./spans.ts";
 import type { Part } from "./writer.ts";
 
 /** For each line, whether it is outside all fences, comments and displays, so that markup in it counts. */
-function markupLines(lines: readonly string[]): boolean[] {
+export function markupLines(lines: readonly string[]): boolean[] {
   let closer: string | undefined;
   return lines.map((line) => {
     const text = line.trim();

@@ -4,13 +4,16 @@ import { flatTokeniser } from "./flat.ts";
 import { ownGrammars } from "./grammars/index.ts";
 import { skippingLongLines } from "./long-lines.ts";
 import { RunBuilder, type Runs, type Tokeniser } from "./runs.ts";
+import { inPythonSession, standIns } from "./stand-ins.ts";
 
 export { type Runs, tokenClasses } from "./runs.ts";
 
 const tokenisers = new Map<string, Promise<Tokeniser | undefined>>();
 
-async function loadTokeniser(language: string): Promise<Tokeniser | undefined> {
+async function loadTokeniser(name: string): Promise<Tokeniser | undefined> {
+  const language = standIns.get(name) ?? name;
   if (language === "text") return undefined;
+  if (language === "pycon") return loadTokeniser("python").then((python) => python && inPythonSession(python));
   const own = ownGrammars.get(language);
   if (own) return flatTokeniser(own);
   const { findStockLanguage, stockTokeniser } = await import("./stock.ts");
@@ -25,7 +28,7 @@ export function isQuick(language: string): boolean {
 
 /** Whether there is a grammar for a language id. Plain `text` counts as known. */
 export async function isKnownLanguage(language: string): Promise<boolean> {
-  if (isQuick(language)) return true;
+  if (isQuick(language) || standIns.has(language)) return true;
   const { findStockLanguage } = await import("./stock.ts");
   return (await findStockLanguage(language)) !== undefined;
 }

@@ -1,5 +1,5 @@
 // What follows the backticks of a fence, as Inweb, GitHub, MkDocs, mdBook, VitePress, Docusaurus and Pandoc write it.
-import { findLanguage } from "../../../languages/index.ts";
+import { findLanguage, languageOfFile } from "../../../languages/index.ts";
 import { readItems } from "../../../notations/common/attributes.ts";
 
 /** First and last, counted from 1. */
@@ -60,10 +60,13 @@ export function readFenceInfo(written: string): FenceInfo {
   const numbered = classes.some((word) => /^(?:showLineNumbers|numberLines|number-lines|linenums)$/.test(word));
   const first = found.first ?? values.get("linenums") ?? values.get("showLineNumbers") ?? values.get("startFrom");
   const firstNumber = Number.parseInt(first ?? (numbered ? "1" : ""), 10);
-  const language = languageIn(info);
+  const named = languageIn(info);
+  // Some write the name of a file in place of its language.
+  const ofFile = named?.includes(".") ? languageOfFile(named)?.id : undefined;
+  const language = ofFile ?? named;
   return {
     language,
-    title: values.get("title") ?? values.get("filename") ?? found.title,
+    title: values.get("title") ?? values.get("filename") ?? found.title ?? (ofFile && named),
     id: info.includes("{") ? id : undefined,
     firstNumber: Number.isSafeInteger(firstNumber) ? firstNumber : undefined,
     highlighted: rangesIn(found.lines ?? values.get("hl_lines")),

@@ -36,7 +36,7 @@ export class Locator {
     const passed = partitionPoint(this.#landmarks, (mark) => (mark.row - row || mark.column - within) <= 0);
     const landmark = this.#landmarks[passed - 1];
     // Converted text keeps none of its source's columns.
-    if (landmark) return { file, line: landmark.line + row - landmark.row };
+    if (landmark) return { file: landmark.file ?? file, line: landmark.line + row - landmark.row };
     return { file, line: line + this.#line, column: within + (this.#line === 0 ? column : 1) };
   }
 
