@@ -29,6 +29,11 @@ export interface Rules {
   readonly nestsContinuations?: boolean;
   /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
   readonly languageFeatures: boolean;
+  /**
+   * How stitching writes a new line of code that would be misread, as holding a use or a marker: each match of the
+   * regular expression is replaced, with `$&` for the match. Without this, such a line is refused.
+   */
+  readonly escape?: { readonly pattern: string; readonly replacement: string };
 }
 
 /** The commonest choices. A reader lists only where it differs. */

@@ -1,6 +1,7 @@
 // The conventions and rules that Inweb's notations bring with them.
 import type { Conventions } from "../../model/conventions.ts";
 import { type Rules, usualRules } from "../../model/rules.ts";
+import { quoteForRegExp } from "../../model/text.ts";
 
 export const markdownConventions: Conventions = {
   commentary: "markdown",
@@ -26,5 +27,17 @@ export const classicConventions: Conventions = {
 };
 
 export function rulesFor(conventions: Conventions): Rules {
-  return { ...usualRules, abbreviations: conventions.abbreviations ?? "uses", languageFeatures: true };
+  const [open] = conventions.chunkDelimiters || [];
+  return {
+    ...usualRules,
+    abbreviations: conventions.abbreviations ?? "uses",
+    languageFeatures: true,
+    escape: open === undefined ? undefined : { pattern: escapable(open, conventions), replacement: "\\$&" },
+  };
+}
+
+/** A backslash is an escape only before marks that pair up, with no other opening mark between them. */
+function escapable(open: string, { chunkDelimiters }: Conventions): string {
+  const [opening, closing] = [open, (chunkDelimiters || [])[1] ?? ""].map(quoteForRegExp);
+  return `${opening}(?=(?:(?!${opening}).){0,2000}?${closing})`;
 }
