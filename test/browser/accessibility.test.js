@@ -1,16 +1,28 @@
 // Every kind of page passes axe in both schemes, and fits a small phone.
 import { join } from "node:path";
-import axe from "axe-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
-import { filesIn, repository } from "../support/webs.js";
+import { filesIn, read, repository } from "../support/webs.js";
 import { build, desktop, fileAddress, openSection, phone, search, tally, useBrowser } from "./site.js";
 
+const axeSource = read(repository, "node_modules/axe-core/axe.min.js");
+
+/** The schemes differ only in colour, so the dark one gets only the rules that look at colour. */
+const rulesIn = { light: {}, dark: { runOnly: ["color-contrast", "link-in-text-block"] } };
+
 async function violationsOn(page) {
-  await page.evaluate(axe.source);
-  // Preloading would fetch the stylesheets, which file:// forbids.
-  const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${page.url()}: ${id}: ${html}`));
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
+  const found = [];
+  for (const [colorScheme, rules] of Object.entries(rulesIn)) {
+    await page.emulateMedia({ colorScheme });
+    // Preloading would fetch the stylesheets, which file:// forbids.
+    const options = { ...rules, preload: false, resultTypes: ["violations"] };
+    const violations = await page.evaluate(async (given) => (await window.axe.run(given)).violations, options);
+    for (const { id, nodes } of violations) {
+      found.push(...nodes.map(({ html }) => `${page.url()} in ${colorScheme}: ${id}: ${html}`));
+    }
+  }
+  return found;
 }
 
 const pagesOf = (site) =>
@@ -25,15 +37,10 @@ describeInBrowser("the default theme", () => {
     site = build(tally);
   });
 
-  describe.each([
-    ["light", "desktop", desktop],
-    ["dark", "desktop", desktop],
-    ["light", "phone", phone],
-    ["dark", "phone", phone],
-  ])("in %s on a %s", (colorScheme, _, viewport) => {
+  describe.each(Object.entries({ desktop, phone }))("on a %s", (_, viewport) => {
     test("has no violation on any page", async () => {
       const pages = pagesOf(site);
-      const page = await browser.open(pages[0], { colorScheme, viewport });
+      const page = await browser.open(pages[0], { viewport });
       for (const address of pages) {
         await page.goto(address);
         expect(await violationsOn(page)).toEqual([]);
@@ -41,7 +48,7 @@ describeInBrowser("the default theme", () => {
     });
 
     test("has none with a paragraph highlighted, a chunk unfolded, and a preview or search open", async () => {
-      const page = await openSection(browser, fileAddress(site), "Counting", { colorScheme, viewport });
+      const page = await openSection(browser, fileAddress(site), "Counting", { viewport });
       await page.locator(".number").first().click();
       await page.locator(".unfold").first().click();
       await page.locator(".unfolded .chunk-use").first().hover();
@@ -53,18 +60,16 @@ describeInBrowser("the default theme", () => {
   });
 
   test("gives every colour of text enough contrast on every background, in both schemes", async () => {
-    for (const colorScheme of ["light", "dark"]) {
-      const page = await browser.open(`${fileAddress(site)}index.html`, { colorScheme });
-      await page.evaluate(() => {
-        const tokens = [..."kscnftpod"].map((kind) => `<span class="${kind}">token</span>`).join(" ");
-        const inks = ["ink", "ink-soft", "accent", "link"].map((ink) => `<b style="color:var(--${ink})">ink</b>`);
-        for (const paper of ["paper", "panel", "raised", "highlight", "code-paper"]) {
-          const sample = `<p style="background:var(--${paper})"><code>${tokens} ${inks.join(" ")}</code></p>`;
-          document.querySelector("main").insertAdjacentHTML("beforeend", sample);
-        }
-      });
-      expect(await violationsOn(page)).toEqual([]);
-    }
+    const page = await browser.open(`${fileAddress(site)}index.html`);
+    await page.evaluate(() => {
+      const tokens = [..."kscnftpod"].map((kind) => `<span class="${kind}">token</span>`).join(" ");
+      const inks = ["ink", "ink-soft", "accent", "link"].map((ink) => `<b style="color:var(--${ink})">ink</b>`);
+      for (const paper of ["paper", "panel", "raised", "highlight", "code-paper"]) {
+        const sample = `<p style="background:var(--${paper})"><code>${tokens} ${inks.join(" ")}</code></p>`;
+        document.querySelector("main").insertAdjacentHTML("beforeend", sample);
+      }
+    });
+    expect(await violationsOn(page)).toEqual([]);
   });
 
   test("scrolls sideways at 360 px only within code, tables and formulas", async () => {
