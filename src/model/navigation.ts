@@ -31,6 +31,8 @@ export interface PageSettings {
   readonly isDraft?: boolean;
   /** The name that its page has by default, which now redirects to it. */
   readonly formerPage?: string;
+  /** The heading that opens it, as Markdown. Links may use its anchor, though the page shows its title instead. */
+  readonly topHeading?: string;
   readonly description?: string;
   /** The language of its prose, where that is not the web's. */
   readonly pageLanguage?: string;

@@ -70,6 +70,17 @@ describe("MkDocs", () => {
     expect(code).toEqual({ "tools/sort.py": "sort()\n" });
   });
 
+  test("titles a nameless group after its index page, and inherits settings", async () => {
+    const { site } = await woven({
+      ...titled("docs/use/a.md"),
+      "docs/use/index.md": "# Using it\n",
+      "mkdocs.yml": 'INHERIT: base.yml\nnav:\n  - "": [use/index.md, use/a.md]\n',
+      "base.yml": "site_name: Kettle\nINHERIT: mkdocs.yml\n",
+    });
+    expect(menuOf(site)).toBe("Contents, Using it [a]");
+    expect(site.get("index.html")).toContain("<title>Kettle<");
+  });
+
   test("warns of a missing page or a broken file, and still builds", async () => {
     const missing = await loaded({ ...titled("docs/a.md"), "mkdocs.yml": "nav:\n  - a.md\n  - gone.md\n" });
     expect(missing.reports).toEqual([expect.stringMatching(/^mkdocs.yml:3: warning: the menu lists gone.md/)]);
@@ -136,6 +147,15 @@ describe("mdBook", () => {
     const prose = await woven({ ...titled("a.md"), "SUMMARY.md": "# In short\n\n- It works.\n" });
     expect(menuOf(prose.site)).toBe("Contents, a, In short");
   });
+});
+
+test.each([
+  ["docusaurus.config.js", 'const title = "Kettle"; module.exports = { title };', "docs/a.md"],
+  ["hugo.toml", 'title = "Kettle"', "content/a.md"],
+  ["_config.yml", "title: Kettle", "a.md"],
+])("%s gives the site's title", async (name, config, page) => {
+  const { site } = await woven({ [name]: config, ...titled(page) });
+  expect(site.get("a.html")).toContain("<title>a · Kettle<");
 });
 
 describe("VitePress", () => {

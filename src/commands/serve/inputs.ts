@@ -6,7 +6,7 @@ import { statOf } from "../../files/disk.ts";
 /** A file's times come from a coarser clock than ours. */
 const clockSlackMs = 50;
 const mostFolders = 400;
-const webExtensions = [".md", ".w", ".inweb", ".toml"];
+const webExtensions = [".md", ".w", ".inweb", ".toml", ".yml", ".yaml", ".json"];
 
 interface Folder {
   readonly stamp: string;

@@ -2,7 +2,9 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Hero, PageSettings } from "../../model/navigation.ts";
 import { frontMatterOf, yamlPair } from "../../notations/common/front-matter.ts";
+import { findTitle } from "../../notations/common/titles.ts";
 import type { Loading } from "../context.ts";
+import { isMarkdownFile } from "../document/choose-notation.ts";
 import { imageAt, listAt, numberAt, tableAt, textAt, textsAt, valueAt } from "./data.ts";
 import { parseSettings } from "./settings-file.ts";
 
@@ -16,6 +18,7 @@ export interface PageFacts {
   readonly isDraft?: boolean;
   /** It has a page, but no line in the menu. */
   readonly isUnlisted?: boolean;
+  readonly topHeading?: string;
   readonly description?: string;
   readonly pageLanguage?: string;
   readonly hero?: Hero;
@@ -29,8 +32,9 @@ const webKeys = ["site title", "site url", "repository", "logo", "stylesheet", "
 
 export async function pageFactsOf(file: string, { files, recall, diagnostics }: Loading): Promise<PageFacts> {
   const text = files.texts.get(file) ?? "";
-  const { yaml, toml } = frontMatterOf(text);
-  if (!yaml && !toml) return {};
+  const { length, yaml, toml } = frontMatterOf(text);
+  const topHeading = isMarkdownFile(file) ? findTitle(text.split("\n", length + 50).slice(length))?.heading : undefined;
+  if (!yaml && !toml) return { topHeading };
   const { facts, faults } = await recall.get(`front matter ${file}`, [yaml, toml], async () => {
     const faults: Diagnostic[] = [];
     const lines = yaml.split("\n").filter((line) => line.trim() !== "");
@@ -41,11 +45,19 @@ export async function pageFactsOf(file: string, { files, recall, diagnostics }: 
     return { facts: factsIn(parsed ?? pairs), faults };
   });
   diagnostics.push(...faults);
-  return facts;
+  return { ...facts, topHeading };
 }
 
-export function settingsOf({ isDraft, description, pageLanguage, hero }: PageFacts, isLanding: boolean): PageSettings {
-  return { isLanding: isLanding || undefined, isDraft: isDraft || undefined, description, pageLanguage, hero };
+export function settingsOf(facts: PageFacts, isLanding: boolean): PageSettings {
+  const { isDraft, topHeading, description, pageLanguage, hero } = facts;
+  return {
+    isLanding: isLanding || undefined,
+    isDraft: isDraft || undefined,
+    topHeading,
+    description,
+    pageLanguage,
+    hero,
+  };
 }
 
 function factsIn(given: unknown): PageFacts {

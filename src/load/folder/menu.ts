@@ -4,7 +4,7 @@ import { isUnder } from "../../files/paths.ts";
 import { addTo, remember } from "../../model/collections.ts";
 import { allEntries, deepestEntry } from "../../model/navigation.ts";
 import { folded, nameIn } from "../../model/text.ts";
-import type { ListedMember } from "./books/book.ts";
+import type { Listing } from "./books/book.ts";
 import { isIndexFile, numberIn, titleFromName } from "./file-names.ts";
 import type { PageFacts } from "./front-matter.ts";
 
@@ -42,11 +42,7 @@ interface Branch {
 }
 
 /** A page is listed once, where it first comes. A heading with nothing under it is left out. */
-export function listedMenu(
-  listings: readonly ListedMember[],
-  documents: readonly Titled[],
-  folders: Folders,
-): MenuNode[] {
+export function listedMenu(listings: readonly Listing[], documents: readonly Titled[], folders: Folders): MenuNode[] {
   const waiting = new Map(documents.map((document) => [document.file.normalize(), document]));
   const named = new Set(allEntries(listings).map(({ path }) => path?.normalize()));
   const take = (path: string): Titled | undefined => {
@@ -54,7 +50,7 @@ export function listedMenu(
     waiting.delete(path.normalize());
     return document;
   };
-  const nodesOf = ({ title, path, url, collapsed, children }: ListedMember): MenuNode[] => {
+  const nodesOf = ({ title, path, url, collapsed, children }: Listing): MenuNode[] => {
     const document = path === undefined ? undefined : take(path);
     const isFolder = path !== undefined && !document && !/\.\w+$/.test(path);
     const inFolder = isFolder
@@ -64,12 +60,12 @@ export function listedMenu(
       : [];
     const below = [...(path ? folderMenu(inFolder, path, folders) : []), ...children.flatMap(nodesOf)];
     if (!document && !url && below.length === 0) return [];
-    const name = title || (document ? labelOf(document) : (url ?? titleFromName(basename(path ?? ""))));
     // An index page that opens a group, with no title of its own in the list, is the page of the group.
     const [first] = below;
     const isOwn = !document && !url && first?.file && isIndexFile(first.file) && first.children.length === 0;
+    const name = title || (document ? labelOf(document) : (url ?? titleFromName(basename(path ?? ""))));
     if (isOwn && (isFolder || (!children[0]?.title && children[0]?.path === first.file)))
-      return [{ title: name, file: first.file, collapsed, children: below.slice(1) }];
+      return [{ title: title || first.title, file: first.file, collapsed, children: below.slice(1) }];
     return [{ title: name, file: document?.file, url, collapsed, children: below }];
   };
   return listings.flatMap(nodesOf);

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import { parseToml, parseYaml } from "../../notations/config/table.ts";
 import type { Loading } from "../context.ts";
 
-export type ProjectContext = Pick<Loading, "files" | "diagnostics" | "notes">;
+export type SettingsContext = Pick<Loading, "files" | "diagnostics" | "notes">;
 
 export async function parseSettings(
   file: string,
@@ -19,7 +19,7 @@ export async function parseSettings(
 }
 
 /** JSON is read as the YAML that it is. */
-export async function readSettings(file: string, { files, diagnostics }: ProjectContext): Promise<unknown> {
+export async function readSettings(file: string, { files, diagnostics }: SettingsContext): Promise<unknown> {
   const faults: Diagnostic[] = [];
   const text = files.readSettings(file, faults);
   for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });

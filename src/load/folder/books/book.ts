@@ -1,4 +1,4 @@
-// What the configuration of MkDocs, mdBook or VitePress says of a site.
+// What the configuration of MkDocs, mdBook, VitePress or the like says of a site.
 import { nameIn } from "../../../model/text.ts";
 
 export interface Book {
@@ -13,7 +13,7 @@ export interface Book {
   /** The address at which the files of `folder` are edited. */
   readonly editing?: { readonly url: string; readonly folder: string };
   /** Absent when the pages follow their folders. */
-  readonly listings?: readonly ListedMember[];
+  readonly listings?: readonly Listing[];
   /** Whether a document in `top` that is not listed has no page. */
   readonly omitsUnlisted?: boolean;
   /** Patterns as in `.gitignore`, from `top`: for pages that are not published, and for those kept out of the menu. */
@@ -22,18 +22,18 @@ export interface Book {
   /** By folder, the languages of a site's translations. */
   readonly languages?: ReadonlyMap<string, string>;
   /** The path in the other tool's site of a document, named from the root. */
-  addressOf(name: string): string;
+  addressOf?(name: string): string;
   /** From a path in the other tool's site, to another or to a URL. */
   readonly redirects?: readonly (readonly [from: string, to: string])[];
 }
 
 /** A line of the menu. Its `path` is that of a document or a folder. */
-export interface ListedMember {
+export interface Listing {
   readonly title?: string;
   readonly path?: string;
   readonly url?: string;
   readonly collapsed?: boolean;
-  readonly children: readonly ListedMember[];
+  readonly children: readonly Listing[];
 }
 
 export function isWebAddress(link: string): boolean {

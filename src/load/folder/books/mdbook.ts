@@ -1,11 +1,11 @@
 // Reads mdBook's `book.toml`, and a summary that stands alone as in GitBook and Docsify.
 import { dirname, posix, resolve } from "node:path";
 import { tableAt, textAt, textsAt } from "../data.ts";
-import { type ProjectContext, readSettings } from "../settings-file.ts";
+import { readSettings, type SettingsContext } from "../settings-file.ts";
 import { type Book, htmlName, isWebAddress } from "./book.ts";
 import { readSummary } from "./summary.ts";
 
-export async function readMdBook(file: string, context: ProjectContext): Promise<Book | undefined> {
+export async function readMdBook(file: string, context: SettingsContext): Promise<Book | undefined> {
   const config = await readSettings(file, context);
   const folder = dirname(file);
   const html = tableAt(config, "output", "html");
@@ -32,7 +32,7 @@ export async function readMdBook(file: string, context: ProjectContext): Promise
   );
 }
 
-export function readLoneSummary(file: string, { files, diagnostics }: ProjectContext): Book | undefined {
+export function readLoneSummary(file: string, { files, diagnostics }: SettingsContext): Book | undefined {
   files.expect(file);
   const text = files.stat(file) && files.read(file, diagnostics);
   const listings = text ? readSummary(file, text) : [];

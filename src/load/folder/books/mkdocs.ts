@@ -2,11 +2,11 @@
 import { dirname, join, resolve } from "node:path";
 import { deepestEntry } from "../../../model/navigation.ts";
 import { listAt, tableAt, textAt, valueAt } from "../data.ts";
-import { type ProjectContext, readSettings } from "../settings-file.ts";
-import { type Book, htmlName, isWebAddress, type ListedMember } from "./book.ts";
+import { readSettings, type SettingsContext } from "../settings-file.ts";
+import { type Book, htmlName, isWebAddress, type Listing } from "./book.ts";
 import { readLoneSummary } from "./mdbook.ts";
 
-export async function readMkDocs(file: string, context: ProjectContext): Promise<Book | undefined> {
+export async function readMkDocs(file: string, context: SettingsContext): Promise<Book | undefined> {
   const config = await withInherited(file, context, new Set());
   if (!config) return undefined;
   const top = resolve(dirname(file), textAt(config, "docs_dir") ?? "docs");
@@ -45,7 +45,7 @@ export async function readMkDocs(file: string, context: ProjectContext): Promise
 
 type Config = Readonly<Record<string, unknown>>;
 
-async function withInherited(file: string, context: ProjectContext, seen: Set<string>): Promise<Config | undefined> {
+async function withInherited(file: string, context: SettingsContext, seen: Set<string>): Promise<Config | undefined> {
   if (seen.has(file)) return undefined;
   const parsed = await readSettings(file, context);
   if (!parsed) return undefined;
@@ -69,9 +69,9 @@ function editingIn(config: Config, top: string): Book["editing"] {
 }
 
 /** YAML's aliases can make a list that holds itself. */
-function listingsIn(nav: unknown, top: string, above: ReadonlySet<unknown>): ListedMember[] {
+function listingsIn(nav: unknown, top: string, above: ReadonlySet<unknown>): Listing[] {
   if (above.has(nav)) return [];
-  const listingsOf = (target: unknown, title?: string): ListedMember[] => {
+  const listingsOf = (target: unknown, title?: string): Listing[] => {
     if (typeof target !== "string") {
       const children = listingsIn(target, top, new Set([...above, nav]));
       return above.size < deepestEntry - 2 ? [{ title, children }] : children;

@@ -1,12 +1,15 @@
 // The reader for each kind of configuration.
 import { basename } from "node:path";
-import type { ProjectContext } from "../settings-file.ts";
+import type { SettingsContext } from "../settings-file.ts";
 import type { Book } from "./book.ts";
 import { readLoneSummary, readMdBook } from "./mdbook.ts";
 import { readMkDocs } from "./mkdocs.ts";
+import { readOtherGenerator } from "./other-generators.ts";
 
-export async function readBook(path: string, context: ProjectContext, folder: string): Promise<Book | undefined> {
-  if (basename(path) === ".vitepress") return (await import("./vitepress.ts")).readVitePress(path, context, folder);
-  if (/\.toml$/i.test(path)) return readMdBook(path, context);
-  return /\.md$/.test(path) ? readLoneSummary(path, context) : readMkDocs(path, context);
+export async function readBook(path: string, context: SettingsContext, folder: string): Promise<Book | undefined> {
+  const name = basename(path).toLowerCase();
+  if (name === ".vitepress") return (await import("./vitepress.ts")).readVitePress(path, context, folder);
+  if (name === "book.toml") return readMdBook(path, context);
+  if (name.startsWith("mkdocs")) return readMkDocs(path, context);
+  return name.endsWith(".md") ? readLoneSummary(path, context) : readOtherGenerator(path, context);
 }

@@ -12,7 +12,7 @@ export function redirectsOfBook(book: Book, pages: readonly Section[], diagnosti
   const { top, home = top, file: config } = book;
   const addresses = new Map<string, string>();
   for (const { file, page } of pages.filter((each) => isUnder(top, each.file))) {
-    const address = fileAt(book.addressOf(nameIn(isUnder(home, file) ? home : top, file)));
+    const address = book.addressOf && fileAt(book.addressOf(nameIn(isUnder(home, file) ? home : top, file)));
     if (address) addresses.set(address, page);
   }
   const listed = (book.redirects ?? []).flatMap(([given, target]): Redirect | [] => {

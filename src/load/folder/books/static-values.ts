@@ -5,7 +5,7 @@ import type { CallExpression, Function as FunctionNode, Node, ObjectExpression, 
 import { remember } from "../../../model/collections.ts";
 import { warning } from "../../../model/diagnostic.ts";
 import { tableAt, valueAt } from "../data.ts";
-import type { ProjectContext } from "../settings-file.ts";
+import type { SettingsContext } from "../settings-file.ts";
 
 /** Gives the value of a name, and nothing for one that is not plain data. */
 type Scope = (name: string) => unknown;
@@ -27,13 +27,13 @@ class Template {
 }
 
 export class StaticValues {
-  readonly #context: ProjectContext;
+  readonly #context: SettingsContext;
   readonly #modules = new Map<string, Scope>();
   readonly #filling = new Set<Node>();
   #steps = 0;
   #depth = 0;
 
-  constructor(context: ProjectContext) {
+  constructor(context: SettingsContext) {
     this.#context = context;
   }
 
@@ -90,6 +90,9 @@ export class StaticValues {
       for (const { id, init } of node?.type === "VariableDeclaration" ? node.declarations : []) {
         if (id.type === "Identifier") bindings.set(id.name, () => this.#value(init, scope));
       }
+      const assigned = node?.type === "ExpressionStatement" ? node.expression : undefined;
+      if (assigned?.type === "AssignmentExpression" && isModuleExports(assigned.left))
+        bindings.set("default", () => this.#value(assigned.right, scope));
       if (node?.type === "ImportDeclaration") {
         for (const each of node.specifiers) {
           const name = each.type === "ImportSpecifier" ? nameOf(each.imported) : "default";
@@ -197,6 +200,10 @@ export class StaticValues {
 
 function nameOf(node: Node): string {
   return node.type === "Identifier" ? node.name : node.type === "StringLiteral" ? node.value : "";
+}
+
+function isModuleExports(node: Node): boolean {
+  return node.type === "MemberExpression" && nameOf(node.object) === "module" && nameOf(node.property) === "exports";
 }
 
 function joined(parts: readonly unknown[]): string | undefined {
