@@ -5,8 +5,8 @@ import { loadModules } from "./contents/index.ts";
 import { checkMainChunk } from "./contents/main-chunk.ts";
 import { completeMetadata } from "./contents/metadata.ts";
 import type { Loading } from "./context.ts";
-import { checkNotation, findNotation, languageInName } from "./document/choose-notation.ts";
-import { type ReadOptions, readDocument, withCommentary } from "./document/index.ts";
+import { checkNotation, languageInName } from "./document/choose-notation.ts";
+import { readDocument, withCommentary } from "./document/index.ts";
 import { type SourceText, splitMetadata } from "./document/metadata-blocks.ts";
 import { safePageName } from "./document/page-names.ts";
 import { makeChapters } from "./document/sections.ts";
@@ -22,19 +22,12 @@ export async function loadSingleFile(
   const path = whole.file;
   const folder = dirname(path);
   const body = splitMetadata(whole, true, diagnostics);
-  const notationName = options.notation || body.metadata.get("notation");
-  if (!checkNotation(notationName, { file: path }, diagnostics)) return undefined;
+  const notation = options.notation || body.metadata.get("notation");
+  if (!checkNotation(notation, { file: path }, diagnostics)) return undefined;
 
   const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
   const declared = body.metadata.get("language") ?? languageInName(name);
-  const readOptions: ReadOptions = {
-    path,
-    folder,
-    notation: findNotation(notationName),
-    language: declared,
-    conventions,
-    alone: true,
-  };
+  const readOptions = { path, folder, notation, language: declared, conventions, alone: true };
   const document = await readDocument(whole, body, readOptions, loading);
   const [reading] = document.pages;
   const language = declared ?? reading?.language;
@@ -42,25 +35,18 @@ export async function loadSingleFile(
 
   const implied = Object.entries({ title, language, purpose: reading?.purpose });
   const given = [...implied, ...(reading?.metadata ?? []), ...body.metadata];
-  const metadata = completeMetadata(
-    new Map(given.filter((pair): pair is [string, string] => !!pair[1])),
-    folder,
-    files,
-  );
+  const known = new Map(given.filter((pair): pair is [string, string] => !!pair[1]));
+  const metadata = completeMetadata(known, folder, files);
   const target = targetOfFile(name, language);
   const chapter = { title: "", mark: "S", documents: [{ document, title, target }] };
+  const naming = { marked: false, only: safePageName(page ?? stemOf(name)) };
   const web: Web = {
     title,
     path,
     folder,
     metadata,
     conventions,
-    chapters: makeChapters(
-      join(folder, name),
-      [chapter],
-      { marked: false, only: safePageName(page ?? stemOf(name)) },
-      recall,
-    ),
+    chapters: makeChapters(join(folder, name), [chapter], naming, recall),
     target,
     modules: await loadModules(body.imports, [{ path, title, language }], loading),
     tangleFolder: join(folder, "Tangled"),

@@ -26,7 +26,7 @@ export async function loadAnyWeb(path: string, loading: Loading, page?: string):
   if (contents) return loadWeb(contents, loading);
 
   const notation = findNotation(options.notation);
-  const other = isInwebs(notation) ? undefined : await readOtherProject(path, files, notation?.name, diagnostics);
+  const other = isInwebs(notation) ? undefined : await readOtherProject(path, notation?.name, loading);
   if (other) return loadOtherProject(path, other, loading);
   if (!isFolder) return loadFile(path, loading, page);
 
@@ -72,18 +72,14 @@ export async function loadDeclared(
 ): Promise<Web | undefined> {
   const { type, name, body, position } = declaration;
   const { file, line } = position;
-  if (type === "page")
-    return loadSingleFile({ file, text: joinLines(body), firstLine: line + 1 }, loading, {
-      name: name && `${name}.inweb`,
-      page,
-    });
+  const whole = { file, text: joinLines(body), firstLine: line + 1 };
+  if (type === "page") return loadSingleFile(whole, loading, { name: name && `${name}.inweb`, page });
   if (type === "web") {
     const contents = readContents(body, loading.diagnostics);
     if (name && !contents.metadata.has("title")) contents.metadata.set("title", name);
     return webFromContents(file, contents, loading);
   }
-  loading.diagnostics.push(
-    error(`this file declares a ${type}, which is not a web`, position, "name a web or a colony"),
-  );
+  const message = `this file declares a ${type}, which is not a web`;
+  loading.diagnostics.push(error(message, position, "name a web or a colony"));
   return undefined;
 }

@@ -25,10 +25,15 @@ export interface Notation {
     readonly fileName: string;
     /** A file that many tools use, which is ours only if its text matches. */
     readonly sharedFile?: { readonly name: string; readonly signature: RegExp };
-    /** Without a file, the tool has its usual settings. */
-    open(folder: string, file: string | undefined, context: ProjectContext): Promise<Tool>;
+    readonly open: OpenTool;
   };
 }
+
+/** Without a file, the tool has its usual settings. */
+export type OpenTool = (folder: string, file: string | undefined, context: ProjectContext) => Promise<Tool>;
+
+/** A document or config file. */
+export type RecognisedFile = { readonly file: string; readonly notation: Notation };
 
 export interface Source {
   /** An absolute path. */
@@ -89,7 +94,6 @@ export interface ProjectDocument {
 
 /** A tool as one project has configured it. */
 export interface Tool {
-  readonly notation: string;
   /** Where the paths of documents start. */
   readonly folder: string;
   readonly tangleFolder: string;

@@ -46,11 +46,10 @@ const fontChange = /\\f(\[\w{0,9}\]|\(\w\w|\w)/;
 function spansOf(line: string): Span[] {
   let style: Style = {};
   return line.split(fontChange).flatMap((piece, at) => {
-    if (at % 2 === 1) style = fonts.get(/\w/.exec(piece)?.[0]) ?? {};
-    if (at % 2 === 1) return [];
-    return withQuotedCode(piece).map((span) =>
-      span.style.code ? span : { ...span, text: unescaped(span.text), style },
-    );
+    const styled = (span: Span): Span => (span.style.code ? span : { ...span, text: unescaped(span.text), style });
+    if (at % 2 === 0) return withQuotedCode(piece).map(styled);
+    style = fonts.get(/\w/.exec(piece)?.[0]) ?? {};
+    return [];
   });
 }
 

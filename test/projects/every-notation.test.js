@@ -1,7 +1,7 @@
 // What holds in all the notations: one program tangles alike, however it is saved, and no input breaks a reader.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toPages } from "../../src/load/document/prose.ts";
+import { toPages } from "../../src/load/document/split-pages.ts";
 import { notations } from "../../src/notations/index.ts";
 import { notationsOfText } from "../../src/notations/recognise.ts";
 import { tangled } from "../support/projects.js";
@@ -86,7 +86,7 @@ describe.each(notations)("$name", ({ name, read }) => {
       const places = [...code, ...reading.diagnostics.map(({ position }) => position)];
       const last = source.text.split("\n").length;
       expect(places.filter(({ line = 1 }) => !(line >= 1 && line <= last))).toEqual([]);
-      expect((await toPages(reading)).length).toBeGreaterThan(0);
+      expect((await toPages(reading, { read: () => undefined, has: () => false })).length).toBeGreaterThan(0);
     };
     await fc.assert(fc.asyncProperty(edits, reads), { seed: 7, numRuns: 300 });
   });

@@ -1,6 +1,6 @@
 // Documents as a reader would hand them over, and what becomes of them.
 
-import { toPages } from "../../src/load/document/prose.ts";
+import { toPages } from "../../src/load/document/split-pages.ts";
 import { usualRules } from "../../src/model/rules.ts";
 import { openCommentary } from "../../src/site/commentary/index.ts";
 

@@ -138,7 +138,7 @@ function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Sta
     if (defaultKeys.includes(key)) defaults.set(key, value);
     else if (otherKeys.includes(key)) statements.push({ key, value, clauses: new Map(), position });
     else if (key === "default" && clauses && [...clauses.keys()].every((word) => defaultKeys.includes(word))) {
-      for (const [word, readOptions] of clauses) defaults.set(word, readOptions);
+      for (const [word, setting] of clauses) defaults.set(word, setting);
     } else if (memberKeys.includes(key) && clauses && unquoted(name) !== "") {
       statements.push({ key, value: unquoted(name), clauses: new Map([...defaults, ...clauses]), position });
     } else if (key !== "title" && (key !== "" || at > 0 || text.includes('"'))) {
@@ -152,9 +152,9 @@ function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Sta
 function parseClauses(text: string): Map<string, string> | undefined {
   const clauses = new Map<string, string>();
   let length = 0;
-  for (const [clause, word = "", readOptions = ""] of text.matchAll(/\s*(\w+)\s*"([^"]*)"/gy)) {
+  for (const [clause, word = "", setting = ""] of text.matchAll(/\s*(\w+)\s*"([^"]*)"/gy)) {
     if (!clauseWords.includes(word.toLowerCase())) return undefined;
-    clauses.set(word.toLowerCase(), readOptions);
+    clauses.set(word.toLowerCase(), setting);
     length += clause.length;
   }
   return length === text.length ? clauses : undefined;

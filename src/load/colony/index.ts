@@ -36,11 +36,9 @@ export async function loadMembers(
     if (!place || !web) continue;
     const member = { name, web, sitePath: place.sitePath, breadcrumbs, navigation };
     const rival = claimPages(member, pageOwners);
-    if (!rival) members.push(member);
-    else
-      diagnostics.push(
-        error(`"${name}" and "${rival}" would write the same page`, position, 'give one another to "path"'),
-      );
+    const hint = 'give one another to "path"';
+    if (rival) diagnostics.push(error(`"${name}" and "${rival}" would write the same page`, position, hint));
+    else members.push(member);
   }
   const built = new Set(listings);
   return { members, elsewhere: colony.members.filter((listing) => !built.has(listing)) };
@@ -60,15 +58,10 @@ function placeInSite(
 ): { sitePath: string; page?: string } | undefined {
   const path = posix.normalize(to.normalize().replaceAll("\\", "/"));
   const parts = path.split("/").filter((part) => part !== "" && part !== ".");
-  if (
-    path.startsWith("/") ||
-    parts.includes("..") ||
-    parts.some((part) => folded(part) === ".git") ||
-    /[:\p{Cc}]/u.test(path)
-  ) {
-    diagnostics.push(
-      error(`"${to}" is not a path within the site`, position, 'give a relative path, as in to "tools/sort"'),
-    );
+  const leavesSite = path.startsWith("/") || parts.some((part) => part === ".." || folded(part) === ".git");
+  if (leavesSite || /[:\p{Cc}]/u.test(path)) {
+    const hint = 'give a relative path, as in to "tools/sort"';
+    diagnostics.push(error(`"${to}" is not a path within the site`, position, hint));
     return undefined;
   }
   const page = /\.html$/i.test(path) ? parts.pop()?.slice(0, -".html".length) : undefined;

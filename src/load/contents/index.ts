@@ -4,7 +4,7 @@ import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
-import { checkNotation, findNotation, languageInName } from "../document/choose-notation.ts";
+import { checkNotation, languageInName } from "../document/choose-notation.ts";
 import { type ReadOptions, readDocument, withCommentary } from "../document/index.ts";
 import { type SourceText, splitMetadata, type TextWithMetadata } from "../document/metadata-blocks.ts";
 import { type Naming, wantsReadableNames } from "../document/page-names.ts";
@@ -59,9 +59,9 @@ export async function webFromContents(
   const metadata = completeMetadata(contents.metadata, folder, files);
   const title = metadata.get("title") || basename(folder);
   const language = metadata.get("language") || importers[0]?.language;
-  const notationName = (importers.length === 0 && options.notation) || metadata.get("notation");
+  const notation = (importers.length === 0 && options.notation) || metadata.get("notation");
   for (const unused of contents.unused) loading.unused.push(unused);
-  if (!checkNotation(notationName, { file: path }, diagnostics)) return undefined;
+  if (!checkNotation(notation, { file: path }, diagnostics)) return undefined;
   if (contents.imports.length === 0 && contents.chapters.every(({ sections }) => sections.length === 0)) {
     diagnostics.push(error("the contents list no sections", { file: path }, "list them, indented, under Sections"));
   }
@@ -72,16 +72,7 @@ export async function webFromContents(
   const texts = found.flat().map(({ body }) => body);
   const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, texts, loading);
   const fenced = fencedNotationOf(folder, texts, files);
-  const readOptions: ReadOptions = {
-    path,
-    folder,
-    notation: findNotation(notationName),
-    listed: true,
-    fenced,
-    language,
-    conventions,
-    alone: false,
-  };
+  const readOptions = { path, folder, notation, listed: true, fenced, language, conventions };
 
   const placed: ChapterOutline[] = [];
   for (const [at, chapter] of contents.chapters.entries()) {

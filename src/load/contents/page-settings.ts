@@ -5,7 +5,6 @@ import type { Redirect } from "../../model/navigation.ts";
 import { folded } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
-import { findNotation } from "../document/choose-notation.ts";
 import { type ReadOptions, readDocument } from "../document/index.ts";
 import { splitMetadata } from "../document/metadata-blocks.ts";
 import type { ChapterEntry, ChapterOutline } from "../document/sections.ts";
@@ -66,7 +65,7 @@ async function readLanding(
   if (!file || text === undefined) return undefined;
   const whole = { file, text, firstLine: 1 };
   const body = splitMetadata(whole, false, diagnostics);
-  const plain = { ...readOptions, notation: findNotation("markdown"), alone: true };
+  const plain = { ...readOptions, notation: "markdown", alone: true };
   const document = await readDocument(whole, body, plain, loading);
   return {
     document,

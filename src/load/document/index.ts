@@ -6,7 +6,6 @@ import { nameIn } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
 import { looksClassic, markupEvidence } from "../../notations/inweb/evidence.ts";
 import type { Notation, Reading, Source } from "../../notations/reader.ts";
-import type { FileLookup } from "../../prose/converter.ts";
 import type { Loading } from "../context.ts";
 import { readAsConfigured } from "../projects/section.ts";
 import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./choose-notation.ts";
@@ -28,42 +27,41 @@ export interface ReadOptions {
   /** The path of the web, and its folder. */
   readonly path: string;
   readonly folder: string;
-  readonly notation: Notation | undefined;
+  /** As the web or the command line spells it. */
+  readonly notation: string | undefined;
   /** A contents file lists the sections, so each may be in any notation that its text shows. */
   readonly listed?: boolean;
   /** The other tool whose fences the web's Markdown has, if any. */
   readonly fenced?: Notation;
   readonly language: string | undefined;
   readonly conventions: Conventions;
-  readonly alone: boolean;
+  readonly alone?: boolean;
 }
 
-/** `whole` is the passage with its frame, which other tools' readers deal with themselves. */
+/** `whole` still has the metadata that `body` lacks, since other tools' readers deal with that themselves. */
 export async function readDocument(
   whole: SourceText,
   body: TextWithMetadata,
-  readOptions: ReadOptions,
+  web: ReadOptions,
   loading: Loading,
 ): Promise<Document> {
   const { file, text, firstLine, metadata } = body;
-  const { language, conventions, alone, fenced } = readOptions;
+  const { language, conventions, alone = false, fenced } = web;
   const { recall, diagnostics } = loading;
-  const name = nameIn(readOptions.folder, file);
-  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? readOptions.notation;
+  const name = nameIn(web.folder, file);
+  const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? findNotation(web.notation);
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
-  const key = `${readOptions.path} ${file} ${whole.firstLine}`;
+  const key = `${web.path} ${file} ${whole.firstLine}`;
   const readFrom = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone])];
   const inputs = [...readFrom, declared, fenced];
-  const { notation, fault } = recall.get(`notation ${key}`, inputs, () =>
-    chooseNotation(source, declared, readOptions),
-  );
+  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, web));
   if (fault) diagnostics.push(fault);
   if (!/\S/.test(whole.text)) diagnostics.push(warning("this section is empty", { file }));
 
   const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
   const about = { file, notation: notation.name, language, conventions: own };
   if (!isInwebs(notation)) {
-    const reading = await readAsConfigured(notation, { ...source, ...whole }, readOptions.folder, loading);
+    const reading = await readAsConfigured(notation, { ...source, ...whole }, web.folder, loading);
     return documentOf(key, about, reading, loading);
   }
   const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
@@ -82,19 +80,16 @@ export async function documentOf(
   const inputs = options.memory
     ? [JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly])]
     : [];
-  const read = async (): Promise<Document> => ({ ...about, pages: await pagesOf(reading, lookup, loading) });
+  const read = async (): Promise<Document> => ({
+    ...about,
+    pages: options.codeOnly ? [reading] : await (await import("./split-pages.ts")).toPages(reading, lookup),
+  });
   return reported(await recall.get(`pages ${key}`, [...inputs, version], read), loading);
 }
 
 function reported(document: Document, { diagnostics }: Loading): Document {
   for (const diagnostic of document.pages[0]?.diagnostics ?? []) diagnostics.push(diagnostic);
   return document;
-}
-
-async function pagesOf(reading: Reading, lookup: FileLookup, { options }: Loading): Promise<Reading[]> {
-  if (options.codeOnly) return [reading];
-  const { toPages } = await import("./prose.ts");
-  return toPages(reading, lookup);
 }
 
 const enoughEvidence = 100;

@@ -17,10 +17,11 @@ export interface SourceText {
   readonly firstLine: number;
 }
 
-export interface TextWithMetadata extends SourceText {
+type WithConventions = SourceText & { readonly conventions: Conventions };
+
+export interface TextWithMetadata extends WithConventions {
   readonly metadata: Metadata;
   readonly imports: readonly Mention[];
-  readonly conventions: Conventions;
 }
 
 /** Prose can open with a colon too, so a run of pairs is metadata only if it has one of these keys. */
@@ -28,7 +29,7 @@ const webKeys = /^(title|author|purpose|language|notation|import|licen[cs]e|vers
 const sectionKeys = /^(language|notation)$/;
 const longestHead = 20_000;
 
-/** Takes the frame off a passage. Only a file that is `alone`, a whole web, may have conventions or imports. */
+/** Parts a text from its metadata. Only a file that is `alone`, a whole web, may have conventions or imports. */
 export function splitMetadata(
   { file, text, firstLine }: SourceText,
   alone: boolean,
@@ -38,8 +39,7 @@ export function splitMetadata(
   if (front?.length) {
     // TOML, or Pandoc's title block.
     const body = { file, text: text.split("\n").slice(front.length).join("\n"), firstLine: firstLine + front.length };
-    const rest = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
-    return { ...rest, metadata: new Map(front.metadata), imports: [] };
+    return { ...withoutConventions(body, alone, diagnostics), metadata: new Map(front.metadata), imports: [] };
   }
   const mayHaveHead = alone || /^\s*(?:---|\p{L}[^\n:]{0,80}:)/u.test(text);
   const lines = mayHaveHead ? text.slice(0, longestHead).split("\n", 200) : [];
@@ -58,8 +58,8 @@ export function splitMetadata(
 
   const start = lines.slice(0, length).reduce((sum, line) => sum + line.length + 1, 0);
   const body = { file, text: text.slice(start), firstLine: firstLine + length };
-  const { conventions, ...sourceText } = alone ? withoutConventions(body, diagnostics) : { ...body, conventions: {} };
-  return { ...sourceText, metadata, imports, conventions: { ...conventionsInMetadata(metadata), ...conventions } };
+  const { conventions, ...rest } = withoutConventions(body, alone, diagnostics);
+  return { ...rest, metadata, imports, conventions: { ...conventionsInMetadata(metadata), ...conventions } };
 }
 
 function frontMatterLength(lines: readonly string[]): number {
@@ -88,12 +88,9 @@ function pairsAtHead(lines: readonly string[], alone: boolean): { length: number
 }
 
 /** The block must open or end the web: anywhere else it is more likely an example. */
-function withoutConventions(
-  sourceText: SourceText,
-  diagnostics: Diagnostic[],
-): SourceText & { conventions: Conventions } {
-  const { file, text, firstLine } = sourceText;
-  const openings = [...text.matchAll(/^conventions[ \t]*\{[ \t]*$/gim)];
+function withoutConventions(whole: SourceText, alone: boolean, diagnostics: Diagnostic[]): WithConventions {
+  const { file, text, firstLine } = whole;
+  const openings = alone ? [...text.matchAll(/^conventions[ \t]*\{[ \t]*$/gim)] : [];
   for (const { index: start } of [...openings.slice(0, 1), ...openings.slice(-1)]) {
     const end = text.indexOf("\n}", start) + 2;
     const [before, block, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
@@ -102,5 +99,5 @@ function withoutConventions(
     const conventions = readConventions(splitDeclarations(lines, diagnostics).declarations, diagnostics);
     return { file, firstLine, conventions, text: after.trim() ? before + block.replace(/.+/g, "") + after : before };
   }
-  return { ...sourceText, conventions: {} };
+  return { ...whole, conventions: {} };
 }

@@ -4,30 +4,20 @@ import type { SourceFiles } from "../../files/source-files.ts";
 import type { FileLookup } from "../../prose/converter.ts";
 import type { Loading } from "../context.ts";
 
-/** Everything that converting one document asked, with the answers. */
-type Answers = Map<
-  `${keyof FileLookup} ${string}`,
-  { readonly ask: (lookup: FileLookup) => unknown; readonly answer: unknown }
->;
-
 /** `version` is the same object from load to load for as long as those files stay as they were. */
 export function trackedLookup(file: string, { files, recall }: Loading): { lookup: FileLookup; version: object } {
   const disk = lookupBeside(file, files);
-  const kept = recall.get(`lookup ${file}`, [], (): { answers: Answers } => ({ answers: new Map() }));
-  if ([...kept.answers.values()].some(({ ask, answer }) => ask(disk) !== answer)) kept.answers = new Map();
-  const { answers } = kept;
-  const noting = <Answer>(key: `${keyof FileLookup} ${string}`, ask: (lookup: FileLookup) => Answer): Answer => {
+  const kept = recall.get(`lookup ${file}`, [], () => ({ checks: new Map<string, (now: FileLookup) => boolean>() }));
+  if (![...kept.checks.values()].every((isUnchanged) => isUnchanged(disk))) kept.checks = new Map();
+  const { checks } = kept;
+  const recorded = <Answer>(key: string, ask: (lookup: FileLookup) => Answer): Answer => {
     const answer = ask(disk);
-    answers.set(key, { ask, answer });
+    checks.set(key, (now) => ask(now) === answer);
     return answer;
   };
-  return {
-    version: answers,
-    lookup: {
-      has: (path) => noting(`has ${path}`, (lookup) => lookup.has(path)),
-      read: (path) => noting(`read ${path}`, (lookup) => lookup.read(path)),
-    },
-  };
+  const has = (path: string) => recorded(`has ${path}`, (lookup) => lookup.has(path));
+  const read = (path: string) => recorded(`read ${path}`, (lookup) => lookup.read(path));
+  return { version: checks, lookup: { has, read } };
 }
 
 function lookupBeside(file: string, files: SourceFiles): FileLookup {

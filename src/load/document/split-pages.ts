@@ -1,9 +1,10 @@
 // Splits a long document into pages of readable size.
 import type { Paragraph } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
+import type { FileLookup } from "../../prose/converter.ts";
 import { withDefinitionsShared } from "../../prose/markdown-prose.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
-import { withoutEmpty } from "./convert-prose.ts";
+import { convertProse, withoutEmpty } from "./convert-prose.ts";
 
 /** In characters of prose and code: about thirty printed pages. */
 const longestPage = 80_000;
@@ -22,8 +23,9 @@ interface Page {
   readonly paragraphs: Run;
 }
 
-export function splitIntoPages(whole: Reading): Reading[] {
-  const document = titledByLoneHeading(whole);
+/** One reading for each page, with its prose as Markdown. The first has the title, metadata and diagnostics. */
+export async function toPages(whole: Reading, lookup: FileLookup): Promise<Reading[]> {
+  const document = titledByLoneHeading(await convertProse(whole, lookup));
   if (sizeOf(document.paragraphs) <= longestPage) return [document];
   const [opening = [], ...chapters] = cutAtHeadings(document.paragraphs, topDepth(document.paragraphs));
   // The first page bears the document's title, so when nothing precedes the first heading it keeps that too.

@@ -11,8 +11,8 @@ import type { OtherProject, ProjectDocument } from "../../notations/reader.ts";
 import { isColonyFile } from "../colony/colony-file.ts";
 import { isContentsFile } from "../contents/contents-file.ts";
 import type { Loading } from "../context.ts";
-import { findNotation, isMarkdownFile, languageInName } from "../document/choose-notation.ts";
-import { documentOf, type ReadOptions, readDocument, withCommentary } from "../document/index.ts";
+import { isMarkdownFile, languageInName } from "../document/choose-notation.ts";
+import { documentOf, readDocument, withCommentary } from "../document/index.ts";
 import { splitMetadata } from "../document/metadata-blocks.ts";
 import { safePageName } from "../document/page-names.ts";
 import { type ChapterEntry, makeChapters } from "../document/sections.ts";
@@ -39,9 +39,8 @@ export function documentsUnder(top: string, { files, diagnostics, notes }: Loadi
       else if (barrier === "ignored") notes.push(`Left out ${nameIn(top, path)}, which git ignores.`);
       else {
         const { reason, hint } = explain(barrier);
-        diagnostics.push(
-          warning(`${entry.name} is left out, since it links to a file that ${reason}`, { file: path }, hint),
-        );
+        const message = `${entry.name} is left out, since it links to a file that ${reason}`;
+        diagnostics.push(warning(message, { file: path }, hint));
       }
     }
   }
@@ -83,14 +82,7 @@ async function readLooseDocument(file: string, folder: string, loading: Loading)
   const body = splitMetadata(whole, !isMarkdownFile(file) || languageInName(basename(file)) !== undefined, diagnostics);
   const language = body.metadata.get("language") ?? languageInName(basename(file));
   const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
-  const readOptions: ReadOptions = {
-    path: folder,
-    folder,
-    notation: findNotation(options.notation),
-    language,
-    conventions,
-    alone: false,
-  };
+  const readOptions = { path: folder, folder, notation: options.notation, language, conventions };
   const document = await readDocument(whole, body, readOptions, loading);
   const [reading] = document.pages;
   const subfolder = subfolderOf(file, folder);

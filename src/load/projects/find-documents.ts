@@ -5,7 +5,7 @@ import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import { inPathOrder } from "../../notations/config/globs.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
-import type { Notation, ProjectContext } from "../../notations/reader.ts";
+import type { Notation, ProjectContext, RecognisedFile } from "../../notations/reader.ts";
 import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 import { contentsFileIn } from "../contents/contents-file.ts";
 import {
@@ -17,10 +17,8 @@ import {
   languageInName,
 } from "../document/choose-notation.ts";
 
-export interface RecognisedFile {
-  readonly file: string;
-  readonly notation: Notation;
-}
+/** The documents, or why they cannot be told. */
+type Finding = RecognisedFile[] | Diagnostic;
 
 /** A file, and every notation that it could be in. */
 interface ExaminedFile {
@@ -33,12 +31,8 @@ const skippedFolders = /^(\..*|node_modules|Woven|Tangled)$/;
 const customary = /^(readme|licen[cs]e|copying|changelog|changes|news|todo|contributing|code_of_conduct)\b/i;
 const mostExamined = { files: 200, bytes: 2 ** 21 };
 
-/** Gives the documents, or why it cannot, or nothing when the path is no other tool's. */
-export function findDocuments(
-  path: string,
-  asked: string | undefined,
-  context: ProjectContext,
-): RecognisedFile[] | Diagnostic | undefined {
+/** Gives nothing when the path is no other tool's. */
+export function findDocuments(path: string, asked: string | undefined, context: ProjectContext): Finding | undefined {
   const notation = findNotation(asked);
   if (context.files.stat(path)?.isDirectory())
     return notation ? documentsIn(path, notation, context) : documentsInFolder(path, context);
@@ -56,40 +50,36 @@ function candidatesFor(file: string, files: SourceFiles): Notation[] {
   return isInweb ? [findNotation("markdowncode") as Notation] : found;
 }
 
-function decided(literateFiles: readonly ExaminedFile[]): RecognisedFile[] | Diagnostic {
-  const unclear = literateFiles.find(({ candidates }) => candidates.length > 1);
+function decided(literate: readonly ExaminedFile[]): Finding {
+  const unclear = literate.find(({ candidates }) => candidates.length > 1);
   if (unclear) return ambiguity(unclear.file, unclear.candidates);
-  return literateFiles.flatMap(({ file, candidates }) => candidates.map((notation) => ({ file, notation })));
+  return literate.flatMap(({ file, candidates }) => candidates.map((notation) => ({ file, notation })));
 }
 
 /** The literate files nearest the top say whose folder it is. */
-function documentsInFolder(folder: string, context: ProjectContext): RecognisedFile[] | Diagnostic | undefined {
+function documentsInFolder(folder: string, context: ProjectContext): Finding | undefined {
   const all = filesUnder(folder, context);
-  const likely = usable(
-    all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file))),
-    context,
-  );
+  const named = all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file)));
   // `.w` is also the ending of troff's macros.
   const isForeign = (file: string): boolean =>
     /\.w$/i.test(file) && !looksClassic(context.files.unrecorded().read(file, []) ?? "");
-  const examined = likely
+  const examined = usable(named, context)
     .filter((file) => !isForeign(file))
     .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
-  const literate = examined.filter(({ candidates }) => candidates.length > 0);
-  const literateFiles = literate.length + plain.length > 0 ? literate : recognisedByText(all, folder, context);
+  const marked = examined.filter(({ candidates }) => candidates.length > 0);
+  const literate = marked.length + plain.length > 0 ? marked : recognisedByText(all, folder, context);
 
   const depthOf = ({ file }: ExaminedFile): number => file.slice(folder.length + 1).split(sep).length - 1;
-  const top = literateFiles.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
-  const leading = [
-    ...new Set(literateFiles.filter((each) => depthOf(each) === top).flatMap(({ candidates }) => candidates)),
-  ];
+  const top = literate.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);
+  const topmost = literate.filter((each) => depthOf(each) === top);
+  const leading = [...new Set(topmost.flatMap(({ candidates }) => candidates))];
   if (leading.every(isInwebs)) return undefined;
   const claimsFolder = (notation: Notation): boolean => isInwebs(notation) || notation.fenceSignature !== undefined;
   if (leading.length > 1 && leading.some(claimsFolder)) return ambiguity(folder, leading);
   if (leading[0]?.fenceSignature) return documentsIn(folder, leading[0], context);
 
-  const documents = literateFiles.filter(({ candidates }) => !candidates.some(claimsFolder));
+  const documents = literate.filter(({ candidates }) => !candidates.some(claimsFolder));
   // A few samples tucked away in a folder of documentation.
   return top > 0 && plain.length > documents.length ? undefined : decided(documents);
 }
@@ -105,7 +95,7 @@ function recognisedByText(all: readonly string[], folder: string, { files }: Pro
     .filter(({ candidates }) => candidates.length > 0);
 }
 
-function documentsIn(folder: string, notation: Notation, context: ProjectContext): RecognisedFile[] | Diagnostic {
+function documentsIn(folder: string, notation: Notation, context: ProjectContext): Finding {
   const all = filesUnder(folder, context);
   const named = all.filter(
     (file) => notation.fileName?.test(basename(file)) ?? (notation.fenceSignature && isMarkdownFile(file)),

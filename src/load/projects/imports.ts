@@ -4,8 +4,7 @@ import { dirname, resolve } from "node:path";
 import { error } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import { sourceAt } from "../../notations/config/documents.ts";
-import type { Import, Notation, ProjectContext, ProjectDocument } from "../../notations/reader.ts";
-import type { RecognisedFile } from "./find-documents.ts";
+import type { Import, Notation, ProjectContext, ProjectDocument, RecognisedFile } from "../../notations/reader.ts";
 
 export function readWithImports(
   found: readonly RecognisedFile[],

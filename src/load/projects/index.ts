@@ -4,8 +4,8 @@ import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { chunksOf, sourceAt } from "../../notations/config/documents.ts";
-import { type Configuration, configurationsIn, openTool } from "../../notations/config/find.ts";
-import type { OtherProject, ProjectContext, ProjectDocument, Tool } from "../../notations/reader.ts";
+import { configurationsIn } from "../../notations/config/find.ts";
+import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile, Tool } from "../../notations/reader.ts";
 import { ambiguity } from "../document/choose-notation.ts";
 import { inReadingOrder } from "../folder/reading-order.ts";
 import { findDocuments } from "./find-documents.ts";
@@ -17,12 +17,11 @@ import { readUnconfigured } from "./unconfigured.ts";
  */
 export async function readOtherProject(
   path: string,
-  files: SourceFiles,
   notation: string | undefined,
-  diagnostics: Diagnostic[],
+  context: ProjectContext,
 ): Promise<OtherProject | undefined> {
+  const { files, diagnostics } = context;
   const folder = files.stat(path)?.isDirectory() ? path : dirname(path);
-  const context: ProjectContext = { files, diagnostics };
   const refused = (fault: Diagnostic): OtherProject => {
     diagnostics.push(fault);
     return { folder, tangleFolder: join(folder, "Tangled"), documents: [], copies: [] };
@@ -40,10 +39,13 @@ export async function readOtherProject(
   if ("severity" in found) return refused(found);
   const [first] = found;
   const own = nearest.find((each) => each.notation === first?.notation && files.reaches(each.file));
-  const tool = first && (await openTool(first.notation, own?.file, folder, context));
-  if (!tool) return finished(await readUnconfigured(found, folder, context), context);
+  const tool = first && (await first.notation.config?.open(own ? dirname(own.file) : folder, own?.file, context));
+  if (!first || !tool) return finished(await readUnconfigured(found, folder, context), context);
   const inputs = found.map(({ file }) => file);
-  return finished({ ...tool, documents: await readAll(tool, inputs, context), copies: [] }, context);
+  return finished(
+    { ...tool, documents: await readAll(tool, first.notation.name, inputs, context), copies: [] },
+    context,
+  );
 }
 
 /** Looks no higher than the top of a git repository. Outside one, what it finds may be beyond reach. */
@@ -51,7 +53,7 @@ function nearestConfigurations(
   folder: string,
   notation: string | undefined,
   { files }: ProjectContext,
-): Configuration[] {
+): RecognisedFile[] {
   for (const above of foldersUpFrom(folder)) {
     if (!files.reaches(above) && files.repositoryOf(folder)) break;
     const found = configurationsIn(above, gateFor(above, files));
@@ -69,9 +71,9 @@ function gateFor(folder: string, files: SourceFiles): SourceFiles {
 /** Part of a project means the whole, since a file tangled from only some of its documents would be wrong. */
 async function projectAround(
   path: string,
-  nearest: readonly Configuration[],
+  nearest: readonly RecognisedFile[],
   { files }: ProjectContext,
-): Promise<Configuration | undefined> {
+): Promise<RecognisedFile | undefined> {
   for (const configuration of nearest) {
     const top = dirname(configuration.file);
     const trial = { files: gateFor(top, files).unrecorded(), diagnostics: [] };
@@ -83,25 +85,24 @@ async function projectAround(
   return undefined;
 }
 
-async function readConfigured({ notation, file }: Configuration, context: ProjectContext): Promise<OtherProject> {
+async function readConfigured({ notation, file }: RecognisedFile, context: ProjectContext): Promise<OtherProject> {
   const before = context.diagnostics.length;
-  const tool = (await openTool(notation, file, dirname(file), context)) as Tool;
+  const tool = (await notation.config?.open(dirname(file), file, context)) as Tool;
   const isSound = (): boolean => !context.diagnostics.slice(before).some(({ severity }) => severity === "error");
   const inputs = isSound() ? await tool.inputs() : [];
   if (inputs.length === 0 && isSound()) {
     context.diagnostics.push(error(`${basename(file)} names no document that exists`, { file }, "check its patterns"));
   }
-  const documents = await readAll(tool, inputs, context);
+  const documents = await readAll(tool, notation.name, inputs, context);
   return finished({ ...tool, documents, copies: (await tool.copies?.()) ?? [] }, context);
 }
 
-async function readAll(tool: Tool, inputs: readonly string[], context: ProjectContext): Promise<ProjectDocument[]> {
+async function readAll(tool: Tool, notation: string, inputs: string[], context: ProjectContext) {
   const documents: ProjectDocument[] = [];
   const waiting = new Set(inputs);
   for (const file of waiting) {
     const source = sourceAt(file, tool.folder, context);
-    if (source)
-      documents.push({ file, notation: tool.notation, reading: await tool.read(source, (next) => waiting.add(next)) });
+    if (source) documents.push({ file, notation, reading: await tool.read(source, (next) => waiting.add(next)) });
   }
   return tool.settle(documents);
 }

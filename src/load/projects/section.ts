@@ -1,10 +1,9 @@
 // Reads a section that a contents file lists, in the notation of another tool.
 
 import type { SourceFiles } from "../../files/source-files.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import { configurationsIn, openTool } from "../../notations/config/find.ts";
-import type { Notation, Reading, Source } from "../../notations/reader.ts";
+import { configurationsIn } from "../../notations/config/find.ts";
+import type { Notation, ProjectContext, Reading, Source } from "../../notations/reader.ts";
 import { notationsOfText } from "../../notations/recognise.ts";
 import { isMarkdownFile } from "../document/choose-notation.ts";
 import type { SourceText } from "../document/metadata-blocks.ts";
@@ -14,13 +13,12 @@ export async function readAsConfigured(
   notation: Notation,
   source: Source,
   folder: string,
-  { files, diagnostics }: { readonly files: SourceFiles; readonly diagnostics: Diagnostic[] },
+  context: ProjectContext,
 ): Promise<Reading> {
-  const configuration = configurationsIn(folder, files).find((each) => each.notation === notation);
-  const tool = await openTool(notation, configuration?.file, folder, { files, diagnostics });
-  return tool
-    ? tool.read({ ...source, name: nameIn(tool.folder, source.file) }, () => undefined)
-    : notation.read(source);
+  const configuration = configurationsIn(folder, context.files).find((each) => each.notation === notation);
+  const tool = await notation.config?.open(folder, configuration?.file, context);
+  const name = nameIn(tool?.folder ?? folder, source.file);
+  return tool ? tool.read({ ...source, name }, () => undefined) : notation.read(source);
 }
 
 /** The tool whose fences a web's Markdown has, for the sections that name no file and so don't show it. */

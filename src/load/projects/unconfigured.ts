@@ -8,9 +8,8 @@ import { nameIn } from "../../model/text.ts";
 import { homeOf } from "../../model/web.ts";
 import { defaultRoot } from "../../notations/common/roots.ts";
 import { chunksOf, withChunks } from "../../notations/config/documents.ts";
-import type { OtherProject, ProjectContext, ProjectDocument } from "../../notations/reader.ts";
+import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile } from "../../notations/reader.ts";
 import { findNotation } from "../document/choose-notation.ts";
-import type { RecognisedFile } from "./find-documents.ts";
 import { readWithImports } from "./imports.ts";
 import { withChunksShared } from "./sharing.ts";
 

@@ -3,6 +3,7 @@ import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary, Paragraph } from "../../model/web.ts";
 import type { Source } from "../reader.ts";
+import { splitLines } from "./fences.ts";
 
 /** A chunk that is still being read. */
 export type OpenChunk = { -readonly [Key in keyof Chunk]: Chunk[Key] } & { lines: CodeLine[] };
@@ -65,7 +66,5 @@ export class Paragraphs {
 
 /** Each line of a source with its number. */
 export function numberedLines({ text, firstLine }: Source): [text: string, line: number][] {
-  const lines = text.split("\n");
-  if (lines.at(-1) === "") lines.pop();
-  return lines.map((line, index) => [line, firstLine + index]);
+  return splitLines(text).map((line, index) => [line, firstLine + index]);
 }

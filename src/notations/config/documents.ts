@@ -4,16 +4,10 @@ import type { Position } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { ProjectContext, ProjectDocument, Source } from "../reader.ts";
 
-export function sourceAt(
-  file: string,
-  folder: string,
-  context: ProjectContext,
-  wantedAt?: Position,
-): Source | undefined {
-  const text = context.files.read(file, context.diagnostics, wantedAt);
-  return text === undefined
-    ? undefined
-    : { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };
+export function sourceAt(file: string, folder: string, context: ProjectContext, at?: Position): Source | undefined {
+  const text = context.files.read(file, context.diagnostics, at);
+  if (text === undefined) return undefined;
+  return { file, text, firstLine: 1, name: nameIn(folder, file), alone: false, conventions: {} };
 }
 
 export function chunksOf({ reading }: ProjectDocument): Chunk[] {

@@ -26,13 +26,8 @@ export async function filesMatching(
   const { files, diagnostics } = context;
   const base = resolve(folder, pattern.replace(/[*?[].*/s, "x"), "..");
   if (isAbsolute(pattern) || !files.reaches(base)) {
-    diagnostics.push(
-      error(
-        `the pattern "${pattern}" leads outside the web`,
-        at,
-        "name files under its folder or its git repository's",
-      ),
-    );
+    const hint = "name files under its folder or its git repository's";
+    diagnostics.push(error(`the pattern "${pattern}" leads outside the web`, at, hint));
     return [];
   }
   const { globSync } = await import("tinyglobby");

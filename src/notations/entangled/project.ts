@@ -5,19 +5,18 @@ import { frontMatterOf } from "../common/front-matter.ts";
 import { chunksOf, withChunks } from "../config/documents.ts";
 import { filesMatching, inPathOrder } from "../config/globs.ts";
 import { ConfigTable, parseYaml, readToml } from "../config/table.ts";
-import type { ProjectContext, ProjectDocument, Reading, Source, Tool } from "../reader.ts";
+import type { OpenTool, ProjectContext, ProjectDocument, Reading, Source } from "../reader.ts";
 import { readEntangled } from "./read.ts";
 import { defaultSettings, type EntangledSettings, type Markers, unconfigured } from "./settings.ts";
 
 const styleHooks = { default: ["shebang"], basic: ["shebang", "quarto_attributes", "spdx_license"] };
 const markerSeconds = 5;
 
-export async function openEntangled(folder: string, file: string | undefined, context: ProjectContext): Promise<Tool> {
+export const openEntangled: OpenTool = async (folder, file, context) => {
   const whole = file === undefined ? undefined : await readToml(file, context);
   const config = whole?.table("tool")?.table("entangled") ?? whole;
   const settings = config ? updated(defaultSettings, config) : unconfigured;
   return {
-    notation: "entangled",
     folder,
     tangleFolder: folder,
     async inputs() {
@@ -36,7 +35,7 @@ export async function openEntangled(folder: string, file: string | undefined, co
     },
     settle: (documents) => withOneNameForEachFile(documents, context),
   };
-}
+};
 
 function updated(settings: EntangledSettings, config: ConfigTable): EntangledSettings {
   const style = config.choice("style", ["default", "basic"]);

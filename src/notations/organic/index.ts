@@ -57,15 +57,13 @@ function chunkOf(fence: Fence, file: string, diagnostics: Diagnostic[]): Chunk |
   if (!values || (name ?? path) === undefined || fence.commented) return undefined;
   const position = { file, line: fence.line };
   if (fence.nested) {
-    diagnostics.push(
-      warning("a block in a list or quotation is not read as code", position, "move it to the left margin"),
-    );
+    const hint = "move it to the left margin";
+    diagnostics.push(warning("a block in a list or quotation is not read as code", position, hint));
     return undefined;
   }
   for (const key of [...values.keys()].filter((each) => !known.includes(each))) {
-    diagnostics.push(
-      warning(`unknown attribute "${key}"`, position, "the attributes are name, tangle, menu, dir, docker and ssh"),
-    );
+    const hint = "the attributes are name, tangle, menu, dir, docker and ssh";
+    diagnostics.push(warning(`unknown attribute "${key}"`, position, hint));
   }
 
   const language = classes?.[0] ?? values.get("lang");

@@ -10,12 +10,12 @@ import type { Web } from "../../model/web.ts";
 import { sourceAt, withChunks } from "../config/documents.ts";
 import { filesMatching } from "../config/globs.ts";
 import { type ConfigTable, readToml } from "../config/table.ts";
-import type { ProjectContext, ProjectDocument, Tool } from "../reader.ts";
+import type { OpenTool, ProjectContext, ProjectDocument } from "../reader.ts";
 import type { FileReference } from "./parse.ts";
 import { type LinkedFiles, readYarner } from "./read.ts";
 import { type LanguageSettings, type Syntax, usualSettings, usualSyntax, type YarnerSettings } from "./settings.ts";
 
-export async function openYarner(home: string, file: string | undefined, context: ProjectContext): Promise<Tool> {
+export const openYarner: OpenTool = async (home, file, context) => {
   const config = file === undefined ? undefined : await readToml(file, context);
   const paths = config?.table("paths");
   const folderAt = (base: string, key: string, usual: string): string => {
@@ -39,7 +39,6 @@ export async function openYarner(home: string, file: string | undefined, context
   }
   const settings = config ? settingsOf(config) : usualSettings;
   return {
-    notation: "yarner",
     folder,
     tangleFolder,
     listsInOrder: true,
@@ -49,7 +48,7 @@ export async function openYarner(home: string, file: string | undefined, context
     read: async (source, follow) => readYarner(source, settings, linkedFilesIn(folder, follow, context)),
     settle: (documents) => withOneSourceForEachFile(documents, folder, context),
   };
-}
+};
 
 function settingsOf(config: ConfigTable): YarnerSettings {
   const parser = config.table("parser");
@@ -140,9 +139,8 @@ function withOneSourceForEachFile(
       if (!first || first.document === document) return chunk;
       if (first.chunk.position.file !== chunk.position.file) {
         const message = `${chunk.target?.path} is already tangled from ${relative(folder, first.document.file)}`;
-        context.diagnostics.push(
-          error(message, chunk.position, "transclude one document in the other, or choose another file"),
-        );
+        const hint = "transclude one document in the other, or choose another file";
+        context.diagnostics.push(error(message, chunk.position, hint));
       }
       // Still top-level, though it now goes nowhere.
       return { ...chunk, target: undefined, phase: "normal" };
