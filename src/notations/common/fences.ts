@@ -1,6 +1,5 @@
 // Finds the fenced code blocks of a Markdown document as CommonMark does, in list items and quotations too.
 import type { CodeLine } from "../../model/chunk.ts";
-import type { Source } from "../reader.ts";
 import { type Container, Cursor, continueContainers, isThematicBreak, openContainer } from "./containers.ts";
 
 export interface Fence {
@@ -51,15 +50,15 @@ export function splitLines(text: string): string[] {
   return lines;
 }
 
-export function scanFences({ text, firstLine }: Pick<Source, "text" | "firstLine">, scanning: Scanning = {}): Fence[] {
+export function scanFences(source: { text: string; firstLine: number }, scanning: Scanning = {}): Fence[] {
   const fences: Fence[] = [];
   const containers: Container[] = [];
   let fence: OpenFence | undefined;
   let inParagraph = false;
   let commented = false;
 
-  for (const [index, whole] of splitLines(text).entries()) {
-    const line = firstLine + index;
+  for (const [index, whole] of splitLines(source.text).entries()) {
+    const line = source.firstLine + index;
     const cursor = new Cursor(whole);
     const continued = continueContainers(containers, cursor);
     if (fence && continued === containers.length) {

@@ -1,5 +1,4 @@
 // Finds the files that the patterns of a configuration name.
-import type { Dirent, readdirSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { isUnder } from "../../files/paths.ts";
 import { explain } from "../../files/reach.ts";
@@ -38,7 +37,7 @@ export async function filesMatching(
     dot: true,
     expandDirectories: false,
     ignore: [...neverInputs, ...ignore.map(escaped)],
-    fs: { readdirSync: ((path: string) => listed(resolve(path), base, files)) as unknown as typeof readdirSync },
+    fs: { readdirSync: ((path: string) => listed(resolve(path), base, files)) as never },
   });
   return inPathOrder(names.map((name) => resolve(folder, name))).filter((path) => {
     const barrier = files.barrierTo(path);
@@ -53,7 +52,7 @@ export async function filesMatching(
  * Links to files are found and links to folders are not followed, which tinyglobby has no option for.
  * Nor does a wildcard lead into a dot folder, or one that git ignores.
  */
-function listed(folder: string, base: string, files: SourceFiles): Dirent[] {
+function listed(folder: string, base: string, files: SourceFiles): ReturnType<SourceFiles["list"]> {
   if (!isUnder(folder, base) && files.barrierTo(folder)) return [];
   files.folders.add(folder);
   return files
