@@ -1,4 +1,5 @@
 // Keeps rendered pages and run results between builds. It lives in the user's cache folder, where no web can plant one.
+
 import { hash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -6,13 +7,14 @@ import { isAbsolute, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { makeFolder } from "../files/make-folder.ts";
+import { attempt } from "../model/attempt.ts";
 import { lazy } from "../model/collections.ts";
 import type { Store } from "./index.ts";
 
 const checksumSize = 4;
 const idleLifetime = 30 * 24 * 60 * 60 * 1000;
 
-/** `subject` is the path of a web, and `identity` changes whenever the program does. */
+/** `subject` is the path of a web, and `identity` changes whenever the program does. A failure only slows a build. */
 export function openCache(subject: string, identity: string): Store {
   const folder = join(cacheHome(), hash("sha1", subject));
   const pathOf = (key: string): string => join(folder, hash("sha1", key));
@@ -24,7 +26,7 @@ export function openCache(subject: string, identity: string): Store {
 
   return {
     get: <Value>(key: string) =>
-      unlessItFails(() => {
+      attempt(() => {
         const entry = readFileSync(pathOf(key));
         const body = entry.subarray(checksumSize);
         if (entry.readUInt32LE() !== checksum(key, body)) return undefined;
@@ -32,7 +34,7 @@ export function openCache(subject: string, identity: string): Store {
         return madeBy === identity ? value : undefined;
       }),
     set: (key, value) =>
-      unlessItFails(() => {
+      attempt(() => {
         prepare();
         const body = serialize([identity, value]);
         const entry = Buffer.concat([Buffer.alloc(checksumSize), body]);
@@ -51,14 +53,5 @@ function removeIdleCaches(): void {
   for (const name of readdirSync(cacheHome()).filter((entry) => /^[\da-f]{40}$/.test(entry))) {
     const folder = join(cacheHome(), name);
     if (Date.now() - statSync(folder).mtimeMs > idleLifetime) rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-/** A build is no worse than slower without its cache. */
-function unlessItFails<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
   }
 }

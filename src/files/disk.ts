@@ -1,4 +1,5 @@
 // Questions to the file system that never throw. They take no account of what a web may reach.
+
 import {
   closeSync,
   type Dirent,
@@ -11,6 +12,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { attempt } from "../model/attempt.ts";
 import { limits } from "../model/limits.ts";
 import { foldersUpFrom } from "./paths.ts";
 
@@ -22,14 +24,6 @@ const reasons = new Map([
   ["ELOOP", "its symbolic links go round in a circle"],
   ["ENAMETOOLONG", "its name is too long"],
 ]);
-
-function attempt<Value>(act: () => Value): Value | undefined {
-  try {
-    return act();
-  } catch {
-    return undefined;
-  }
-}
 
 export function hasCode(thrown: unknown, ...codes: readonly string[]): boolean {
   return codes.includes((thrown as NodeJS.ErrnoException).code ?? "");

@@ -1,14 +1,10 @@
 // A paragraph's code as one piece of text, for whatever reads it as its language: colouring, and finding identifiers.
 import type { Chunk, CodeLine, Constant } from "../model/chunk.ts";
-import { remember } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import type { Paragraph } from "../model/web.ts";
 
-const chunkTexts = new WeakMap<Chunk, string>();
-
 /** The chunk's lines, with each use turned into a name of as many underscores, so that it upsets no grammar. */
-export function textOfChunk(chunk: Chunk): string {
-  return remember(chunkTexts, chunk, () => chunk.lines.map(withoutUses).join("\n"));
-}
+export const textOfChunk = memoize((chunk: Chunk) => chunk.lines.map(withoutUses).join("\n"));
 
 function withoutUses({ text, uses }: CodeLine): string {
   if (!uses) return text;

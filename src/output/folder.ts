@@ -1,7 +1,9 @@
 // An output folder, and where a path within it really leads.
+
 import { lstatSync, realpathSync, type Stats } from "node:fs";
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
 import { hasCode } from "../files/disk.ts";
+import { attempt } from "../model/attempt.ts";
 import { remember } from "../model/collections.ts";
 
 export interface Spot {
@@ -80,11 +82,7 @@ export function lstatOf(path: string): Stats | undefined {
 
 /** With symlinks resolved, and spelt as the file system has it. A path that leads nowhere stays as it is. */
 export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
+  return attempt(() => realpathSync.native(path)) ?? path;
 }
 
 /** Differs once a file has been changed, replaced or removed. */

@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { attempt } from "../model/attempt.ts";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { nameIn } from "../model/text.ts";
@@ -86,11 +87,7 @@ function parseManifest(text: string): Manifest | undefined {
 }
 
 function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(text));
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,9 +1,11 @@
 // Turns a script into the programs to start: its interpreter, here or through docker or ssh.
+
 import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { findLanguage } from "../languages/index.ts";
+import { attempt } from "../model/attempt.ts";
 import { joined, type Script, type Whereabouts } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
 import type { Failure, Launch } from "./process.ts";
@@ -67,11 +69,7 @@ export function plan(script: Script, folder: string, args: readonly string[], op
 }
 
 function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return attempt(() => statSync(path).isDirectory()) ?? false;
 }
 
 // These two are all that a shell at the far end interprets. Every value reaches them as an argument.

@@ -1,12 +1,12 @@
 // The site as a set of files, each made when it is first asked for.
 
-import { Cache, digestOf, type Inputs, type Store } from "../cache/index.ts";
+import { Cache, digestOf, type Store } from "../cache/index.ts";
 import { piecesOf } from "../link/definitions.ts";
 import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identifiers/index.ts";
 import type { LinkedWeb } from "../link/linked.ts";
 import { textOfChunk } from "../link/listing.ts";
 import { References } from "../link/references.ts";
-import { remember } from "../model/collections.ts";
+import { memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
@@ -16,10 +16,10 @@ import { Pool } from "../workers/pool.ts";
 import { digestOfOptions, digestOfWeb } from "./cache/sources.ts";
 import { inputsOfWeb } from "./cache/web-inputs.ts";
 import { type Code, Colours } from "./code/colours.ts";
-import type { Index, SiteContext, Surroundings } from "./context.ts";
+import type { SiteContext, Surroundings } from "./context.ts";
 import { Layout, type SiteWeb } from "./layout.ts";
 import { indexesOf } from "./pages/indexes.ts";
-import { type DividedFile, divide } from "./pages/tangled-parts.ts";
+import { divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
 import { loadTheme } from "./theme.ts";
@@ -65,24 +65,18 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
   const routes = routesOf(site, diagnostics);
   const made = new Map<string, Promise<OutputFile>>();
 
-  const all: Site["all"] = (onProgress, written) => {
+  const all: Site["all"] = async (onProgress, written) => {
     site.written = written;
-    return site.colours.expecting(
-      options.pool ?? new Pool(),
-      () => site.layout.webs.flatMap(codeOf),
-      () => renderAll(onProgress),
-    );
-  };
-
-  async function renderAll(onProgress?: (done: number, total: number) => void): Promise<OutputFile[]> {
     const files: OutputFile[] = [];
-    for (const path of routes.keys()) {
-      const found = await file(path);
-      if (found) files.push(found);
-      onProgress?.(files.length, routes.size);
-    }
+    const code = (): Code[] => site.layout.webs.flatMap(codeOf);
+    await site.colours.expecting(options.pool ?? new Pool(), code, async () => {
+      for (const path of routes.keys()) {
+        files.push((await file(path)) as OutputFile);
+        onProgress?.(files.length, routes.size);
+      }
+    });
     return [...files, ...site.published.values()];
-  }
+  };
 
   async function file(path: string): Promise<OutputFile | undefined> {
     const route = routes.get(path);
@@ -117,21 +111,13 @@ function contextOf(
   const { store, pool, toBuild } = options;
   const otherThread = pool?.isBusy ? pool : toBuild;
   const cache = new Cache(otherThread, store);
-  const memo: WebMemo = ({ web }, what, given, find) =>
-    cache.isOn
-      ? cache.reuse(
-          `${what} ${web.path} ${web.title}`,
-          { sources: digestOfWeb(web), options: site.options, given },
-          find,
-        )
-      : find();
+  const memo: WebMemo = ({ web }, what, given, find) => {
+    const inputs = cache.isOn ? { sources: digestOfWeb(web), options: site.options, given } : {};
+    return cache.reuse(`${what} ${web.path} ${web.title}`, inputs, find);
+  };
   // A site's only web has changed whenever it is built again.
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
   const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
-  const files = new Map<SiteWeb, readonly DividedFile[]>();
-  const views = new Map<SiteWeb, Views>();
-  const inputs = new Map<SiteWeb, Inputs | undefined>();
-  const indexes = new Map<SiteWeb, Index[]>();
   const findViews = (siteWeb: SiteWeb): Views => {
     const former = earlier?.layout.webs.find(({ extras }) => extras === siteWeb.extras);
     if (earlier) return former ? earlier.viewsOf(former) : noViews;
@@ -154,11 +140,10 @@ function contextOf(
     toBuild,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
-    viewsOf: (siteWeb) => remember(views, siteWeb, () => findViews(siteWeb)),
-    filesOf: (siteWeb) => remember(files, siteWeb, () => divide(siteWeb, programs.get(siteWeb.linked)?.() ?? [])),
-    inputsOfWeb: (siteWeb) =>
-      maySkipDrafts ? remember(inputs, siteWeb, () => inputsOfWeb(site, siteWeb, diagnostics)) : undefined,
-    indexesOf: (siteWeb) => remember(indexes, siteWeb, () => indexesOf(site, siteWeb)),
+    viewsOf: memoize(findViews),
+    filesOf: memoize((siteWeb) => divide(siteWeb, programs.get(siteWeb.linked)?.() ?? [])),
+    inputsOfWeb: memoize((siteWeb) => (maySkipDrafts ? inputsOfWeb(site, siteWeb, diagnostics) : undefined)),
+    indexesOf: memoize((siteWeb) => indexesOf(site, siteWeb)),
   };
   return site;
 }

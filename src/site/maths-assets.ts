@@ -1,7 +1,9 @@
 // KaTeX's stylesheet and fonts, for the sites that have maths.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { lazy } from "../model/collections.ts";
 import type { OutputFile } from "../model/output.ts";
 import { ownFolder } from "./layout.ts";
 import type { Frame } from "./page-data.ts";
@@ -13,7 +15,7 @@ export function mathsStylesheetFor(frame: Frame, page: { readonly hasMaths: bool
 }
 
 /** Only the WOFF2 fonts, which every browser in use reads. */
-export function mathsAssets(): OutputFile[] {
+export const mathsAssets = lazy((): OutputFile[] => {
   const stylesheet = createRequire(import.meta.url).resolve("katex/dist/katex.min.css");
   const fonts = join(dirname(stylesheet), "fonts");
   const css = readFileSync(stylesheet, "utf8").replace(/,url\([^()]+\.(?:woff|ttf)\) format\([^()]+\)/g, "");
@@ -24,4 +26,4 @@ export function mathsAssets(): OutputFile[] {
       .filter((name) => name.endsWith(".woff2"))
       .map((name) => ({ path: `${mathsFolder}/fonts/${name}`, content: { copyOf: join(fonts, name) } })),
   ];
-}
+});

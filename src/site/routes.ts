@@ -1,10 +1,10 @@
 // Every file of the site whose path is known before anything is rendered, with the way to make it.
 import { posix } from "node:path";
-import { lazy, remember } from "../model/collections.ts";
+import { memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { type Cached, cachedPage } from "./cache/pages.ts";
-import type { SiteContext } from "./context.ts";
+import type { AutomaticTags, SiteContext } from "./context.ts";
 import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
 import {
   assetsFolder,
@@ -27,113 +27,91 @@ import { tangledPage } from "./pages/tangled.ts";
 type Content = OutputFile["content"];
 export type Route = () => Content | Promise<Content>;
 
-export function routesOf(site: SiteContext, diagnostics: Diagnostic[]): ReadonlyMap<string, Route> {
-  return new Routes(site, diagnostics).table;
+/** A table of routes in the making. */
+interface Routing {
+  readonly site: SiteContext;
+  readonly table: Map<string, Route>;
+  readonly diagnostics: Diagnostic[];
+  /** Renders a section once, for its page and for the other files that take from it. */
+  section(page: SitePage): Promise<Cached<RenderedSection>>;
 }
 
-class Routes {
-  readonly table = new Map<string, Route>();
-  readonly #site: SiteContext;
-  readonly #diagnostics: Diagnostic[];
-  readonly #sections = new Map<SitePage, Promise<Cached<RenderedSection>>>();
-  readonly #publishMaths = lazy(() => {
-    for (const file of mathsAssets()) this.#site.published.set(file.path, file);
+export function routesOf(site: SiteContext, diagnostics: Diagnostic[]): ReadonlyMap<string, Route> {
+  const section = memoize((page: SitePage) => {
+    const draft = (): SectionDraft => draftSection(site, page, diagnostics);
+    return cachedPage(site, { page, draft, render: (...given) => renderSection(site, ...given) }, diagnostics);
   });
+  const routing: Routing = { site, table: new Map(), diagnostics, section };
+  const { webs } = site.layout;
+  for (const siteWeb of webs) addSections(routing, siteWeb);
+  for (const siteWeb of webs) addExtras(routing, siteWeb);
+  if (webs[0]) addSiteWide(routing, webs[0]);
+  addOtherAddresses(routing);
+  for (const { path, content } of site.theme.assets) routing.table.set(`${assetsFolder}/${path}`, () => content);
+  return routing.table;
+}
 
-  constructor(site: SiteContext, diagnostics: Diagnostic[]) {
-    this.#site = site;
-    this.#diagnostics = diagnostics;
-    const { webs } = site.layout;
-    for (const siteWeb of webs) this.#addSections(siteWeb);
-    for (const siteWeb of webs) this.#addExtras(siteWeb);
-    if (webs[0]) this.#addSiteWide(webs[0]);
-    this.#addOtherAddresses();
-    for (const { path, content } of site.theme.assets) this.table.set(`${assetsFolder}/${path}`, () => content);
-  }
+/** The route of a page, which brings KaTeX's files into the site if it needs them. */
+function pageRoute(site: SiteContext, render: () => Promise<Cached<{ readonly hasMaths?: boolean }>>): Route {
+  return async () => {
+    const { html, hasMaths } = await render();
+    if (hasMaths) for (const file of mathsAssets()) site.published.set(file.path, file);
+    return html;
+  };
+}
 
-  #addSections(siteWeb: SiteWeb): void {
-    const add = (path: string, route: Route): void => {
-      if (this.table.has(path)) this.#diagnostics.push(clash(this.#site, siteWeb, path));
-      else this.table.set(path, route);
-    };
-    for (const page of siteWeb.pages) {
-      add(page.path, async () => (await this.#section(page)).html);
-      if (!isShared(page)) continue;
-      const path = `${folderOf(page.path)}${ownFolder}/chunks/${posix.basename(page.path, ".html")}.js`;
-      this.table.set(path, async () => (await this.#section(page)).sharedChunks ?? "");
-    }
-    const path = siteWeb.contents;
-    if (!path) return;
-    add(path, async () => (await this.#withMaths(webContents(this.#site, { siteWeb, path }, this.#diagnostics))).html);
+function addSections({ site, table, diagnostics, section }: Routing, siteWeb: SiteWeb): void {
+  const add = (path: string, render: Parameters<typeof pageRoute>[1]): void => {
+    if (table.has(path)) diagnostics.push(clash(site, siteWeb, path));
+    else table.set(path, pageRoute(site, render));
+  };
+  for (const page of siteWeb.pages) {
+    add(page.path, () => section(page));
+    if (!isShared(page)) continue;
+    const path = `${folderOf(page.path)}${ownFolder}/chunks/${posix.basename(page.path, ".html")}.js`;
+    table.set(path, async () => (await section(page)).sharedChunks ?? "");
   }
+  const path = siteWeb.contents;
+  if (path) add(path, () => webContents(site, { siteWeb, path }, diagnostics));
+}
 
-  #addExtras(siteWeb: SiteWeb): void {
-    const site = this.#site;
-    const automaticTags = async (page: SitePage): Promise<RenderedSection["tags"]> => (await this.#section(page)).tags;
-    for (const index of site.indexesOf(siteWeb)) {
-      this.table.set(
-        index.path,
-        async () => (await indexPage(site, siteWeb, index, automaticTags, this.#diagnostics)).html,
-      );
-    }
-    for (const [view, { pages }] of site.viewsOf(siteWeb).views.entries()) {
-      for (const path of pages)
-        this.table.set(path, async () => (await tangledPage(site, { siteWeb, path }, view, this.#diagnostics)).html);
-    }
-    this.table.set(searchShardOf(siteWeb), async () => {
-      const entries: Uint8Array[] = [];
-      for (const page of siteWeb.pages) entries.push((await this.#section(page)).search);
-      return listScript(entries);
-    });
+function addExtras({ site, table, diagnostics, section }: Routing, siteWeb: SiteWeb): void {
+  const automaticTags: AutomaticTags = async (page) => (await section(page)).tags;
+  for (const index of site.indexesOf(siteWeb))
+    table.set(index.path, async () => (await indexPage(site, siteWeb, index, automaticTags, diagnostics)).html);
+  for (const [view, { pages }] of site.viewsOf(siteWeb).views.entries()) {
+    for (const path of pages)
+      table.set(path, async () => (await tangledPage(site, { siteWeb, path }, view, diagnostics)).html);
   }
+  table.set(searchShardOf(siteWeb), async () => {
+    const entries: Uint8Array[] = [];
+    for (const page of siteWeb.pages) entries.push((await section(page)).search);
+    return listScript(entries);
+  });
+}
 
-  #addSiteWide(first: SiteWeb): void {
-    const site = this.#site;
-    const { baseUrl, layout } = site;
-    const pages = [...this.table.keys()].filter((path) => path.endsWith(".html"));
-    // A web of one page that has a folder to itself is that folder's index too.
-    for (const { member, home } of layout.webs) {
-      const isAlone = layout.webs.every(
-        (other) => other.member === member || other.member.sitePath !== member.sitePath,
-      );
-      const route = this.table.get(home);
-      if (isAlone && route) remember(this.table, posix.join(member.sitePath, "index.html"), () => route);
-    }
-    remember(
-      this.table,
-      "index.html",
-      () => async () => (await this.#withMaths(colonyContents(site, first, this.#diagnostics))).html,
-    );
-    remember(this.table, "404.html", () => () => site.theme.render(notFoundPage(site, first), this.#diagnostics));
-    this.table.set(".nojekyll", () => "");
-    this.table.set(searchListPath, () => dataScript(scriptJson(layout.webs.map(searchShardOf).map(pathToUrl))));
-    if (baseUrl) this.table.set("sitemap.xml", () => sitemap(baseUrl, pages));
+function addSiteWide({ site, table, diagnostics }: Routing, first: SiteWeb): void {
+  const { baseUrl, layout } = site;
+  const pages = [...table.keys()].filter((path) => path.endsWith(".html"));
+  // A web of one page that has a folder to itself is that folder's index too.
+  for (const { member, home } of layout.webs) {
+    const isAlone = layout.webs.every((other) => other.member === member || other.member.sitePath !== member.sitePath);
+    const route = table.get(home);
+    if (isAlone && route) remember(table, posix.join(member.sitePath, "index.html"), () => route);
   }
+  remember(table, "index.html", () => pageRoute(site, () => colonyContents(site, first, diagnostics)));
+  remember(table, "404.html", () => () => site.theme.render(notFoundPage(site, first), diagnostics));
+  table.set(".nojekyll", () => "");
+  table.set(searchListPath, () => dataScript(scriptJson(layout.webs.map(searchShardOf).map(pathToUrl))));
+  if (baseUrl) table.set("sitemap.xml", () => sitemap(baseUrl, pages));
+}
 
-  /** A landing page keeps its own address too. None of these is in the sitemap. */
-  #addOtherAddresses(): void {
-    const site = this.#site;
-    for (const page of site.layout.webs.flatMap(({ pages }) => pages.filter(({ section }) => section.isLanding)))
-      remember(this.table, namedPathOf(page), () => async () => (await this.#section(page)).html);
-    for (const [path, page] of redirectsOf(site, this.table.keys()))
-      this.table.set(path, () => site.theme.render(page(), this.#diagnostics));
-  }
-
-  #section(page: SitePage): Promise<Cached<RenderedSection>> {
-    const site = this.#site;
-    return remember(this.#sections, page, () => {
-      const draft = (): SectionDraft => draftSection(site, page, this.#diagnostics);
-      return this.#withMaths(
-        cachedPage(site, { page: page, draft, render: (...given) => renderSection(site, ...given) }, this.#diagnostics),
-      );
-    });
-  }
-
-  async #withMaths<Rendered extends { readonly hasMaths: boolean }>(rendering: Promise<Rendered>): Promise<Rendered> {
-    const rendered = await rendering;
-    if (rendered.hasMaths) this.#publishMaths();
-    return rendered;
-  }
+/** A landing page keeps its own address too. None of these is in the sitemap. */
+function addOtherAddresses({ site, table, diagnostics, section }: Routing): void {
+  for (const page of site.layout.webs.flatMap(({ pages }) => pages.filter(({ section }) => section.isLanding)))
+    remember(table, namedPathOf(page), () => async () => (await section(page)).html);
+  for (const [path, page] of redirectsOf(site, table.keys()))
+    table.set(path, () => site.theme.render(page(), diagnostics));
 }
 
 function searchShardOf(siteWeb: SiteWeb): string {

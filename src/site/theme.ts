@@ -1,7 +1,9 @@
 // Templates, assets and words: those of the default theme, under those of the one that the command line names.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { digestOf } from "../cache/index.ts";
+import { statOf } from "../files/disk.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
@@ -68,30 +70,22 @@ function linksHtml(links: readonly Link[]): string {
 
 function checked(folder: string, diagnostics: Diagnostic[]): string {
   const hint = "A theme is a folder that holds any of templates/, assets/ and words/.";
-  if (!kindOf(folder)?.isDirectory()) {
+  if (!statOf(folder)?.isDirectory()) {
     diagnostics.push(error("there is no such theme folder", { file: folder }, hint));
-  } else if (!["templates", "assets", "words"].some((part) => kindOf(join(folder, part))?.isDirectory())) {
+  } else if (!["templates", "assets", "words"].some((part) => statOf(join(folder, part))?.isDirectory())) {
     diagnostics.push(warning("this theme changes nothing", { file: folder }, hint));
   }
   return folder;
 }
 
-function kindOf(path: string): { isFile(): boolean; isDirectory(): boolean } | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A later folder's file replaces its namesake and keeps its place; new files come last. Hidden files are left out. */
 function overlay(folders: readonly string[], diagnostics: Diagnostic[]): Files {
   const files = new Map<string, string>();
-  for (const folder of folders.filter((path) => kindOf(path)?.isDirectory())) {
+  for (const folder of folders.filter((path) => statOf(path)?.isDirectory())) {
     const paths = attempt(folder, diagnostics, () => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
     for (const name of paths.map((path) => path.replaceAll(sep, "/")).sort()) {
       const file = join(folder, name);
-      if (!/(^|\/)\./.test(name) && kindOf(file)?.isFile()) files.set(name, file);
+      if (!/(^|\/)\./.test(name) && statOf(file)?.isFile()) files.set(name, file);
     }
   }
   return files;

@@ -1,9 +1,11 @@
 // Workers run ahead of a build, and leave their results where it will look. What they have not done, it does itself.
+
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { debug } from "../debug.ts";
+import { attempt } from "../model/attempt.ts";
 import { packageFolder } from "../package.ts";
 import { Channel } from "./channel.ts";
 
@@ -52,9 +54,7 @@ export class Pool extends Channel {
 
 /** Under `ulimit -v` or `-d`, a thread that cannot reserve its room ends the whole process. */
 function isCapped(): boolean {
-  try {
-    return /^Max (?:address space|data size) +\d/m.test(readFileSync("/proc/self/limits", "utf8"));
-  } catch {
-    return false;
-  }
+  return (
+    attempt(() => /^Max (?:address space|data size) +\d/m.test(readFileSync("/proc/self/limits", "utf8"))) ?? false
+  );
 }

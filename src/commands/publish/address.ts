@@ -1,7 +1,9 @@
 // The address that GitHub Pages gives a repository.
 
-const gitHubRemote =
-  /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?(?:www\.|ssh\.)?github\.com(?::\d+\/|[:/]+)([\w-]+)\/([\w.-]+?)(?:\.git)?\/?$/i;
+const schemeAndUser = "(?:[a-z+]+://)?(?:[^@/]+@)?";
+const hostAndPort = String.raw`(?:www\.|ssh\.)?github\.com(?::\d+/|[:/]+)`;
+const ownerAndName = String.raw`([\w-]+)/([\w.-]+?)(?:\.git)?/?`;
+const gitHubRemote = new RegExp(`^${schemeAndUser}${hostAndPort}${ownerAndName}$`, "i");
 
 /** Gives nothing for a remote that is not on GitHub. */
 export function pagesAddress(remoteUrl: string): string | undefined {

@@ -1,8 +1,10 @@
 // Says when it is worth looking for changes.
+
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { statOf } from "../../files/disk.ts";
+import { attempt } from "../../model/attempt.ts";
 import { remember } from "../../model/collections.ts";
 import { type Inputs, isClutter } from "./inputs.ts";
 
@@ -68,9 +70,5 @@ export class Watcher {
 }
 
 function realFolderOf(file: string): string {
-  try {
-    return dirname(realpathSync.native(file));
-  } catch {
-    return dirname(file);
-  }
+  return attempt(() => dirname(realpathSync.native(file))) ?? dirname(file);
 }

@@ -1,6 +1,8 @@
 // Rewrites the places in a compiler's message or a stack trace.
+
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
+import { attempt } from "../../model/attempt.ts";
 import { nearestSource, type SourcePoint } from "../../tangle/mapping.ts";
 import { isFile, type Traced, type Tracer } from "./index.ts";
 
@@ -96,13 +98,6 @@ function pathAtEnd(text: string): string | undefined {
 
 /** A message may come from Windows. */
 export function pathOf(written: string): string {
-  try {
-    return written.startsWith("file://")
-      ? fileURLToPath(written)
-      : isFile(written)
-        ? written
-        : written.replaceAll("\\", "/");
-  } catch {
-    return written;
-  }
+  if (written.startsWith("file://")) return attempt(() => fileURLToPath(written)) ?? written;
+  return isFile(written) ? written : written.replaceAll("\\", "/");
 }

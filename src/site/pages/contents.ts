@@ -83,11 +83,7 @@ export function colonyContents(
 
 function renderContents(
   site: SiteContext,
-  {
-    path,
-    siteWeb,
-    ...listing
-  }: { path: string; siteWeb: SiteWeb; frame: Frame; purpose?: string; chapters: readonly Listed[] },
+  { path, siteWeb, ...listing }: PageLocation & { frame: Frame; purpose?: string; chapters: readonly Listed[] },
   diagnostics: Diagnostic[],
 ): Promise<RenderedContents> {
   const { conventions, path: contentsFile } = siteWeb.member.web;
