@@ -1,10 +1,12 @@
 // Gathers the chunks of a web into definitions, each with its continuations.
 import { basename } from "node:path";
 import type { Chunk, Phase } from "../model/chunk.ts";
+import { remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Section } from "../model/web.ts";
 import type { Piece } from "./linked.ts";
 import { isAbbreviation, Names, quoted } from "./names.ts";
+import { Scope } from "./scope.ts";
 
 /** A `Definition` while it is being put together. */
 export interface OpenDefinition {
@@ -46,6 +48,7 @@ export function gatherDefinitions(sections: readonly Section[], diagnostics: Dia
 export function piecesOf(section: Section): Piece[] {
   const pieces: Piece[] = [];
   for (const paragraph of section.paragraphs) {
+    for (const chunk of paragraph.extracts ?? []) pieces.push({ section, paragraph, chunk });
     if (paragraph.chunk) pieces.push({ section, paragraph, chunk: paragraph.chunk });
   }
   return pieces;
@@ -98,6 +101,8 @@ function fullName(
   if (chunk.mode === "continue" && names.find(name, section)) return name;
   const [only, another] = namesInUse.expansions(name, section);
   if (section.rules.abbreviations !== "everywhere") {
+    // Before there were abbreviations, a name could end in dots.
+    if (chunk.mode !== "continue" && !shortensUndefinedUse(name, section)) return name;
     const hint = 'write it in full, or add the convention "holon names can be abbreviated even at declarations"';
     diagnostics.push(error(`the name ${quoted(name)} is abbreviated where it is defined`, chunk.position, hint));
   } else if (only === undefined || another !== undefined) {
@@ -105,6 +110,21 @@ function fullName(
     diagnostics.push(error(`cannot tell what the abbreviation ${quoted(name)} stands for`, chunk.position, hint));
   }
   return only ?? name;
+}
+
+const undefinedUses = new WeakMap<Section, Scope<true>>();
+
+function shortensUndefinedUse(name: string, section: Section): boolean {
+  const uses = remember(undefinedUses, section, () => {
+    const chunks = piecesOf(section).map(({ chunk }) => chunk);
+    const defined = new Set(chunks.map((chunk) => chunk.name));
+    const scope = new Scope<true>();
+    for (const use of chunks.flatMap(({ lines }) => lines.flatMap((line) => line.uses ?? []))) {
+      if (!defined.has(use.name)) scope.set(use.name, true);
+    }
+    return scope;
+  });
+  return uses.startingWith(name.replace(/\.{3}$/, ""), 1).length > 0;
 }
 
 function namesUsedInFull(pieces: readonly Piece[]): Names<true> {

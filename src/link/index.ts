@@ -75,7 +75,7 @@ function findUnused(web: Web, definitions: readonly Definition[], targets: reado
     .filter((definition) => {
       const [{ section, chunk }] = definition.pieces;
       const hasPurpose = definition.usedIn.length > 0 || definition.phase || roots.has(definition) || chunk.run;
-      return !hasPurpose && section.rules.warnOfUnused && own.has(section);
+      return !hasPurpose && !chunk.untangled && section.rules.warnOfUnused && own.has(section);
     })
     .map(({ name, pieces }) => {
       const hint = "use it in another chunk, send it to a file, or remove it";

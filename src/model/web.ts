@@ -80,6 +80,8 @@ export interface Paragraph {
   /** Holds `@m`: InC's classes are declared to the memory manager here. */
   readonly declaresClasses?: boolean;
   readonly chunk?: Chunk;
+  /** Hidden chunks for the parts of files that its commentary shows. */
+  readonly extracts?: readonly Chunk[];
 }
 
 export interface Commentary {

@@ -136,6 +136,20 @@ describe("beyond the web", () => {
     expect((await built(folder, "repo", { importFrom: [folder] })).said).toBe("");
   });
 
+  it("outside git, a module beside the web is taken by its bare name, and by no other way", async () => {
+    const contents = (imports) => ({
+      "app/Contents.w": `Title: app\n${imports}\n\nSections\n\tA\n`,
+      "app/A.w": "A.\n",
+    });
+    const lib = (folder) => ({ [`${folder}/Contents.w`]: "Title: lib\n\nSections\n\tB\n", [`${folder}/B.w`]: "B.\n" });
+    const said = async (files) => (await built(place(files), "app")).said;
+    expect(await said({ ...contents("Import: lib"), ...lib("lib") })).toBe("");
+    expect(await said({ ...contents("Import: far/lib"), ...lib("far/lib") })).toContain("outside the web");
+    expect(await said({ ...contents("Import: lib"), ...lib("far/lib"), lib: "→ far/lib" })).toContain(
+      "outside the web",
+    );
+  });
+
   it("Inweb's own library is taken, but not a symlink that poses as it", async () => {
     const importer = web("repo", "Import: foundation\n");
     expect((await built(place({ ...web("inweb/foundation-module"), ...importer }), "repo")).said).toBe("");

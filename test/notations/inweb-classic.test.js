@@ -30,11 +30,43 @@ describe("InwebClassic", () => {
 
   it.each([
     ["@d A 1\n", [1, 1]],
-    ["@e A from 1", [1, 1]],
-    ["@e A from 1\n", [1, 2]],
+    ["@e A from 1\n", [1, 1]],
+    ["=\nx\n@ More.\n@e A_K from 1", [2, 2]],
+    ["=\nx\n@ More.\n@e A_K from 1\n", [2, 3]],
+    ["=\nx\n@ More.\n@d B 1\n\n@e A_K from 1\n", [2, 2]],
+    ["=", [2, 1]],
+    ["=\n", [2, 2]],
+    ["= (text to a.txt)\na\n=\n= (text to b.txt)\nb\n=", [1, 1]],
   ])("makes of %j and a named chunk as many paragraphs as Inweb 9 and 7 do", async (constant, counts) => {
     const body = `@ Prose.\n\n${constant}\n@<n@> (tangled early) =\na\n`;
     expect([(await classic(body)).paragraphs.length, (await older(body)).paragraphs.length]).toEqual(counts);
+  });
+
+  it.each([
+    ["code follows @e if code came last", "=\na\n@ Two.\n@e A_K from 1\n\nb\n", "a b", 2],
+    ["prose follows @e otherwise", "@e A_K from 1\n\nWords.\n=\na\n", "a", 1],
+    ["a blank line ends a definition", "@d A 1\n\nWords.\n=\na\n", "a", 1],
+    ["code goes on after a definition", "=\na\n@d A 1\n\n=\nb\n=\nc\n", "a b c", 1],
+    ["a named chunk goes on after an extract", "=\n@<n@>\n@<n@> =\na\n= (text)\nno\n=\nWords.\n=\nb\n", "a b", 2],
+    ["a name may end in dots", "=\n@<So...@>\n@<So on@>\n@<So...@> =\na\n@<So on@> =\nb\n", "a b", 3],
+  ])("in Inweb 7 %s", async (_, body, statements, count) => {
+    const { code, paragraphs, reports } = await older(`@ Prose.\n${body}`);
+    const lines = code["demo.py"].split("\n").filter((line) => line.trim() && !/^[A-Z_]+ = 1$/.test(line));
+    expect([lines.join(" "), paragraphs.length, reports]).toEqual([statements, count, []]);
+  });
+
+  it("takes the first of two definitions in Inweb 7, and says so", async () => {
+    const { code, reports } = await older("@ Prose.\n=\n@<n@>\n@<n@> =\nfirst\n@<n@> =\nsecond\n");
+    expect(code["demo.py"].trim()).toBe("first");
+    expect(reports).toEqual([expect.stringContaining('warning: chunk "n" is defined again')]);
+  });
+
+  it("sends the extracts of one paragraph to their files, beside its code", async () => {
+    const extract = (file, text) => `= (text to ${file})\n${text}\n=\n`;
+    const { code } = await older(
+      `@ P.\n${extract("a.txt", "1\n")}${extract("b.txt", "2")}${extract("a.txt", "3")}=\nx\n`,
+    );
+    expect(code).toEqual({ "a.txt": "1\n\n3\n", "b.txt": "2\n", "demo.py": "x\n" });
   });
 
   it("reads an @e that has a value as an @d, and says so", async () => {

@@ -2,6 +2,7 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { explain } from "../../files/reach.ts";
+import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import type { Loading } from "../context.ts";
 import { contentsFileIn, type Mention } from "./contents-file.ts";
@@ -21,6 +22,7 @@ export function findModule(
     const contents = folder && contentsFileIn(folder, files);
     if (!contents) continue;
     if (isInwebsOwn(name) && basename(files.realPath(folder)) === `${name}-module`) files.admit(folder);
+    if (!files.reaches(folder) && isLooseNeighbour(folder, name, importers[0] ?? "", files)) files.admit(folder);
     const barrier = files.barrierTo(contents);
     if (!barrier) return contents;
     const hint = `found it in ${relative(dirname(position.file), folder)}; to use it, name that folder with --import-from`;
@@ -45,13 +47,21 @@ function placesFor(name: string, importers: readonly string[], { options, colony
     colony?.members.map((member) => member.path).filter((place) => basename(place) === basename(path)) ?? [];
   const nearby = importers.flatMap((folder) => [folder, dirname(folder)]);
   const above = foldersUpFrom(importers[0] ?? "").slice(0, farthestUp);
+  const plain = [...nearby, ...named].map((folder) => resolve(folder, name));
   const distant = isInwebsOwn(name) ? [...above, ...above.map((folder) => join(folder, "inweb"))] : [];
   return [
     ...[...nearby, ...named].map((folder) => resolve(folder, path)),
     ...named.filter((folder) => basename(folder) === basename(path)),
     ...listed,
     ...[...(colony ? [colony.folder] : []), ...distant].map((folder) => resolve(folder, path)),
+    ...plain.filter((place) => !importers.includes(place)),
   ];
+}
+
+/** Outside git nothing else marks a project's extent, so a web may import the one beside it, by its bare name. */
+function isLooseNeighbour(module: string, name: string, importer: string, files: SourceFiles): boolean {
+  const beside = join(dirname(files.realPath(importer)), basename(module));
+  return /^[^./\\][^/\\]*$/.test(name) && !files.repositoryOf(importer) && files.realPath(module) === beside;
 }
 
 /** Inweb keeps these two libraries within itself, so they are the only modules that are taken from beyond reach. */

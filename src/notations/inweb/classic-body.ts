@@ -1,6 +1,6 @@
 // Reads the lines of a classic section, below its title, into paragraphs.
 import type { CodeLine } from "../../model/chunk.ts";
-import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
 import type { Source } from "../reader.ts";
 import { namedChunk, parseHeader } from "./chunk-header.ts";
 import { startConstant } from "./constants.ts";
@@ -42,6 +42,9 @@ export class ClassicBody {
   /** Nothing but text has been read so far. */
   #inLimbo = true;
   #keepsNumber = false;
+  /** The latest code, extract, definition or gadget was code, even if in an earlier paragraph. */
+  #wasCode = false;
+  readonly #names = new Set<string>();
 
   constructor(source: Source, markup: SimplifiedMarkup | undefined, versionOne: boolean) {
     this.#source = source;
@@ -61,7 +64,7 @@ export class ClassicBody {
     const header = parseHeader(text, conventions);
     const marker = header ? undefined : parseMarker(text, language, this.#versionOne);
     const inside = this.#block?.kind;
-    if (header) this.#startChunk(namedChunk(header, { file, line }, conventions, this.#diagnostics));
+    if (header) this.#startNamed(namedChunk(header, { file, line }, conventions, this.#diagnostics));
     else if (marker && !(marker.kind === "unknown" && inside)) this.#obey(marker, text, { file, line });
     else if (this.#endsAtBlankLine() && isBlank(text)) this.#open(undefined);
     else if (this.#block) this.#block.lines.push({ line, text });
@@ -73,13 +76,17 @@ export class ClassicBody {
     return { drafts: this.#drafts, purpose: this.#purpose, diagnostics: this.#diagnostics };
   }
 
-  /** Before Inweb 9, a definition ran on across blank lines. */
+  /** Simplified markup is the one sign that a web was written for Inweb 7 or earlier, whose parser differs. */
+  get #isOlder(): boolean {
+    return this.#markup !== undefined;
+  }
+
   #endsAtBlankLine(): boolean {
-    return this.#block?.kind === "purpose" || (this.#block?.kind === "constant" && !this.#markup);
+    return this.#block?.kind === "purpose" || this.#block?.kind === "constant";
   }
 
   #obey(marker: Marker, text: string, position: LinePosition): void {
-    const closes = this.#block?.kind === "code" || this.#block?.kind === "extract";
+    const closes = this.#block?.kind === "extract" || (this.#block?.kind === "code" && !this.#isOlder);
     this.#open(undefined);
     if (marker.kind === "paragraph") this.#startMarked(marker.headed, marker.rest, position);
     else if (marker.kind === "code paragraph") {
@@ -96,11 +103,13 @@ export class ClassicBody {
 
   #addToParagraph(marker: Marker, text: string, position: LinePosition): void {
     if (this.#inLimbo) this.#startParagraph(position);
+    if (marker.kind !== "tag" && !(marker.kind === "constant" && marker.constant === "enumerate"))
+      this.#wasCode = false;
     if (marker.kind === "constant") {
       const constant = startConstant(marker.constant, text, marker.rest, position, this.#diagnostics);
       this.#draft.constants.push(constant);
-      if (constant.kind === "enumerate") return;
-      this.#open({ kind: "constant", lines: constant.value, close: () => dropClosingBlanks(constant.value) });
+      if (constant.kind !== "enumerate") this.#open({ kind: "constant", lines: constant.value });
+      else if (this.#isOlder && this.#wasCode) this.#resumeCode(namelessChunk(position));
     } else if (marker.kind === "extract") this.#startExtract(marker.info, marker.file, position);
     else if (marker.kind === "gadget") this.#prose.addAlone(marker.markdown, position);
     else if (marker.kind === "slide") this.#prose.addSlide(marker.markdown, position);
@@ -120,7 +129,7 @@ export class ClassicBody {
   #startMarked(headed: boolean, rest: string, position: LinePosition): void {
     this.#startParagraph(position);
     // Inweb 7 numbered even an empty paragraph.
-    this.#keepsNumber = this.#markup !== undefined;
+    this.#keepsNumber = this.#isOlder;
     const { text, tags } = splitTags(rest, this.#source.conventions.tagDelimiters);
     for (const tag of tags) this.#draft.tags.push(tag);
     const stop = headed ? `${text}. `.search(/\.\s/) : -1;
@@ -129,38 +138,76 @@ export class ClassicBody {
     this.#prose.addLine(text.slice(stop + 1).trimStart(), position.file, position.line);
   }
 
+  /** In Inweb 7 a name starts a paragraph only straight after a line of code, and its first definition stands. */
+  #startNamed(chunk: DraftChunk): void {
+    const { name = "", position, mode } = chunk;
+    if (this.#isOlder) {
+      const followsCode = this.#block?.kind === "code" && this.#block.lines.length > 0;
+      this.#open(undefined);
+      if (followsCode) this.#startParagraph(position);
+    }
+    if (this.#isOlder && mode === "define" && this.#names.has(name)) {
+      const hint = "Inweb 7 uses only the first; remove this one, or choose another name";
+      this.#diagnostics.push(warning(`chunk "${name}" is defined again, and this is left out`, position, hint));
+      this.#openChunk({ ...namelessChunk(position), untangled: true });
+    } else this.#openChunk(chunk);
+    this.#names.add(name);
+  }
+
   #startChunk(chunk: DraftChunk): void {
-    // Before Inweb 9, the blank line below an `@e` was code.
-    const last = this.#markup && chunk.name ? this.#draft.constants.at(-1) : undefined;
-    const followsCode =
-      this.#draft.chunk || (last?.kind === "enumerate" && chunk.position.line > last.position.line + 1);
-    if (this.#inLimbo || followsCode) this.#startParagraph(chunk.position);
+    if (this.#isOlder && !this.#inLimbo) this.#resumeCode(chunk);
+    else this.#openChunk(chunk);
+  }
+
+  /** In Inweb 7 all the code of a paragraph is one chunk, whatever comes between its parts. */
+  #resumeCode(part: DraftChunk): void {
+    const draft = this.#draft;
+    const close = (): void => {
+      if (part.lines.every(({ text }) => isBlank(text))) return;
+      const whole = draft.chunk ?? { ...part, lines: [] };
+      for (const line of part.lines) whole.lines.push(line);
+      draft.chunk = part.phase && !whole.name ? { ...whole, phase: part.phase } : whole;
+      this.#trim(draft.chunk);
+    };
+    this.#wasCode = this.#keepsNumber = true;
+    this.#open({ kind: "code", lines: part.lines, close });
+  }
+
+  #openChunk(chunk: DraftChunk): void {
+    if (this.#inLimbo || this.#draft.chunk) this.#startParagraph(chunk.position);
     this.#open(undefined);
     const draft = this.#draft;
     draft.chunk = chunk;
-    this.#keepsNumber = true;
-    // Blank lines keep the nameless chunks of a file apart, but would break the line that uses a named one.
-    const { keepOpeningBlankLines = true, keepClosingBlankLines = !chunk.name } = this.#source.conventions;
+    this.#wasCode = this.#keepsNumber = true;
     const close = (): void => {
-      if (!keepOpeningBlankLines) dropOpeningBlanks(chunk.lines);
-      if (!keepClosingBlankLines) dropClosingBlanks(chunk.lines);
+      this.#trim(chunk);
       if (!chunk.name && chunk.lines.length === 0) draft.chunk = undefined;
     };
     this.#open({ kind: "code", lines: chunk.lines, close });
   }
 
+  /** Blank lines keep the nameless chunks of a file apart, but would break the line that uses a named one. */
+  #trim({ name, lines }: DraftChunk): void {
+    const { keepOpeningBlankLines = true, keepClosingBlankLines = !name } = this.#source.conventions;
+    if (!keepOpeningBlankLines) dropOpeningBlanks(lines);
+    if (!keepClosingBlankLines) dropClosingBlanks(lines);
+  }
+
   /** An extract for a file is shown where it stands among the commentary, so its chunk is hidden. */
   #startExtract(info: string, file: string | undefined, position: LinePosition): void {
-    if (file && this.#draft.chunk && this.#draft.chunk.target?.path !== file) this.#startParagraph(position);
     const lines: CodeLine[] = [];
     const close = (): void => {
-      dropClosingBlanks(lines);
-      const texts = lines.map(({ text }) => text);
+      const texts = lines.slice(0, lines.findLastIndex(({ text }) => !isBlank(text)) + 1).map(({ text }) => text);
       this.#prose.addFence(fenced(info, texts), position);
       if (!file) return;
       this.#prose.addAlone(`*Part of the file* ${codeSpan(file)}`, position);
-      this.#draft.chunk ??= { ...namelessChunk(position), target: { path: file }, hidden: true };
-      for (const line of lines) this.#draft.chunk.lines.push(line);
+      this.#draft.extracts ??= [];
+      this.#draft.extracts.push({
+        ...namelessChunk(position),
+        lines,
+        target: { path: file, lineDirectives: false },
+        hidden: true,
+      });
     };
     this.#open({ kind: "extract", lines, close });
   }

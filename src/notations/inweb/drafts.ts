@@ -15,6 +15,7 @@ export interface Draft {
   readonly constants: Constant[];
   declaresClasses?: boolean;
   chunk?: DraftChunk;
+  extracts?: Chunk[];
 }
 
 export function newDraft(position: LinePosition): Draft {
