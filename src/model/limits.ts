@@ -12,6 +12,8 @@ export const limits = {
   /** Files that the commentary of one page includes, and their characters in all. */
   includedFiles: 2_000,
   includedSize: 8 * 1024 * 1024,
+  /** Included files within one another. */
+  includeDepth: 20,
   /** Characters in the source of a diagram that is still drawn. */
   diagramSize: 20_000,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */

@@ -1,18 +1,34 @@
 // The anchors that a section's page will have, from the same parse as renders it.
-import { remember } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import type { Anchors } from "./commentary/anchors.ts";
 import { ParsedPage, type ParsingHost, proseOf } from "./commentary/parsed-page.ts";
+import type { SiteContext } from "./context.ts";
 import { anchorOf, type SitePage } from "./layout.ts";
+import { findQuotation } from "./quotations.ts";
 
-const known = new WeakMap<SitePage, Anchors>();
-const host: ParsingHost = { section: () => undefined, chunk: () => undefined, warn() {} };
+/** By the build, since a file that a page includes can change while the page does not. */
+const anchorsIn = memoize((site: SiteContext) => memoize((page: SitePage) => findAnchors(site, page)));
 
-export function hasAnchor(page: SitePage, anchor: string): boolean {
-  const { section, siteWeb } = page;
+export function anchorsOf(site: SiteContext, page: SitePage): Anchors {
+  return anchorsIn(site)(page);
+}
+
+function findAnchors(site: SiteContext, { section, siteWeb: { linked } }: SitePage): Anchors {
   const { conventions, paragraphs } = section;
-  const anchors = remember(known, page, () => new ParsedPage({ conventions, all: proseOf(paragraphs) }, host).anchors);
-  return (
-    anchors.find(anchor) === anchor ||
-    paragraphs.some((paragraph) => anchorOf(siteWeb.linked.numberOf({ section, paragraph })) === anchor)
-  );
+  const quoting = { ...site, webs: [], linked, diagnostics: [] };
+  // The page warns of its own faults. Quoted code has no anchors.
+  const host: ParsingHost = {
+    section: () => undefined,
+    chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
+    quote: (wanted, at) =>
+      wanted.kind === "file" || wanted.kind === "root" ? findQuotation(quoting, wanted, at) : undefined,
+    warn() {},
+  };
+  const { anchors } = new ParsedPage({ conventions, all: proseOf(paragraphs) }, host);
+  for (const paragraph of paragraphs) {
+    const id = anchorOf(linked.numberOf({ section, paragraph }));
+    anchors.alias(id, id);
+    for (const label of paragraph.labels ?? []) anchors.alias(label, id);
+  }
+  return anchors;
 }

@@ -9,12 +9,13 @@ import { partitionPoint } from "../model/collections.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import { decoded } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
-import { hasAnchor } from "./anchors.ts";
+import { anchorsOf } from "./anchors.ts";
 import { paint } from "./code/paint.ts";
-import type { AssetFolder, CommentaryHost, ReferenceLink } from "./commentary/host.ts";
+import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, Wanted } from "./commentary/host.ts";
 import type { SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
 import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.ts";
+import { findQuotation } from "./quotations.ts";
 import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
@@ -60,7 +61,9 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
     const { path } = this.#location;
     const { layout } = this.#site;
     const named = posix.join(folderOf(path), name);
-    const file = this.#filesNamed(name, at).find((each) => layout.pageOfFile(each) ?? layout.isDraft(each));
+    const file = [at, { file: this.#file ?? at.file }]
+      .flatMap((from) => this.#filesNamed(name, from))
+      .find((each) => layout.pageOfFile(each) ?? layout.isDraft(each));
     const page = file ? layout.pageOfFile(file) : layout.pageAt(named);
     if (page) return this.#site.layout.href(path, page.path) + this.#fragmentIn(page, fragment, at);
     if (file) {
@@ -84,13 +87,29 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
 
   asset(name: string, folder: AssetFolder, at: Position): ReturnType<CommentaryHost["asset"]> {
     const { siteWeb, path } = this.#location;
-    const file = findFile(this.#site, siteWeb, { name, folder, at }, this.#diagnostics);
+    const file = findFile(this.#site, siteWeb, { name, folder, at, page: this.#file }, this.#diagnostics);
     return file && { href: this.#site.layout.href(path, publishFile(this.#site, siteWeb, file)), size: file.size };
   }
 
   include(name: string, folder: AssetFolder, at: Position): string | undefined {
-    const file = findFile(this.#site, this.#location.siteWeb, { name, folder, at }, this.#diagnostics);
+    const file = findFile(
+      this.#site,
+      this.#location.siteWeb,
+      { name, folder, at, page: this.#file },
+      this.#diagnostics,
+    );
     return file && this.#site.surroundings.read(file.path, this.#diagnostics, at);
+  }
+
+  quote(wanted: Wanted, at: Position): Quotation | undefined {
+    const { siteWeb, section, path } = this.#location;
+    const { layout } = this.#site;
+    const webs = layout.webs.map(({ linked }) => linked);
+    const from = { ...this.#site, webs, linked: siteWeb.linked, section, diagnostics: this.#diagnostics };
+    const found = findQuotation(from, wanted, at);
+    if (!found) return undefined;
+    const { place, ...quotation } = found;
+    return { ...quotation, href: place && layout.hrefOfPlace(path, place) };
   }
 
   warn(message: string, at: Position, hint?: string): void {
@@ -102,13 +121,17 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
     this.#diagnostics.push({ ...warning(message, at, 'check its spelling, or write "text"'), once: true });
   }
 
+  get #file(): string | undefined {
+    return this.#location.section?.file;
+  }
+
   #linkToFile(name: string, at: Position): string | undefined {
     const { siteWeb, path } = this.#location;
     const { surroundings, layout } = this.#site;
     const { web } = siteWeb.member;
     // Only the repository's host can show a folder.
     const orFolder = repositoryUrl(web, web.folder, "tree", surroundings) !== undefined;
-    const file = findFile(this.#site, siteWeb, { name, folder: "", at, orFolder }, this.#diagnostics);
+    const file = findFile(this.#site, siteWeb, { name, folder: "", at, orFolder, page: this.#file }, this.#diagnostics);
     if (!file) return undefined;
     const atHost = repositoryUrl(web, file.path, file.isFolder ? "tree" : "blob", surroundings);
     return atHost ?? layout.href(path, publishFile(this.#site, siteWeb, file));
@@ -127,14 +150,16 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
     if (labelled) return linkToReferent(this.#site, path, labelled).href;
     const page = section && this.#site.layout.pageOf(section);
     if (!page) return undefined;
-    const holder = holderOf(fragment, page);
+    const holder = holderOf(this.#site, fragment, page);
     const anchor = this.#fragmentIn(holder, fragment, at);
     if (!anchor && !isTop(holder, fragment)) return undefined;
     return holder === page ? anchor || "#" : this.#site.layout.href(path, holder.path) + anchor;
   }
 
   #fragmentIn(page: SitePage, fragment: string, at: Position): string {
-    const anchor = [fragment, fragment.toLowerCase()].find((spelling) => hasAnchor(page, spelling));
+    if (fragment === "") return "";
+    const anchors = anchorsOf(this.#site, page);
+    const anchor = anchors.find(fragment) ?? (isTop(page, fragment) ? undefined : anchors.findAlike(fragment));
     if (anchor) return `#${encodeURIComponent(anchor)}`;
     if (!isTop(page, fragment)) this.warn(`"${page.section.title}" has no heading or label #${fragment}`, at);
     return "";
@@ -165,6 +190,7 @@ export function hostFrom(site: SiteContext, questions: Questions): CommentaryHos
     chunk: (...given) => questions.ask("chunk", ...given),
     asset: (...given) => questions.ask("asset", ...given),
     include: (...given) => questions.ask("include", ...given),
+    quote: (...given) => questions.ask("quote", ...given),
     warn: (...given) => questions.ask("warn", ...given),
     async code(text, language, at) {
       await warnIfUnknown(languageId(language), at, questions);
@@ -200,9 +226,10 @@ export function linkToReferent({ layout }: SiteContext, from: string, referent: 
 }
 
 /** The pages of a split document refer to one another's headings, and so do files that Pandoc would join. */
-function holderOf(fragment: string, page: SitePage): SitePage {
-  const holds = (each: SitePage): boolean => hasAnchor(each, fragment.toLowerCase()) || isTop(each, fragment);
-  if (hasAnchor(page, fragment) || holds(page)) return page;
+function holderOf(site: SiteContext, fragment: string, page: SitePage): SitePage {
+  const holds = (each: SitePage): boolean =>
+    isTop(each, fragment) || anchorsOf(site, each).find(fragment) !== undefined;
+  if (holds(page) || anchorsOf(site, page).findAlike(fragment)) return page;
   const holders = page.siteWeb.pages.filter(holds);
   const [only = page, another] = holders;
   return holders.find(({ section }) => section.file === page.section.file) ?? (another ? page : only);

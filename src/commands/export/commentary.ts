@@ -10,6 +10,7 @@ import { type Note, ParsedPage, type ParsingHost, proseOf } from "../../site/com
 import { isUrl } from "../../site/commentary/render/addresses.ts";
 import { plainText } from "../../site/commentary/render/plain-text.ts";
 import { splitSizeSuffix } from "../../site/commentary/render/size.ts";
+import { findQuotation } from "../../site/quotations.ts";
 import { joinBlocks } from "./format.ts";
 import { anchorOfPlace, anchorOfSection, type Setting } from "./job.ts";
 import { type Resolver, writeBlocks, writeInline } from "./tokens.ts";
@@ -31,6 +32,7 @@ export class SectionProse implements Resolver {
     const host: ParsingHost = {
       section: (title) => withHash(anchorOfSection(job, job.references.titled(title, linked.web))),
       chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
+      quote: (...given) => findQuotation({ ...job, linked, section }, ...given),
       warn: (...given) => job.diagnostics.push(warning(...given)),
     };
     const pageLanguage = linked.web.metadata.get("page language");

@@ -50,6 +50,7 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
   const job: Job = {
     format: await formats[options.format](),
     folder: project.folder,
+    webs,
     references: new References(
       project,
       lazy(() => linkIdentifiers(webs)),

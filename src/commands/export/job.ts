@@ -11,6 +11,7 @@ export interface Job {
   readonly format: Format;
   /** Paths in the document are from here. */
   readonly folder: string;
+  readonly webs: readonly LinkedWeb[];
   readonly references: References;
   readonly surroundings: Surroundings;
   readonly results: RunResults;

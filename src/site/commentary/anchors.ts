@@ -31,6 +31,11 @@ export class Anchors {
     if (!this.#ids.has(name)) this.#ids.set(name, prefixed(name));
   }
 
+  /** Notes another name for an id that the page writes for itself. */
+  alias(name: string, id: string): void {
+    if (!this.#ids.has(name)) this.#ids.set(name, id);
+  }
+
   /** The id to write for a `{#name}`. Gives nothing for a repeat. */
   take(name: string): string | undefined {
     return this.#once(idFor(name));

@@ -11,6 +11,24 @@ export interface ReferenceLink {
 
 export type AssetFolder = "Figures" | "Downloads" | "Audio" | "Video" | "HTML" | "";
 
+/** What a directive includes. A `file` is named from the page's folder, and a `root` from the top of the site. */
+export interface Wanted {
+  readonly kind: "file" | "root" | "chunk" | "tangled";
+  readonly name: string;
+}
+
+export interface Quotation {
+  readonly text: string;
+  /** What it was read from. */
+  readonly file: string;
+  /** These are for the web's own code. */
+  readonly language?: string;
+  readonly title?: string;
+  readonly href?: string;
+  /** Lines that count in the numbering, as they do on the disk, but are no part of an example. */
+  readonly unshown?: readonly number[];
+}
+
 /** Its answers are plain data. Those given a position warn by themselves when they give nothing. */
 export interface CommentaryHost {
   /** Resolves what stands between the slashes of `//...//`, after any `text -> ` is taken off. */
@@ -25,6 +43,7 @@ export interface CommentaryHost {
   asset(name: string, folder: AssetFolder, at: Position): { readonly href: string; readonly size: number } | undefined;
   /** The text of a file. */
   include(name: string, folder: AssetFolder, at: Position): string | undefined;
+  quote(wanted: Wanted, at: Position): Quotation | undefined;
   /** Highlighted code, as the inside of a `<code>` element. */
   code(text: string, language: string | undefined, at: Position): Promise<string>;
   warn(message: string, at: Position, hint?: string): void;

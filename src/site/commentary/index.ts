@@ -85,7 +85,7 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
   const locatorOf = (source: Commentary): Locator =>
     remember(locators, source, () => new Locator(source.text, source.position, source.landmarks));
   const { body, notes } = page.parsed.of(commentary);
-  const out = new Writer(page, locatorOf(commentary), true);
+  const out = new Writer(page, locatorOf(body.source), true);
   await writeTokens(body.tokens, out);
   out.html += out.elements.closeAll();
   await writeNotes(notes, out, ({ source, tokens }) => {

@@ -9,6 +9,7 @@ import { Anchors } from "./anchors.ts";
 import { extractOf } from "./fences/extract.ts";
 import type { CommentaryHost } from "./host.ts";
 import { anchorsIn } from "./html-pieces.ts";
+import { Includes } from "./includes/index.ts";
 import { parseBlocks, parseInline } from "./parser.ts";
 import { typedText } from "./render/plain-text.ts";
 import { withCodeGroupsAsTabs } from "./syntax/boxes/code-group.ts";
@@ -41,12 +42,13 @@ export interface PageProse {
   readonly all: readonly (string | Commentary)[];
 }
 
-export type ParsingHost = Pick<CommentaryHost, "section" | "chunk" | "warn">;
+export type ParsingHost = Pick<CommentaryHost, "section" | "chunk" | "quote" | "warn">;
 
 export function proseOf(paragraphs: readonly Pick<Paragraph, "heading" | "commentary">[]): PageProse["all"] {
   return paragraphs.flatMap(({ heading, commentary }) => [heading || [], commentary ?? []].flat());
 }
 
+const boxCloser = /(?::::|\/\/\/)(?<!\w.{3})[ \t]*$/m;
 const container = /^(?:blockquote|list_item|alert|tab|division|dd)_open$/;
 const mayHaveAnchor = /\{[^{}]{0,200}(?:#|id=)|\s(?:id|name)\s*=/i;
 
@@ -56,6 +58,7 @@ export class ParsedPage {
   readonly headingIds: string[] = [];
   readonly #context: Context;
   readonly #host: ParsingHost;
+  readonly #includes: Includes;
   readonly #paragraphs = new Map<Commentary, ParsedCommentary>();
   readonly #ownNotes = new Map<Commentary, Map<string, Note>>();
   readonly #namedNotes = new Map<string, Note>();
@@ -68,18 +71,21 @@ export class ParsedPage {
 
   constructor({ conventions, pageLanguage, all }: PageProse, host: ParsingHost) {
     this.#host = host;
+    this.#includes = new Includes(host);
+    const written = all.filter((each) => typeof each !== "string");
+    const whole = new Map(written.map((each) => [each, this.#includes.inProse(each)]));
     this.#context = {
       conventions,
       host,
       markup: markupPattern(conventions),
       quotes: quotesOf(pageLanguage),
-      closesBoxes: all.some((each) => typeof each !== "string" && /(?::::|\/\/\/)(?<!\w.{3})[ \t]*$/m.test(each.text)),
+      closesBoxes: [...whole.values()].some(({ text }) => boxCloser.test(text)),
       rich: true,
       cite: () => false,
       addNote: undefined,
       references: Object.create(null),
     };
-    this.#giveIds(all.map((each) => (typeof each === "string" ? each : this.#parseBlocks(each))));
+    this.#giveIds(all.map((each) => (typeof each === "string" ? each : this.#parseBlocks(each, whole.get(each)))));
   }
 
   /** Commentary that was not announced, such as a chunk's output, is parsed now. */
@@ -102,8 +108,11 @@ export class ParsedPage {
     return this.#cues.get(cue);
   }
 
-  #parseBlocks(source: Commentary): ParsedCommentary {
-    const blocks = withCodeGroupsAsTabs(parseBlocks(source.text, this.#context));
+  /** `source` is `written` with the prose that it includes. */
+  #parseBlocks(written: Commentary, source = written): ParsedCommentary {
+    const parsed = parseBlocks(source.text, this.#context);
+    this.#includes.inCode(parsed, source);
+    const blocks = withCodeGroupsAsTabs(parsed);
     // markdown-it drops what is nested too deeply, and says nothing.
     if (blocks.some(({ level, type }) => level + 1 >= limits.commentaryDepth && container.test(type))) {
       const message = `commentary nested past the limit of ${limits.commentaryDepth} levels is left out`;
@@ -117,9 +126,9 @@ export class ParsedPage {
       if (label.startsWith("^")) remember(this.#namedNotes, label, () => note);
       return note;
     });
-    const parsed = { body: { source, tokens: body }, notes };
-    this.#paragraphs.set(source, parsed);
-    return parsed;
+    const commentary = { body: { source, tokens: body }, notes };
+    this.#paragraphs.set(written, commentary);
+    return commentary;
   }
 
   /** The ids that the author chose come first, so that no heading's words take one. */

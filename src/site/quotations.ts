@@ -1,0 +1,127 @@
+// Finds what commentary includes: a file, a chunk or a tangled file. Code is tangled afresh, never read from the disk.
+import { dirname, join, resolve } from "node:path";
+import type { Definition, LinkedWeb, Place, Target } from "../link/linked.ts";
+import { quoted } from "../link/names.ts";
+import { nearestName } from "../link/scope.ts";
+import { memoize, remember } from "../model/collections.ts";
+import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
+import type { RunResults } from "../model/run.ts";
+import { folded } from "../model/text.ts";
+import type { Section } from "../model/web.ts";
+import { tangleChunk, tangleWeb } from "../tangle/index.ts";
+import type { TangledFile } from "../tangle/tangled.ts";
+import type { Quotation, Wanted } from "./commentary/host.ts";
+import type { Surroundings } from "./context.ts";
+import { findAmong, topsOfSite } from "./web-files.ts";
+
+/** Where a quotation is made. */
+export interface Quoting {
+  readonly webs: readonly LinkedWeb[];
+  readonly linked: LinkedWeb;
+  readonly section?: Section;
+  readonly surroundings: Surroundings;
+  readonly results: RunResults;
+  readonly diagnostics: Diagnostic[];
+}
+
+interface Code {
+  readonly linked: LinkedWeb;
+  readonly name: string;
+  readonly root: Definition | Target;
+}
+
+type Found = Quotation & { readonly place?: Place };
+
+export function findQuotation(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
+  if (kind === "file" || kind === "root") return quoteFile(from, { kind, name }, at);
+  const code = findCode(from, kind, name, at);
+  return code && quoteCode(from, code, at);
+}
+
+function quoteFile(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
+  const { surroundings, diagnostics } = from;
+  const { web } = from.linked;
+  if (/^[a-z]+:\/\//i.test(name)) {
+    diagnostics.push(warning(`"${name}" is not included, since a build fetches nothing`, at, "keep a copy in the web"));
+    return undefined;
+  }
+  const tops = kind === "root" ? topsOfSite(surroundings, web, at.file) : [];
+  // MkDocs looks beside its settings, and not among the pages.
+  const project = tops.filter((top) => typeof surroundings.find(join(top, "mkdocs.yml")) === "object");
+  const places = [...new Set([...project, ...tops, dirname(at.file)])].map((folder) => resolve(folder, name));
+  const target = targetsOf(from.webs).find((each) => resolve(each.linked.web.tangleFolder, each.name) === places[0]);
+  if (target) {
+    const found = quoteCode(from, target, at);
+    return found && { ...found, title: undefined };
+  }
+  const file = findAmong(surroundings, web, places, { name, folder: "", at }, diagnostics)?.path;
+  const text = file && surroundings.read(file, diagnostics, at);
+  return file === undefined || text === undefined ? undefined : { file, text };
+}
+
+function targetsOf(webs: readonly LinkedWeb[]): Code[] {
+  return webs.flatMap((linked) => linked.targets.map((root) => ({ linked, name: root.file.path, root })));
+}
+
+function chunksOf(webs: readonly LinkedWeb[]): Code[] {
+  // The members of a colony share their modules' chunks.
+  const all = webs.flatMap((linked) => linked.definitions.map((root) => ({ linked, name: root.name ?? "", root })));
+  return [...new Map(all.map((code) => [code.root.pieces[0].chunk, code])).values()].filter(({ name }) => name);
+}
+
+const placeOf = ({ root }: Code): Place | undefined => ("pieces" in root ? root : root.roots[0])?.pieces[0];
+
+/** The nearest that has this name. The title of its section or its web, and a colon, may stand before the name. */
+function findCode(from: Quoting, kind: "chunk" | "tangled", name: string, at: Position): Code | undefined {
+  const { linked, section, webs } = from;
+  const own = kind === "chunk" && section && linked.find(name, section);
+  if (own) return { linked, name: own.name ?? name, root: own };
+  const all = kind === "chunk" ? chunksOf(webs) : targetsOf(webs);
+  const homesOf = (code: Code): string[] => [placeOf(code)?.section.title ?? "", code.linked.web.title];
+  const named = all.filter(
+    (code) => code.name === name || homesOf(code).some((home) => folded(`${home}: ${code.name}`) === folded(name)),
+  );
+  const near = named.filter((code) => code.linked === linked);
+  const [found, another] = near.length > 0 ? near : named;
+  if (found && !another) return found;
+
+  const noun = kind === "chunk" ? "chunk" : "tangled file";
+  const nearest = nearestName(name, new Set(all.map((code) => code.name)));
+  const home = found && homesOf(found)[found.linked === another?.linked ? 0 : 1];
+  from.diagnostics.push(
+    found
+      ? warning(`more than one ${noun} is named ${quoted(name)}`, at, `say which, as in ${quoted(`${home}: ${name}`)}`)
+      : warning(`there is no ${noun} ${quoted(name)} to quote`, at, nearest && `did you mean ${quoted(nearest)}?`),
+  );
+  return undefined;
+}
+
+/** A line directive that we added, or one of Entangled's marks. */
+function isBookkeeping(text: string, hasOrigin: boolean): boolean {
+  return /^\s*\S{1,4} ~\/~ (?:begin|end)\b/.test(text) || (!hasOrigin && /^(?:#|\/\/) ?line /.test(text));
+}
+
+const tangled = memoize((_: RunResults) => new WeakMap<Code["root"], readonly TangledFile[]>());
+
+function quoteCode({ results, diagnostics }: Quoting, code: Code, at: Position): Found | undefined {
+  const { linked, name, root } = code;
+  const options = { values: results.values };
+  const [file] = remember(
+    tangled(results),
+    root,
+    () =>
+      ("pieces" in root ? tangleChunk(linked, root, options) : tangleWeb({ ...linked, targets: [root] }, options))
+        .files,
+  );
+  const place = placeOf(code);
+  if (!file) {
+    diagnostics.push(warning(`${quoted(name)} cannot be tangled, so it is not quoted`, at, "weave tangle says why"));
+    return undefined;
+  }
+  const { texts } = file.lines;
+  const unshown = texts.flatMap((text, index) =>
+    isBookkeeping(text, file.lines.originAt(index) !== undefined) ? index + 1 : [],
+  );
+  const text = texts.map((line) => `${line}\n`).join("");
+  return { text, file: place?.section.file ?? at.file, language: file.target.language, title: name, unshown, place };
+}
