@@ -71,7 +71,7 @@ describe("publishing", () => {
   });
 
   test("works from a subfolder, whatever is ignored or converted, and with awkward names and bytes", () => {
-    const figure = 'é "x".svg';
+    const figure = "é 'x'.svg";
     const files = Object.entries({
       ...web({ Main: `@ ![A figure](<${figure}>)\n` }),
       [`Figures/${figure}`]: "<svg>\r\n</svg>",

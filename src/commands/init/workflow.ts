@@ -1,11 +1,12 @@
 // The GitHub Actions workflow that builds a web and deploys it to Pages.
+import type { Installation } from "./installation.ts";
 
 export interface WorkflowFacts {
-  /** From the top of the repository, with forward slashes, as is `packageFolder`. */
+  /** From the top of the repository, with forward slashes, as are the folders of `installation`. */
   readonly web: string;
   readonly branch: string;
-  /** The folder whose package.json depends on this tool, if one does. */
-  readonly packageFolder?: string;
+  /** Absent when the project doesn't depend on this tool. */
+  readonly installation?: Installation;
   readonly notation?: string;
 }
 
@@ -17,7 +18,7 @@ const expression = (text: string): string => `\${{ ${text} }}`;
 /** A YAML string that Actions won't read an expression in. */
 const literal = (text: string): string => JSON.stringify(text).replaceAll("${{", () => expression("'${{'"));
 
-export function workflowText({ web, branch, packageFolder, notation }: WorkflowFacts): string {
+export function workflowText({ web, branch, installation, notation }: WorkflowFacts): string {
   return `# Weaves the site, and publishes it to GitHub Pages. In Settings > Pages, the source must be "GitHub Actions".
 name: Pages
 
@@ -47,7 +48,7 @@ jobs:
         with:
           node-version: 24
       - name: Install weave
-${packageFolder === undefined ? installFromVariable : installFromPackage(packageFolder)}
+${installation ? installFromPackage(installation) : installFromVariable}
       - id: pages
         uses: actions/configure-pages@v6
       - name: Weave the site
@@ -63,10 +64,20 @@ ${packageFolder === undefined ? installFromVariable : installFromPackage(package
 `;
 }
 
-const installFromPackage = (folder: string): string => `        working-directory: ${literal(`./${folder}`)}
-        run: |
-          if [ -f package-lock.json ]; then npm ci; else npm install; fi
-          echo "$PWD/node_modules/.bin" >> "$GITHUB_PATH"`;
+/** In a workspace, npm and Yarn put a package's programs at the top, and pnpm puts them in the package. */
+function installFromPackage({ root, user, commands }: Installation): string {
+  const isWorkspace = root !== user;
+  const bins = ["$PWD", ...(isWorkspace ? ["$GITHUB_WORKSPACE/$PACKAGE"] : [])];
+  const steps = [...commands, ...bins.map((folder) => `echo "${folder}/node_modules/.bin" >> "$GITHUB_PATH"`)];
+  return [
+    `working-directory: ${literal(`./${root}`)}`,
+    ...(isWorkspace ? ["env:", `  PACKAGE: ${literal(user)}`] : []),
+    "run: |",
+    ...steps.map((step) => `  ${step}`),
+  ]
+    .map((line) => `        ${line}`)
+    .join("\n");
+}
 
 const installFromVariable = `        env:
           # The git URL of weave's repository, such as git+https://github.com/OWNER/REPOSITORY.git#COMMIT
@@ -76,5 +87,5 @@ const installFromVariable = `        env:
             echo "::error::Set the repository variable ${sourceVariable} to the git URL of weave."
             exit 1
           fi
-          npm install --prefix "$RUNNER_TEMP/weave" -- "$${sourceVariable}"
+          npm install --allow-git=all --prefix "$RUNNER_TEMP/weave" -- "$${sourceVariable}"
           echo "$RUNNER_TEMP/weave/node_modules/.bin" >> "$GITHUB_PATH"`;

@@ -1,6 +1,6 @@
 // Finds the branch to publish to, and makes sure that it holds no source.
 
-import { realpathSync } from "node:fs";
+import { realPath } from "../../files/disk.ts";
 import { nameIn } from "../../model/text.ts";
 import { type Git, Refusal } from "./git.ts";
 
@@ -10,7 +10,7 @@ export const signature = "Published-by: weave";
 export interface Destination {
   readonly remote: string;
   readonly branch: string;
-  /** The remote's address as it is configured, and as git rewrites it. */
+  /** The address that the remote pushes to, as it is configured, and as git rewrites it. */
   readonly urls: readonly string[];
   /** The commit that the branch has on the remote, now fetched. Absent for a new branch. */
   readonly tip?: string;
@@ -30,17 +30,20 @@ export function findDestination(git: Git, wanted: Omit<Destination, "urls">, sou
     throw new Refusal(`"${branch}" is the current branch`, chooseAnother);
   }
 
-  const listing = git.demand(`reach the remote "${remote}"`, ["ls-remote", "--symref", "--", remote, "HEAD", ref]);
+  // A remote may fetch from one repository and push to another.
+  const pushUrl = urls.at(-1) ?? "";
+  const source = pushUrl === git.ask("remote", "get-url", "--", remote) ? remote : pushUrl;
+  const listing = git.demand(`reach the remote "${remote}"`, ["ls-remote", "--symref", "--", source, "HEAD", ref]);
   const entries = listing.split("\n").map((line) => line.split("\t"));
   const tip = entries.find(([id, name]) => name === ref && !id?.startsWith("ref:"))?.[0];
   if (tip)
-    git.demand(`fetch "${branch}"`, ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--", remote, ref]);
+    git.demand(`fetch "${branch}"`, ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--", source, ref]);
 
   // The first branch pushed to an empty repository becomes its default, even if that was our own doing.
   const isOurs = tip && git.ask("cat-file", "commit", tip)?.endsWith(`\n${signature}`);
   const isDefault = entries.some(([target, name]) => name === "HEAD" && target === `ref: ${ref}`);
   if (isDefault && !isOurs) throw new Refusal(`"${branch}" is the default branch of "${remote}"`, chooseAnother);
-  const paths = sources.map((source) => nameIn(git.folder, realpathSync(source)));
+  const paths = sources.map((path) => nameIn(realPath(git.folder), realPath(path)));
   if ([tip, ref].some((commit) => commit && paths.some((path) => git.ask("cat-file", "-t", `${commit}:${path}`)))) {
     throw new Refusal(`the branch "${branch}" holds the source of the web`, chooseAnother);
   }
@@ -53,5 +56,7 @@ function urlsOf(git: Git, remote: string): string[] {
     const others = remotes.length > 0 ? `, or choose with --remote from: ${remotes.join(", ")}` : "";
     throw new Refusal(`the repository has no remote "${remote}"`, `Run git remote add ${remote} URL${others}.`);
   }
-  return [git.ask("config", "--get", `remote.${remote}.url`) ?? "", git.ask("remote", "get-url", "--", remote) ?? ""];
+  const first = (key: string): string | undefined =>
+    git.ask("config", "--get-all", `remote.${remote}.${key}`)?.split("\n")[0];
+  return [first("pushurl") ?? first("url") ?? "", git.ask("remote", "get-url", "--push", "--", remote) ?? ""];
 }

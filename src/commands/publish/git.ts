@@ -1,5 +1,6 @@
 // Runs git, with arguments that no shell ever sees.
 import { spawnSync } from "node:child_process";
+import { repositoryAbove } from "../../files/disk.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
 
 /** Ends publishing at any step. `publish` catches it, and returns its diagnostic. */
@@ -25,10 +26,12 @@ export class Git {
   static above(folder: string): Git {
     const { ok, output, complaint } = new Git(folder).attempt(["rev-parse", "--show-toplevel"]);
     if (ok) return new Git(output.replace(/\n$/, ""));
-    throw new Refusal(
-      "the web is not in a git repository",
-      `Run git init, then git remote add origin URL.\n${complaint}`,
-    );
+    // Git's words are translated, but the name of the setting is not.
+    if (complaint.includes("safe.directory")) {
+      throw new Refusal("git distrusts this repository, which belongs to another user", complaint);
+    }
+    if (repositoryAbove(folder)) throw new Refusal("git cannot use the repository that the web is in", complaint);
+    throw new Refusal("the web is not in a git repository", "Run git init, then git remote add origin URL.");
   }
 
   private constructor(folder: string) {

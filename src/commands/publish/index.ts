@@ -5,9 +5,10 @@ import type { OutputFile } from "../../model/output.ts";
 import type { Project } from "../../model/project.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { review } from "../review.ts";
-import { domainAddress, pagesAddress } from "./address.ts";
+import { domainAddress, hostOf, pagesAddress } from "./address.ts";
 import { type Destination, findDestination, signature } from "./destination.ts";
 import { Git, Refusal } from "./git.ts";
+import { overLimits } from "./size-limits.ts";
 import { storeTree } from "./tree.ts";
 
 export interface PublishOptions extends Omit<CompileOptions, "site"> {
@@ -48,7 +49,7 @@ export async function publish(path: string, given: PublishOptions): Promise<Publ
     const pages = (await site?.all()) ?? [];
     // No target is published, so one that waits for --allow-run is no fault here.
     const found = [...compiled.diagnostics, ...(site?.diagnostics ?? [])].filter(({ needsRun }) => !needsRun);
-    diagnostics = review(found, files, options.strict);
+    diagnostics = review([...found, ...sizeFaults(pages, destination)], files, options.strict);
     if (isHeldBack(diagnostics)) return { diagnostics };
 
     const extra = cname === undefined ? [] : [{ path: "CNAME", content: cname }];
@@ -65,6 +66,12 @@ function landmarksOf({ colonyFile, members: [first], folder }: Project): string[
   const sections = first ? sectionsOf(first.web).filter(({ file }) => !/[\\/]readme\.md$/i.test(file)) : [];
   const paths = [colonyFile, first?.web.path, sections[0]?.file];
   return paths.filter((path) => path !== undefined).filter((path) => path !== folder);
+}
+
+/** Another host may well take more. */
+function sizeFaults(pages: readonly OutputFile[], { urls: [url = ""] }: Destination): Diagnostic[] {
+  const isElsewhere = (): boolean => (hostOf(url) ?? "github.com") !== "github.com";
+  return overLimits(pages).map((fault) => (isElsewhere() ? { ...fault, severity: "warning" } : fault));
 }
 
 function cnameOn(git: Git, { tip }: Destination): string | undefined {
@@ -108,10 +115,11 @@ function commitAndPush(git: Git, destination: Destination, files: readonly Outpu
     remote,
     `${commit}:refs/heads/${branch}`,
   ];
-  const { ok, complaint } = git.attempt(pushing);
+  // A hook that stops the push may say why on either stream.
+  const { ok, output, complaint } = git.attempt(pushing);
   if (!ok) {
     const advice = "Check that you may push to it. If someone has just published, run the command again.";
-    throw new Refusal(`the push to "${branch}" on "${remote}" was rejected`, `${advice}\n${complaint}`);
+    throw new Refusal(`the push to "${branch}" on "${remote}" was rejected`, `${advice}\n${output}${complaint}`);
   }
   return listing.split("\n");
 }

@@ -1,5 +1,6 @@
 // Names the pages of a web as Inweb does, so that links into an existing site keep working.
 import { type Diagnostic, type Position, warning } from "../../model/diagnostic.ts";
+import { portableName } from "../../model/file-names.ts";
 import { folded } from "../../model/text.ts";
 import type { Chapter, Web } from "../../model/web.ts";
 
@@ -23,8 +24,8 @@ export interface Naming {
   readonly imported?: readonly Chapter[];
 }
 
-/** The site's own pages, and names that Windows will not give to a file. */
-const reserved = /^(index|404|con|prn|aux|nul|(com|lpt)\d)$/;
+/** The site's own pages. */
+const reserved = /^(index|404)$/;
 const shortEnough = 5;
 const longestName = 60;
 
@@ -93,5 +94,6 @@ export function safePageName(name: string): string {
     .normalize()
     .replace(/[\s/]+/g, "-")
     .replace(/[^\p{L}\p{N}\p{M}_.,()+-]/gu, "");
-  return [...safe.replace(/^[.-]+/, "")].slice(0, longestName).join("").replace(/\.+$/, "") || "page";
+  const short = [...safe.replace(/^[.-]+/, "")].slice(0, longestName).join("");
+  return portableName(short.replace(/\.+$/, "")) || "page";
 }
