@@ -5,13 +5,16 @@ import { openCache } from "../cache/disk.ts";
 import type { Store } from "../cache/index.ts";
 import type { SourceFiles } from "../files/source-files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Delivery, Remake, Written } from "../output/index.ts";
+import type { EditedFile } from "../output/edits.ts";
+import type { Delivery, Remake, WriteOptions, Written } from "../output/index.ts";
 import { packageIdentity } from "../package.ts";
 import { review } from "./review.ts";
 
 interface Settings extends Omit<CompileOptions, "site" | "tangle"> {
   readonly out?: string;
   readonly force?: boolean;
+  readonly cache?: boolean;
+  readonly stitched?: WriteOptions["stitched"];
 }
 
 /** How the files were made. Making them again from a commit of the web tells git's changes from a person's. */
@@ -33,12 +36,24 @@ export async function deliverBuild<Options extends Settings>(
   recipe: Recipe<Options>,
 ): Promise<Written> {
   const { deliver } = await import("../output/index.ts");
-  const { force, theme } = recipe.options;
+  const { force, theme, cache = true, stitched } = recipe.options;
   const sources = new Set([...files.texts.keys(), ...filesOfTheme(theme, files)]);
   const { allowed, refusals } = withinReach(deliveries, files, recipe.options);
   if (isHeldBack(refusals)) return { written: [], unchanged: [], removed: [], diagnostics: review(refusals, files) };
-  const written = await deliver(allowed, { force, sources, remake: remakeBy(recipe) });
+  const written = await deliver(allowed, { force, sources, remake: remakeBy(recipe), stitched, keepsBases: cache });
   return { ...written, diagnostics: review([...refusals, ...written.diagnostics], files) };
+}
+
+/** The tangled files that hold an edit, and so would not be overwritten. */
+export async function editsIn<Options extends Settings>(
+  deliveries: readonly Delivery[],
+  files: SourceFiles,
+  recipe: Recipe<Options>,
+): Promise<{ edited: EditedFile[]; diagnostics: Diagnostic[] }> {
+  const { findEdits } = await import("../output/edits.ts");
+  const { allowed, refusals } = withinReach(deliveries, files, recipe.options);
+  const found = await findEdits(allowed, { sources: new Set(files.texts.keys()), remake: remakeBy(recipe) });
+  return { edited: found.edited, diagnostics: review([...refusals, ...found.diagnostics], files) };
 }
 
 /** A folder that the command line names is the user's choice. Any other may be a symlink that came with the web. */

@@ -24,6 +24,10 @@ export interface WriteOptions {
   readonly sources: ReadonlySet<string>;
   /** Lets a file that the manifest doesn't know be recognised as the output of a commit of the web. */
   readonly remake?: Remake;
+  /** By path, the digests of edited files whose edits are now in the web, and which may therefore be replaced. */
+  readonly stitched?: ReadonlyMap<string, string>;
+  /** Keeps a copy of each tangled file in the user's cache folder. */
+  readonly keepsBases?: boolean;
 }
 
 export interface Written {

@@ -1,6 +1,7 @@
 // The only code that writes or deletes results: plan every folder, then commit them all.
 import { setTimeout as pause } from "node:timers/promises";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
+import { keepBases } from "./bases.ts";
 import { commit } from "./commit.ts";
 import type { Delivery, WriteOptions, Written } from "./delivery.ts";
 import { isOutdated, type Plan, planWrites, sparing, type Write } from "./plan.ts";
@@ -24,6 +25,7 @@ export function deliver(deliveries: readonly Delivery[], options: WriteOptions):
     const spared = new Set(doubtful);
     const folders = plan.folders.map((folder) => sparing(folder, spared));
     const outcome = commit(folders, turn.isOvertaken);
+    if (outcome === "done" && options.keepsBases) keepBases(folders);
     if (outcome === "done") return summaryOf({ folders, diagnostics });
     return outcome === "retry" ? outcome : nothingWritten([...diagnostics, outcome]);
   });
@@ -57,10 +59,12 @@ async function inTurn<Result>(
 }
 
 /** Not even `force` overwrites a source. */
-async function doubtfulWrites({ folders }: Plan, { force, sources, remake }: WriteOptions): Promise<readonly Write[]> {
+async function doubtfulWrites({ folders }: Plan, options: WriteOptions): Promise<readonly Write[]> {
+  const { force, sources, remake, stitched } = options;
   const writes = folders.flatMap((folder) => folder.writes);
   const ofSources = writes.filter(({ doubt }) => doubt === "source");
-  const others = force ? [] : writes.filter(({ doubt }) => doubt && doubt !== "source");
+  const isStitched = ({ shown, replaces }: Write): boolean => replaces.includes(stitched?.get(shown) ?? "");
+  const others = force ? [] : writes.filter((write) => write.doubt && write.doubt !== "source" && !isStitched(write));
   if (others.length === 0 || !remake) return [...ofSources, ...others];
   return [...ofSources, ...(await (await import("./history.ts")).withoutCommitted(others, sources, remake))];
 }

@@ -15,7 +15,8 @@ export async function refusals(doubtful: readonly Write[]): Promise<Diagnostic[]
   const rest = doubtful.slice(mostDifferences);
   if (rest.length === 0) return diagnostics;
   const names = rest.slice(0, mostNames).map(({ name }) => name);
-  const hint = "Choose another output folder, or add --force to overwrite them all.";
+  const areEdits = rest.every((write) => isCode(write) && write.doubt === "edited");
+  const hint = `${areEdits ? "Run weave stitch" : "Choose another output folder"}, or add --force to overwrite them all.`;
   const list = `${names.join(", ")}${rest.length > mostNames ? ", …" : ""}`;
   const summary = error(`${rest.length} more would be overwritten: ${list}`, undefined, hint);
   return [...diagnostics, { ...summary, isConfined: rest.every(isCode) }];
@@ -26,9 +27,10 @@ const isCode = ({ delivery }: Write): boolean => delivery.kind === "code";
 async function refusal(write: Write): Promise<Diagnostic> {
   const isConfined = isCode(write);
   if (write.doubt === "source") return { ...sourceInTheWay(write), isConfined };
+  const remedy = isConfined ? "Run weave stitch to carry the edit into the web" : "Make the change in the web";
   const [message, advice] =
     write.doubt === "edited"
-      ? ["has been edited since weave wrote it", "Make the change in the web, or add --force to discard it."]
+      ? ["has been edited since weave wrote it", `${remedy}, or add --force to discard it.`]
       : ["differs, and weave has no record of writing it", "Move it away, or add --force to overwrite it."];
   const hint = [advice, ...(await placesInWeb(write)), differenceOf(write, isConfined ? 40 : 8)].join("\n");
   return { ...error(`this file ${message}, so it is not overwritten`, { file: write.shown }, hint), isConfined };

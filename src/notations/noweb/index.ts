@@ -23,6 +23,7 @@ const rules: Rules = {
   undefinedUse: "error-if-tangled",
   cycle: "error-if-tangled",
   warnOfUnused: false,
+  escape: { pattern: "^@|<<|(?<=@)>>", replacement: "@$&" },
   nestsContinuations: true,
 };
 const declaration = "@ %def ";
