@@ -53,15 +53,3 @@ export interface Hero {
 export function allEntries<Entry extends { readonly children: readonly Entry[] }>(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...allEntries(entry.children)]);
 }
-
-declare module "./web.ts" {
-  interface Section extends PageSettings {}
-
-  interface Web {
-    /** Its menu, where that is not simply its chapters. */
-    readonly navigation?: readonly NavEntry[];
-    readonly redirects?: readonly Redirect[];
-    /** Where links that start with `/` look for pages, in a site that was written for another tool. */
-    readonly pageFolders?: readonly string[];
-  }
-}

@@ -3,6 +3,7 @@ import type { Chunk, Constant, TargetFile } from "./chunk.ts";
 import { remember } from "./collections.ts";
 import type { Conventions } from "./conventions.ts";
 import type { LinePosition } from "./diagnostic.ts";
+import type { NavEntry, PageSettings, Redirect } from "./navigation.ts";
 import type { Rules } from "./rules.ts";
 
 export interface Web {
@@ -14,6 +15,11 @@ export interface Web {
   readonly metadata: ReadonlyMap<string, string>;
   readonly conventions: Conventions;
   readonly chapters: readonly Chapter[];
+  /** Its menu, where that is not simply its chapters. */
+  readonly navigation?: readonly NavEntry[];
+  readonly redirects?: readonly Redirect[];
+  /** Where links that start with `/` look for pages, in a site that was written for another tool. */
+  readonly pageFolders?: readonly string[];
   /** The program itself, as against its independent parts. A module's becomes part of its importer's. */
   readonly target?: TargetFile;
   /** Every module that it imports, directly or not, once each and in the order in which they are tangled. */
@@ -37,7 +43,7 @@ export interface Chapter {
   readonly sections: readonly Section[];
 }
 
-export interface Section {
+export interface Section extends PageSettings {
   readonly title: string;
   readonly purpose?: string;
   /** An absolute path. A long document is split into several sections, which share it. */

@@ -9,6 +9,8 @@ import { partitionPoint } from "../model/collections.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import { decoded } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
+import { splitHeading } from "../prose/attribute-lists.ts";
+import { withoutMarkup } from "../prose/plain-text.ts";
 import { anchorsOf } from "./anchors.ts";
 import { paint } from "./code/paint.ts";
 import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, Wanted } from "./commentary/host.ts";
@@ -236,5 +238,6 @@ function holderOf(site: SiteContext, fragment: string, page: SitePage): SitePage
 }
 
 function isTop({ section }: SitePage, fragment: string): boolean {
-  return ["", "top", slug(section.title)].includes(fragment.toLowerCase());
+  const { text, id = slug(withoutMarkup(text)) } = splitHeading(section.topHeading ?? "");
+  return ["", "top", slug(section.title), id.toLowerCase()].includes(fragment.toLowerCase());
 }

@@ -40,6 +40,8 @@ export function wordsIn(files: readonly WordsFile[], diagnostics: Diagnostic[]):
     });
 }
 
+export const english = wordsIn([], [])("en");
+
 function filled(phrase: string, values: Values | undefined): string {
   return values ? phrase.replace(/\{(\w+)\}/g, (slot, name: string) => String(values[name] ?? slot)) : phrase;
 }

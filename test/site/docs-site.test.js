@@ -44,6 +44,14 @@ describe("the menu of a folder", () => {
     expect(messages).toEqual([]);
   });
 
+  test("takes a title without its id, which links may still use", async () => {
+    const { site, messages } = await woven({
+      "a.md": page("First {#one}", "", "[Two](b.md#its-heading)"),
+      "b.md": page("Its `heading`", "title: Second", "[One](a.md#one)"),
+    });
+    expect([menuOf(site), messages]).toEqual(["Contents, First, Second", []]);
+  });
+
   test("survives pages that are one another's parents, and front matter that is not YAML", async () => {
     const { site, diagnostics } = await woven({
       "a.md": page("A", "parent: B"),
@@ -78,7 +86,7 @@ describe("a draft", () => {
     const { site, messages } = await woven(files);
     expect(
       [...site]
-        .filter((file) => /secret|hidden\/|Unannounced/i.test(file.join().replace(/^_weave\/assets.*/s, "")))
+        .filter((file) => /secret|hidden\/|Unannounced|print/i.test(file.join().replace(/^_weave\/assets.*/s, "")))
         .map(([path]) => path),
     ).toEqual([]);
     expect(messages).toEqual(['"secret.md" is a draft, so it is not linked']);

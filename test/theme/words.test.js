@@ -38,6 +38,11 @@ describe("the theme's words", () => {
     expect(site.get("404.html")).toMatch(/lang="de-AT".*<h1>Seite nicht gefunden/s);
   });
 
+  test("name an admonition, but leave alone the title that its author gives", async () => {
+    const { site } = await woven({ "a.md": '---\nlang: fr\n---\n!!! note\n    Un.\n\n!!! tip "Note"\n    Deux.\n' });
+    expect(site.get("a.html").match(/(?<=alert-title">)\w+/g)).toEqual(["Remarque", "Note"]);
+  });
+
   test("can be added to by a theme, and stay text", async () => {
     const words = { pages: { "Used in {places}.": "<b> {places}" } };
     const { site } = await woven(webIn("nl"), { theme: folderWith({ "words/nl.json": JSON.stringify(words) }) });

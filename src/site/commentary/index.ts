@@ -4,6 +4,7 @@ import type { Position } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
 import { splitHeading } from "../../prose/attribute-lists.ts";
 import { escapeText } from "../html.ts";
+import { english, type Words } from "../words.ts";
 import type { CommentaryHost } from "./host.ts";
 import { type PageProse, ParsedPage } from "./parsed-page.ts";
 import { FootnoteNumbers } from "./render/footnote-numbers.ts";
@@ -45,6 +46,8 @@ export interface PageCommentary {
 export interface PageSettings extends PageProse {
   /** The language of extracts that name none. */
   readonly language?: string;
+  /** Puts our own words, such as "Note", in the language of the page. */
+  readonly t?: Words["t"];
 }
 
 export function openCommentary(settings: PageSettings, host: CommentaryHost): PageCommentary {
@@ -53,6 +56,7 @@ export function openCommentary(settings: PageSettings, host: CommentaryHost): Pa
     host,
     conventions: settings.conventions,
     language: settings.language,
+    t: settings.t ?? english.t,
     parsed: new ParsedPage(settings, host),
     levels: new HeadingLevels(),
     leftOut: new Map(),

@@ -47,7 +47,8 @@ export async function renderSection(
   diagnostics: Diagnostic[],
 ): Promise<RenderedSection> {
   const { frame, conventions, language } = draft;
-  const settings = { conventions, language, pageLanguage: frame.lang, all: proseOf(draft.paragraphs) };
+  const { t } = site.theme.words(frame.lang);
+  const settings = { conventions, language, t, pageLanguage: frame.lang, all: proseOf(draft.paragraphs) };
   const commentary = openCommentary(settings, hostFrom(site, questions));
   const page: Page = { site, draft, commentary, namesHtml: new Map() };
   await warnOfUnknownLanguages(draft, questions);
@@ -69,10 +70,7 @@ export async function renderSection(
     numbersVisible: conventions.paragraphNumbersVisible ?? true,
     outline: rendered.flatMap(({ outline }) => outline),
     paragraphs,
-    mapHtml:
-      draft.map.length > 0
-        ? drawChunkMap(draft.map, site.theme.words(frame.lang).t("Which chunk uses which"))
-        : undefined,
+    mapHtml: draft.map.length > 0 ? drawChunkMap(draft.map, t("Which chunk uses which")) : undefined,
   };
   const search: SearchPage = {
     href: pathToUrl(draft.path),

@@ -30,13 +30,15 @@ export interface DividedFile {
   readonly appearances: readonly { readonly piece: Piece; readonly part: number; readonly id: string }[];
 }
 
+/** A file with code from a draft has no view. */
 export function divide(siteWeb: SiteWeb, files: readonly TangledFile[]): DividedFile[] {
   const uniqueName = uniqueNames();
-  return files.map((file) => {
+  return files.flatMap((file) => {
     const stem = `${siteWeb.extras}/tangled/${uniqueName(file.path)}`;
     const [first = [], ...rest] = inParts(runsOf([...file.lines]));
     const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
-    return { file, parts, appearances: appearancesIn(file, parts) };
+    const appearances = appearancesIn(file, parts);
+    return appearances.some(({ piece }) => piece.section.isDraft) ? [] : { file, parts, appearances };
   });
 }
 

@@ -1,5 +1,7 @@
 // Paragraphs, headings, tables, anchors, tasks and carousels.
+
 import type { Token } from "markdown-it";
+import { escapeHtml } from "../../html.ts";
 import { insertsBlock } from "./images.ts";
 import { plainText } from "./plain-text.ts";
 import { type Renderer, startTag } from "./writer.ts";
@@ -16,7 +18,8 @@ export const paragraph: Renderer = (token, out, next) => {
 
 export const task: Renderer = (token, out, next) => {
   paragraph(token, out, next);
-  const state = token.info === "done" ? 'checked aria-label="Done"' : 'aria-label="Not done"';
+  const isDone = token.info === "done";
+  const state = `${isDone ? "checked " : ""}aria-label="${escapeHtml(isDone ? out.page.t("Done") : out.page.t("Not done"))}"`;
   out.html += `<input type="checkbox" disabled ${state}> `;
 };
 
@@ -41,7 +44,7 @@ export const table: Renderer = (_token, out) => {
 
 export const carousel: Renderer = (_token, out) => {
   out.tags.add("Carousels");
-  out.open("ul", '<ul class="carousel" tabindex="0" aria-label="Slides">', "</ul>\n");
+  out.open("ul", `<ul class="carousel" tabindex="0" aria-label="${escapeHtml(out.page.t("Slides"))}">`, "</ul>\n");
 };
 
 export const slide: Renderer = async (token, out) => {

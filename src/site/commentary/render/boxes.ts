@@ -5,7 +5,7 @@ import type { Renderer } from "./writer.ts";
 export const alert: Renderer = async (token, out) => {
   const { info: tone, markup: fold, content } = token;
   const folds = fold === "open" || fold === "closed";
-  const title = await out.page.inline(content, out.at(token), !folds);
+  const title = await out.page.inline(token.meta?.isUntitled ? out.page.t(content) : content, out.at(token), !folds);
   if (folds) {
     const start = `<details class="alert alert-${tone}"${fold === "open" ? " open" : ""}>`;
     out.open("details", `${start}<summary class="alert-title">${title.html}</summary>`, "</details>\n");

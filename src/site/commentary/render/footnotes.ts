@@ -1,4 +1,5 @@
 // Writes each footnote at the end of the paragraph that first cites it.
+import { escapeHtml } from "../../html.ts";
 import type { Note } from "../parsed-page.ts";
 import type { Renderer, Writer } from "./writer.ts";
 
@@ -26,7 +27,7 @@ export async function writeNotes(
 }
 
 function writeBackLink(number: number, out: Writer): void {
-  const label = `Back to the text of note ${number}`;
+  const label = escapeHtml(out.page.t("Back to the text of note {number}", { number }));
   out.html += `<a class="footnote-back" href="#fnref:${number}" role="doc-backlink" aria-label="${label}">↩\uFE0E</a>`;
 }
 

@@ -1,6 +1,7 @@
 // What renderers share through a page.
 import type { Conventions } from "../../../model/conventions.ts";
 import type { Position } from "../../../model/diagnostic.ts";
+import type { Words } from "../../words.ts";
 import type { CommentaryHost } from "../host.ts";
 import type { ParsedPage } from "../parsed-page.ts";
 import type { FootnoteNumbers } from "./footnote-numbers.ts";
@@ -17,6 +18,7 @@ export interface Page {
   readonly conventions: Conventions;
   /** The language of extracts that name none. */
   readonly language: string | undefined;
+  readonly t: Words["t"];
   readonly parsed: ParsedPage;
   readonly levels: HeadingLevels;
   /** What the page cannot show, each with the place where it was first met. */

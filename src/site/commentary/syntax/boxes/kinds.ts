@@ -1,4 +1,5 @@
 // The kinds of admonition that other tools have, each as one of GitHub's five.
+import type { Token } from "markdown-it";
 
 const kindsByTone = {
   note: `note info information abstract summary tldr todo question questions help faq quote cite example seealso see-also
@@ -26,8 +27,8 @@ export interface Admonition {
 }
 
 /** What an `alert_open` token says. One that folds needs a title to fold by. */
-export function alertFields({ kind, title, fold }: Admonition): { info: string; content: string; markup: string } {
+export function alertFields({ kind, title, fold }: Admonition): Pick<Token, "info" | "content" | "markup" | "meta"> {
   const name = kind.charAt(0).toUpperCase() + kind.slice(1).toLowerCase().replaceAll("-", " ");
   const content = fold ? title || name : (title ?? name);
-  return { info: tones.get(kind.toLowerCase()) ?? "note", content, markup: fold ?? "" };
+  return { info: tones.get(kind.toLowerCase()) ?? "note", content, markup: fold ?? "", meta: { isUntitled: !title } };
 }
