@@ -1,5 +1,6 @@
 // Works out what kind of web a path is, and reads it.
 import { basename } from "node:path";
+import { findLanguage } from "../languages/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Web } from "../model/web.ts";
 import { joinLines } from "./colony/colony-file.ts";
@@ -14,6 +15,7 @@ import {
 import { loadWeb, webFromContents } from "./contents/index.ts";
 import type { Loading } from "./context.ts";
 import { findNotation, isInwebs, isMarkdownFile, isWebFile } from "./document/choose-notation.ts";
+import { stemOf } from "./document/targets.ts";
 import { documentsUnder, loadFolder, loadOtherProject } from "./folder/index.ts";
 import { readOtherProject } from "./projects/index.ts";
 import { loadSingleFile } from "./single-file.ts";
@@ -50,12 +52,27 @@ async function loadFile(file: string, loading: Loading, page: string | undefined
   }
   const declaration = declarationIn(file, text);
   if (declaration) return loadDeclared(declaration, loading, page);
-  return loadSingleFile({ file, text, firstLine: 1 }, loading, { page });
+  const name = withLanguageAsExtension(basename(file));
+  return loadSingleFile({ file, text, firstLine: 1 }, loading, { name, page: page ?? stemOf(file) });
 }
 
-/** The colony, web or page that an `.inweb` file declares in braces, or else whatever it declares first. */
+/** `sort.python.md` stands for `sort.py.md`. Not so in a folder of pages, where such a name is that of a topic. */
+function withLanguageAsExtension(name: string): string {
+  return name.replace(/(?<=.\.)\w+(?=\.\w+$)/, (word) => {
+    const language = findLanguage(word);
+    const isSpelt = language?.id === word.toLowerCase() && !language.extensions.includes(language.id);
+    return (isSpelt && language.id !== "text" && language.extensions[0]) || word;
+  });
+}
+
+const isResourceFile = (file: string): boolean => /\.inweb$/i.test(file);
+
+/**
+ * The colony, web or page that an `.inweb` file declares in braces, or else whatever it declares first.
+ * Any other file may be one `Page { }`.
+ */
 export function declarationIn(file: string, text: string): Declaration | undefined {
-  if (!/\.inweb$/i.test(file)) return undefined;
+  if (!isResourceFile(file) && !/^Page(?: "[^"\n]{0,200}")? \{[ \t]*\n/.test(text)) return undefined;
   const lines = positionedLines(file, text);
   if (!opensDeclaration(lines.find((line) => !isRemark(line))?.text ?? "")) return undefined;
   const { declarations, rest } = splitDeclarations(lines, []);
@@ -73,7 +90,9 @@ export async function loadDeclared(
   const { type, name, body, position } = declaration;
   const { file, line } = position;
   const whole = { file, text: joinLines(body), firstLine: line + 1 };
-  if (type === "page") return loadSingleFile(whole, loading, { name: name && `${name}.inweb`, page });
+  if (type === "page") {
+    return loadSingleFile(whole, loading, { name: name && isResourceFile(file) ? `${name}.inweb` : undefined, page });
+  }
   if (type === "web") {
     const contents = readContents(body, loading.diagnostics);
     if (name && !contents.metadata.has("title")) contents.metadata.set("title", name);

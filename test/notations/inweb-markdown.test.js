@@ -91,3 +91,10 @@ describe("a Markdown file with no language", () => {
     expect(code).toEqual({ "notes.js": "1;\n" });
   });
 });
+
+it.each([
+  ["sample.rust.md", "# Sample\n\nText.\n\n\tfn main() {}\n"],
+  ["sample.rs.md", 'Page "p" {\n\t# Sample\n\n\tText.\n\n\t\tfn main() {}\n}\n'],
+])("%s may name its language in full, or be one Page declaration", async (name, text) => {
+  expect(await loadedFile(name, text)).toMatchObject({ code: { "sample.rs": "fn main() {}\n" }, reports: [] });
+});

@@ -79,3 +79,8 @@ test("the files of a document that breaks are kept, and the others are brought u
   const { diagnostics } = await buildAndWrite(folder, { tangle: true, cache: false });
   expect([diagnostics.length, read(folder, "cat.c"), read(folder, "dog.c")]).toEqual([1, "cat\n", "new\n"]);
 });
+
+test("of two programs that name one file, its namesake has it", async () => {
+  const { code } = await tangled({ "live.nw": chunk("live.ml", "new"), "old-live.nw": chunk("live.ml", "old") });
+  expect(code).toEqual({ "live.ml": "new\n" });
+});

@@ -17,6 +17,7 @@ import { splitMetadata } from "../document/metadata-blocks.ts";
 import { safePageName } from "../document/page-names.ts";
 import { type ChapterEntry, makeChapters } from "../document/sections.ts";
 import { stemOf, targetOfFile } from "../document/targets.ts";
+import { findMasters, withMaster } from "../projects/masters.ts";
 import { arrange } from "./arrange.ts";
 import { findBook } from "./books/index.ts";
 import { inNameOrder } from "./name-order.ts";
@@ -102,14 +103,19 @@ function subfolderOf(file: string, folder: string): string {
 export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
   const { folder, tangleFolder, tangleOrder, copies, listsInOrder } = project;
   const paths = project.documents.map(({ file }) => file);
-  const book = paths.length > 1 ? await findBook(folder, paths, loading) : undefined;
+  const masters = loading.options.codeOnly ? [] : findMasters(project.documents, loading.files);
+  const [main] = masters;
+  const isMastered = main && paths.length > 1 && main.documents.size * 2 >= paths.length;
+  const latex = isMastered ? await (await import("./books/latex.ts")).bookOf(main, folder, loading) : undefined;
+  const book = latex?.book ?? (paths.length > 1 ? await findBook(folder, paths, loading) : undefined);
   const places = new Map(allEntries(book?.listings ?? []).map(({ path: file }, at) => [file, at]));
   const rank = ({ file }: ProjectDocument): number => places.get(file) ?? Number.MAX_SAFE_INTEGER;
-  const documents = project.documents
+  const documents = [...project.documents.map((each) => withMaster(each, masters)), ...(latex?.chapters ?? [])]
     .filter(({ file, reading }) => file !== book?.file || reading.paragraphs.some(({ chunk }) => chunk))
     .sort((one, other) => rank(one) - rank(other));
-  const holdsAll = (above: string): boolean => documents.every(({ file }) => file.startsWith(above + sep));
-  const top = foldersUpFrom(dirname(documents[0]?.file ?? folder)).find(holdsAll) ?? folder;
+  const literate = documents.filter((each) => !latex?.chapters.includes(each));
+  const holdsAll = (above: string): boolean => literate.every(({ file }) => file.startsWith(above + sep));
+  const top = foldersUpFrom(dirname(literate[0]?.file ?? folder)).find(holdsAll) ?? folder;
   const placed: ChapterEntry[] = [];
   for (const { file, notation, reading } of documents) {
     const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, loading);

@@ -10,6 +10,7 @@ import { defaultRoot } from "../../notations/common/roots.ts";
 import { chunksOf, withChunks } from "../../notations/config/documents.ts";
 import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile } from "../../notations/reader.ts";
 import { findNotation } from "../document/choose-notation.ts";
+import { stemOf } from "../document/targets.ts";
 import { readWithImports } from "./imports.ts";
 import { withChunksShared } from "./sharing.ts";
 
@@ -47,7 +48,7 @@ function besideItself(document: ProjectDocument, subfolder: string): ProjectDocu
   );
 }
 
-/** Given to the tool in turn, a later program would overwrite the file of an earlier one. */
+/** Of several programs that name one file, its namesake has it, as a makefile would say, or else the last. */
 function withOneProgramForEachFile(
   documents: readonly ProjectDocument[],
   folder: string,
@@ -57,23 +58,27 @@ function withOneProgramForEachFile(
     `${homeOf(name, { file, shared })} ${name}`;
   const used = new Set(documents.flatMap((each) => usesIn(each).map(({ name }) => keyOf(name, each))));
   const warned = new Map<string, unknown>();
-  const owners = new Map<string, { document: ProjectDocument; key: string }>();
-  return documents
-    .toReversed()
-    .map((document) =>
-      withChunks(document, (chunk) => {
-        const { target, name = "", position } = chunk;
-        const key = keyOf(name, document);
-        if (!target || (target.onlyIfUnused && used.has(key))) return chunk;
-        const owner = remember(owners, target.path, () => ({ document, key }));
-        if (owner.document === document || owner.key === key) return chunk;
-        const message = `${target.path} is tangled from ${nameIn(folder, owner.document.file)}, which names it too`;
-        const hint = "name this file alone to tangle it, or join the two with a contents file";
-        remember(warned, `${position.file} ${message}`, () => diagnostics.push(warning(message, position, hint)));
-        return { ...chunk, target: undefined };
-      }),
-    )
-    .reverse();
+  const claims = documents.flatMap((document) =>
+    chunksOf(document).flatMap(({ target, name = "" }) => {
+      const key = keyOf(name, document);
+      return target && !(target.onlyIfUnused && used.has(key)) ? { path: target.path, document, key } : [];
+    }),
+  );
+  const namesakes = claims.filter(({ path, document }) => stemOf(path) === stemOf(document.file));
+  const owners = new Map([...claims, ...namesakes].map((claim) => [claim.path, claim]));
+  return documents.map((document) =>
+    withChunks(document, (chunk) => {
+      const { target, name = "", position } = chunk;
+      const key = keyOf(name, document);
+      if (!target || (target.onlyIfUnused && used.has(key))) return chunk;
+      const owner = owners.get(target.path);
+      if (!owner || owner.document === document || owner.key === key) return chunk;
+      const message = `${target.path} is tangled from ${nameIn(folder, owner.document.file)}, which names it too`;
+      const hint = "name this file alone to tangle it, or join the two with a contents file";
+      remember(warned, `${position.file} ${message}`, () => diagnostics.push(warning(message, position, hint)));
+      return { ...chunk, target: undefined };
+    }),
+  );
 }
 
 function usesIn(document: ProjectDocument): Use[] {
