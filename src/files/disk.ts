@@ -1,19 +1,11 @@
 // Questions to the file system that never throw. They take no account of what a web may reach.
+// Each leaves a note in the journal, without which a build could be skipped after its answer had changed.
 
-import {
-  closeSync,
-  type Dirent,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+import { closeSync, type Dirent, openSync, readFileSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { attempt } from "../model/attempt.ts";
 import { limits } from "../model/limits.ts";
+import { kindOf, lookAt, lookIn, namesOf, note, noteContent } from "./journal.ts";
 import { foldersUpFrom } from "./paths.ts";
 
 const reasons = new Map([
@@ -30,17 +22,21 @@ export function hasCode(thrown: unknown, ...codes: readonly string[]): boolean {
 }
 
 export function statOf(path: string): Stats | undefined {
-  return attempt(() => statSync(path, { throwIfNoEntry: false }));
+  const found = lookAt(path);
+  note("kind", path, () => kindOf(found));
+  return found;
 }
 
 /** In a fixed order. Nothing, if the folder cannot be listed. */
 export function entriesOf(folder: string): Dirent[] {
-  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-  return entries.sort((one, other) => (one.name < other.name ? -1 : 1));
+  const entries = lookIn(folder);
+  note("names", folder, () => namesOf(entries));
+  return entries;
 }
 
 /** The content of an ordinary file within the size limit, or else why there is none. */
 export function bytesAt(path: string): Buffer | string {
+  noteContent(path);
   try {
     const stats = statSync(path);
     if (!stats.isFile()) return stats.isDirectory() ? "it is a folder" : "it is not an ordinary file";
@@ -53,6 +49,7 @@ export function bytesAt(path: string): Buffer | string {
 }
 
 export function headOf(path: string, most: number): Buffer | undefined {
+  noteContent(path);
   return attempt(() => {
     const descriptor = openSync(path, "r");
     try {
@@ -72,6 +69,12 @@ export function textIfAny(path: string): string {
 
 /** With symlinks resolved and spelt as the file system has it, as far as the path exists. */
 export function realPath(path: string): string {
+  const real = resolveLinks(path);
+  note("realPath", path, () => real);
+  return real;
+}
+
+function resolveLinks(path: string): string {
   const missing: string[] = [];
   for (let at = path; dirname(at) !== at; at = dirname(at)) {
     const real = attempt(() => realpathSync.native(at));

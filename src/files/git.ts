@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { dirname, join, resolve } from "node:path";
 import { textIfAny } from "./disk.ts";
+import { note } from "./journal.ts";
 
 /** These only read. They run no hook, filter or other program that a repository names, once its monitor is off. */
 type Query = "cat-file" | "check-ignore" | "config" | "ls-files" | "ls-tree" | "rev-list" | "rev-parse";
@@ -32,7 +33,14 @@ export function askGit(
     maxBuffer: 2 ** 30,
     timeout: patienceMs,
   });
-  return status === 0 || status === 1 ? stdout : undefined;
+  const printed = status === 0 || status === 1 ? stdout : undefined;
+  note("git", JSON.stringify([top, [query, ...words], { input, tree }]), () => `${printed}`);
+  return printed;
+}
+
+/** Repeats a question from the journal. */
+export function askGitAgain(question: string): string {
+  return `${askGit(...(JSON.parse(question) as Parameters<typeof askGit>))}`;
 }
 
 /** Where a repository keeps its records: those of this work tree, and those that all its work trees share. */

@@ -4,10 +4,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import type { Copy } from "../model/output.ts";
-import { folded, nameIn } from "../model/text.ts";
+import { nameIn } from "../model/text.ts";
 import { defaultBranchOf } from "./branches.ts";
 import { type Decoded, decode, type Labels, withPlainBreaks } from "./decode.ts";
-import { bytesAt, entriesOf, hasCode, headOf, repositoryAbove, statOf } from "./disk.ts";
+import { bytesAt, hasCode, headOf, repositoryAbove, statOf } from "./disk.ts";
+import { lookIn, namesakesIn, namesOf, note } from "./journal.ts";
 import { makeFolder } from "./make-folder.ts";
 import { foldersUpFrom } from "./paths.ts";
 import { type Barrier, explain, Reach } from "./reach.ts";
@@ -162,7 +163,17 @@ export class SourceFiles {
 
   /** What a folder holds, in a fixed order. Nothing, if it cannot be listed. */
   list(folder: string): readonly Dirent[] {
-    return remember(this.#listings, folder, () => entriesOf(folder));
+    const entries = remember(this.#listings, folder, () => lookIn(folder));
+    note("names", folder, () => namesOf(entries));
+    return entries;
+  }
+
+  /** What a folder holds under one name, in any letter case. Unlike with `list`, its other files may come and go. */
+  namesakes(folder: string, name: string): readonly Dirent[] {
+    const entries = remember(this.#listings, folder, () => lookIn(folder));
+    const found = namesakesIn(entries, name);
+    note("namesakes", join(folder, name), () => namesOf(found));
+    return found;
   }
 
   /** The path as the disk spells it, where that differs in letter case or in how accents are encoded. */
@@ -171,8 +182,7 @@ export class SourceFiles {
     let found: string | undefined = path;
     for (; !statOf(found) && dirname(found) !== found; found = dirname(found)) names.push(basename(found));
     for (let name = names.pop(); found && name !== undefined; name = names.pop()) {
-      const wanted = folded(name);
-      const entry: Dirent | undefined = this.list(found).find((candidate) => folded(candidate.name) === wanted);
+      const entry: Dirent | undefined = this.namesakes(found, name)[0];
       found = entry && join(found, entry.name);
     }
     return found;

@@ -1,19 +1,22 @@
 // Recognises a file that weave wrote, wherever it is.
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { statOf } from "../files/disk.ts";
+import { noteContent } from "../files/journal.ts";
 import { foldersUpFrom } from "../files/paths.ts";
 import { remember } from "../model/collections.ts";
 import { nameIn } from "../model/text.ts";
 import { knownAs } from "./content.ts";
-import { digestsOf, type Manifest, readManifest } from "./manifest.ts";
+import { digestsOf, type Manifest, manifestName, readManifest } from "./manifest.ts";
 
 /** A web can forge a manifest, but not the digest of a file that it has never seen. */
 export function outputRecogniser(): (path: string) => boolean {
   const manifests = new Map<string, Manifest>();
   return (path) => {
     try {
+      noteContent(path);
       const claimed = foldersUpFrom(dirname(path)).flatMap((folder) => {
+        noteContent(join(folder, manifestName));
         const manifest = remember(manifests, folder, () => readManifest(folder, []).manifest);
         return digestsOf(manifest, nameIn(folder, path));
       });

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { digestOf } from "../cache/index.ts";
 import { statOf } from "../files/disk.ts";
+import { noteContent, noteNames } from "../files/journal.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import { packageFolder } from "../package.ts";
@@ -82,10 +83,13 @@ function checked(folder: string, diagnostics: Diagnostic[]): string {
 function overlay(folders: readonly string[], diagnostics: Diagnostic[]): Files {
   const files = new Map<string, string>();
   for (const folder of folders.filter((path) => statOf(path)?.isDirectory())) {
+    noteNames(folder);
     const paths = attempt(folder, diagnostics, () => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
     for (const name of paths.map((path) => path.replaceAll(sep, "/")).sort()) {
       const file = join(folder, name);
-      if (!/(^|\/)\./.test(name) && statOf(file)?.isFile()) files.set(name, file);
+      const found = /(^|\/)\./.test(name) ? undefined : statOf(file);
+      if (found?.isFile()) files.set(name, file);
+      else if (found) noteNames(file);
     }
   }
   return files;
@@ -118,6 +122,7 @@ function published(assets: Files, diagnostics: Diagnostic[]): OutputFile[] {
 }
 
 function readText(file: string, diagnostics: Diagnostic[]): string {
+  noteContent(file);
   return attempt(file, diagnostics, () => new TextDecoder().decode(readFileSync(file))) ?? "";
 }
 

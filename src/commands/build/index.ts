@@ -2,13 +2,14 @@
 import { join, resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
 import { timed } from "../../debug.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { journalled, noteContent } from "../../files/journal.ts";
 import { findIn } from "../../output/content.ts";
 import type { Delivery, Written } from "../../output/index.ts";
 import { Pool } from "../../workers/pool.ts";
 import { cacheFor, deliverBuild } from "../deliver.ts";
 import { review } from "../review.ts";
 import { hooksToRenderAhead } from "./render-ahead.ts";
+import { findUnchanged, keepBuild } from "./unchanged.ts";
 
 export interface WriteOptions extends Omit<CompileOptions, "site"> {
   readonly out?: string;
@@ -18,22 +19,54 @@ export interface WriteOptions extends Omit<CompileOptions, "site"> {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export interface Outcome extends Pick<Compiled, "code" | "notes"> {
-  readonly diagnostics: readonly Diagnostic[];
+/** Where files went, without their content. */
+interface Listing {
+  readonly folder: string;
+  readonly files: readonly { readonly path: string }[];
+}
+
+export interface Outcome extends Pick<Compiled, "notes" | "diagnostics"> {
+  readonly code: readonly Listing[];
   /** Both absent when errors kept everything from being written. */
-  readonly pages?: Delivery;
+  readonly pages?: Listing;
   readonly written?: Written;
 }
 
 export async function buildAndWrite(path: string, given: Omit<WriteOptions, "store">): Promise<Outcome> {
   const options: WriteOptions = { ...given, store: given.cache ? cacheFor(path) : undefined };
-  const pool = new Pool();
-  const rendering = render(path, { ...options, pool, ...hooksToRenderAhead(pool, path, options) }, true);
-  const { diagnostics, code, notes, files, pages } = await rendering.finally(() => pool.stop());
+  // What chunks print may depend on anything.
+  const store = given.allowRun ? undefined : options.store;
+  const unchanged = store && findUnchanged<Outcome>(store, given);
+  if (unchanged) return asAlreadyWritten(unchanged);
+
+  const [{ diagnostics, code, notes, files, pages }, journal] = await journalled(() => renderWithPool(path, options));
   if (!pages) return { diagnostics, code, notes };
   const written = await timed("writing", () => deliverBuild([pages, ...code], files, { path, options, make }));
   const all = [...diagnostics, ...written.diagnostics];
-  return isHeldBack(all) ? { diagnostics: all, code, notes } : { diagnostics: all, code, notes, pages, written };
+  if (isHeldBack(all)) return { diagnostics: all, code, notes };
+  const outcome = { diagnostics: all, code: code.map(listingOf), notes, pages: listingOf(pages) };
+  if (store && written.diagnostics.length === 0) keepBuild(store, given, { journal, outcome }, [pages, ...code]);
+  return { ...outcome, written };
+}
+
+function listingOf({ folder, files }: Delivery): Listing {
+  return { folder, files: files.map(({ path }) => ({ path })) };
+}
+
+function asAlreadyWritten(outcome: Outcome): Outcome {
+  const listings = [outcome.pages ?? [], outcome.code].flat();
+  const unchanged = listings.flatMap(({ folder, files }) => files.map(({ path }) => join(folder, path)));
+  return { ...outcome, written: { written: [], unchanged, removed: [], diagnostics: [] } };
+}
+
+async function renderWithPool(path: string, options: WriteOptions): Promise<Rendered> {
+  const pool = new Pool();
+  const rendering = render(path, { ...options, pool, ...hooksToRenderAhead(pool, path, options) }, true);
+  const rendered = await rendering.finally(() => pool.stop());
+  // What is copied is read only as it is written.
+  for (const { content } of [rendered.pages ?? [], rendered.code].flat().flatMap(({ files }) => files))
+    if (typeof content === "object" && "copyOf" in content && !content.digest) noteContent(content.copyOf);
+  return rendered;
 }
 
 async function make(path: string, options: WriteOptions, withPages: boolean): Promise<readonly Delivery[]> {
@@ -41,8 +74,12 @@ async function make(path: string, options: WriteOptions, withPages: boolean): Pr
   return pages ? [pages, ...code] : code;
 }
 
-/** Gives no pages if there are errors. */
-async function render(path: string, options: WriteOptions, withPages: boolean): Promise<Compiled & Outcome> {
+interface Rendered extends Compiled {
+  /** Absent if there are errors. */
+  readonly pages?: Delivery;
+}
+
+async function render(path: string, options: WriteOptions, withPages: boolean): Promise<Rendered> {
   const compiled = await compile(path, { ...options, site: withPages });
   const { project, site } = compiled;
   const folder = options.out === undefined ? join(project?.folder ?? "", "Woven") : resolve(options.out);

@@ -4,7 +4,6 @@ import { basename, join } from "node:path";
 import type { ParseOptions, SchemaOptions } from "yaml";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
-import { folded } from "../../model/text.ts";
 import type { ProjectContext } from "../reader.ts";
 
 /** A file of configuration, or a document that has some at its head. */
@@ -85,7 +84,7 @@ export class ConfigTable {
 
 /** The file of this name in a folder, in any letter case. */
 export function fileIn(folder: string, name: string, files: SourceFiles): string | undefined {
-  const entry = files.list(folder).find((each) => !each.isDirectory() && folded(each.name) === folded(name));
+  const entry = files.namesakes(folder, name).find((each) => !each.isDirectory());
   return entry && join(folder, entry.name);
 }
 
