@@ -125,6 +125,7 @@ export function withPlainBreaks(text: string): string {
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
+/** What a terminal printed has many, but each starts a code such as `ESC[1m`. */
 function isMostlyControls(sample: string): boolean {
-  return (sample.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 4 + sample.length / 16;
+  return (sample.match(/[^\P{Cc}\s](?!\[[\d;]{0,20}[A-Za-z])/gu)?.length ?? 0) > 4 + sample.length / 16;
 }

@@ -51,6 +51,8 @@ export function placesFor(
     resolve(web.folder, folder),
     dirname(at.file),
     ...above.flatMap((base) => [resolve(base, folder), base]),
+    // MkDocs gives each page a folder, and leaves the addresses in raw HTML to start from there.
+    ...(web.pageFolders ? [at.file] : []),
     ...(folder === "Figures" ? [resolve(web.folder, "assets")] : []),
   ];
   return [...new Set((folder ? folders : folders.slice(1)).map((base) => resolve(base, name)))];

@@ -9,7 +9,7 @@ const blocks =
 /** A later entry for a tag replaces an earlier one. */
 const attributesByTags: Readonly<Record<string, string>> = {
   [blocks]: "",
-  "b i strong em s strike ins del sub sup small mark q cite dfn abbr bdo code tt kbd samp var ruby rt rp": "",
+  "b i u strong em s strike ins del sub sup small mark q cite dfn abbr bdo code tt kbd samp var ruby rt rp": "",
   "span br wbr picture caption thead tbody tfoot tr": "",
   a: "href name",
   img: "src alt width height",

@@ -3,7 +3,7 @@
 /** HTML that is not kept. */
 const otherElements: ReadonlySet<string> = new Set(
   `article aside big button canvas col colgroup component dialog embed fieldset font footer form header iframe input label
-  legend link main meta nav noscript object option progress script section select slot style svg template textarea u`.split(
+  legend link main meta nav noscript object option progress script section select slot style svg template textarea`.split(
     /\s+/,
   ),
 );

@@ -73,6 +73,12 @@ block.ruler.before("reference", "named_note", namedNote, interrupting);
 block.ruler.before("reference", "numbered_note", numberedNote, interrupting);
 block.ruler.at("html_block", allowedBlock(builtInBlock("html_block")), interrupting);
 block.ruler.before("html_block", "tag_round_markdown", tagRoundMarkdown, interrupting);
+// A term may start with a tag or a comment.
+block.ruler.before(
+  "html_block",
+  "definitions",
+  builtInRule(new MarkdownIt().use(definitionLists).block.ruler, "deflist"),
+);
 
 inline.State = PlacedInlineState;
 inline.ruler.disable("linkify");

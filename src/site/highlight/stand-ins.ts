@@ -24,7 +24,7 @@ const namesByGrammar = {
   matlab: "octave",
   "objective-c": "objectivec",
   "fortran-free-form": "fortran",
-  text: `nohighlight no-highlight raw ascii tree ignore pytb irb gdb dot graphviz plantuml puml ebnf bnf abnf m4 lex
+  text: `ansi nohighlight no-highlight raw ascii tree ignore pytb irb gdb dot graphviz plantuml puml ebnf bnf abnf m4 lex
     yacc ld sed caddyfile`,
 };
 

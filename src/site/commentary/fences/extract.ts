@@ -1,4 +1,5 @@
 // A block of code in commentary, with all that its fence says about it.
+import { stripVTControlCharacters } from "node:util";
 import type { Token } from "markdown-it";
 import { type FenceInfo, readFenceInfo } from "./info.ts";
 
@@ -17,5 +18,6 @@ function withoutTabMargin(code: string): string {
 
 /** A token's `meta` overrides what its `info` says. */
 export function extractOf({ content, info, meta }: Pick<Token, "content" | "info" | "meta">): Extract {
-  return { ...readFenceInfo(info), code: withoutTabMargin(content.replace(/\n$/, "")), ...meta };
+  const code = withoutTabMargin(stripVTControlCharacters(content).replace(/\n$/, ""));
+  return { ...readFenceInfo(info), code, ...meta };
 }

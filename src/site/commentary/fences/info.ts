@@ -39,7 +39,8 @@ function languageIn(info: string): string | undefined {
   if (findLanguage(rest)) return rest;
   if (documenter.test(rest)) return "julia";
   const name = /^(?:\{\s*)?\.?([\w+][\w#+.-]*)(?![\w#+.=-])/.exec(rest)?.[1] ?? /[{\s]\.([\w+-]+)/.exec(rest)?.[1];
-  return name && !flags.test(name) ? name : undefined;
+  // `js-vue` is JavaScript in which VitePress would fill in `{{ }}`.
+  return name && !flags.test(name) ? name.replace(/-vue$/, "") : undefined;
 }
 
 export function readFenceInfo(written: string): FenceInfo {
