@@ -22,6 +22,7 @@ const leaveTheRestOut = {
 
 /** What most runs never load. The command imports these from the API's bundle, and so starts sooner. */
 const parts = {
+  scopes: "src/languages/scopes.ts",
   stock: "src/site/highlight/stock.ts",
   latex: "src/prose/latex/index.ts",
   rst: "src/prose/rst/index.ts",

@@ -2,21 +2,24 @@
 import { join, resolve } from "node:path";
 import { timed } from "./debug.ts";
 import { SourceFiles } from "./files/source-files.ts";
+import { withGrammars } from "./languages/grammar.ts";
 import { confined } from "./link/broken.ts";
 import { linkWeb } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
+import { settleUses } from "./link/settle/index.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
 import { lazy, memoize, remember } from "./model/collections.ts";
 import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
+import { switchIn } from "./model/switches.ts";
 import type { Web } from "./model/web.ts";
 import type { Delivery } from "./output/index.ts";
 import { outputRecogniser } from "./output/own-files.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./site/surroundings.ts";
-import { tangleWeb, toOutputFile } from "./tangle/index.ts";
+import { mayNeedGrammar, tangleWeb, toOutputFile } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions, Tangling } from "./tangle/tangled.ts";
 
 export interface Opened {
@@ -35,6 +38,7 @@ export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Om
   readonly site: boolean | "regardless";
   readonly tangle: boolean;
   readonly tangleOut?: string;
+  readonly sourceMaps?: boolean;
   /** A live site's chance to show an edit before the slower stages start. */
   readonly onLinked?: (opened: Opened) => Promise<void>;
 }
@@ -51,11 +55,12 @@ export interface Compiled extends Opened {
 /** Loads and links. */
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
   const files = SourceFiles.around(path, { ...options, isOutput: outputRecogniser() });
-  const { project, notes, ...loaded } = await timed("loading", () => loadProject(resolve(path), files, options));
+  const { notes, ...loaded } = await timed("loading", () => loadProject(resolve(path), files, options));
+  const { project, ...settled } = await timed("settling uses", () => settleUses(loaded.project));
   const members = project?.members.map(({ web }) => web) ?? [];
   const linkings = await timed("linking", () => members.map(linkOnce));
   const webs = linkings.map(({ linked }) => linked);
-  const found = [loaded, ...linkings].flatMap((stage) => stage.diagnostics);
+  const found = [loaded, settled, ...linkings].flatMap((stage) => stage.diagnostics);
   const diagnostics = confined(found, members);
   return { project, webs, files, diagnostics: options.pagesOnly ? diagnostics.map(asForPages) : diagnostics, notes };
 }
@@ -97,30 +102,37 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     linked,
     tangle: lazy(() => tangleOnce(linked, { ...options, values: results.values })),
   }));
+  // The site tangles on demand, and cannot wait for a grammar to load.
+  for (const { linked, tangle } of tanglings) if (mayNeedGrammar(linked)) await withGrammars(tangle);
   const toWrite = options.tangle
     ? await timed("tangling", () => tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })))
     : [];
   const tangled = toWrite.flatMap((tangling) => tangling.files);
   const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
-  const code = toWrite.map(
-    ({ linked, files: targets, diagnostics: faults }): Delivery => ({
+  const code: Delivery[] = [];
+  for (const { linked, files: targets, diagnostics: faults } of toWrite) {
+    const folder = tangleFolderOf(project, linked, options.tangleOut);
+    const copies = linked.web.copies.flatMap(({ from, to }) => {
+      const content = files.copy(from, diagnostics);
+      return content ? { path: to, content } : [];
+    });
+    const wantsMaps = options.sourceMaps ?? switchIn(linked.web.metadata, "source maps");
+    const withSourceMap = wantsMaps && (await import("./tangle/source-map.ts")).withSourceMap;
+    code.push({
       kind: "code",
       owner: linked.web.path,
-      folder: tangleFolderOf(project, linked, options.tangleOut),
+      folder,
       files: [
-        ...targets.map(toOutputFile),
-        ...linked.web.copies.flatMap(({ from, to }) => {
-          const content = files.copy(from, diagnostics);
-          return content ? { path: to, content } : [];
-        }),
+        ...targets.flatMap((file) => (withSourceMap ? withSourceMap(file, folder, files.texts) : toOutputFile(file))),
+        ...copies,
       ],
       async placesOfEdits({ path: name }, text) {
         const { placesOfEdits } = await import("./tangle/align.ts");
         return placesOfEdits(text, targets.find((target) => target.path === name)?.lines ?? []);
       },
       partial: hasErrors(faults) || hasErrors(opened.diagnostics),
-    }),
-  );
+    });
+  }
 
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) {
     return { ...opened, diagnostics, results, tangled, code };

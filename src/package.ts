@@ -9,6 +9,11 @@ export function packageVersion(): string {
   return (JSON.parse(readFileSync(`${packageFolder}package.json`, "utf8")) as { version: string }).version;
 }
 
+/** `path` starts with the name of one of our dependencies. */
+export function libraryFile(path: string): Buffer {
+  return readFileSync(createRequire(import.meta.url).resolve(path));
+}
+
 /** Changes whenever our code does, or a library that shapes the pages. */
 export function packageIdentity(): string {
   const require = createRequire(import.meta.url);

@@ -20,6 +20,15 @@ export function withReadingOptions(command: Command): Command {
     .option("--allow-path <path>", "let the web use this outside, ignored or dot path (repeatable)", repeated);
 }
 
+/** Each has a default that the contents file can change. */
+export function withOriginOptions(command: Command): Command {
+  return command
+    .option("--line-directives", "make compilers report places in the web (default: in Inweb's C-like webs)")
+    .option("--no-line-directives", "leave them out")
+    .option("--source-maps", "write a source map beside each tangled file")
+    .option("--no-source-maps", "write none, whatever the contents say");
+}
+
 function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }

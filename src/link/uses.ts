@@ -48,7 +48,10 @@ export function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>,
     const hint = `write more of the name: it could be ${candidates.map(quoted).join(" or ")}`;
     return error(`the abbreviation ${quoted(name)} is ambiguous`, position, hint);
   }
-  const hint = names.advice(name, section) ?? "define it, or remove this use";
+  const [open = ""] = section.conventions.chunkDelimiters || [];
+  const mayBeText = edge.use.looksLike && open.startsWith("{");
+  const hint =
+    names.advice(name, section) ?? `define it, or remove this use${mayBeText ? `; ${waysToKeepText(open)}` : ""}`;
   const message = `undefined chunk ${quoted(name)}`;
   if (section.rules.undefinedUse === "drop-line") return warning(`${message}: its line is left out`, position, hint);
   const fault = error(message, position, hint);
@@ -56,6 +59,10 @@ export function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>,
   return isTangled
     ? { ...fault, leavesGap: true }
     : { ...fault, leavesGap: true, severity: "warning", stopsTangling: true };
+}
+
+export function waysToKeepText(open: string): string {
+  return `to keep it as text, write \\${open} or mark the chunk (verbatim)`;
 }
 
 function topLevelUsed(edge: Edge): Diagnostic {

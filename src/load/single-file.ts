@@ -4,6 +4,7 @@ import type { Web } from "../model/web.ts";
 import { loadModules } from "./contents/index.ts";
 import { checkMainChunk } from "./contents/main-chunk.ts";
 import { completeMetadata } from "./contents/metadata.ts";
+import { readTangleSettings } from "./contents/tangle-settings.ts";
 import type { Loading } from "./context.ts";
 import { checkNotation, languageInName } from "./document/choose-notation.ts";
 import { readDocument, withCommentary } from "./document/index.ts";
@@ -35,7 +36,8 @@ export async function loadSingleFile(
 
   const implied = Object.entries({ title, language, purpose: reading?.purpose });
   const given = [...implied, ...(reading?.metadata ?? []), ...body.metadata];
-  const known = new Map(given.filter((pair): pair is [string, string] => !!pair[1]));
+  // An empty value hides no other, but shows that the author means to give none.
+  const known = new Map([...body.metadata, ...given.filter((pair): pair is [string, string] => !!pair[1])]);
   const metadata = completeMetadata(known, folder, files);
   const target = targetOfFile(name, language);
   const chapter = { title: "", mark: "S", documents: [{ document, title, target }] };
@@ -49,7 +51,7 @@ export async function loadSingleFile(
     chapters: makeChapters(join(folder, name), [chapter], naming, recall),
     target,
     modules: await loadModules(body.imports, [{ path, title, language }], loading),
-    tangleFolder: join(folder, "Tangled"),
+    tangleFolder: readTangleSettings(metadata, path, loading),
     copies: [],
     singleFile: document.pages.length === 1,
   };

@@ -23,6 +23,10 @@ export interface Chunk {
   readonly lines: readonly CodeLine[];
   /** Lines tangled round this chunk at its indent and never woven, such as Entangled's annotations. */
   readonly wrapper?: Wrapper;
+  /** Its text is taken as it is: nothing in it is a use, an escape or a request for metadata. */
+  readonly verbatim?: boolean;
+  /** Written as an indented block of Markdown. */
+  readonly indented?: boolean;
   /** Tangled, but left out of the pages. */
   readonly hidden?: boolean;
   /** Keeps a nameless chunk out of its section's target. */
@@ -79,7 +83,15 @@ export interface Use {
   readonly start: number;
   readonly end: number;
   readonly call?: Call;
+  /**
+   * Set where the marks could also be the program's own text, which they are in a string or a comment. What looks like
+   * `code` is a use only if a chunk has that name. Opening a web takes out all that are text.
+   */
+  readonly looksLike?: "name" | "code";
 }
+
+/** Before the name in Inweb's notations, it makes a use wherever it stands. */
+export const forcedUse = "=>";
 
 /** What a use says beyond a name, in notations whose chunks take arguments. */
 export interface Call {

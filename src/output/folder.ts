@@ -62,6 +62,7 @@ export function faultInName(name: string): string | undefined {
   const plain = posix.normalize(name.replaceAll("\\", "/"));
   if (/^(\/|[a-z]:\/)/i.test(plain)) return "is an absolute path, and so outside the output folder";
   if (/^\.\.(\/|$)/.test(plain)) return "is outside the output folder";
+  if (/^~[^/]*\//.test(plain)) return "is in a home folder, and so outside the output folder";
   if (plain === "." || plain.endsWith("/") || name.includes("\0")) return "is not the name of a file";
   if (name.length > longestPath || name.split("/").some((part) => Buffer.byteLength(part) > longestPart)) {
     return "is too long a name";

@@ -1,4 +1,6 @@
 // Expands the chunks of one web into scripts, and runs them for what they print.
+
+import { withGrammars } from "../languages/grammar.ts";
 import type { Definition, LinkedWeb, Piece, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
@@ -69,13 +71,14 @@ export class Runner {
     }
     const language = this.#linked.languageOf(piece);
     await this.compute([{ file: { path: "" }, language, roots: [definition], sections: [] }]);
-    return this.#scriptFrom(tangleChunk(this.#linked, definition, this.#tangling), { title, piece, language });
+    const tangling = await withGrammars(() => tangleChunk(this.#linked, definition, this.#tangling));
+    return this.#scriptFrom(tangling, { title, piece, language });
   }
 
   async scriptOfTarget(target: Target): Promise<Script | undefined> {
     const piece = target.roots[0]?.pieces[0];
     await this.compute([target]);
-    const tangling = tangleWeb({ ...this.#linked, targets: [target] }, this.#tangling);
+    const tangling = await withGrammars(() => tangleWeb({ ...this.#linked, targets: [target] }, this.#tangling));
     return piece && this.#scriptFrom(tangling, { title: quoted(target.file.path), piece, language: target.language });
   }
 

@@ -4,7 +4,7 @@ import { type CodeLine, type Phase, phases, type Use } from "../model/chunk.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
-import { takesArguments } from "./calls/script.ts";
+import { lastPiece, takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
 import { type Expansion, originOf, type Part, type TangledLines } from "./lines.ts";
 import { type Brackets, type Shaping, unshaped } from "./shaping.ts";
@@ -31,6 +31,7 @@ export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
     return start;
   });
   const { lines } = expander;
+  shaping.check(lines);
   return {
     lines,
     linesBefore: (phase, isReached = () => true) => {
@@ -49,8 +50,6 @@ class Expander {
   readonly #budget: Budget;
   readonly #tabWidth: number | undefined;
   readonly #writer: LineWriter;
-  /** The piece whose text the unfinished line ends with. */
-  #lastEnded: Piece | undefined;
 
   constructor(job: Job, shaping: Shaping) {
     const { linked, budget, options } = job;
@@ -93,15 +92,15 @@ class Expander {
 
   *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
     for (let index = 0; index < lines.length; index++) {
-      if (!this.#writer.joining) index = this.#wholeLines(lines, index, indent, expansion);
+      if (!this.#writer.joining) index = this.#wholeLines(lines, index, expansion);
       const source = originOf(lines[index] as CodeLine, expansion);
       if (source.code.uses) yield* this.#lineWithUses(source, source.code.uses, indent);
-      else this.#plainLine(source, indent);
+      else this.#plainLine(source);
     }
   }
 
   /** The quick way with most lines: those that a plain one follows, so that nothing can be joined on. Gives the next. */
-  #wholeLines(lines: readonly CodeLine[], from: number, indent: string, expansion: Expansion): number {
+  #wholeLines(lines: readonly CodeLine[], from: number, expansion: Expansion): number {
     const blankLines = this.#blankLinesIn(expansion.piece);
     const isLaidOut = this.#tabWidth && expansion.piece.section.rules.indent === "column";
     let end = from;
@@ -112,8 +111,9 @@ class Expander {
     for (let index = from; index < end; index++) {
       const { text } = lines[index] as CodeLine;
       const isEmpty = blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "";
-      this.#budget.spend(1, isEmpty ? 0 : indent.length + text.length);
-      this.lines.texts.push(isEmpty ? "" : indent + text);
+      const line = isEmpty ? "" : this.#shaping.indentOfLine(expansion, this.lines, false) + text;
+      this.#budget.spend(1, line.length);
+      this.lines.texts.push(line);
     }
     return end;
   }
@@ -132,13 +132,16 @@ class Expander {
     }
   }
 
-  #plainLine(source: SourceLine, indent: string): void {
-    this.#startLine(source, indent);
+  #plainLine(source: SourceLine): void {
+    this.#startLine(source);
     this.#writer.write(this.#part(source, this.#laidOut(source), 0));
-    this.#lastEnded = source.expansion.piece;
   }
 
-  #startLine(source: SourceLine, indent: string): void {
+  /** `further` is added to the indent of the line's own expansion. */
+  #startLine(source: SourceLine, further = ""): void {
+    const { joining } = this.#writer;
+    if (!joining) this.#writer.finishLine();
+    const indent = this.#shaping.indentOfLine(source.expansion, this.lines, joining) + further;
     const blankLines = this.#blankLinesIn(source.place);
     const indented = blankLines === "indent" || source.code.text !== "";
     this.#writer.startLine(indented ? indent : "", source, blankLines === "clear");
@@ -174,25 +177,29 @@ class Expander {
       const alone = uses.length === 1 && this.#replacesLine(source, before, after);
       if (alone) this.#writer.finishLine();
       else {
-        if (index === 0) this.#startLine(source, indent);
+        if (index === 0) this.#startLine(source);
         this.#writer.write(this.#part(source, laidOut, from, start));
       }
       from = end;
       if (!used) continue;
       const site = { user: source.expansion.piece, used, above: this.lines, before: this.#writer.unfinished, after };
       const brackets = this.#shaping.bracketsAt(site);
-      const work = this.#definition(used, inner, source.expansion, { code: source.code, use: uses[index] as Use });
+      const use = { code: source.code, use: uses[index] as Use };
+      const work = this.#definition(used, inner, source.expansion, use);
       if (alone && !brackets) return yield work;
-      if (alone) this.#startLine(source, inner);
+      if (alone) this.#startLine(source, inner.slice(indent.length));
+      const linesAbove = this.lines.length;
       yield* this.#inPlace(work, inner, source, brackets);
-      if (this.#lastEnded && (index + 1 < placed.length || !isBlank(after))) {
-        const ending = this.#shaping.commentEnding(this.#lastEnded);
-        if (ending && this.#writer.unfinished.endsWith(ending)) this.#writer.truncate(-ending.length);
+      if (index + 1 < placed.length || !isBlank(after)) {
+        const expansion = { piece: lastPiece(used), within: source.expansion, site: use };
+        const startsAt = this.lines.length === linesAbove ? site.before.length : undefined;
+        const { lines, unfinished } = this.#writer;
+        const comment = this.#shaping.commentToDrop({ expansion, lines, unfinished, startsAt, after });
+        if (comment !== undefined) this.#writer.truncate(comment);
       }
       from += brackets?.[2]?.length ?? 0;
     }
     this.#writer.write(this.#part(source, laidOut, from));
-    if (!isBlank(text.slice(from))) this.#lastEnded = source.expansion.piece;
   }
 
   /** Whether the chunk's lines simply take the place of this one, so that an empty chunk leaves nothing. */
@@ -207,7 +214,6 @@ class Expander {
     const opensLine = open.endsWith("\n");
     this.#bracket(opensLine ? open.slice(0, -1) : open, indent, source);
     this.#writer.joining = !opensLine;
-    this.#lastEnded = undefined;
     yield expansion;
     this.#writer.joining = false;
     this.#bracket(close, indent, source);

@@ -1,14 +1,16 @@
 // Tangles the targets of a web.
+
+import { isCLike, languageNamed } from "../languages/index.ts";
 import type { Definition, LinkedWeb, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { type Diagnostic, hasErrors, type Position } from "../model/diagnostic.ts";
 import { isScript, type OutputFile } from "../model/output.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
+import { switchIn } from "../model/switches.ts";
 import { Budget } from "./budget.ts";
 import { settleTarget } from "./calls/index.ts";
 import { expandTarget } from "./expander.ts";
-import { isCLike } from "./languages/dialects.ts";
-import { tangleWithFeatures } from "./languages/index.ts";
+import { tangleWithFeatures } from "./features/index.ts";
 import { withLineDirectives } from "./line-directives.ts";
 import { TangledLines } from "./lines.ts";
 import { Sizes } from "./size.ts";
@@ -16,7 +18,7 @@ import { splitHeader } from "./split-header.ts";
 import type { Job, TangledFile, TangleOptions, Tangling } from "./tangled.ts";
 import { expandTabs } from "./white-space.ts";
 
-/** The web must have linked without errors. */
+/** The web must have linked without errors. Call this and `tangleChunk` within `withGrammars`. */
 export function tangleWeb(linked: LinkedWeb, options: TangleOptions = {}): Tangling {
   return tangleTargets(linked, options, false);
 }
@@ -30,6 +32,11 @@ export function tangleChunk(linked: LinkedWeb, root: Definition, options: Tangle
 export function rootedAt(linked: LinkedWeb, root: Definition): LinkedWeb {
   const language = linked.languageOf(root.pieces[0]);
   return { ...linked, targets: [{ file: { path: root.name ?? "" }, language, roots: [root], sections: [] }] };
+}
+
+export function mayNeedGrammar({ targets, definitions }: LinkedWeb): boolean {
+  const ofChunks = definitions.flatMap(({ pieces }) => pieces.flatMap(({ chunk }) => chunk.language ?? []));
+  return [...targets.map(({ language }) => language), ...ofChunks].some((name) => !languageNamed(name).literals);
 }
 
 function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: boolean): Tangling {
@@ -79,7 +86,8 @@ function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLin
   const file = { linked, target, path: target.file.path, lines };
   const files = options.splitHeader && !isFragment ? splitHeader(file) : [file];
   const isUsual = !isFragment && isCLike(target.language) && rulesOf(target).languageFeatures;
-  const wantsDirectives = options.lineDirectives ?? target.file.lineDirectives ?? isUsual;
+  const wantsDirectives =
+    options.lineDirectives ?? switchIn(linked.web.metadata, "line directives") ?? target.file.lineDirectives ?? isUsual;
   return wantsDirectives ? files.map((each) => ({ ...each, lines: withLineDirectives(each) })) : files;
 }
 

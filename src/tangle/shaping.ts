@@ -1,7 +1,7 @@
 // What a language may change about expansion.
 import type { Definition, Piece } from "../link/linked.ts";
 import type { CodeLine, Wrapper } from "../model/chunk.ts";
-import type { TangledLines } from "./lines.ts";
+import type { Expansion, TangledLines } from "./lines.ts";
 
 /** `replaced` is the start of the text after the use, for which `close` stands. */
 export type Brackets = readonly [open: string, close: string, replaced?: string];
@@ -11,8 +11,12 @@ export interface Shaping {
   wrapperOf(piece: Piece): Wrapper | undefined;
   /** What goes round this expansion. May hold line breaks. */
   bracketsAt(site: UseSite): Brackets | undefined;
-  /** The comment, if any, that ends this piece and would swallow code that is joined on after it. */
-  commentEnding(piece: Piece): string;
+  /** What goes before the next line of an expansion. A line that `isJoined` to the text before its use gets none. */
+  indentOfLine(expansion: Expansion, above: TangledLines, isJoined: boolean): string;
+  /** The column at which to cut the unfinished line, so that a comment doesn't swallow the code joined on to it. */
+  commentToDrop(joint: Joint): number | undefined;
+  /** Is shown the whole expansion. */
+  check(lines: TangledLines): void;
 }
 
 /** Beyond this, a line is taken for generated data: to look at it again for each of its uses would be slow. */
@@ -28,9 +32,23 @@ export interface UseSite {
   readonly after: string;
 }
 
+/** Where an expansion has ended, and the line of its use goes on. */
+export interface Joint {
+  /** That of its last piece. */
+  readonly expansion: Expansion;
+  readonly lines: TangledLines;
+  readonly unfinished: string;
+  /** The column at which the expansion started, unless that was on a line above. */
+  readonly startsAt?: number;
+  /** Up to the next use, if there is one. */
+  readonly after: string;
+}
+
 export const unshaped: Shaping = {
   linesOf: ({ chunk }) => chunk.lines,
   wrapperOf: ({ chunk }) => chunk.wrapper,
   bracketsAt: () => undefined,
-  commentEnding: () => "",
+  indentOfLine: ({ indent = "" }) => indent,
+  commentToDrop: () => undefined,
+  check: () => {},
 };

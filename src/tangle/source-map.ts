@@ -1,6 +1,7 @@
 // Gives a tangled file a source map, version 3.
 import { basename, dirname, join, relative, sep } from "node:path";
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import { languageNamed } from "../languages/index.ts";
 import { remember } from "../model/collections.ts";
 import type { OutputFile } from "../model/output.ts";
 import { toOutputFile } from "./index.ts";
@@ -48,6 +49,8 @@ export function withSourceMap(
 
 /** Only languages whose tools look for the comment get it: the others' files stay as they are. */
 function linkComment(language: string, url: string): string | undefined {
-  if (language === "css") return `/*# sourceMappingURL=${url} */`;
-  return ["javascript", "typescript", "jsx", "tsx"].includes(language) ? `//# sourceMappingURL=${url}` : undefined;
+  const { linksSourceMap, comments } = languageNamed(language);
+  if (!linksSourceMap || !comments) return undefined;
+  const link = `# sourceMappingURL=${url}`;
+  return comments.line ? comments.line + link : comments.block?.join(`${link} `);
 }

@@ -1,7 +1,7 @@
 // Splits a C or C++ target into `include/NAME.h` and `src/NAME.cpp`.
 import { posix } from "node:path";
-import { isCLike } from "./languages/dialects.ts";
-import { Lexer, masked } from "./languages/lexer.ts";
+import { isCLike } from "../languages/index.ts";
+import { Lexer, masked } from "../languages/lexer.ts";
 import { TangledLines } from "./lines.ts";
 import type { TangledFile } from "./tangled.ts";
 

@@ -1,7 +1,6 @@
 // Indents and tab stops.
 import type { CodeLine } from "../model/chunk.ts";
 import type { Rules } from "../model/rules.ts";
-import type { TangledLine } from "./lines.ts";
 
 export function isBlank(text: string): boolean {
   return !/[^ \t]/.test(text);
@@ -9,14 +8,6 @@ export function isBlank(text: string): boolean {
 
 function leadingBlanks(text: string): string {
   return /^[ \t]*/.exec(text)?.[0] ?? "";
-}
-
-/** The text of a line within a string, with only its own indent if the string opens in the same chunk. */
-export function withoutAddedIndent({ text, origin }: TangledLine, opener: TangledLine | undefined): string {
-  const code = origin?.expansion === opener?.origin?.expansion ? origin?.code : undefined;
-  const own = code?.text.slice(0, code.uses?.[0]?.start);
-  if (own === undefined || !text.trimStart().startsWith(own.trimStart())) return text;
-  return leadingBlanks(own) + text.slice(leadingBlanks(text).length);
 }
 
 function blanksBefore(text: string, end: number): string {

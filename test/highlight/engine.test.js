@@ -4,8 +4,8 @@ import { createOnigurumaEngine } from "shiki/engine/oniguruma";
 import { expect, it } from "vitest";
 import { lazyEngine } from "../../src/languages/regex/engine.ts";
 import { readPattern } from "../../src/languages/regex/read-pattern.ts";
+import { findShikiLanguage, neverStall } from "../../src/languages/shiki.ts";
 import { highlight } from "../../src/site/highlight/index.ts";
-import { findStockLanguage, neverStall } from "../../src/site/highlight/stock.ts";
 
 const oniguruma = await createOnigurumaEngine(import("shiki/wasm"));
 
@@ -38,7 +38,7 @@ it("finds the same matches and groups", () => {
 });
 
 it.each(["python", "typescript"])("gives JavaScript nearly all the patterns of %s", async (language) => {
-  const { default: grammars } = await (await findStockLanguage(language)).import();
+  const { default: grammars } = await (await findShikiLanguage(language)).import();
   const sources = [];
   JSON.stringify(grammars, (key, value) => {
     if (key === "match" || key === "begin") sources.push(readPattern(value).source);

@@ -92,7 +92,7 @@ describe.each([...ownGrammars])("our grammar for %s", (language, grammar) => {
 
   it("gives what shiki makes of it", async () => {
     const engine = await createOnigurumaEngine(import("shiki/wasm"));
-    const shiki = textMateTokeniser(grammar.scopeName, [grammar], engine);
+    const shiki = textMateTokeniser({ scopeName: grammar.scopeName, grammars: [grammar], engine });
     // The two may part white space differently, which no reader can see.
     const visible = (text, runs) => marked(text, runs).replace(/\s/g, "");
     const agree = fc.asyncProperty(fragments, async (parts) => {

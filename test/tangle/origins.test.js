@@ -1,13 +1,15 @@
 // From an error back to the web: line directives and source maps.
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { withGrammars } from "../../src/languages/grammar.ts";
 import { withLineDirectives } from "../../src/tangle/line-directives.ts";
 import { TangledLines } from "../../src/tangle/lines.ts";
+import { needs } from "../support/needs.js";
 import { folderWith, read, weave } from "../support/webs.js";
-import { compiled, execute, nested, sectionLine, tangle, tangledText } from "./support.js";
+import { compiled, execute, nested, sectionLine, tangle, tangledText, webOf } from "./support.js";
 
 describe("line directives", () => {
   test("make gcc name the section, even after a branch that it skips", async () => {
@@ -46,23 +48,25 @@ describe("line directives", () => {
   });
 
   const directed = (path, outer) =>
-    tangledText(
-      [
-        ["root", outer],
-        ["x", ["inner"]],
-      ],
-      {},
-      { lineDirectives: true },
-      path,
+    withGrammars(() =>
+      tangledText(
+        [
+          ["root", outer],
+          ["x", ["inner"]],
+        ],
+        {},
+        { lineDirectives: true },
+        path,
+      ),
     );
 
   test.each([
-    ["a.go", "//line ../source:2"],
+    ["a.go", "//line source:2"],
     ["a.pl", '#line 2 "source"'],
     ["a.cs", '#line 2 "../source"'],
     ["a.hs", '{-# LINE 2 "source" #-}'],
-  ])("take the form of %s", (path, directive) => {
-    expect(directed(path, ["x"])).toBe(`${directive}\nx\n`);
+  ])("take the form of %s", async (path, directive) => {
+    expect(await directed(path, ["x"])).toBe(`${directive}\nx\n`);
   });
 
   test.each([
@@ -74,13 +78,41 @@ describe("line directives", () => {
     ["a.pl", "print <<'END';", "END"],
     ["a.pl", "print q{", "};"],
     ["a.pl", "__DATA__", ""],
-  ])("in %s never land inside %s", (path, open, close) => {
-    expect(directed(path, [open, "<<x>>", close])).toContain(`${open}\ninner\n`);
+  ])("in %s never land inside %s", async (path, open, close) => {
+    expect(await directed(path, [open, "<<x>>", close])).toContain(`${open}\ninner\n`);
   });
 
-  test("never go above #!, nor into a language that has none", () => {
-    expect(directed("a.pl", ["#!/usr/bin/perl", "x"])).toBe('#!/usr/bin/perl\n#line 3 "source"\nx\n');
-    expect(directed("a.py", ["if 1:", "  <<x>>"])).toBe("if 1:\n  inner\n");
+  test.each([
+    [["// #include <stdio.h>", "<<c>>", 'import "C"']],
+    [["/*", "#include <stdio.h>", "*/", "<<c>>", "import (", '\t"C"', ")"]],
+  ])("stay out of a cgo preamble: %j", async (preamble) => {
+    const chunks = [
+      ["root", ["package main", "", "<<all>>", "<<x>>"]],
+      ["all", preamble],
+      ["c", ["// int one;"]],
+      ["x", ["var x int"]],
+    ];
+    const text = await withGrammars(() => tangledText(chunks, {}, { lineDirectives: true }, "a.go"));
+    expect(text).toContain(
+      `package main\n\n${preamble
+        .slice(0, preamble.findIndex((line) => line.includes('"C"')) + 1)
+        .join("\n")
+        .replace("<<c>>", "// int one;")}`,
+    );
+    expect(text).toMatch(/\/\/line source:\d+\nvar x int/);
+  });
+
+  test("make Go's compiler name the section, from the web's folder", needs("go"), () => {
+    const web = nested("Go", "package demo\n\nfunc f() {\n\t@<the work@>\n}", "oops()");
+    const folder = folderWith({ ...web, "go.mod": "module demo\n" });
+    weave(folder, ["tangle", "--line-directives"]);
+    const { stderr } = execute("go", ["build", "./Tangled"], folder);
+    expect(stderr).toContain(`\nSections/Main.w:${sectionLine(web, "oops")}: undefined: oops`);
+  });
+
+  test("never go above #!, nor into a language that has none", async () => {
+    expect(await directed("a.pl", ["#!/usr/bin/perl", "x"])).toBe('#!/usr/bin/perl\n#line 3 "source"\nx\n');
+    expect(await directed("a.py", ["if 1:", "  <<x>>"])).toBe("if 1:\n  inner\n");
   });
 });
 
@@ -109,4 +141,25 @@ test("a source map leads from each word to the same word in the section", () => 
       }),
     );
   expect(found.join(" ")).toBe("def outer first 1 return first second outer");
+});
+
+describe("the contents file", () => {
+  const webWith = (head) => webOf("Perl", "@ Text.\n\n=\nprint 1;\n", { head });
+
+  test("sets the tangle folder, source maps and line directives, and the command line overrides it", () => {
+    const folder = folderWith(webWith("Tangle To: src/\nSource Maps: yes\nLine Directives: yes\n"));
+    expect(weave(folder, ["build"]).status).toBe(0);
+    expect(read(folder, "src/demo.pl")).toBe('#line 6 "Sections/Main.w"\nprint 1;\n');
+    expect(JSON.parse(read(folder, "src/demo.pl.map")).sources).toEqual(["../Sections/Main.w"]);
+    weave(folder, ["tangle", "--no-source-maps", "--no-line-directives"]);
+    expect([read(folder, "src/demo.pl"), existsSync(join(folder, "src/demo.pl.map"))]).toEqual(["print 1;\n", false]);
+  });
+
+  test.each(["Tangle To: ../out", "Tangle To: ~/out", "Tangle To: /tmp", "Source Maps: perhaps"])(
+    "cannot say %s",
+    async (line) => {
+      const { errors } = await tangle(webWith(line));
+      expect(errors.map(({ position }) => position.line)).toEqual([3]);
+    },
+  );
 });

@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { advance, afterPlainLine } from "../../src/tangle/languages/c/context.ts";
-import { Lexer, masked } from "../../src/tangle/languages/lexer.ts";
+import { Lexer, masked } from "../../src/languages/lexer.ts";
+import { advance, afterPlainLine } from "../../src/tangle/features/c/context.ts";
 import { needs } from "../support/needs.js";
 import { execute, tangle, webOf } from "./support.js";
 

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import type { ServeOptions, Serving } from "../../commands/serve/index.ts";
 import { type Diagnostic, hasErrors } from "../../model/diagnostic.ts";
-import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
+import { webArgument, wholeNumber, withOriginOptions, withReadingOptions } from "../options.ts";
 import { counted, printable, printDiagnostics, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
@@ -18,7 +18,7 @@ export function addServe(program: Command): void {
     .option("--tangle-out <dir>", "where the code goes (default: Tangled, in the web's folder)")
     .option("--theme <dir>", "templates and assets to use over the default theme's")
     .option("--force", "at the start, overwrite tangled files that were edited by hand");
-  withRunOptions(withReadingOptions(command)).action(serveWeb);
+  withRunOptions(withReadingOptions(withOriginOptions(command))).action(serveWeb);
 }
 
 // There is no handler for Ctrl-C: the default ends the process at once, even mid-build, and writes are safe from that.

@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import type { CodeOptions } from "../../commands/tangle/index.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
-import { webArgument, wholeNumber, withReadingOptions } from "../options.ts";
+import { webArgument, wholeNumber, withOriginOptions, withReadingOptions } from "../options.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
@@ -26,12 +26,9 @@ export function addTangle(program: Command): void {
     .addOption(new Option("--root <name>", "print this chunk or target").conflicts(aboutFiles))
     .option("--check", "write nothing, and fail if the files on disk are stale")
     .option("--force", "overwrite files that were edited by hand")
-    .option("--line-directives", "make compilers report places in the web (default: in Inweb's C-like webs)")
-    .option("--no-line-directives", "leave them out")
-    .option("--source-maps", "write a source map beside each file")
     .option("--expand-tabs <n>", "turn tabs into spaces, with a stop every n columns", wholeNumber(1, widestTab))
     .option("--split-header", "write each C or C++ target as include/NAME.h and src/NAME.cpp");
-  withRunOptions(withReadingOptions(command)).action(tangle);
+  withRunOptions(withReadingOptions(withOriginOptions(command))).action(tangle);
 }
 
 async function tangle(web: string, flags: Flags): Promise<void> {

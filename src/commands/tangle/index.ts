@@ -1,12 +1,11 @@
 // Tangling alone: compiles a web's targets, and writes them or compares them with the files on disk.
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { Delivery, Written } from "../../output/index.ts";
+import type { Written } from "../../output/index.ts";
 import { deliverBuild, withinReach } from "../deliver.ts";
 import { review } from "../review.ts";
 
 export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
-  readonly sourceMaps?: boolean;
   readonly force?: boolean;
 }
 
@@ -19,21 +18,7 @@ export interface CodeOutcome {
 /** Its diagnostics are fit to show. */
 export async function compileCode(path: string, options: CodeOptions): Promise<Compiled> {
   const compiled = await compile(path, { ...options, site: false, tangle: true, codeOnly: true });
-  const code = options.sourceMaps ? await mapped(compiled) : compiled.code;
-  return { ...compiled, code, diagnostics: review(compiled.diagnostics, compiled.files) };
-}
-
-async function mapped({ code, tangled, files }: Compiled): Promise<Delivery[]> {
-  const { withSourceMap } = await import("../../tangle/source-map.ts");
-  return code.map((delivery) => {
-    const own = tangled.filter(({ linked }) => linked.web.path === delivery.owner);
-    const paths = new Set(own.map(({ path }) => path));
-    const copies = delivery.files.filter(({ path }) => !paths.has(path));
-    return {
-      ...delivery,
-      files: [...own.flatMap((file) => withSourceMap(file, delivery.folder, files.texts)), ...copies],
-    };
-  });
+  return { ...compiled, diagnostics: review(compiled.diagnostics, compiled.files) };
 }
 
 export async function writeCode(path: string, options: CodeOptions, compiled: Compiled): Promise<CodeOutcome> {

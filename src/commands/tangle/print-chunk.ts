@@ -1,5 +1,6 @@
 // Tangles one chunk by name, whatever is wrong with chunks that it doesn't use.
 import { type CompileOptions, type Opened, open } from "../../build.ts";
+import { withGrammars } from "../../languages/grammar.ts";
 import type { Definition, LinkedWeb, Piece } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { nearestName } from "../../link/scope.ts";
@@ -39,7 +40,9 @@ export async function tangleRoot(
   const ran = await runChunks(runnable, { pages: false, targets: true }, options.store ?? new Map(), options);
   // What is printed goes to no file, so only the command line can ask for line directives.
   const settings = { ...options, lineDirectives: options.lineDirectives ?? false, values: ran.results.values };
-  const tangling = chunk ? tangleChunk(linked, chunk, settings) : tangleWeb(alone, settings);
+  const tangling = await withGrammars(() =>
+    chunk ? tangleChunk(linked, chunk, settings) : tangleWeb(alone, settings),
+  );
   return done([...diagnostics, ...ran.diagnostics, ...tangling.diagnostics], tangling.files);
 }
 

@@ -1,5 +1,5 @@
 // Reads a web that has a contents list, and the modules that it imports.
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
@@ -11,13 +11,22 @@ import { type Naming, wantsReadableNames } from "../document/page-names.ts";
 import { type ChapterEntry, type ChapterOutline, makeChapters } from "../document/sections.ts";
 import { targetNamed } from "../document/targets.ts";
 import { fencedNotationOf } from "../projects/section.ts";
-import { type Contents, type ListedChapter, type ListedSection, type Mention, readContents } from "./contents-file.ts";
+import {
+  type Contents,
+  isContentsFile,
+  type ListedChapter,
+  type ListedSection,
+  type Mention,
+  readContents,
+} from "./contents-file.ts";
 import { positionedLines } from "./declarations.ts";
 import { checkMainChunk } from "./main-chunk.ts";
 import { completeMetadata } from "./metadata.ts";
 import { findModule } from "./modules.ts";
 import { redirectsOf, withPageSettings } from "./page-settings.ts";
 import { SectionFinder } from "./section-files.ts";
+import { readTangleSettings } from "./tangle-settings.ts";
+import { unlistedSections } from "./unlisted.ts";
 
 /** A web that is waiting for its modules. */
 export interface Importer {
@@ -69,6 +78,8 @@ export async function webFromContents(
   const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], loading);
   const finder = new SectionFinder(folder, files);
   const found = contents.chapters.map((chapter) => findSections(chapter, finder, loading));
+  const listedFiles = found.flat().map(({ whole }) => whole.file);
+  if (isContentsFile(path)) diagnostics.push(...unlistedSections(path, listedFiles, loading));
   const texts = found.flat().map(({ body }) => body);
   const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, texts, loading);
   const fenced = fencedNotationOf(folder, texts, files);
@@ -101,7 +112,7 @@ export async function webFromContents(
     ),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
     modules,
-    tangleFolder: join(folder, "Tangled"),
+    tangleFolder: readTangleSettings(metadata, path, loading),
     copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
     singleFile: false,
   };

@@ -1,4 +1,5 @@
 // What a project's configuration tells Entangled about reading its documents.
+import { languageNamed } from "../../languages/index.ts";
 
 export interface Comment {
   readonly open: string;
@@ -27,14 +28,14 @@ export interface EntangledSettings {
   readonly comments: ReadonlyMap<string, Comment>;
 }
 
-const builtIn: readonly (readonly [identifiers: string, comment: Comment])[] = [
-  ["awk gawk mawk nawk sh bash python julia make makefile gnuplot toml yaml r rlang nix", { open: "#" }],
-  ["c cpp c++ rust java fsharp javascript js ecma go golang", { open: "//" }],
-  ["haskell lua pure purs purescript", { open: "--" }],
-  ["scheme r5rs r6rs r7rs racket clojure", { open: ";" }],
-  ["ocaml ml", { open: "(*", close: "*)" }],
-  ["css", { open: "/*", close: "*/" }],
-];
+/** The identifiers that Entangled knows without being told. */
+const builtIn = `awk gawk mawk nawk sh bash python julia make makefile gnuplot toml yaml r rlang nix c cpp c++ rust java
+  fsharp javascript js ecma go golang haskell lua pure purs purescript scheme r5rs r6rs r7rs racket clojure ocaml ml css`;
+
+function commentIn(identifier: string): Comment {
+  const { line, block: [open = "", close] = [] } = languageNamed(identifier).comments ?? {};
+  return line ? { open: line } : { open, close };
+}
 
 /** What a configuration starts from. */
 export const defaultSettings: EntangledSettings = {
@@ -42,7 +43,7 @@ export const defaultSettings: EntangledSettings = {
   hooks: new Set(["shebang"]),
   annotates: true,
   isPrivate: false,
-  comments: new Map(builtIn.flatMap(([names, comment]) => names.split(" ").map((name) => [name, comment]))),
+  comments: new Map(builtIn.split(/\s+/).map((identifier) => [identifier, commentIn(identifier)])),
 };
 
 /** With no configuration to choose a style, both are read. */

@@ -1,4 +1,5 @@
 // The line that opens a named chunk: `{{name}} (options) =`, or `+=` for a continuation.
+import { languageOfFile } from "../../languages/index.ts";
 import { type Chunk, phases } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
@@ -28,24 +29,38 @@ export function parseHeader(line: string, { chunkDelimiters }: Conventions): Hea
 }
 
 export function namedChunk(
-  { name, options, continues }: Header,
+  { name: written, options, continues }: Header,
   position: LinePosition,
   conventions: Conventions,
   diagnostics: Diagnostic[],
 ): DraftChunk {
-  if (name === "") diagnostics.push(error("this chunk's name is empty", position, "say what the code does"));
+  if (written === "" && !/\btangled to /i.test(options ?? ""))
+    diagnostics.push(error("this chunk's name is empty", position, "say what the code does"));
   const definition = conventions.abbreviations === "everywhere" ? "append" : "define";
-  let chunk: DraftChunk = { name, position, mode: continues ? "continue" : definition, scope: "document", lines: [] };
+  let chunk: DraftChunk = {
+    name: written,
+    position,
+    mode: continues ? "continue" : definition,
+    scope: "document",
+    lines: [],
+  };
   for (const option of splitOptions(options)) {
     const effect = effectOf(option, chunk);
     if (effect) chunk = { ...chunk, ...effect };
     else diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
   }
-  return chunk;
+  if (chunk.target) return written === "" ? { ...chunk, name: chunk.target.path } : chunk;
+  const path = unquoted(written);
+  return isFileName(path) && !chunk.phase ? { ...chunk, target: { path, onlyIfUnused: true } } : chunk;
+}
+
+/** A chunk that is named like a file, and that no other uses, is that file. */
+function isFileName(name: string): boolean {
+  return /^[^\s*?"<>|]{1,255}$/.test(name) && (languageOfFile(name) !== undefined || /\/.*\.\w+$|^\.\w+$/.test(name));
 }
 
 const optionsHint =
-  "the options are: webwide, tangled to FILE, tangled [very] early, tangled [very] late, run, markup, command";
+  "the options are: webwide, tangled to FILE, tangled [very] early, tangled [very] late, verbatim, run, markup, command";
 
 /** A file's name may itself hold "and" or a comma, so after `tangled to` only a known option ends it. */
 function splitOptions(options: string | undefined): string[] {
@@ -53,7 +68,7 @@ function splitOptions(options: string | undefined): string[] {
   const split: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
     const part = parts[at] ?? "";
-    const isOption = /^\s*(webwide|run|markup|command|tangled .*)\s*$/i.test(part);
+    const isOption = /^\s*(webwide|verbatim|run|markup|command|tangled .*)\s*$/i.test(part);
     if (!isOption && /^tangled to /i.test(split.at(-1) ?? "")) split.push(`${split.pop()}${parts[at - 1]}${part}`);
     else split.push(part.trim());
   }
@@ -63,6 +78,7 @@ function splitOptions(options: string | undefined): string[] {
 function effectOf(option: string, { run }: Chunk): Partial<DraftChunk> | undefined {
   const words = option.toLowerCase();
   if (words === "webwide") return { scope: "web" };
+  if (words === "verbatim") return { verbatim: true };
   if (words === "run") return { run: { shown: true, options: { ...run?.options } } };
   if (words === "markup") return { run: { shown: true, options: { ...run?.options, markup: "true" } } };
   if (words === "command") return { run: { shown: run?.shown ?? false, options: { ...run?.options, menu: "true" } } };
@@ -72,5 +88,5 @@ function effectOf(option: string, { run }: Chunk): Partial<DraftChunk> | undefin
 }
 
 export function unquoted(text: string): string {
-  return /^(".*"|'.*')$/.test(text) ? text.slice(1, -1) : text;
+  return /^(".*"|'.*'|`[^`]*`)$/.test(text) ? text.slice(1, -1) : text;
 }

@@ -24,7 +24,7 @@ export function readClassic(source: Source): Reading {
   for (let at = head ? first + 1 : 0; at < lines.length; at++) body.read(lines[at] ?? "", source.firstLine + at);
   const { drafts, purpose, diagnostics } = body.finish();
 
-  const paragraphs = finishParagraphs(drafts, source.language, conventions, diagnostics);
+  const paragraphs = finishParagraphs(drafts, conventions, diagnostics);
   return { ...head, purpose, rules: rulesFor(conventions), conventions: own, paragraphs, diagnostics };
 }
 

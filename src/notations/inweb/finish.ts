@@ -1,6 +1,5 @@
 // The last pass over a section's chunks, once all their names are known: labels, uses and the main chunk.
 
-import { languageOfFile } from "../../languages/index.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
@@ -8,21 +7,18 @@ import type { Draft } from "./drafts.ts";
 import { withLabels } from "./labels.ts";
 import { markUses } from "./uses.ts";
 
-export function finishParagraphs(
-  drafts: Draft[],
-  language: string | undefined,
-  conventions: Conventions,
-  diagnostics: Diagnostic[],
-): Paragraph[] {
+export function finishParagraphs(drafts: Draft[], conventions: Conventions, diagnostics: Diagnostic[]): Paragraph[] {
   const names = new Set(drafts.map(({ chunk }) => chunk?.name));
   const isDefined = (name: string): boolean => names.has(name) || /\p{L}.*\.\.\.$/u.test(name);
   const delimiters = conventions.chunkDelimiters;
+  const verbatim = new Set(drafts.flatMap(({ chunk }) => (chunk?.verbatim ? chunk.name : [])));
 
-  for (const { chunk } of drafts) {
-    if (!chunk || chunk.hidden) continue;
+  for (const draft of drafts) {
+    if (draft.chunk && verbatim.has(draft.chunk.name)) draft.chunk = { ...draft.chunk, verbatim: true };
+    const { chunk } = draft;
+    if (!chunk || chunk.hidden || chunk.verbatim) continue;
     chunk.lines = withLabels(chunk.lines, conventions, chunk.position.file, diagnostics);
-    const spoken = chunk.language ?? (chunk.target && languageOfFile(chunk.target.path)?.id) ?? language;
-    if (delimiters) markUses(chunk.lines, spoken, { delimiters, isDefined });
+    if (delimiters) markUses(chunk.lines, { delimiters, isDefined }, chunk.position.file, diagnostics);
   }
   return withMain(drafts);
 }

@@ -8,9 +8,15 @@ import { isBlank } from "./drafts.ts";
 import { indentOf, outdent, tabStop } from "./indent.ts";
 
 export type Block = { readonly line: number } & (
-  | { readonly kind: "prose" | "heading"; readonly text: string }
+  | { readonly kind: "prose" | "heading"; readonly text: string; readonly inFence?: boolean }
   | { readonly kind: "header"; readonly header: Header }
-  | { readonly kind: "code"; readonly lines: CodeLine[]; readonly language?: string; readonly unclosed?: boolean }
+  | {
+      readonly kind: "code";
+      readonly lines: CodeLine[];
+      readonly language?: string;
+      readonly unclosed?: boolean;
+      readonly indented?: boolean;
+    }
 );
 
 const listItem = /^(?:[-+*:]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
@@ -45,7 +51,7 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
 
     if (fence) {
       for (; at <= fence.lastLine - firstLine; at++) {
-        blocks.push({ kind: "prose", text: lines[at] ?? "", line: firstLine + at });
+        blocks.push({ kind: "prose", text: lines[at] ?? "", line: firstLine + at, inFence: true });
       }
       at--;
     } else if (header && ownFence) {
@@ -55,7 +61,7 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
       at = ownFence.lastLine - firstLine;
     } else if (mayBeCode && !(inList && (fencesItsCode || listItem.test(text.trimStart())))) {
       const code = indentedRun(lines, at, firstLine);
-      blocks.push({ kind: "code", lines: code, line });
+      blocks.push({ kind: "code", lines: code, line, indented: true });
       at += code.length - 1;
       inList = false;
     } else if (header && !containerMarks.test(text)) {

@@ -5,6 +5,7 @@ import { headingText } from "../common/titles.ts";
 import { namedChunk } from "./chunk-header.ts";
 import { commentaryOf, type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
 import type { Block } from "./markdown-blocks.ts";
+import { nearHeaders } from "./near-headers.ts";
 import { splitTags } from "./tags.ts";
 
 export function paragraphsOf(
@@ -43,11 +44,17 @@ export function paragraphsOf(
     } else if (block.kind === "header") {
       draft.chunk = namedChunk(block.header, position, conventions, diagnostics);
     } else if (block.kind === "code") {
-      draft.chunk = { ...(draft.chunk ?? namelessChunk(position)), lines: block.lines, language: block.language };
+      draft.chunk = {
+        ...(draft.chunk ?? namelessChunk(position)),
+        lines: block.lines,
+        language: block.language,
+        indented: block.indented,
+      };
       if (block.unclosed) diagnostics.push(warning("this fence is never closed", position, "end it with ```"));
     }
     awaitsCode = block.kind === "header";
   }
   close();
+  for (const fault of nearHeaders(blocks, file, conventions)) diagnostics.push(fault);
   return { drafts, diagnostics };
 }

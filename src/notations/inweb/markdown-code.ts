@@ -14,7 +14,7 @@ export function readMarkdownCode(source: Source): Reading {
   const blocks = blocksOf(body, source.firstLine, conventions);
   const { drafts, diagnostics } = paragraphsOf(blocks, source.file, conventions);
   const language = source.language ?? drafts.find(({ chunk }) => chunk?.language)?.chunk?.language;
-  const paragraphs = finishParagraphs(drafts, language, conventions, diagnostics);
+  const paragraphs = finishParagraphs(drafts, conventions, diagnostics);
   const rules = rulesFor(conventions);
   return { ...head, language, rules, conventions: markdownCodeConventions, paragraphs, diagnostics };
 }

@@ -1,11 +1,8 @@
-// Finds the uses of chunks in code, and tells them from code that merely looks like one.
-
-import type { CodeLine, Use } from "../../model/chunk.ts";
-import { remember } from "../../model/collections.ts";
+// Finds what may be uses of chunks in code. Linking settles the doubtful ones, once it knows the code round them.
+import { type CodeLine, forcedUse, type Use } from "../../model/chunk.ts";
 import type { Delimiters } from "../../model/conventions.ts";
-import { quoteForRegExp } from "../../model/text.ts";
+import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { chunkName } from "./chunk-header.ts";
-import { type Literal, LiteralSkipper, literalsOf } from "./literals.ts";
 
 export interface UseSyntax {
   readonly delimiters: Delimiters;
@@ -14,85 +11,82 @@ export interface UseSyntax {
 }
 
 const longestName = 2_000;
-const scanners = new Map<readonly Literal[], Map<string, RegExp>>();
 
 /** Replaces each line that has uses, or escaped ones. */
-export function markUses(lines: CodeLine[], language: string | undefined, syntax: UseSyntax): void {
-  if (!lines.some(({ text }) => text.includes(syntax.delimiters[0]))) return;
-  const found = scan(`${lines.map(({ text }) => text).join("\n")}\n`, language, syntax);
-  let lineStart = 0;
-  for (let index = 0, next = 0; next < found.length; index++) {
-    const line = lines[index] as CodeLine;
-    const first = next;
-    while (next < found.length && (found[next] as Use).start <= lineStart + line.text.length) next++;
-    if (next > first) lines[index] = withoutEscapes(line, found.slice(first, next), lineStart);
-    lineStart += line.text.length + 1;
-  }
-}
-
-function scannerFor(literals: readonly Literal[], open: string): RegExp {
-  const source = (): string => [quoteForRegExp(open), ...literals.map((literal) => `(${literal.open})`)].join("|");
-  return remember(
-    remember(scanners, literals, () => new Map()),
-    open,
-    () => new RegExp(source(), "g"),
-  );
-}
-
-function scan(code: string, language: string | undefined, syntax: UseSyntax): Use[] {
+export function markUses(lines: CodeLine[], syntax: UseSyntax, file: string, diagnostics: Diagnostic[]): void {
   const [open] = syntax.delimiters;
-  const literals = literalsOf(language);
-  const scanner = scannerFor(literals, open);
-  const skipper = new LiteralSkipper(code);
-  const last = code.lastIndexOf(open);
-  const uses: Use[] = [];
-  scanner.lastIndex = 0;
-  for (let match = scanner.exec(code); match && match.index <= last; match = scanner.exec(code)) {
-    const literal = literals[match.indexOf(match[0], 1) - 1];
-    const use = literal ? undefined : useAt(code, match.index, syntax);
-    if (use) uses.push(use);
-    scanner.lastIndex = literal ? skipper.skip(literal, scanner.lastIndex) : (use?.end ?? match.index + 1);
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] as CodeLine;
+    if (!line.text.includes(open)) continue;
+    lines[index] = withUses(line, syntax);
+    // It is how many languages write one backslash, so the author may not know that it is an escape.
+    const doubled = lines[index]?.escapes?.find((at) =>
+      /(?<!\\)\\$/.test(lines[index]?.text.slice(Math.max(0, at - 2), at) ?? ""),
+    );
+    if (doubled === undefined) continue;
+    const message = `of the two backslashes before ${open}, only one is tangled`;
+    diagnostics.push(
+      warning(message, { file, line: line.line }, "write three to get two, or mark the chunk (verbatim)"),
+    );
   }
-  return uses;
 }
 
-function useAt(code: string, start: number, { delimiters, isDefined }: UseSyntax): Use | undefined {
-  const [open, close] = delimiters;
-  const from = start + open.length;
-  let to = from;
-  for (; !code.startsWith(close, to); to++) {
-    if (code[to] === "\n" || to - from > longestName || code.startsWith(open, to)) return undefined;
-  }
-  const written = code.slice(from, to);
-  const use = { name: chunkName(written), start, end: to + close.length };
-  if (use.name === "") return undefined;
-  return isDefined(use.name) || !open.startsWith("{") || readsAsName(written, code, use) ? use : undefined;
-}
-
-/**
- * Doubled braces are common in code: `{{1, 2}, {3, 4}}`, `style={{top: 0}}`, `${{ matrix.os }}`. One that names
- * no chunk of this file is still a use, of a webwide chunk or a misspelt one, only if it reads as a name.
- */
-function readsAsName(written: string, code: string, { start, end }: Use): boolean {
-  if (!/^[\p{L}_*`$\p{Extended_Pictographic}]/u.test(written) || /[$={]/.test(code[start - 1] ?? "")) return false;
-  const endsLine = /^;?[ \t]*\n/.test(code.slice(end, end + 80));
-  const isAlone = endsLine && /(^|\n)[ \t]*$/.test(code.slice(Math.max(0, start - 80), start));
-  return !(isAlone ? /[{}]/ : /[{}:;=,"(]/).test(written);
-}
-
-/** A backslash before a use makes it plain text, and is itself dropped. The line starts at `lineStart` in its chunk. */
-function withoutEscapes(line: CodeLine, candidates: readonly Use[], lineStart: number): CodeLine {
+/** A backslash directly before a pair of marks makes it text, and is itself dropped, wherever it stands. */
+function withUses(line: CodeLine, syntax: UseSyntax): CodeLine {
+  const [open, close] = syntax.delimiters;
+  const source = line.text;
   const uses: Use[] = [];
   const escapes: number[] = [];
-  let { text } = line;
-  let shift = lineStart;
-  for (const { name, start, end } of candidates) {
-    if (text[start - shift - 1] !== "\\") uses.push({ name, start: start - shift, end: end - shift });
-    else {
-      text = text.slice(0, start - ++shift) + text.slice(start - shift + 1);
-      escapes.push(start - shift);
+  let text = "";
+  let copied = 0;
+  for (let start = source.indexOf(open); start >= 0; start = source.indexOf(open, start + 1)) {
+    const end = endOfPair(source, start, syntax.delimiters);
+    if (end === undefined) continue;
+    if (source[start - 1] === "\\") {
+      text += source.slice(copied, start - 1);
+      escapes.push(text.length);
+      copied = start;
+    } else {
+      const use = useOf(source.slice(start + open.length, end - close.length), source, start, end, syntax);
+      if (!use) continue;
+      uses.push({ ...use, start: start - escapes.length, end: end - escapes.length });
     }
+    start = end - 1;
   }
+  if (escapes.length > 0) return { ...line, text: text + source.slice(copied), uses: uses[0] && uses, escapes };
   // A copy is as long as it need be, where a list that has grown has room to spare.
-  return { ...line, text, uses: uses[0] && uses.slice(), escapes: escapes.length > 0 ? escapes : undefined };
+  return uses.length > 0
+    ? { line: line.line, text: source, offset: line.offset, label: line.label, uses: uses.slice() }
+    : line;
+}
+
+/** Just past the closing mark. Braces between the marks must balance, so `{{1, 2}, {3, 4}}` is no pair. */
+function endOfPair(text: string, start: number, [open, close]: Delimiters): number | undefined {
+  const from = start + open.length;
+  const countsBraces = open.startsWith("{");
+  let depth = 0;
+  for (let at = from; at < text.length && at - from <= longestName && depth >= 0; at++) {
+    if (depth === 0 && text.startsWith(close, at)) return at + close.length;
+    if (text.startsWith(open, at)) return undefined;
+    if (countsBraces) depth += text[at] === "{" ? 1 : text[at] === "}" ? -1 : 0;
+  }
+  return undefined;
+}
+
+function useOf(written: string, text: string, start: number, end: number, syntax: UseSyntax): Use | undefined {
+  const name = chunkName(written);
+  const isDefined = syntax.isDefined(name);
+  if (!isDefined && name.startsWith(`${forcedUse} `)) return { name: name.slice(forcedUse.length + 1), start, end };
+  if (name === "") return undefined;
+  if (isDefined || !syntax.delimiters[0].startsWith("{") || readsAsName(written, text, start, end)) {
+    return { name, start, end, looksLike: "name" };
+  }
+  return /[{}]/.test(name) ? undefined : { name, start, end, looksLike: "code" };
+}
+
+/** Doubled braces are common in code: `style={{top: 0}}`, `${{ matrix.os }}`, `{{ item }}`. */
+function readsAsName(written: string, text: string, start: number, end: number): boolean {
+  if (!/^[\p{L}_*`$\p{Extended_Pictographic}]/u.test(written) || /[$={]/.test(text.charAt(start - 1))) return false;
+  const isAlone = /^;?[ \t]*$/.test(text.slice(end, end + 80)) && start <= 200 && text.slice(0, start).trim() === "";
+  return !(isAlone ? /[{}]/ : /[{}:;=,"(]/).test(written);
 }

@@ -1,10 +1,8 @@
 // Runs any TextMate grammar on shiki's tokeniser.
-import type { RegexEngine } from "shiki/core";
-import { EncodedTokenMetadata, INITIAL, type IRawGrammar, type IRawTheme, Registry } from "shiki/textmate";
+import { EncodedTokenMetadata, INITIAL, type IRawTheme } from "shiki/textmate";
+import { compileGrammar, type GrammarSource } from "../../languages/shiki.ts";
 import { type Tokeniser, tokenClasses } from "./runs.ts";
 import { classOfScope } from "./scopes.ts";
-
-type Grammar = IRawGrammar & { readonly injectTo?: readonly string[] };
 
 // A theme whose colours stand for our classes, so that one pass serves every colour scheme.
 const colourOf = (tokenClass: number): string => `#${String(tokenClass).padStart(6, "0")}`;
@@ -17,27 +15,10 @@ const theme: IRawTheme = {
 
 const noTimeLimit = 0;
 
-/**
- * `grammars` holds the language's own, and those that it embeds. They get a registry to themselves: in a shared one,
- * a grammar would pick up whichever others happened to have been loaded before it.
- */
-export function textMateTokeniser(scopeName: string, grammars: readonly Grammar[], engine: RegexEngine): Tokeniser {
-  const registry = new Registry({
-    theme,
-    onigLib: {
-      createOnigScanner: (patterns) => engine.createScanner(patterns),
-      createOnigString: (text) => engine.createString(text),
-    },
-    loadGrammar: (scope) => grammars.find((grammar) => grammar.scopeName === scope),
-    getInjections: (scope) =>
-      grammars
-        .filter(({ injectTo }) => injectTo?.some((host) => `${scope}.`.startsWith(`${host}.`)))
-        .map((grammar) => grammar.scopeName),
-  });
-  const grammar = registry.loadGrammar(scopeName);
-  if (!grammar) throw new Error(`The grammar ${scopeName} is missing.`);
+export function textMateTokeniser(source: GrammarSource): Tokeniser {
+  const { grammar, colours: numbered } = compileGrammar(source, theme);
   const colours = tokenClasses.map((_, tokenClass) => colourOf(tokenClass));
-  const classOfColour = Array.from(registry.getColorMap(), (colour) => Math.max(0, colours.indexOf(colour)));
+  const classOfColour = Array.from(numbered, (colour) => Math.max(0, colours.indexOf(colour)));
 
   return (text, found) => {
     let state = INITIAL;

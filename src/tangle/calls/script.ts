@@ -28,7 +28,7 @@ export function takesArguments({ pieces }: Definition): boolean {
   return pieces[0].section.rules.indent === "repeat";
 }
 
-/** Among chunks that take arguments, the last piece speaks for all. */
+/** Among chunks that take arguments, it speaks for all. */
 export function lastPiece({ pieces }: Definition): Piece {
   return pieces.at(-1) ?? pieces[0];
 }

@@ -4,7 +4,7 @@ import { type Expanded, expandTarget } from "../../expander.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
 import type { Job } from "../../tangled.ts";
-import { isBlank, withoutAddedIndent } from "../../white-space.ts";
+import { isBlank } from "../../white-space.ts";
 import { constantLines } from "../constants.ts";
 import { Braces } from "./braces.ts";
 import { type Declaration, declarationOf } from "./declarations.ts";
@@ -38,13 +38,6 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
   });
   if (job.budget.exceeded) return undefined;
   const draft = new Draft(lines, outline, job.budget);
-  // The indent of an expansion must not become part of a string.
-  let opener: TangledLine | undefined;
-  for (const [index, kind] of outline.carriedOn) {
-    const line = lines.at(index);
-    if (!outline.carriedOn.has(index - 1)) opener = lines.at(index - 1);
-    if (line && kind === "string") draft.change(index, withoutAddedIndent(line, opener));
-  }
   if (outline.language !== "inc") {
     for (const [first, last] of blocksHidingLocals(
       lines.texts.map((_, line) => outline.codeAt(line)),

@@ -1,11 +1,13 @@
 // Tangles `@d`, `@default` and `@e` as the language's own constants.
 import { basename } from "node:path";
+import { CodeAbove } from "../../languages/context.ts";
+import { isCLike, languageNamed } from "../../languages/index.ts";
+import { masked } from "../../languages/lexer.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { TangledLine } from "../lines.ts";
 import type { Job } from "../tangled.ts";
-import { constantForm, guardsOf, isCLike } from "./dialects.ts";
 import { enumerate, type PlacedConstant } from "./enumerations.ts";
-import { Lexer, masked, uncommented } from "./lexer.ts";
+import { guardsOf } from "./guards.ts";
 
 /** The definitions of a target's constants, and of `more` after them. */
 export function constantLines(job: Job, more: readonly PlacedConstant[] = []): TangledLine[] {
@@ -18,8 +20,7 @@ export function constantLines(job: Job, more: readonly PlacedConstant[] = []): T
   const all = enumerate([...written, ...more], isModule, job.diagnostics);
   const definite = all.filter(({ constant }) => constant.kind !== "default");
   const defaults = all.filter(({ constant }) => constant.kind === "default");
-  const lexer = new Lexer(job.target.language);
-  const linesOf = (placed: PlacedConstant): TangledLine[] => definition(placed, job, lexer);
+  const linesOf = (placed: PlacedConstant): TangledLine[] => definition(placed, job);
   if (isCLike(job.target.language)) return [...definite, ...defaults].flatMap(linesOf);
 
   // Elsewhere a definition is evaluated where it stands, so a default that applies keeps its place.
@@ -29,16 +30,17 @@ export function constantLines(job: Job, more: readonly PlacedConstant[] = []): T
     .flatMap(linesOf);
 }
 
-function definition({ place, constant, unconditional }: PlacedConstant, job: Job, lexer: Lexer): TangledLine[] {
+function definition({ place, constant, unconditional }: PlacedConstant, job: Job): TangledLine[] {
   const { language } = job.target;
   const { name, parameters, position } = constant;
   // A macro keeps the line breaks of its source, so that one line directive serves all its lines.
   const startsBelow = isCLike(language) && (constant.value[0]?.line ?? position.line) > position.line;
   const source = startsBelow ? [{ line: position.line, text: "" }, ...constant.value] : constant.value;
-  // A comment would swallow whatever the language's form puts after the value.
-  lexer.inside = undefined;
-  const values = source.map(({ text }) => uncommented(text, lexer.read(text)).trimEnd());
-  const text = constantForm(language)?.(
+  const values = withoutComments(
+    source.map(({ text }) => text),
+    language,
+  );
+  const text = languageNamed(language).constant?.(
     name,
     values
       .join("\n")
@@ -65,6 +67,17 @@ function definition({ place, constant, unconditional }: PlacedConstant, job: Job
   return guards ? between(guards.before, defined, guards.after) : defined;
 }
 
+/** A comment would swallow whatever the language's form puts after the value. */
+function withoutComments(lines: readonly string[], language: string): string[] {
+  let above = CodeAbove.empty(language);
+  const mayHaveOne = lines.some((text) => /[#/;!]|--/.test(text));
+  return lines.map((text) => {
+    const comments = mayHaveOne ? above.spansIn(text).filter(({ kind }) => kind === "comment") : [];
+    above = above.followedBy(text);
+    return masked(text, comments).trimEnd();
+  });
+}
+
 export function between(
   before: readonly string[],
   lines: readonly TangledLine[],
@@ -78,17 +91,18 @@ const opening =
 
 /** How many lines must stay above any constant: `#!`, a docstring, `package`, imports and their like. */
 export function preambleLength(lines: readonly string[], language: string): number {
-  const lexer = new Lexer(language);
+  let above = CodeAbove.empty(language);
   let length = 0;
   let depth = 0;
   for (const [index, text] of lines.entries()) {
-    const carriesOn = depth > 0 || lexer.inside?.enclosure.kind === "string";
-    const code = masked(text, lexer.read(text));
+    const carriesOn = depth > 0 || above.context.kind === "string";
+    const code = above.masked(text);
+    above = above.followedBy(text);
     const isMagic = index < 2 && /^#!|^#.*coding[:=]/.test(text);
     if (!isMagic && !carriesOn && code.trim() === "") continue;
     if (!isMagic && !carriesOn && !opening.test(code)) break;
     for (const bracket of code.match(/[(){}]/g) ?? []) depth += "({".includes(bracket) ? 1 : -1;
-    if (!lexer.inside) length = index + 1;
+    if (above.context.kind === "code") length = index + 1;
   }
   return length;
 }

@@ -1,6 +1,5 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
-import { Lexer, masked } from "../lexer.ts";
-import type { Enclosure } from "../syntax.ts";
+import { Lexer, masked } from "../../../languages/lexer.ts";
 import { advance, afterPlainLine, type Context, type Event } from "./context.ts";
 
 export interface Point {
@@ -36,7 +35,7 @@ export interface Item {
 export class Outline {
   readonly items: Item[] = [];
   /** The lines that begin in the middle of a comment or string. */
-  readonly carriedOn = new Map<number, Enclosure["kind"]>();
+  readonly carriedOn = new Set<number>();
   readonly language: string;
   readonly #lexer: Lexer;
   readonly #plainLexer: Lexer;
@@ -86,7 +85,7 @@ export class Outline {
   }
 
   #read(text: string, line: number): void {
-    if (this.#lexer.inside) this.carriedOn.set(line, this.#lexer.inside.enclosure.kind);
+    if (this.#lexer.inside) this.carriedOn.add(line);
     const code = masked(text, this.#lexer.read(text));
     this.#code.push(code);
     if (this.#directiveStart === undefined && !isDirective(code)) {

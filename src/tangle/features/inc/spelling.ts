@@ -1,7 +1,8 @@
 // Respells what InC adds within a line: `Namespace::name`, and `I"..."` literals.
+
+import { Lexer, type Literal } from "../../../languages/lexer.ts";
 import { remember } from "../../../model/collections.ts";
 import type { TangledLine } from "../../lines.ts";
-import { Lexer, type Stretch } from "../lexer.ts";
 
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
 const register = "Inweb_InC_register_I_literals";
@@ -31,12 +32,12 @@ export class Spelling {
     });
   }
 
-  #withLiterals(text: string, stretches: readonly Stretch[]): string {
+  #withLiterals(text: string, literals: readonly Literal[]): string {
     const respelt = (code: string): string =>
       withoutColons(code).replace(/^(\s*)\[\[textliterals\]\]/, `$1${register}()`);
     let result = "";
     let from = 0;
-    for (const { start, end, opening } of stretches) {
+    for (const { start, end, opening } of literals) {
       if (opening !== '"' || text[start - 1] !== "I" || /\w/.test(text.charAt(start - 2))) continue;
       result += respelt(text.slice(from, start - 1)) + this.#variableFor(text.slice(start, end));
       from = end;

@@ -1,9 +1,10 @@
 // Decides which expansions become blocks: those that stand where a statement, or a function's body, would.
+
+import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { Definition } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Brackets, longestLine, type UseSite } from "../../shaping.ts";
 import { isBlank } from "../../white-space.ts";
-import { Lexer, masked } from "../lexer.ts";
 import type { Context } from "./context.ts";
 import type { Outline } from "./outline.ts";
 

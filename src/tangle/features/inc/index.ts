@@ -32,12 +32,12 @@ export function tangleInC(job: Job, shaping: Shaping): TangledLines {
   });
   if (!expanded) return new TangledLines();
   const { draft, linesBefore } = expanded;
-  if (job.isFragment) return withMetadata(draft.finish(), job.linked.web, "inc");
+  if (job.isFragment) return withMetadata(draft.finish(), job);
   checkNamespaces(draft, job.diagnostics);
   arrange(job, expanded, constantLines(job, classes.constants()));
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new Spelling();
-  const body = withMetadata(draft.finish(), job.linked.web, "inc");
+  const body = withMetadata(draft.finish(), job);
   spelling.respell(body.texts);
   const lines = new TangledLines([...platform, ...spelling.declarations()]);
   lines.copy(body, 0, body.length);

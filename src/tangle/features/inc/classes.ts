@@ -1,12 +1,13 @@
 // Turns `classdef` into a struct, an enumerated constant and a declaration for the memory manager.
+
+import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { Piece } from "../../../link/linked.ts";
 import type { CodeLine } from "../../../model/chunk.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
 import type { TangledLine } from "../../lines.ts";
 import { between } from "../constants.ts";
-import { guardsOf } from "../dialects.ts";
 import type { PlacedConstant } from "../enumerations.ts";
-import { Lexer, masked } from "../lexer.ts";
+import { guardsOf } from "../guards.ts";
 
 interface Class {
   readonly name: string;

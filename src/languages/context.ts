@@ -1,0 +1,176 @@
+// Says whether a place in a program is code, string or comment, in the light of all the lines above it.
+import { partitionPoint, remember } from "../model/collections.ts";
+import { grammarOf } from "./grammar.ts";
+import { languageNamed } from "./index.ts";
+import type { Language } from "./language.ts";
+import { Lexer, masked, type Opened } from "./lexer.ts";
+import { endsInCode, hasNoLiterals, type Open, openAfterLine } from "./plain-code.ts";
+import type { Context, Grammar, GrammarState, Span } from "./spans.ts";
+
+const code: Context = { kind: "code", start: 0 };
+const unknown: Context = { kind: "unknown", start: 0 };
+
+/** Some grammars take quadratic time, so they never see a longer line. */
+const longestLine = 5_000;
+
+/** For want of a grammar: a string that plainly closes, or else whatever opens a literal in any well-known language. */
+const possibleLiteral = /(?<closed>"[^"\\]*"|'[^'\\]*')|["'`]|(?<!\S)(?:#|\/\/|\/\*|--|;|%|!\s|\(\*)/g;
+
+const lexers = new Map<Language, Lexer>();
+
+/**
+ * The lines of a program so far. It never changes, so alternatives can share the lines above them. Nothing is read
+ * until a question is asked, and the grammar only where the code is not plain. Call it within `withGrammars`.
+ */
+export class CodeAbove {
+  readonly language: Language;
+  readonly #previous: CodeAbove | undefined;
+  readonly #text: string;
+  // What is open after the last line, according to each way of reading. Each is worked out when it is first needed.
+  #plain: Open | "doubt" | undefined;
+  #lexer: Opened | "nothing" | undefined;
+  #grammar: GrammarState | "lost" | undefined;
+
+  private constructor(language: Language, previous: CodeAbove | undefined, text: string) {
+    this.language = language;
+    this.#previous = previous;
+    this.#text = text;
+  }
+
+  static empty(language: string): CodeAbove {
+    return new CodeAbove(languageNamed(language), undefined, "");
+  }
+
+  followedBy(text: string): CodeAbove {
+    return new CodeAbove(this.language, this, text);
+  }
+
+  /** With more text at the end of the last line. */
+  continuedBy(text: string): CodeAbove {
+    return new CodeAbove(this.language, this.#previous, this.#text + text);
+  }
+
+  /** What the character at `column` is part of, if `text` is the next line. */
+  contextAt(text: string, column: number): Context {
+    return this.contextsIn(text)(column);
+  }
+
+  /** The same for several columns of one line, which is then read only once. */
+  contextsIn(text: string): (column: number) => Context {
+    const { language } = this;
+    if (language.shellLines?.test(text)) return CodeAbove.empty("sh").contextsIn(text);
+    const open = language.plainCode ? this.#plainState() : "doubt";
+    let spans: readonly Span[] | undefined;
+    return (column) => {
+      if (open !== "doubt" && column < longestLine && endsInCode(language, open, text.slice(0, column + 1)))
+        return code;
+      spans ??= this.spansIn(text);
+      const span = spans[partitionPoint(spans, ({ end }) => end <= column)];
+      return span && span.start <= column ? span : code;
+    };
+  }
+
+  /** What the next line starts within. */
+  get context(): Context {
+    const { literals, plainCode, id } = this.language;
+    const open = plainCode && this.#plainState();
+    if (open === "nothing") return code;
+    if (open === "comment") return { kind: "comment", start: 0 };
+    const grammar = literals ? undefined : grammarOf(id);
+    const isKnown = literals || (grammar && this.#grammarState(grammar) !== "lost");
+    return isKnown ? this.contextAt("x", 0) : unknown;
+  }
+
+  /** The strings and comments of the next line, in order, and any stretch that may be one. */
+  spansIn(text: string): readonly Span[] {
+    const { language } = this;
+    if (language.shellLines?.test(text)) return CodeAbove.empty("sh").spansIn(text);
+    if (language.literals) return this.#lexed(text);
+    if (language.plainCode && this.#plainState() === "nothing" && hasNoLiterals(language, text)) return [];
+    const grammar = grammarOf(language.id);
+    const state = grammar && !this.#isBeyondGrammar(text) ? this.#grammarState(grammar) : "lost";
+    return grammar && state !== "lost" ? grammar.spansIn(text, state) : possibleSpansIn(text);
+  }
+
+  /** The next line, with spaces for its comments and quotation marks for its strings. */
+  masked(text: string): string {
+    return masked(
+      text,
+      this.spansIn(text).filter(({ kind }) => kind !== "unknown"),
+    );
+  }
+
+  #isBeyondGrammar(text: string): boolean {
+    return text.length > longestLine || (this.language.beyondGrammar?.test(text) ?? false);
+  }
+
+  #lexed(text: string): readonly Span[] {
+    const lexer = remember(lexers, this.language, () => new Lexer(this.language.id));
+    const { known, unread } = this.#since((line) => line.#lexer);
+    lexer.inside = known === "nothing" ? undefined : known;
+    for (const line of unread) {
+      lexer.skip(line.#text);
+      line.#lexer = lexer.inside ?? "nothing";
+    }
+    return lexer.read(text);
+  }
+
+  #plainState(): Open | "doubt" {
+    const { known = "nothing", unread } = this.#since((line) => line.#plain);
+    let open = known;
+    for (const line of unread) {
+      if (open === "doubt" && line.#startsItem() && line.#followsTopLevel()) open = "nothing";
+      open = open === "doubt" ? open : (openAfterLine(this.language, open, line.#text) ?? "doubt");
+      line.#plain = open;
+    }
+    return open;
+  }
+
+  #followsTopLevel(): boolean {
+    const grammar = grammarOf(this.language.id);
+    const previous = this.#previous;
+    const state = grammar && previous ? previous.#grammarState(grammar) : undefined;
+    return state !== undefined && state !== "lost" && state.depth === 1;
+  }
+
+  /** The grammar need not go back beyond the start of a top-level item that only plain code precedes. */
+  #grammarState(grammar: Grammar): GrammarState | "lost" {
+    const startsAfresh = (line: CodeAbove): boolean =>
+      line.#startsItem() && line.#previous !== undefined && line.#previous.#plain === "nothing";
+    const { known, unread } = this.#since((line) => line.#grammar, startsAfresh);
+    let state = known ?? grammar.start;
+    for (const line of unread) {
+      state = state === "lost" || this.#isBeyondGrammar(line.#text) ? "lost" : grammar.stateAfter(line.#text, state);
+      line.#grammar = state;
+    }
+    return state;
+  }
+
+  #startsItem(): boolean {
+    return this.#previous !== undefined && this.#previous.#text === "" && /^[A-Za-z]/.test(this.#text);
+  }
+
+  /** The last state that is known, and the lines since then in order. Depth costs no call stack. */
+  #since<State>(
+    stateOf: (line: CodeAbove) => State | undefined,
+    isFirst?: (line: CodeAbove) => boolean,
+  ): { known?: State; unread: CodeAbove[] } {
+    const unread: CodeAbove[] = [];
+    for (let line: CodeAbove = this; line.#previous; line = line.#previous) {
+      const known = stateOf(line);
+      if (known !== undefined) return { known, unread: unread.reverse() };
+      unread.push(line);
+      if (isFirst?.(line)) break;
+    }
+    return { unread: unread.reverse() };
+  }
+}
+
+function possibleSpansIn(text: string): Span[] {
+  const spans: Span[] = [];
+  for (const { index: start, groups } of text.matchAll(possibleLiteral)) {
+    spans.push({ kind: "unknown", start, end: start + (groups?.closed?.length ?? text.length) });
+    if (groups?.closed === undefined) break;
+  }
+  return spans;
+}

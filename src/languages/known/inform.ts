@@ -1,0 +1,26 @@
+// Inform's languages, for which shiki has no grammars.
+import type { Language } from "../language.ts";
+import { constantForm, literalForm, nothingMore, through } from "./common.ts";
+
+const text = literalForm("string", /"/, through('"'), true);
+
+export const informLanguages: readonly Language[] = [
+  {
+    id: "inform6",
+    extensions: ["i6", "inf", "i6t"],
+    comments: { line: "!" },
+    quotes: [{ mark: '"', multiline: true }],
+    literals: [literalForm("comment", /!/, /.*/sy), text, literalForm("string", /'[^']{1,40}'/, nothingMore)],
+    constant: constantForm("Constant NAME = VALUE;"),
+    conditionals: { ifDefined: "#ifdef NAME;", ifNotDefined: "#ifndef NAME;", end: "#endif;" },
+  },
+  {
+    id: "inform7",
+    extensions: ["i7x", "ni"],
+    comments: { block: ["[", "]"] },
+    quotes: [{ mark: '"', multiline: true }],
+    literals: [literalForm("comment", /\[/, through("]"), true), text],
+  },
+  { id: "inter", extensions: ["intert"] },
+  { id: "preform", extensions: ["preform"] },
+];

@@ -1,0 +1,160 @@
+// Reads a web's code in the order in which it will be tangled, to see what surrounds each possible use.
+import { CodeAbove } from "../../languages/context.ts";
+import { languageId, languageNamed } from "../../languages/index.ts";
+import type { Context } from "../../languages/spans.ts";
+import type { CodeLine, Use } from "../../model/chunk.ts";
+import { lazy } from "../../model/collections.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Section, sectionsOf, type Web } from "../../model/web.ts";
+import { type Definitions, gatherDefinitions, piecesOf } from "../definitions.ts";
+import type { Definition, Piece } from "../linked.ts";
+import { findTargets } from "../targets.ts";
+import { judge } from "./verdict.ts";
+
+/** Reads one definition, and gives the code up to its end. It yields the work for each use, so depth costs no stack. */
+type Work = Generator<Work, CodeAbove, CodeAbove>;
+
+interface Expanding {
+  readonly use: Use;
+  readonly used: Definition;
+  readonly context: Context;
+}
+
+interface JudgedLine {
+  /** With a word in place of each name. */
+  readonly text: string;
+  /** The uses that stand. */
+  readonly judged: readonly Omit<Expanding, "used">[];
+}
+
+/** Of the text before a use, only so much is kept for its chunk, or deep nesting would take quadratic time. */
+const longestLead = 2_000;
+
+export class Survey {
+  /** The possible uses that are not. */
+  readonly text = new Set<Use>();
+  readonly diagnostics: Diagnostic[] = [];
+  /** The web's own. Its modules are surveyed by themselves. */
+  readonly sections: ReadonlySet<Section>;
+  readonly definitions: () => Definitions;
+  readonly #visited = new Set<Definition>();
+
+  constructor(web: Web) {
+    this.sections = new Set(sectionsOf(web));
+    this.definitions = lazy(() => gatherDefinitions([...web.modules, web].flatMap(sectionsOf), []));
+    const pieces = [...this.sections].filter(({ rules }) => rules.languageFeatures).flatMap(piecesOf);
+    if (pieces.every(isReadByLexer)) for (const piece of pieces) this.#readAlone(piece);
+    else if (pieces.some(({ chunk }) => chunk.lines.some(({ uses }) => uses))) this.#readTargets(web);
+  }
+
+  #readAlone(piece: Piece): void {
+    const { lines } = piece.chunk;
+    const last = lines.findLastIndex(({ uses }) => uses);
+    let above = CodeAbove.empty(languageId(piece.section.language));
+    for (let index = 0; index <= last; index++) {
+      const line = lines[index] as CodeLine;
+      above = above.followedBy(line.uses ? this.#judgeLine(piece, line, above, "").text : line.text);
+    }
+  }
+
+  #readTargets(web: Web): void {
+    const { all } = this.definitions();
+    // A chunk that is a file only if nothing uses it has to wait for those that might.
+    const isLast = (file: { onlyIfUnused?: boolean }): number => Number(file.onlyIfUnused ?? false);
+    for (const { roots, language } of findTargets(web, all).toSorted(
+      (one, other) => isLast(one.file) - isLast(other.file),
+    )) {
+      let above = CodeAbove.empty(language);
+      for (const root of roots) above = this.#read(root, above);
+    }
+    for (const definition of all) {
+      const [{ chunk, section }] = definition.pieces;
+      this.#read(definition, CodeAbove.empty(languageId(chunk.language ?? section.language)));
+    }
+  }
+
+  #read(root: Definition, start: CodeAbove): CodeAbove {
+    const stack = [this.#definition(root, start, "")];
+    let above = start;
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const step = top.next(above);
+      if (!step.done) stack.push(step.value);
+      else {
+        above = step.value;
+        stack.pop();
+      }
+    }
+    return above;
+  }
+
+  /** `lead` is what stands before its first line. A chunk is read only where it is first used. */
+  *#definition(definition: Definition, start: CodeAbove, lead: string): Work {
+    if (this.#visited.has(definition)) return start;
+    this.#visited.add(definition);
+    const indent = start.language.indentsStrings ? (/^\s*/.exec(lead)?.[0] ?? "") : "";
+    let above = start;
+    let before = lead.trim() === "" || lead.length > longestLead ? indent : lead;
+    for (const piece of [...definition.replaced, ...definition.pieces]) {
+      for (const line of piece.chunk.lines) {
+        above = line.uses ? yield* this.#line(piece, line, above, before) : above.followedBy(before + line.text);
+        before = indent;
+      }
+    }
+    return above;
+  }
+
+  *#line(piece: Piece, line: CodeLine, above: CodeAbove, before: string): Work {
+    const { text, judged } = this.#judgeLine(piece, line, above, before);
+    const expanding = judged.flatMap(({ use, context }): Expanding[] => {
+      const used = this.definitions().names.find(use.name, piece.section);
+      return used ? [{ use, used, context }] : [];
+    });
+    for (const { use, used, context } of expanding) {
+      const own = used.pieces[0].chunk.language;
+      const isSameLanguage = own === undefined || languageId(own) === above.language.id;
+      // What goes into a string is text, unless it is in a language of its own.
+      if (context.kind !== "code" || !isSameLanguage) {
+        yield this.#definition(used, CodeAbove.empty(languageId(isSameLanguage ? undefined : own)), "");
+        continue;
+      }
+      const lead = text.slice(0, before.length + use.start);
+      const after = yield this.#definition(used, above, lead);
+      // Earlier uses on the line stay words, so that the line is read only once more.
+      if (use === expanding.at(-1)?.use && after !== above)
+        return after.continuedBy(text.slice(before.length + use.end));
+    }
+    return above.followedBy(text);
+  }
+
+  #judgeLine(piece: Piece, line: CodeLine, above: CodeAbove, before: string): JudgedLine {
+    const names = (): Definitions["names"] => this.definitions().names;
+    const isName = ({ looksLike, name }: Use): boolean =>
+      looksLike !== "code" || names().find(name, piece.section) !== undefined;
+    let text = before;
+    let from = 0;
+    for (const { start, end } of line.uses?.filter(isName) ?? []) {
+      text += line.text.slice(from, start) + "x".repeat(end - start);
+      from = end;
+    }
+    text += line.text.slice(from);
+
+    const contextsIn = lazy(() => above.contextsIn(text));
+    const judged: Omit<Expanding, "used">[] = [];
+    for (const use of line.uses ?? []) {
+      const context = lazy(() => contextsIn()(before.length + use.start));
+      const { isUse, warning } = judge({ from: piece, line, use }, above.language, context, names);
+      if (isUse) judged.push({ use, context: context() });
+      if (!this.sections.has(piece.section)) continue;
+      if (!isUse) this.text.add(use);
+      if (warning) this.diagnostics.push(warning);
+    }
+    return { text, judged };
+  }
+}
+
+/** Such a chunk needs no surroundings: in these languages only a forced use can put it inside a literal. */
+function isReadByLexer({ chunk, section }: Piece): boolean {
+  const language = languageNamed(section.language);
+  const isOwn = chunk.language === undefined ? !chunk.target : languageId(chunk.language) === language.id;
+  return language.literals !== undefined && (isOwn || !chunk.lines.some(({ uses }) => uses));
+}

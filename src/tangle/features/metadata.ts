@@ -1,0 +1,128 @@
+// Puts a web's metadata into strings that ask for it, as "[[Title]]" does.
+import { CodeAbove } from "../../languages/context.ts";
+import type { Quote } from "../../languages/language.ts";
+import type { Delimiters } from "../../model/conventions.ts";
+import { warning } from "../../model/diagnostic.ts";
+import { sectionsOf, type Web } from "../../model/web.ts";
+import type { TangledLines } from "../lines.ts";
+import type { Job } from "../tangled.ts";
+
+/** These stand for nothing when the web doesn't give them. Any other unknown key is left as it is. */
+const standardKeys = new Set([
+  "author",
+  "build date",
+  "build number",
+  "language",
+  "licence",
+  "license",
+  "prerelease",
+  "purpose",
+  "semantic version number",
+  "short title",
+  "version name",
+  "version number",
+]);
+
+const longestKey = 80;
+
+interface Request {
+  readonly start: number;
+  readonly end: number;
+  readonly key: string;
+}
+
+/** Rewrites the lines in place. */
+export function withMetadata(lines: TangledLines, { linked: { web }, target, diagnostics }: Job): TangledLines {
+  const sections = [...web.modules, web].flatMap(sectionsOf);
+  const openings = [...new Set(sections.flatMap(({ conventions }) => (conventions.metadataDelimiters || [])[0] ?? []))];
+  const mayAsk = (text: string): boolean => openings.some((open) => text.includes(open));
+  let above = CodeAbove.empty(target.language);
+  const last = lines.texts.findLastIndex(mayAsk);
+  for (let index = 0; index <= last; index++) {
+    const text = lines.texts[index] as string;
+    const origin = mayAsk(text) ? lines.originAt(index) : undefined;
+    const delimiters = !origin?.expansion?.piece.chunk.verbatim && origin?.place.section.conventions.metadataDelimiters;
+    if (origin && delimiters) {
+      const warn = (message: string, hint: string): void => {
+        if (!origin.generated) diagnostics.push(warning(message, { file: origin.file, line: origin.line }, hint));
+      };
+      lines.texts[index] = filledIn(text, requestsIn(text, delimiters, web), above, web, warn);
+    }
+    above = above.followedBy(text);
+  }
+  return lines;
+}
+
+/** A key needs its capital, so that a wiki link or a template's `[[title]]` is safe. */
+function requestsIn(text: string, [open, close]: Delimiters, web: Web): Request[] {
+  const requests: Request[] = [];
+  for (let start = text.indexOf(open); start >= 0; start = text.indexOf(open, start + 1)) {
+    const from = start + open.length;
+    const length = text.slice(from, from + longestKey).indexOf(close);
+    const key = text.slice(from, from + Math.max(length, 0));
+    const isKnown = valueFor(key, web) !== undefined || standardKeys.has(key.toLowerCase());
+    if (/^\p{Lu}/u.test(key) && isKnown) requests.push({ start, end: from + length + close.length, key });
+  }
+  return requests;
+}
+
+function valueFor(key: string, web: Web): string | undefined {
+  return key.toLowerCase() === "title" ? web.title : web.metadata.get(key.toLowerCase());
+}
+
+function filledIn(
+  text: string,
+  requests: readonly Request[],
+  above: CodeAbove,
+  web: Web,
+  warn: (message: string, hint: string) => void,
+): string {
+  if (requests.length === 0) return text;
+  const contextAt = above.contextsIn(text);
+  let result = "";
+  let copied = 0;
+  for (const { start, end, key } of requests) {
+    const written = text.slice(start, end);
+    const context = contextAt(start);
+    if (context.kind === "unknown") {
+      warn(
+        `${written} is left as it is: weave cannot tell whether it is in a string`,
+        "write the value out, or mark the chunk (verbatim)",
+      );
+    }
+    const startsAbove = context.kind === "string" && context.start === 0 && above.context.kind === "string";
+    // In Lua, the brackets may be the string's own.
+    if (context.kind !== "string" || (context.start === start && !startsAbove)) continue;
+    const value = valueFor(key, web)?.replaceAll("\n", " ");
+    if (value === undefined) {
+      warn(
+        `${written} becomes nothing, because the web has no ${key}`,
+        `give "${key}:" in the contents, even with no value; or mark the chunk (verbatim)`,
+      );
+    }
+    const quote = startsAbove ? undefined : quoteAt(text, context.start, above);
+    const safe = escaped(value ?? "", quote);
+    if (safe === undefined)
+      warn(`the value of ${written} cannot be escaped for this kind of string`, "use an ordinary string");
+    result += text.slice(copied, start) + (safe ?? value);
+    copied = end;
+  }
+  return result + text.slice(copied);
+}
+
+/** A prefix may make the string raw, or make braces special in it. */
+function quoteAt(text: string, start: number, { language }: CodeAbove): Quote | undefined {
+  const opening = text.slice(start, start + 8).replace(/^[A-Za-z@$]*/, "");
+  const quote = language.quotes?.find(({ mark }) => opening.startsWith(mark));
+  const prefix =
+    /[A-Za-z@$]*$/.exec(text.slice(Math.max(0, start - 2), text.indexOf(quote?.mark ?? "", start)))?.[0] ?? "";
+  return /[rRfF@$]/.test(prefix) ? undefined : quote;
+}
+
+/** Gives nothing if the value holds a character that may be special, and there is no known way to escape it. */
+function escaped(value: string, quote: Quote | undefined): string | undefined {
+  if (!quote) return /["'`\\${}]/.test(value) ? undefined : value;
+  if (quote.special === undefined) return value.includes(quote.mark) ? undefined : value;
+  const needy = `\\${quote.mark}${quote.special}`;
+  return Array.from(value, (character) => (needy.includes(character) ? `\\${character}` : character)).join("");
+}
