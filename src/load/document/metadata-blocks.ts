@@ -1,5 +1,6 @@
 // What may stand round the text of an Inweb file: metadata or front matter above, and conventions below.
 
+import { encodingNamed } from "../../files/encodings.ts";
 import { findLanguage } from "../../languages/index.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -81,10 +82,15 @@ function pairsAtHead(lines: readonly string[], alone: boolean): { length: number
   for (let start = hasTitle ? nextText(first + 1) : first; keyAt(start); start = nextText(length)) {
     let end = start;
     while (keyAt(end)) end++;
-    if (!lines.slice(start, end).some((_, at) => keys.test(keyAt(start + at) ?? ""))) break;
+    if (!lines.slice(start, end).some((_, at) => keys.test(keyAt(start + at) ?? "") || namesEncoding(lines[start + at]))) break;
     length = end;
   }
   return { length, title: hasTitle && length > 0 ? lines[first]?.trim().replace(/^#+\s*|\.$/g, "") : undefined };
+}
+
+function namesEncoding(line = ""): boolean {
+  const [key, value = ""] = parsePair(line) ?? [];
+  return key === "encoding" && encodingNamed(value) !== undefined;
 }
 
 /** The block must open or end the web: anywhere else it is more likely an example. */
