@@ -1,5 +1,5 @@
 // The rules for what a web may take. Every path is judged by where it really leads.
-import { dirname, sep } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import { remember } from "../model/collections.ts";
 import { folded } from "../model/text.ts";
 import { realPath, repositoryAbove, statOf } from "./disk.ts";
@@ -11,6 +11,11 @@ export type Barrier = "outside" | "hidden" | "ignored";
 
 /** Generated figures are often ignored, and logos kept in `.github`. */
 const media = /\.(a?png|avif|bmp|gif|ico|jpe?g|svg|webp|aac|flac|m4[av]|mov|mp[34]|og[agv]|opus|wav|webm)$/i;
+
+/** Tools keep their settings in these, for all to see. */
+const dotSettings = /^\.(editorconfig|gitignore|pages|nav\.yml|vitepress)$/;
+/** Often generated or personal. Only a few harmless keys are read from them. */
+const ignorableSettings = /^(build\.txt|\.editorconfig|\.gitignore)$/;
 
 export class Reach {
   /** Files and folders that the user asked for, which are wanted even if hidden or ignored. */
@@ -54,9 +59,17 @@ export class Reach {
     const root = this.#rootOf(path);
     if (root === undefined) return "outside";
     if (root === real || (media.test(real) && !statOf(real)?.isDirectory())) return undefined;
-    const isHidden = `${sep}${real.slice(root.length)}`.includes(`${sep}.`);
-    const barrier = isHidden ? "hidden" : this.#git.ignores(real) ? "ignored" : undefined;
+    const barrier = dotNamesIn(root, real).length > 0 ? "hidden" : this.#git.ignores(real) ? "ignored" : undefined;
     return barrier && this.#isOutput?.(real) ? undefined : barrier;
+  }
+
+  /** One file of settings can name another, so those are no freer than this. */
+  barrierToSettings(path: string): Barrier | undefined {
+    const real = this.realPath(path);
+    const root = this.#rootOf(path);
+    if (root === undefined || !dotNamesIn(root, real).every((name) => dotSettings.test(name)))
+      return this.barrierTo(path);
+    return ignorableSettings.test(basename(real)) || !this.#git.ignores(real) ? undefined : this.barrierTo(path);
   }
 
   gitIgnores(path: string): boolean {
@@ -76,6 +89,13 @@ export class Reach {
   #askGitAfresh(): GitIgnore {
     return new GitIgnore((folder) => this.#named.has(folder));
   }
+}
+
+function dotNamesIn(root: string, path: string): string[] {
+  return path
+    .slice(root.length)
+    .split(sep)
+    .filter((name) => name.startsWith("."));
 }
 
 const reasons: Readonly<Record<Barrier, string>> = {

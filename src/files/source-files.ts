@@ -99,11 +99,11 @@ export class SourceFiles {
       : undefined;
   }
 
-  /** Like `read`, for a file of a fixed name whose text is never shown. It may be hidden or ignored. */
+  /** Like `read`, but it admits the dot files in which tools keep their settings. Never show the text. */
   readSettings(path: string, diagnostics: Diagnostic[]): string | undefined {
-    const isOutside = !this.reaches(path);
-    const isOwn = basename(this.realPath(path)) === basename(path);
-    return isOutside || !isOwn ? this.read(path, diagnostics) : this.#text(path, diagnostics);
+    return this.#admits(path, this.#reach.barrierToSettings(path), diagnostics)
+      ? this.#text(path, diagnostics)
+      : undefined;
   }
 
   /** Up to so many of the first bytes of a file that the web may publish. */

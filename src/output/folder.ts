@@ -56,6 +56,8 @@ export class OutputFolder {
 /** In bytes, as most file systems have them. */
 const longestPath = 4096;
 const longestPart = 255;
+/** Windows has other spellings of it, and macOS overlooks invisible characters. */
+const gitFolder = /(^|\/)(\.git|git~1)[. ]{0,255}(\/|:|$)/i;
 
 /** Why no output may have this relative path, if that is so. Windows' rules count too: a web travels. */
 export function faultInName(name: string): string | undefined {
@@ -67,7 +69,7 @@ export function faultInName(name: string): string | undefined {
   if (name.length > longestPath || name.split("/").some((part) => Buffer.byteLength(part) > longestPart)) {
     return "is too long a name";
   }
-  if (/(^|\/)\.git(\/|$)/i.test(`${plain}/${name}`)) return "is among git's own files";
+  if (gitFolder.test(`${plain}/${name}`.replace(/\p{Cf}/gu, ""))) return "is among git's own files";
   if (/(^|\/)\.weave-(manifest\.json|writing-)/i.test(name)) return "has a name that weave keeps for itself";
   return undefined;
 }

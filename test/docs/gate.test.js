@@ -26,7 +26,7 @@ const mayUseTheDisk = {
     "site/spare-cores.ts",
   ],
   "acts only on the command line's word": ["site/theme.ts", "run/", "commands/publish/"],
-  "watches and sends what the gate has passed": ["commands/serve/"],
+  "watches, sends or looks again at what the gate has passed": ["commands/serve/", "commands/build/unchanged.ts"],
 };
 
 it("only the gate reaches a web's files", () => {
@@ -41,6 +41,6 @@ it("only the gate has a file of a web copied", () => {
 });
 
 it("only what the user names opens or widens the gate", () => {
-  const exceptions = ["load/colony/external-webs.ts", "load/contents/modules.ts"];
+  const exceptions = ["load/colony/external-webs.ts", "load/projects/index.ts", "load/contents/modules.ts"];
   expect(strays(/SourceFiles\.around\(|\.admit\(/, ["build.ts", "commands/", ...exceptions])).toEqual([]);
 });

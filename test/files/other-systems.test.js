@@ -3,13 +3,29 @@ import { EventEmitter } from "node:events";
 import { expect, it } from "vitest";
 import { listen } from "../../src/commands/serve/listen.ts";
 import { faultOnWindows } from "../../src/model/file-names.ts";
+import { faultInName } from "../../src/output/folder.ts";
 import { findPython } from "../../src/run/python.ts";
+import { faultsOf, woven } from "../support/sites.js";
 import { folderWith } from "../support/webs.js";
 
 it("knows the names that Windows refuses", () => {
   const refused = ["aux.c", "src/NUL", "com1.tar.gz", "lpt²", "con .txt", "a:b", "a?", "dir./a", "a "];
   expect(refused.filter((name) => !faultOnWindows(name))).toEqual([]);
   expect(["auxiliary.c", "a.aux", "com10", "./a", ".gitignore"].filter(faultOnWindows)).toEqual([]);
+});
+
+it("takes Windows' and macOS's other spellings of .git for it", () => {
+  const names = [".git./hooks/a", "GIT~1/config", ".git::$INDEX_ALLOCATION/a", ".g\u200cit/a", ".github/a"];
+  expect(names.filter((name) => !faultInName(name))).toEqual([".github/a"]);
+});
+
+it("gives no page a reserved name", async () => {
+  const colony = 'member: "a" at "aux.md" to "con"\nmember: "b" at "b"\n';
+  const files = { "aux.md": "{{A}} (tangled to nul.c) =\n\n    x\n", "b/prn.old.md": "# P\n", "b/com1.md": "# C\n" };
+  const { site } = await woven({ "colony.inweb": colony, ...files });
+  expect([...site.keys()].filter(faultOnWindows)).toEqual([]);
+  expect([...site.keys()]).toEqual(expect.arrayContaining(["con2/aux2.html", "b/prn2.old.html", "b/com12.html"]));
+  expect(faultsOf(site)).toEqual([]);
 });
 
 it.each([

@@ -73,6 +73,22 @@ describe("a private file", () => {
     expect((await loaded(folder, "repo")).notes).toEqual(["Left out c.md, which git ignores."]);
   });
 
+  it.each([
+    ["mkdocs.yml", "INHERIT: s.key\n", "s.key", "site_name: CANARY\n"],
+    ["mkdocs.yml", "INHERIT: .s.yml\n", ".s.yml", "site_name: CANARY\n"],
+    [
+      ".vitepress/config.js",
+      'import s from "../private/s.json"; export default { title: s.key };',
+      "private/s.json",
+      '{"key":"CANARY"}',
+    ],
+  ])("is not reached through %s", async (config, text, path, content) => {
+    const pages = { "repo/docs/index.md": "# A\n", "repo/docs/b.md": "# B\n" };
+    const folder = place({ ...pages, [`repo/${config}`]: text, [`repo/${path}`]: content });
+    expect((await built(folder, "repo")).leaks).toEqual([]);
+    expect((await built(folder, "repo", { allowPath: [join(folder, "repo", path)] })).leaks).not.toEqual([]);
+  });
+
   it("gives no build number", async () => {
     const folder = place({ "s.txt": secret, "repo/build.txt": "→ ../s.txt", "repo/a.py.md": "    x\n" });
     expect((await loaded(folder, "repo/a.py.md")).web.metadata.has("build number")).toBe(false);

@@ -82,7 +82,10 @@ function pairsAtHead(lines: readonly string[], alone: boolean): { length: number
   for (let start = hasTitle ? nextText(first + 1) : first; keyAt(start); start = nextText(length)) {
     let end = start;
     while (keyAt(end)) end++;
-    if (!lines.slice(start, end).some((_, at) => keys.test(keyAt(start + at) ?? "") || namesEncoding(lines[start + at]))) break;
+    if (
+      !lines.slice(start, end).some((_, at) => keys.test(keyAt(start + at) ?? "") || namesEncoding(lines[start + at]))
+    )
+      break;
     length = end;
   }
   return { length, title: hasTitle && length > 0 ? lines[first]?.trim().replace(/^#+\s*|\.$/g, "") : undefined };
