@@ -54,7 +54,8 @@ export function sideBySide(all: readonly (Part | Lines)[], origin: Origin, budge
       const { origin: from, index } = lines[row] ?? lines.at(-1) ?? {};
       cells.push({ text: cell, origin: from, index });
     }
-    rows.push({ text, origin: { ...(leading?.[row]?.origin ?? origin), parts: cells } });
+    const { place, file, line, code, expansion } = leading?.[row]?.origin ?? origin;
+    rows.push({ text, origin: { place, file, line, code, expansion, parts: cells } });
   }
   return rows;
 }

@@ -1,5 +1,5 @@
 // Tangled C code, and the changes to be made to it, all stated by the original line numbers.
-import { addTo } from "../../../model/collections.ts";
+import { addTo, memoize } from "../../../model/collections.ts";
 import type { Budget } from "../../budget.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Condition, Item, Outline, Point } from "./outline.ts";
@@ -11,6 +11,10 @@ export class Draft {
   readonly #inserted = new Map<number, (readonly TangledLine[])[]>();
   /** A line that is removed has no text. */
   readonly #changed = new Map<number, string | undefined>();
+
+  readonly #directiveOf = memoize(({ first, last }: Condition) =>
+    Array.from(this.lines.slice(first, last + 1), asGenerated),
+  );
 
   constructor(lines: TangledLines, outline: Outline, budget: Budget) {
     outline.catchUp(lines.texts);
@@ -53,7 +57,7 @@ export class Draft {
     const ends: TangledLine[] = [];
     for (let level = to; level && level !== from; level = level.outer) {
       for (let branch: Condition | undefined = level; branch; branch = branch.previous) {
-        directives.push(Array.from(this.lines.slice(branch.first, branch.last + 1), asGenerated));
+        directives.push(this.#directiveOf(branch));
       }
       ends.push({ text: "#endif" });
     }
