@@ -1,21 +1,28 @@
 // The benchmark. docs/performance.md says how to run it, and holds its figures.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { docsPeers } from "./docs-peers.js";
 import { shapes, writeNoweb, writeWeb } from "./generate.js";
 import { timeLiveEdit } from "./live.js";
 import { newFolder, once, scratch, sideBySide, weave } from "./measure.js";
 
 const path = { type: "string" };
 const { values: given } = parseArgs({
-  options: { inweb: path, inform: path, peer: path, runs: { type: "string", default: "5" } },
+  options: {
+    ...Object.fromEntries(["inweb", "inform", "peer", "docs", "vitepress", "release"].map((name) => [name, path])),
+    only: { type: "string" },
+    runs: { type: "string", default: "5" },
+  },
 });
 const runs = Number(given.runs);
-const peer = given.peer && resolve(given.peer);
+const [peer, vitePress, release] = [given.peer, given.vitepress, given.release].map((each) => each && resolve(each));
 
-const weaveAfresh = (web) => () => once(weave("build", web, "--no-cache", "--no-tangle", "--out", newFolder()));
+const afreshWords = (web) => ["build", web, "--no-cache", "--no-tangle", "--out", newFolder()];
+const weaveAfresh = (web) => () => once(weave(...afreshWords(web)));
+const bareNode = () => once([process.execPath, "-e", "0"]);
 const figure = ({ seconds, megabytes }) =>
   `${seconds.toFixed(seconds < 1 ? 3 : 2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ""}`;
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -35,83 +42,107 @@ function compared(work, ours, theirs) {
 /** The benchmark edits webs, and the peer writes into them, so both work on a copy. */
 function copyOf(folder, name) {
   const isWanted = (file) => !/[/\\](\.git|docs)$/.test(file);
-  cpSync(resolve(folder), join(scratch, name), { recursive: true, filter: isWanted });
-  return join(scratch, name);
+  const copy = join(scratch, name);
+  if (!existsSync(copy)) cpSync(resolve(folder), copy, { recursive: true, filter: isWanted });
+  return copy;
 }
 
 const withPeer = (...words) => (peer ? [() => once([peer, ...words.map((word) => word.call?.() ?? word)])] : []);
 
-async function onInweb(inweb) {
-  const literate = join(inweb, "literate-module");
-  compared(
-    "Weave `literate-module`",
-    ...sideBySide(runs, weaveAfresh(literate), ...withPeer("weave", literate, "-creating", "-to", newFolder)),
-  );
-  const tangle = () => once(weave("tangle", inweb, "--out", newFolder()));
-  const toFile = () => join(newFolder(), "inweb.c");
-  compared(
-    "Tangle `inweb`",
-    ...sideBySide(runs, tangle, ...withPeer("tangle", join(inweb, "Contents.w"), "-to", toFile)),
-  );
-  const live = await timeLiveEdit({
-    web: literate,
-    section: join(literate, "Chapter 2/Holons.w"),
-    page: "2-hln.html",
-    runs: runs * 2,
-  });
-  const oneSection = sideBySide(runs, ...withPeer("weave", literate, "-only", "2/hln", "-creating", "-to", newFolder));
-  if (live) compared("Serve `literate-module`: from save to browser", live, ...oneSection);
+const literateModule = () => join(copyOf(given.inweb, "inweb"), "literate-module");
+const typeScriptWeb = () => writeWeb(newFolder(), shapes["more sections"](1_000));
+
+function literate() {
+  const byPeer = withPeer("weave", literateModule(), "-creating", "-to", newFolder);
+  compared("Weave `literate-module`", ...sideBySide(runs, weaveAfresh(literateModule()), ...byPeer));
 }
 
-function onInform(inform) {
-  const colony = join(inform, "colony.inweb");
-  const section = join(inform, "inform7/core-module/Chapter 1/Core Module.w");
+function tangle() {
+  const inweb = copyOf(given.inweb, "inweb");
+  const ours = () => once(weave("tangle", inweb, "--out", newFolder()));
+  const byPeer = withPeer("tangle", join(inweb, "Contents.w"), "-to", () => join(newFolder(), "inweb.c"));
+  compared("Tangle `inweb`", ...sideBySide(runs, ours, ...byPeer));
+}
+
+function colony() {
+  // Its programs import Inweb's modules.
+  if (given.inweb) copyOf(given.inweb, "inweb");
+  const inform = copyOf(given.inform, "inform");
+  const file = join(inform, "colony.inweb");
   const out = newFolder();
-  const cached = () => once(weave("build", colony, "--no-tangle", "--out", out));
+  const cached = () => once(weave("build", file, "--no-tangle", "--out", out));
   let edits = 0;
-  const afterAdding = (line) => () => {
-    appendFileSync(section, `${line.replace("NAME", `added_${edits++}`)}\n`);
+  const afterAdding = (line, section) => () => {
+    appendFileSync(join(inform, section), `${line.replace("NAME", `added_${edits++}`)}\n`);
     return cached();
   };
   // The peer insists on a neighbour that it doesn't weave, and ends with status 1 over faults in the colony's prose.
   writeWeb(join(scratch, "intest"), [[]]);
-  const byPeer = () => once([peer, "weave", "-creating"], { cwd: inform, statuses: [0, 1] });
+  const theirs = peer && once([peer, "weave", "-creating"], { cwd: inform, statuses: [0, 1] });
   cached();
-  const [afresh, again, redefined, theirs] = sideBySide(
+  const inLargestProgram = "inform7/core-module/Chapter 1/Core Module.w";
+  const [afresh, again, redefined, small] = sideBySide(
     Math.min(runs, 3),
-    weaveAfresh(colony),
-    afterAdding("int NAME;"),
-    afterAdding("void Core::NAME(void) { }"),
-    ...(peer ? [byPeer] : []),
+    weaveAfresh(file),
+    afterAdding("int NAME;", inLargestProgram),
+    afterAdding("void Core::NAME(void) { }", inLargestProgram),
+    afterAdding("int NAME;", "inblorb/Chapter 1/Main.w"),
   );
   compared("Weave the Inform colony", afresh, theirs);
   compared("The colony again after a one-line edit", again, theirs);
   compared("The same, when the line defines a function", redefined, theirs);
+  compared("The same, when the line is in a small program", small, theirs);
+  compared("The colony with nothing changed, beside `node -e 0`", ...sideBySide(runs * 3, cached, bareNode));
 }
 
-async function onGeneratedWebs() {
-  const web = writeWeb(newFolder(), shapes["more sections"](1_000));
-  compared("Weave a TypeScript web of 100 sections", ...sideBySide(runs, weaveAfresh(web)));
-  const live = await timeLiveEdit({ web, section: join(web, "Part 1.md"), page: "prt1.html", runs });
-  if (live) compared("Serve it: from save to browser", live);
+function docs() {
+  const folder = resolve(given.docs);
+  const peers = Object.entries(docsPeers(folder, vitePress));
+  const [ours, ...theirs] = sideBySide(runs, weaveAfresh(folder), ...peers.map(([, run]) => run));
+  if (peers.length === 0) compared("Weave a docs site", ours);
+  for (const [index, [name]] of peers.entries()) compared(`Weave a docs site, beside ${name}`, ours, theirs[index]);
+}
 
-  const noweb = writeNoweb(join(newFolder(), "fold.nw"), 2_000);
+function typescript() {
+  const web = typeScriptWeb();
+  const released = release ? [() => once([process.execPath, join(release, "bin/weave.js"), ...afreshWords(web)])] : [];
+  const work = "Weave a TypeScript web of 100 sections, beside an earlier weave";
+  compared(work, ...sideBySide(runs, weaveAfresh(web), ...released));
+}
+
+function unchanged() {
+  const command = weave("build", typeScriptWeb());
+  once(command);
+  const work = "The TypeScript web with nothing changed, beside `node -e 0`";
+  compared(work, ...sideBySide(runs * 3, () => once(command), bareNode));
+}
+
+async function serve() {
+  const generated = typeScriptWeb();
+  const live = await timeLiveEdit({ web: generated, section: join(generated, "Part 1.md"), page: "prt1.html", runs });
+  if (live) compared("Serve the TypeScript web: from save to browser", live);
+  if (!live || !given.inweb) return;
+  const web = literateModule();
+  const ours = await timeLiveEdit({
+    web,
+    section: join(web, "Chapter 2/Holons.w"),
+    page: "2-hln.html",
+    runs: runs * 2,
+  });
+  const oneSection = sideBySide(runs, ...withPeer("weave", web, "-only", "2/hln", "-creating", "-to", newFolder));
+  compared("Serve `literate-module`: from save to browser", ours, ...oneSection);
+}
+
+function noweb() {
+  const file = writeNoweb(join(newFolder(), "fold.nw"), 2_000);
   const byNoweb = (...command) => (spawnSync("notangle", ["/dev/null"]).error ? [] : [() => once(command)]);
-  const tangle = () => once(weave("tangle", noweb, "--root", "fold.c"));
+  const ours = () => once(weave("tangle", file, "--root", "fold.c"));
   compared(
     "Tangle a noweb file, beside `notangle`",
-    ...sideBySide(runs, tangle, ...byNoweb("notangle", "-Rfold.c", noweb)),
+    ...sideBySide(runs, ours, ...byNoweb("notangle", "-Rfold.c", file)),
   );
-  const noweave = byNoweb("noweave", "-html", "-index", noweb);
-  compared("Weave it, beside `noweave -html -index`", ...sideBySide(runs, weaveAfresh(noweb), ...noweave));
-  compared(
-    "`weave --version`, beside `node -e 0`",
-    ...sideBySide(
-      runs * 5,
-      () => once(weave("--version")),
-      () => once([process.execPath, "-e", "0"]),
-    ),
-  );
+  const noweave = byNoweb("noweave", "-html", "-index", file);
+  compared("Weave it, beside `noweave -html -index`", ...sideBySide(runs, weaveAfresh(file), ...noweave));
 }
 
 function growth() {
@@ -127,10 +158,14 @@ function growth() {
   }
 }
 
+const groups = { literate, tangle, colony, docs, typescript, unchanged, serve, noweb, growth };
+const pathNeeded = { literate: "inweb", tangle: "inweb", colony: "inform", docs: "docs" };
+const canRun = (name) => name in groups && (!pathNeeded[name] || given[pathNeeded[name]]);
+const chosen = given.only?.split(",") ?? Object.keys(groups).filter(canRun);
+for (const name of chosen.filter((each) => !canRun(each))) {
+  throw new Error(name in groups ? `${name} needs --${pathNeeded[name]}` : `--only takes ${Object.keys(groups)}`);
+}
+
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 heading("Work", "weave", "Peer", "weave is");
-const inweb = given.inweb && copyOf(given.inweb, "inweb");
-if (inweb) await onInweb(inweb);
-if (given.inform) onInform(copyOf(given.inform, "inform"));
-await onGeneratedWebs();
-growth();
+for (const name of chosen) await groups[name]();
