@@ -1,6 +1,7 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { join, resolve } from "node:path";
 import { timed } from "./debug.ts";
+import { crlfChooser } from "./files/editor-config.ts";
 import { SourceFiles } from "./files/source-files.ts";
 import { withGrammars } from "./languages/grammar.ts";
 import { confined } from "./link/broken.ts";
@@ -9,7 +10,8 @@ import type { LinkedWeb } from "./link/linked.ts";
 import { settleUses } from "./link/settle/index.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
 import { lazy, memoize, remember } from "./model/collections.ts";
-import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
+import { type Diagnostic, hasErrors, warning } from "./model/diagnostic.ts";
+import { faultOnWindows } from "./model/file-names.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import { switchIn } from "./model/switches.ts";
@@ -19,7 +21,7 @@ import { outputRecogniser } from "./output/own-files.ts";
 import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./site/surroundings.ts";
-import { mayNeedGrammar, tangleWeb, toOutputFile } from "./tangle/index.ts";
+import { mayNeedGrammar, tangleWeb, toOutputFile, withCrlf } from "./tangle/index.ts";
 import type { TangledFile, TangleOptions, Tangling } from "./tangle/tangled.ts";
 
 export interface Opened {
@@ -107,31 +109,15 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const toWrite = options.tangle
     ? await timed("tangling", () => tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })))
     : [];
-  const tangled = toWrite.flatMap((tangling) => tangling.files);
   const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
+  const tangled: TangledFile[] = [];
   const code: Delivery[] = [];
-  for (const { linked, files: targets, diagnostics: faults } of toWrite) {
+  for (const { linked, ...tangling } of toWrite) {
     const folder = tangleFolderOf(project, linked, options.tangleOut);
-    const copies = linked.web.copies.flatMap(({ from, to }) => {
-      const content = files.copy(from, diagnostics);
-      return content ? { path: to, content } : [];
-    });
-    const wantsMaps = options.sourceMaps ?? switchIn(linked.web.metadata, "source maps");
-    const withSourceMap = wantsMaps && (await import("./tangle/source-map.ts")).withSourceMap;
-    code.push({
-      kind: "code",
-      owner: linked.web.path,
-      folder,
-      files: [
-        ...targets.flatMap((file) => (withSourceMap ? withSourceMap(file, folder, files.texts) : toOutputFile(file))),
-        ...copies,
-      ],
-      async placesOfEdits({ path: name }, text) {
-        const { placesOfEdits } = await import("./tangle/align.ts");
-        return placesOfEdits(text, targets.find((target) => target.path === name)?.lines ?? []);
-      },
-      partial: hasErrors(faults) || hasErrors(opened.diagnostics),
-    });
+    const targets = withLineEnds(tangling.files, files.reaches(folder) ? folder : linked.web.tangleFolder, files);
+    const delivery = await deliveryOf(linked.web, targets, folder, { files, diagnostics, options });
+    for (const target of targets) tangled.push(target);
+    code.push({ ...delivery, partial: hasErrors(tangling.diagnostics) || hasErrors(opened.diagnostics) });
   }
 
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) {
@@ -144,6 +130,50 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     openSite({ project, webs, programs: shown, results, surroundings: surroundingsOf(files) }, options),
   );
   return { ...opened, diagnostics, results, tangled, code, site };
+}
+
+/** As the `.editorconfig` files round `folder` have them. */
+function withLineEnds(targets: readonly TangledFile[], folder: string, files: SourceFiles): TangledFile[] {
+  const wantsCrlf = crlfChooser(files, new Set(targets.map(({ path }) => join(folder, path))));
+  return targets.map((file) => (wantsCrlf(join(folder, file.path)) ? withCrlf(file) : file));
+}
+
+async function deliveryOf(
+  web: Web,
+  targets: readonly TangledFile[],
+  folder: string,
+  { files, diagnostics, options }: { files: SourceFiles; diagnostics: Diagnostic[]; options: CompileOptions },
+): Promise<Delivery> {
+  const copies = web.copies.flatMap(({ from, to }) => {
+    const content = files.copy(from, diagnostics);
+    return content ? { path: to, content } : [];
+  });
+  const wantsMaps = options.sourceMaps ?? switchIn(web.metadata, "source maps");
+  const withSourceMap = wantsMaps && (await import("./tangle/source-map.ts")).withSourceMap;
+  const outputs = targets.flatMap((file) =>
+    withSourceMap ? withSourceMap(file, folder, files.texts) : toOutputFile(file),
+  );
+  for (const { path, position } of outputs) {
+    const fault = faultOnWindows(path);
+    if (fault)
+      diagnostics.push(
+        warning(
+          `Windows cannot have the file "${path}": ${fault}`,
+          position ?? { file: web.path },
+          "rename the target",
+        ),
+      );
+  }
+  return {
+    kind: "code",
+    owner: web.path,
+    folder,
+    files: [...outputs, ...copies],
+    async placesOfEdits({ path }, text) {
+      const { placesOfEdits } = await import("./tangle/align.ts");
+      return placesOfEdits(text, targets.find((target) => target.path === path)?.lines ?? []);
+    },
+  };
 }
 
 /** Whether there is an error that keeps everything from being written. */

@@ -46,6 +46,7 @@ export interface TargetFile {
   /** A target only if no chunk uses this one, as with noweb's roots. */
   readonly onlyIfUnused?: boolean;
   readonly executable?: boolean;
+  readonly crlf?: boolean;
   /** Asks for line directives, where the command line doesn't say. */
   readonly lineDirectives?: boolean;
   /** Leaves the last line without a line break. */

@@ -83,7 +83,7 @@ function linesOf(job: Job): TangledLines {
 function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLines): TangledFile[] {
   const width = options.expandTabs;
   if (width) for (const [index, text] of lines.texts.entries()) lines.texts[index] = expandTabs(text, width);
-  const file = { linked, target, path: target.file.path, lines };
+  const file = { linked, target, path: target.file.path, lines, crlf: asksForCrlf(target) };
   const files = options.splitHeader && !isFragment ? splitHeader(file) : [file];
   const isUsual = !isFragment && isCLike(target.language) && rulesOf(target).languageFeatures;
   const wantsDirectives =
@@ -91,22 +91,33 @@ function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLin
   return wantsDirectives ? files.map((each) => ({ ...each, lines: withLineDirectives(each) })) : files;
 }
 
-export function textOf({ lines, target }: TangledFile): string {
-  return joined(lines.texts, !target.file.noFinalNewline);
+/** Any of the chunks that name the file may ask. */
+function asksForCrlf({ roots, file }: Target): boolean {
+  return roots.some(({ pieces }) => pieces.some(({ chunk: { target } }) => target?.crlf && target.path === file.path));
 }
 
-function joined(texts: readonly string[], endsLastLine: boolean): string {
-  return texts.join("\n") + (endsLastLine && texts.length > 0 ? "\n" : "");
+/** For a file whose project prefers CRLF. A script would not run with it. */
+export function withCrlf(file: TangledFile): TangledFile {
+  return isScript(file.lines.texts[0] ?? "") ? file : { ...file, crlf: true };
+}
+
+export function textOf(file: TangledFile): string {
+  return textBetween(file, 0, file.lines.length);
+}
+
+function textBetween({ lines, target, crlf }: TangledFile, start: number, end: number): string {
+  const lineEnd = crlf ? "\r\n" : "\n";
+  const endsLastLine = lines.length > 0 && (end < lines.length || !target.file.noFinalNewline);
+  return lines.texts.slice(start, end).join(lineEnd) + (endsLastLine ? lineEnd : "");
 }
 
 const linesInBlock = 500;
 
 /** One long string would be costly to make and to encode: a single wide character widens all of it. */
-function bytesOf({ lines, target }: TangledFile): Buffer {
+function bytesOf(file: TangledFile): Buffer {
   const blocks: Buffer[] = [];
-  for (let start = 0; start < lines.length; start += linesInBlock) {
-    const end = start + linesInBlock;
-    blocks.push(Buffer.from(joined(lines.texts.slice(start, end), end < lines.length || !target.file.noFinalNewline)));
+  for (let start = 0; start < file.lines.length; start += linesInBlock) {
+    blocks.push(Buffer.from(textBetween(file, start, start + linesInBlock)));
   }
   return Buffer.concat(blocks);
 }

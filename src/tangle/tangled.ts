@@ -10,6 +10,7 @@ export interface TangledFile {
   /** Relative to the tangle folder. */
   readonly path: string;
   readonly lines: TangledLines;
+  readonly crlf?: boolean;
 }
 
 export interface TangleOptions {

@@ -44,11 +44,23 @@ export function namedChunk(
     scope: "document",
     lines: [],
   };
-  for (const option of splitOptions(options)) {
+  const isCrlf = (option: string): boolean => option.toLowerCase() === "crlf";
+  const all = splitOptions(options);
+  for (const option of all.filter((each) => !isCrlf(each))) {
     const effect = effectOf(option, chunk);
     if (effect) chunk = { ...chunk, ...effect };
     else diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
   }
+  chunk = withFileAndName(chunk, written);
+  if (!all.some(isCrlf)) return chunk;
+  if (chunk.target) return { ...chunk, target: { ...chunk.target, crlf: true } };
+  const hint = "add tangled to FILE, or set end_of_line in an .editorconfig";
+  diagnostics.push(error("only a chunk that is a file can have the option crlf", position, hint));
+  return chunk;
+}
+
+/** Either can be left out where the other says it. */
+function withFileAndName(chunk: DraftChunk, written: string): DraftChunk {
   if (chunk.target) return written === "" ? { ...chunk, name: chunk.target.path } : chunk;
   const path = unquoted(written);
   return isFileName(path) && !chunk.phase ? { ...chunk, target: { path, onlyIfUnused: true } } : chunk;
@@ -60,7 +72,7 @@ function isFileName(name: string): boolean {
 }
 
 const optionsHint =
-  "the options are: webwide, tangled to FILE, tangled [very] early, tangled [very] late, verbatim, run, markup, command";
+  "the options are: webwide, tangled to FILE, crlf, tangled [very] early, tangled [very] late, verbatim, run, markup, command";
 
 /** A file's name may itself hold "and" or a comma, so after `tangled to` only a known option ends it. */
 function splitOptions(options: string | undefined): string[] {
@@ -68,7 +80,7 @@ function splitOptions(options: string | undefined): string[] {
   const split: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
     const part = parts[at] ?? "";
-    const isOption = /^\s*(webwide|verbatim|run|markup|command|tangled .*)\s*$/i.test(part);
+    const isOption = /^\s*(webwide|verbatim|crlf|run|markup|command|tangled .*)\s*$/i.test(part);
     if (!isOption && /^tangled to /i.test(split.at(-1) ?? "")) split.push(`${split.pop()}${parts[at - 1]}${part}`);
     else split.push(part.trim());
   }
