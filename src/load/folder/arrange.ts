@@ -1,5 +1,5 @@
 // Makes a site of a folder's documents: which have pages, in what order, under what names, and which is the landing page.
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { isUnder } from "../../files/paths.ts";
 import { addTo } from "../../model/collections.ts";
 import { allEntries, type NavEntry } from "../../model/navigation.ts";
@@ -7,40 +7,23 @@ import { nameIn } from "../../model/text.ts";
 import type { Section, Web } from "../../model/web.ts";
 import type { Loading } from "../context.ts";
 import { wantsReadableNames } from "../document/page-names.ts";
-import { type ChapterEntry, makeChapters } from "../document/sections.ts";
+import { makeChapters } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
 import { redirectsTo } from "../redirects.ts";
-import { type Book, repositoryOf } from "./books/book.ts";
+import type { Book } from "./books/book.ts";
 import { redirectsOfBook } from "./books/redirects.ts";
 import { inChapters, subfolderChapter } from "./chapters.ts";
 import { isIndexFile, withoutNumber } from "./file-names.ts";
 import { folderFactsOf } from "./folder-facts.ts";
 import { settingsOf } from "./front-matter.ts";
 import { folderMenu, listedMenu, type MenuNode } from "./menu.ts";
-import { type Candidate, selectPages } from "./select-pages.ts";
-
-export interface Collection {
-  /** The path of the web, and its folder. */
-  readonly path: string;
-  readonly folder: string;
-  /** The folder that holds all the documents, if that is another. */
-  readonly top?: string;
-  /** In the order that decides who gets a page name that two want. */
-  readonly placed: readonly ChapterEntry[];
-  readonly book?: Book;
-  /** Another tool's configuration chose the documents, so all have pages, and under their usual names. */
-  readonly isChosen?: boolean;
-  /** It also put them in the order in which to read them. */
-  readonly isOrdered?: boolean;
-}
+import { type Candidate, type Collection, selectPages } from "./select-pages.ts";
+import { metadataOf } from "./site-metadata.ts";
 
 type Arranged = Pick<Web, "title" | "metadata" | "chapters" | "navigation" | "redirects" | "pageFolders"> & {
   /** The documents that are no part of the site. */
   readonly omitted: ReadonlySet<string>;
 };
-
-/** As the title of a landing page, these say nothing of the site. */
-const genericTitle = /^(index|home|home ?page|readme|introduction|intro|overview|welcome|about)$/i;
 
 export async function arrange(collection: Collection, loading: Loading): Promise<Arranged> {
   const { path, folder, book, isOrdered } = collection;
@@ -55,26 +38,18 @@ export async function arrange(collection: Collection, loading: Loading): Promise
   const title = metadata.get("title") ?? "";
 
   const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, loading.diagnostics);
-  const placed = all.map((each): ChapterEntry => {
-    const { file, facts, fate } = each;
-    const isLanding = each === landing;
-    const isRenamed = fate !== "omitted" && isUnder(top, file) && (isReadable || (book && !collection.isChosen));
-    const betterPage = isLanding
-      ? landingName(each)
-      : isRenamed
-        ? nameFromPath(file, isUnder(home, file) ? home : top, isReadable)
-        : undefined;
-    const translation = [...(book?.languages ?? [])].find(([place]) => isUnder(place, file))?.[1];
-    return {
-      ...each.placed,
-      title: isLanding && !each.hasTitle ? title : each.title,
-      betterPage,
-      settings: settingsOf(
-        { ...facts, pageLanguage: facts.pageLanguage ?? translation, isDraft: fate === "draft" },
-        isLanding,
-      ),
-    };
-  });
+  const renames = isReadable || (book && !collection.isChosen);
+  const betterPageOf = (each: Candidate): string | undefined => {
+    if (each === landing) return landingName(each);
+    if (!renames || each.fate === "omitted" || !isUnder(top, each.file)) return undefined;
+    return nameFromPath(each.file, isUnder(home, each.file) ? home : top, isReadable);
+  };
+  const placed = all.map((each) => ({
+    ...each.placed,
+    title: each === landing && !each.hasTitle ? title : each.title,
+    betterPage: betterPageOf(each),
+    settings: settingsOf(each.facts, each === landing),
+  }));
   const sections = new Map<string, Section[]>();
   const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, loading.recall);
   for (const section of whole?.sections ?? []) addTo(sections, section.file, section);
@@ -114,28 +89,6 @@ export async function arrange(collection: Collection, loading: Loading): Promise
     pageFolders: book && [...new Set([book.home ?? book.top, book.top])],
     omitted: new Set(omitted),
   };
-}
-
-function metadataOf(
-  { folder, book, isChosen }: Collection,
-  landing?: Candidate,
-  readme?: Candidate,
-): Map<string, string> {
-  const { "site title": title, ...asked } = landing?.facts.metadata ?? {};
-  const named =
-    readme?.hasTitle && (isChosen || /^readme/i.test(basename(readme.file)) || !genericTitle.test(readme.title));
-  const layers = [
-    { title: basename(folder), purpose: landing?.facts.description, "page language": landing?.facts.pageLanguage },
-    { title: named ? readme.title : landing?.facts.hero?.name, purpose: readme?.placed.document.pages[0]?.purpose },
-    { ...book?.metadata, repository: book && repositoryOf(book, folder) },
-    { title, ...asked },
-  ];
-  const metadata = new Map(
-    layers.flatMap(Object.entries<string | undefined>).filter((pair): pair is [string, string] => !!pair[1]),
-  );
-  // A part of a book is not at the book's address.
-  if (book && !isUnder(folder, book.top) && !asked["site url"]) metadata.delete("site url");
-  return metadata;
 }
 
 /** `README.html` stays a page, being an address that people and scripts guess. */

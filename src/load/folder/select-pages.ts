@@ -12,6 +12,21 @@ import { numberIn, titleFromName } from "./file-names.ts";
 import { pageFactsOf } from "./front-matter.ts";
 import type { Titled } from "./menu.ts";
 
+export interface Collection {
+  /** The path of the web, and its folder. */
+  readonly path: string;
+  readonly folder: string;
+  /** The folder that holds all the documents, if that is another. */
+  readonly top?: string;
+  /** In the order that decides who gets a page name that two want. */
+  readonly placed: readonly ChapterEntry[];
+  readonly book?: Book;
+  /** Another tool's configuration chose the documents, so all have pages, and under their usual names. */
+  readonly isChosen?: boolean;
+  /** It also put them in the order in which to read them. */
+  readonly isOrdered?: boolean;
+}
+
 export interface Candidate extends Titled {
   readonly placed: ChapterEntry;
   /** Its title is its own, and not made from its name. */
@@ -20,14 +35,7 @@ export interface Candidate extends Titled {
   readonly fate: "listed" | "unlisted" | "draft" | "omitted";
 }
 
-export async function selectPages(
-  {
-    placed: all,
-    book,
-    isChosen,
-  }: { readonly placed: readonly ChapterEntry[]; readonly book?: Book; readonly isChosen?: boolean },
-  loading: Loading,
-): Promise<Candidate[]> {
+export async function selectPages({ placed: all, book, isChosen }: Collection, loading: Loading): Promise<Candidate[]> {
   const labels = new Map(allEntries(book?.listings ?? []).map(({ path, title }) => [path?.normalize(), title]));
   const isExcluded = await matcherOf(book?.excluded, book?.top ?? "");
   const isUnlisted = await matcherOf(book?.unlisted, book?.top ?? "");
@@ -45,8 +53,10 @@ export async function selectPages(
       paragraphs.some(({ chunk, constants }) => chunk || constants.length > 0),
     );
     const isOmitted = isOutside(file) && !hasCode && !isChosen;
-    const facts = await pageFactsOf(file, loading);
-    const isDraft = facts.isDraft || isExcluded(file);
+    const given = await pageFactsOf(file, loading);
+    const isDraft = given.isDraft || isExcluded(file);
+    const translation = [...(book?.languages ?? [])].find(([folder]) => isUnder(folder, file))?.[1];
+    const facts = { ...given, isDraft, pageLanguage: given.pageLanguage ?? translation };
     const stem = stemOf(file);
     const own = facts.title ?? (pages[0]?.title || placed.title !== stem ? placed.title : undefined);
     const label = isChosen ? undefined : labels.get(file.normalize());
