@@ -27,7 +27,8 @@ function readBird(source: Source): Reading {
   const diagnostics: Diagnostic[] = [];
   const sorted = isRuby ? sortRuby(source) : sortHaskell(source, diagnostics);
   const commented = commentedLines(sorted);
-  const { length, metadata } = frontMatterOf(source.text);
+  // Opening lines of `%` are more often comments here than Pandoc's title block.
+  const { length, metadata } = frontMatterOf(source.text.startsWith("---") ? source.text : "");
   const isUnshown = ({ line, prose }: SortedLine): boolean =>
     prose !== undefined && (commented.has(line) || line < source.firstLine + length);
   addInOrder(

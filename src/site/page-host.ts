@@ -1,5 +1,5 @@
 // Answers what the commentary of one page asks about the world outside it.
-import { join, posix, resolve } from "node:path";
+import { extname, join, posix, resolve } from "node:path";
 import { slug } from "github-slugger";
 import type { Recorder } from "../cache/recorder.ts";
 import { languageId } from "../languages/index.ts";
@@ -178,7 +178,8 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
     return places.flatMap((place) => {
       const folder = place.replace(/[/\\]index\.(html|md)$/, "");
       const indexes = ["README.md", "index.md", "_index.md"].map((index) => join(folder, index));
-      return [place, `${place}.md`, place.replace(/\.html$/, ".md"), ...indexes];
+      const sources = [".md", extname(at.file)].map((extension) => place.replace(/\.html$/, () => extension));
+      return [place, `${place}.md`, ...sources, ...indexes];
     });
   }
 }

@@ -1,6 +1,6 @@
 // The notations whose code is one program in the order written: Bird tracks and literate Nim.
 import { describe, expect, test } from "vitest";
-import { textIn } from "../support/sites.js";
+import { linksIn, textIn, woven } from "../support/sites.js";
 import { fixture, lines, pagesOf, tangled } from "./support.js";
 
 describe("literate Haskell", () => {
@@ -58,6 +58,11 @@ describe("literate Haskell in fences", () => {
 
 describe("the prose of literate Haskell", () => {
   const htmlOf = async (...text) => (await pagesOf({ "A.lhs": lines(...text) })).site.get("A.html");
+
+  test("may link to another document by the page that Sphinx would make of it", async () => {
+    const { site, messages } = await woven({ "a/A.lhs": "See [B](../b/B.html).\n", "b/B.lhs": "Words.\n" });
+    expect([messages, linksIn(site.get("a-A.html"))]).toEqual([[], expect.arrayContaining(["B → b-B.html"])]);
+  });
 
   test("needs no code", async () => {
     expect(await tangled({ "A.lhs": "Only words.\n" })).toEqual({ said: [], targets: {} });

@@ -12,6 +12,7 @@ test.each([
   ["a rule with settings", tex`$\inferrule*[right=R, width=1cm]{a}{c}$`, tex`$\dfrac{a}{c}\;\text{R}$`],
   ["a rule with its conclusion first", tex`$\infer[\to I]{c}{a & b}$`, tex`$\dfrac{a \qquad b}{c}\;{\to I}$`],
   ["a rule with its name last", tex`\inference{a}{c}[N]`, tex`$$ \dfrac{a}{c}\;\text{N} $$`],
+  ["maths in a rule's name", tex`\inferrule[A \ensuremath{\leq}]{a}{c}`, tex`$$ \dfrac{a}{c}\;\text{A \(\leq\)} $$`],
   ["a row of rules", tex`\begin{mathpar}a \and b\end{mathpar}`, tex`$$ a \qquad b $$`],
   [
     "a formula for an unknown macro",
@@ -23,6 +24,11 @@ test.each([
   ["a macro for both modes", tex`\def\v{\ifmmode V\else v\fi}\v{} $\v$`, "v $V$"],
   ["paired delimiters", tex`\DeclarePairedDelimiter{\abs}{|}{|}$\abs{x}$`, tex`$\left| x\right|$`],
 ])("%s", async (_, source, markdown) => expect(await markdownOf("latex", source)).toBe(markdown));
+
+test("macros that a comment asks the makefile for are read, and nothing of their file is shown", async () => {
+  const files = { "m.tex": tex`\def\env{\Gamma} Unseen.` };
+  expect(await markdownOf("latex", "% inc: \\input{m}\n$\\env$", { files })).toBe(tex`$\Gamma$`);
+});
 
 test("a formula that cannot be typeset is reported on its own line", async () => {
   const source = tex`\section{Title}

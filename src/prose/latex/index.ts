@@ -48,13 +48,18 @@ export const convertLatex: Converter = (conversion) => {
   };
 };
 
+/** Where a makefile writes the master, a document may ask for macros in a comment: `% inc: \input{macros}`. */
+const preambleNotes = /(?<=^% ?\w{1,20}: ?)\\input\{[^{}\n]{1,200}\}/gm;
+
 /** Takes the definitions of the document that inputs this one, but not its title. */
 function readMaster(tex: Tex): void {
   const { master, metadata, all } = tex.conversion;
-  if (!master || all.some(({ text }) => /^[ \t]*\\document(?:class|style)\b/m.test(text))) return;
+  if (all.some(({ text }) => /^[ \t]*\\document(?:class|style)\b/m.test(text))) return;
   const own = new Map(metadata);
-  const text = tex.conversion.lookup.read(master) ?? "";
-  tex.input.start(text.replace(/\\begin ?\{document\}[\s\S]*/, definitionsIn).replaceAll("\0", ""), 1);
+  const text = (master && tex.conversion.lookup.read(master)) ?? "";
+  const noted = all[0]?.text.match(preambleNotes) ?? [];
+  const preamble = [text.replace(/\\begin ?\{document\}[\s\S]*/, definitionsIn), ...noted].join("\n");
+  tex.input.start(preamble.replaceAll("\0", ""), all[0]?.position.line ?? 1);
   tex.inPreamble = true;
   while (tex.input.peek() !== "") step(tex);
   tex.closeCaptures();

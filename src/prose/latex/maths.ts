@@ -131,7 +131,8 @@ function forKatex(tex: Tex, source: string): string {
   );
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
-    pieces.push(modes.follow(name === undefined ? (input.take(/[${}]|[^\\${}\0]+/y) ?? "") : command(tex, name)));
+    if (name === "ensuremath" && modes.isInText) input.push(`$${input.argument()}$`);
+    else pieces.push(modes.follow(name === undefined ? (input.take(/[${}]|[^\\${}\0]+/y) ?? "") : command(tex, name)));
   }
   // The brace after the source kept a last command from taking the end for its argument.
   const formula = pieces.join("").replace(/\}$/, "").replaceAll("`", "‘").replace(/\s+/g, " ").trim();
@@ -142,6 +143,10 @@ function forKatex(tex: Tex, source: string): string {
 class Modes {
   readonly #groups: ("maths" | "text" | "inner maths")[] = ["maths"];
   #textIsNext = false;
+
+  get isInText(): boolean {
+    return this.#groups.at(-1) === "text";
+  }
 
   /** A dollar would end the formula early in Markdown, so it is respelt, or dropped where there is no text to leave. */
   follow(piece: string): string {
