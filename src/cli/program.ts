@@ -9,6 +9,7 @@ import { addInspect } from "./commands/inspect.ts";
 import { addPublish } from "./commands/publish.ts";
 import { addRun } from "./commands/run.ts";
 import { addServe } from "./commands/serve.ts";
+import { addStitch } from "./commands/stitch.ts";
 import { addTangle } from "./commands/tangle.ts";
 import { addWhere } from "./commands/where.ts";
 import { exitStatus, report } from "./report.ts";
@@ -18,6 +19,7 @@ export { tuneEngine } from "./engine.ts";
 const commands = [
   addBuild,
   addTangle,
+  addStitch,
   addServe,
   addCheck,
   addInspect,

@@ -6,7 +6,7 @@ export function isBlank(text: string): boolean {
   return !/[^ \t]/.test(text);
 }
 
-function leadingBlanks(text: string): string {
+export function leadingBlanks(text: string): string {
   return /^[ \t]*/.exec(text)?.[0] ?? "";
 }
 

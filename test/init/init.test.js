@@ -21,13 +21,20 @@ function built(...words) {
 }
 
 describe("the starter", () => {
-  test("is a contents file, two sections and a .gitignore, and says what to do next", () => {
+  test("is a contents file, two sections and ignore files, and says what to do next", () => {
     const folder = folderWith();
     const { status, stdout } = weave(folder, ["init", "prime sieve"]);
     expect([status, stdout]).toEqual([0, expect.stringMatching(/cd 'prime sieve'\n {2}weave serve/)]);
-    const files = [".gitignore", "Contents.w", "Sections/Finding Divisors.md", "Sections/The Program.md"];
+    const files = [
+      ".gitignore",
+      ".prettierignore",
+      "Contents.w",
+      "Sections/Finding Divisors.md",
+      "Sections/The Program.md",
+    ];
     expect(filesIn(join(folder, "prime sieve"))).toEqual(files);
     expect(read(folder, "prime sieve/Contents.w")).toContain("Title: Prime Sieve\n");
+    expect(read(folder, "prime sieve/.prettierignore")).toBe("*.md\n");
   });
 
   for (const [language, { run }] of [...programs].filter(([name]) => name !== "typescript")) {

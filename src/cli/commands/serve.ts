@@ -1,5 +1,5 @@
 // `weave serve`: a live preview.
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { ServeOptions, Serving } from "../../commands/serve/index.ts";
 import { type Diagnostic, hasErrors } from "../../model/diagnostic.ts";
 import { webArgument, wholeNumber, withOriginOptions, withReadingOptions } from "../options.ts";
@@ -15,6 +15,7 @@ export function addServe(program: Command): void {
     .option("--host <host>", "listen on this address (default: 127.0.0.1, for this machine only)")
     .option("--open", "open the site in a browser")
     .option("--no-tangle", "write nothing")
+    .addOption(new Option("--stitch", "carry edits in tangled files back, on every save").conflicts("tangle"))
     .option("--tangle-out <dir>", "where the code goes (default: Tangled, in the web's folder)")
     .option("--theme <dir>", "templates and assets to use over the default theme's")
     .option("--force", "at the start, overwrite tangled files that were edited by hand");
@@ -50,6 +51,7 @@ function narrate({ site }: Serving): void {
     [toldBefore, told] = [told, new Set()];
     for (const line of changed.length > 0 ? [`Changed ${listed(changed)}`] : notes) console.log(printable(line));
   });
+  site.on("stitched", (sources) => console.log(printable(`Stitched ${listed(sources)}`)));
   site.on("tangled", (written) => console.log(printable(`Tangled ${listed(written)}`)));
   let wasBroken = false;
   site.on("status", () => {

@@ -7,7 +7,7 @@ import { sectionsOf } from "../../model/web.ts";
 import { pagesSetUp } from "./pages.ts";
 import type { Program } from "./programs.ts";
 import type { Spelling } from "./spellings.ts";
-import { outputFolders, starterFiles } from "./starter.ts";
+import { ignoreFiles, starterFiles } from "./starter.ts";
 
 export { programs } from "./programs.ts";
 export { spellings } from "./spellings.ts";
@@ -48,12 +48,12 @@ export async function init(given: string, options: InitOptions): Promise<Initial
   if (refusal) return { diagnostics: [refusal], written: [], kept: [], isNewWeb, stillNeeded: [] };
 
   const stillNeeded: string[] = [];
-  if (isNewWeb) {
-    const ignoreFile = join(path, ".gitignore");
-    files.set(ignoreFile, outputFolders.map((name) => `${name}\n`).join(""));
+  for (const [name, patterns] of isNewWeb ? ignoreFiles(options.spelling) : []) {
+    const ignoreFile = join(path, name);
+    files.set(ignoreFile, patterns.map((pattern) => `${pattern}\n`).join(""));
     const listed = SourceFiles.isFile(ignoreFile) ? disk.readSettings(ignoreFile, []) : undefined;
-    const missing = outputFolders.filter((name) => listed?.includes(name.slice(0, -1)) === false);
-    if (missing.length > 0) stillNeeded.push(`Add ${missing.join(" and ")} to .gitignore.`);
+    const missing = patterns.filter((pattern) => listed?.includes(pattern.replace(/\/$/, "")) === false);
+    if (missing.length > 0) stillNeeded.push(`Add ${missing.join(" and ")} to ${name}.`);
   }
   if (options.githubPages) {
     const pages = pagesSetUp(

@@ -5,7 +5,11 @@ import type { Code, Spelling } from "./spellings.ts";
 const search = "Look for a divisor";
 const report = "Print the number if it is prime";
 
-export const outputFolders = ["Woven/", "Tangled/"];
+/** The patterns that each ignore file should hold. Prettier formats the code in Markdown, which breaks up uses. */
+export function ignoreFiles({ extension }: Spelling): Map<string, string[]> {
+  const files = new Map([[".gitignore", ["Woven/", "Tangled/"]]]);
+  return extension === "md" ? files.set(".prettierignore", ["*.md"]) : files;
+}
 
 /** From relative path to text. */
 export function starterFiles(title: string, program: Program, spelling: Spelling): Map<string, string> {

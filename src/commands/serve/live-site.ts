@@ -5,10 +5,11 @@ import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { type Compiled, type CompileOptions, compile, isHeldBack, type Opened } from "../../build.ts";
 import { statOf } from "../../files/disk.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, hasErrors } from "../../model/diagnostic.ts";
 import type { OutputFile } from "../../model/output.ts";
 import { deliverBuild } from "../deliver.ts";
 import { review } from "../review.ts";
+import type { Stitched } from "../stitch/index.ts";
 import { Inputs } from "./inputs.ts";
 import { showPreviews, type Viewer } from "./previews.ts";
 import type { Version } from "./protocol.ts";
@@ -17,6 +18,8 @@ import { Watcher } from "./watcher.ts";
 export interface LiveOptions extends Omit<CompileOptions, "site" | "store" | "memory"> {
   /** Applies to the first tangle only: an edit made later is still safe. */
   readonly force?: boolean;
+  /** Carries an edit in a tangled file back into the web, rather than refusing to overwrite it. */
+  readonly stitch?: boolean;
 }
 
 interface Build {
@@ -25,11 +28,14 @@ interface Build {
   readonly crashes: Diagnostic[];
   /** What writing the code found. These hold back no page. */
   writing: readonly Diagnostic[];
+  /** How many stitches came before it. After one more, its code is out of date. */
+  readonly stitches: number;
 }
 
 interface Events {
   /** With the paths that changed, which are none for the first build. */
   built: [changed: readonly string[], notes: readonly string[]];
+  stitched: [sources: readonly string[]];
   tangled: [written: readonly string[]];
   /** The version or the diagnostics may be different now. */
   status: [];
@@ -44,20 +50,24 @@ export class LiveSite extends EventEmitter<Events> {
   readonly #path: string;
   readonly #options: CompileOptions;
   readonly #inputs = new Inputs();
+  /** The tangled files, if edits in them are to be stitched. Saving one rebuilds nothing until the web changes. */
+  readonly #code?: Inputs;
+  #stitches = 0;
   readonly #watcher = new Watcher(() => void this.#refresh());
   #force?: boolean;
   /** Outputs that we may not overwrite. Putting one right, or deleting it, clears its error. */
   #refused: readonly string[] = [];
-  #latest: Build = { crashes: [], writing: [] };
+  #latest: Build = { crashes: [], writing: [], stitches: 0 };
   #lastGood?: Build;
   #building: Promise<void>;
   #writing: Promise<void> = Promise.resolve();
 
-  constructor(path: string, { force, ...options }: LiveOptions) {
+  constructor(path: string, { force, stitch, ...options }: LiveOptions) {
     super();
     this.#path = resolve(path);
     this.#options = { ...options, site: true, store: new Map(), memory: new Map() };
     this.#force = force;
+    this.#code = stitch ? new Inputs() : undefined;
     this.#building = pause().then(() => this.#build([]));
   }
 
@@ -85,7 +95,9 @@ export class LiveSite extends EventEmitter<Events> {
   #refresh(): Promise<void> {
     this.#building = this.#building.then(async () => {
       const changed = this.#inputs.takeChanges();
+      const saved = this.#code?.takeChanges() ?? [];
       if (changed.length > 0) await this.#build(changed);
+      else if (saved.length > 0) this.#queueWrite(this.#latest);
     });
     return this.#building;
   }
@@ -93,10 +105,11 @@ export class LiveSite extends EventEmitter<Events> {
   async #build(changed: readonly string[]): Promise<void> {
     const crashes: Diagnostic[] = [];
     if (isGood(this.#latest)) this.#lastGood = this.#latest;
+    const stitches = this.#stitches;
     const onLinked = (opened: Opened) => this.#preview(opened, changed);
     const compiled = await surviving(crashes, () => compile(this.#path, { ...this.#options, onLinked }));
     // A refusal stands until the next write, or its overlay would blink at every save.
-    const build: Build = { compiled, crashes, writing: this.#latest.writing };
+    const build: Build = { compiled, crashes, writing: this.#latest.writing, stitches };
     this.#latest = build;
     this.#advanceVersion(build, changed);
     this.emit("built", changed, compiled?.notes ?? []);
@@ -104,7 +117,11 @@ export class LiveSite extends EventEmitter<Events> {
     this.#noteInputs(build);
     // A figure is found by rendering its page, and a preview may already have sent a tab to fetch one.
     if (isGood(build)) for (const { path } of this.viewers) await this.#render(build, path);
-    this.#writing = this.#writing.then(() => surviving(crashes, () => this.#writeCode(build)));
+    this.#queueWrite(build);
+  }
+
+  #queueWrite(build: Build): void {
+    this.#writing = this.#writing.then(() => surviving(build.crashes, () => this.#writeCode(build)));
   }
 
   /** What chunks printed is not known yet, and would vanish from the page for a moment. */
@@ -130,12 +147,18 @@ export class LiveSite extends EventEmitter<Events> {
     const folders = webs.filter(({ singleFile }) => !singleFile).map(({ folder }) => folder);
     if (!project) folders.push(statOf(this.#path)?.isFile() ? dirname(this.#path) : this.#path);
     inputs.takeAnyFile(!isGood(build));
-    inputs.addOutputs(code.flatMap(({ folder, files: outputs }) => outputs.map(({ path }) => resolve(folder, path))));
+    const outputs = code.flatMap(({ folder, files: own }) => own.map(({ path }) => resolve(folder, path)));
+    inputs.addOutputs(outputs);
+    this.#code?.addFiles(outputs);
     inputs.addFiles([this.#path, ...(files?.texts.keys() ?? [])]);
     inputs.addFiles(webs.flatMap(({ copies }) => copies.map(({ from }) => from)));
     inputs.addTrees([...folders, ...(files?.folders ?? [])]);
     if (this.#options.theme !== undefined) inputs.addFiles(inputs.addTrees([resolve(this.#options.theme)]));
-    this.#watcher.follow(inputs);
+    this.#follow();
+  }
+
+  #follow(): void {
+    this.#watcher.follow(this.#inputs, ...(this.#code ? [this.#code] : []));
   }
 
   async #render(build: Build, path: string): Promise<OutputFile | undefined> {
@@ -150,19 +173,36 @@ export class LiveSite extends EventEmitter<Events> {
   async #writeCode(build: Build): Promise<void> {
     if (!build.compiled?.site || !this.#options.tangle) return;
     await pause(headStartMs);
-    if (build !== this.#latest || !isGood(build)) return;
+    if (build !== this.#latest || !isGood(build) || build.stitches < this.#stitches) return;
     const { code, files } = build.compiled;
     this.#inputs.dropFiles(this.#refused);
     const options = { ...this.#options, force: this.#force };
-    const { written, diagnostics } = await deliverBuild(code, files, { path: this.#path, options, make: tangled });
+    const delivered = await deliverBuild(code, files, { path: this.#path, options, make: tangled });
     this.#force = false;
+    const stitched = this.#code && hasErrors(delivered.diagnostics) ? await this.#stitch() : undefined;
+    const written = [...delivered.written, ...(stitched?.tangled ?? [])];
+    const { diagnostics } = stitched ?? delivered;
     const isNews = diagnostics.length + build.writing.length > 0;
     build.writing = diagnostics;
     const refused = diagnostics.flatMap(({ severity, position }) => (severity === "error" && position?.file) || []);
     this.#refused = refused.filter((path) => !files.texts.has(path));
     this.#inputs.addFiles(this.#refused);
+    // The tangle folder may be new.
+    if (this.#code && written.length > 0) this.#follow();
     if (written.length > 0) this.emit("tangled", written);
     if (isNews) this.emit("status");
+  }
+
+  /** Gives nothing if no file held an edit, so that whatever else kept the code from being written is still shown. */
+  async #stitch(): Promise<Stitched | undefined> {
+    const { stitch } = await import("../stitch/index.ts");
+    const result = await stitch(this.#path, { ...this.#options, memory: new Map() });
+    const sources = result.sources.map(({ path }) => path);
+    if (sources.length > 0) {
+      this.#stitches++;
+      this.emit("stitched", sources);
+    }
+    return sources.length + result.tangled.length + result.diagnostics.length > 0 ? result : undefined;
   }
 }
 

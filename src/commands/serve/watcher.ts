@@ -27,9 +27,10 @@ export class Watcher {
     this.#poll = setInterval(this.#prompt, pollMs);
   }
 
-  follow({ files, folders }: Inputs): void {
+  follow(...inputs: readonly Inputs[]): void {
     if (this.#isClosed) return;
-    const paths = new Set(folders);
+    const paths = new Set(inputs.flatMap(({ folders }) => [...folders]));
+    const files = inputs.flatMap((each) => [...each.files]);
     for (const file of files) paths.add(remember(this.#realFolders, file, () => realFolderOf(file)));
     const wanted = new Set<string>();
     for (const path of paths) {
