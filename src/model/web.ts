@@ -20,6 +20,8 @@ export interface Web {
   readonly redirects?: readonly Redirect[];
   /** Where links that start with `/` look for pages, in a site that was written for another tool. */
   readonly pageFolders?: readonly string[];
+  /** Where MkDocs looks for the files that pages include, and those whose definitions it gives to every page. */
+  readonly snippets?: { readonly folders: readonly string[]; readonly appended: readonly string[] };
   /** The program itself, as against its independent parts. A module's becomes part of its importer's. */
   readonly target?: TargetFile;
   /** Every module that it imports, directly or not, once each and in the order in which they are tangled. */

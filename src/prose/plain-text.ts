@@ -12,11 +12,14 @@ const forms = {
   quotedMaths: /\$`(?<quoted>[^`]{1,200})`\$/.source,
   maths: /\$(?<tex>[^\s$](?:[^$]{0,200}[^\s$\\])?)\$(?![\d{(A-Z])/.source,
   picture,
-  unseen: `(?<emoji>${emojiCode})`,
-  element: /\[\^\d+\]|<img [^<>]{0,500}>/.source,
-  link: String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
-  stars: String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
-  underscores: String.raw`(?<stars>\*{1,3})(?=[^\s*])(?<starred>${inner})(?<=[^\s*])\k<stars>(?!\*)`,
+  emoji: `(?<emoji>${emojiCode})`,
+  unseen:
+    /\[\^\d+\]|<img [^<>]{0,500}>|<[A-Z]\w*[a-z]\w*(?: [^<>]{0,500})?\/>|<Badge\b[^<>]{0,500}>[^<>]{0,100}<\/Badge>/
+      .source,
+  element: String.raw`<(?<tag>[abisu]|code|del|em|kbd|small|span|strong|su[bp])(?: [^<>]{0,500})?>(?<tagged>.{0,500}?)</\k<tag>>`,
+  link: String.raw`\[(?<label>(?:\\.|[^\\[\]]){1,300})\]\((?:\\.|[^\\)]){0,500}\)`,
+  stars: String.raw`(?<stars>\*{1,3})(?=[^\s*])(?<starred>${inner})(?<=[^\s*])\k<stars>(?!\*)`,
+  underscores: String.raw`(?<!\w)_(?=[^\s_])(?<slanted>${inner})_(?!\w)`,
 };
 const markup = new RegExp(Object.values(forms).join("|"), "g");
 

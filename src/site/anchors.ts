@@ -21,7 +21,7 @@ function findAnchors(site: SiteContext, { section, siteWeb: { linked } }: SitePa
     section: () => undefined,
     chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
     quote: (wanted, at) =>
-      wanted.kind === "file" || wanted.kind === "root" ? findQuotation(quoting, wanted, at) : undefined,
+      wanted.kind !== "chunk" && wanted.kind !== "tangled" ? findQuotation(quoting, wanted, at) : undefined,
     warn() {},
   };
   const { anchors } = new ParsedPage({ conventions, all: proseOf(paragraphs) }, host);

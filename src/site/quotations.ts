@@ -1,5 +1,5 @@
 // Finds what commentary includes: a file, a chunk or a tangled file. Code is tangled afresh, never read from the disk.
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Definition, LinkedWeb, Place, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { nearestName } from "../link/scope.ts";
@@ -33,9 +33,16 @@ interface Code {
 type Found = Quotation & { readonly place?: Place };
 
 export function findQuotation(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
+  if (kind === "appended") return quoteAppended(from);
   if (kind === "file" || kind === "root") return quoteFile(from, { kind, name }, at);
   const code = findCode(from, kind, name, at);
   return code && quoteCode(from, code, at);
+}
+
+function quoteAppended(from: Quoting): Found | undefined {
+  const { snippets, path: file } = from.linked.web;
+  const texts = snippets?.appended.flatMap((name) => quoteFile(from, { kind: "root", name }, { file })?.text ?? []);
+  return texts?.length ? { file, text: texts.join("\n\n") } : undefined;
 }
 
 function quoteFile(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
@@ -45,17 +52,18 @@ function quoteFile(from: Quoting, { kind, name }: Wanted, at: Position): Found |
     diagnostics.push(warning(`"${name}" is not included, since a build fetches nothing`, at, "keep a copy in the web"));
     return undefined;
   }
-  const tops = kind === "root" ? topsOfSite(surroundings, web, at.file) : [];
-  // MkDocs looks beside its settings, and not among the pages.
-  const project = tops.filter((top) => typeof surroundings.find(join(top, "mkdocs.yml")) === "object");
-  const places = [...new Set([...project, ...tops, dirname(at.file)])].map((folder) => resolve(folder, name));
+  const tops = kind === "root" ? [...(web.snippets?.folders ?? []), ...topsOfSite(surroundings, web, at.file)] : [];
+  const places = [...new Set([...tops, dirname(at.file)])].map((folder) => resolve(folder, name));
   const target = targetsOf(from.webs).find((each) => resolve(each.linked.web.tangleFolder, each.name) === places[0]);
   if (target) {
     const found = quoteCode(from, target, at);
     return found && { ...found, title: undefined };
   }
   const file = findAmong(surroundings, web, places, { name, folder: "", at }, diagnostics)?.path;
-  const text = file && surroundings.read(file, diagnostics, at);
+  const faults: Diagnostic[] = [];
+  const text = file && surroundings.read(file, faults, at);
+  // The rest of the page is still worth having.
+  for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
   return file === undefined || text === undefined ? undefined : { file, text };
 }
 

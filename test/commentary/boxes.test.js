@@ -93,7 +93,7 @@ describe("every notation", () => {
     const shown = /<div class="alert.*🍵/s.exec(site.get("a.html"))[0].replaceAll("\n", "");
     expect(shown).toBe((await html(prose)).replace(/(?<=🍵).*/, ""));
     const { tangled } = await compile(`${folder}/${entry}`, { site: false, tangle: true });
-    const code = tangled.flatMap(({ lines }) => lines.map((line) => line.text)).filter((line) => !line.startsWith("#"));
+    const code = tangled.flatMap(({ lines }) => lines.texts).filter((line) => !line.startsWith("#"));
     expect(code).toEqual(text.includes("pour") ? ["pour()"] : []);
   });
 });

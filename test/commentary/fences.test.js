@@ -79,6 +79,15 @@ describe("a Mermaid diagram", () => {
     expect(html.match(/<svg [^>]*role="img" aria-label="[^"]/g)).toHaveLength(2);
   });
 
+  it("gives a filled box words that can be read on it", async () => {
+    const drawn = await html(fence("mermaid", "graph\nA-->B-->C\nstyle A fill:#024\nstyle B fill:#ff99ff"));
+    expect(Array.from(drawn.matchAll(/<text[^>]* fill="([^"]*)"/g), ([, fill]) => fill)).toEqual([
+      "#fff",
+      "#1a1a1a",
+      "var(--_text)",
+    ]);
+  });
+
   it.each([
     ['pie\n"a": 1', 'the kind "pie" is not supported'],
     ["graph\nA --x B", '"A --x B" is not understood'],

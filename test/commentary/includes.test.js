@@ -42,6 +42,11 @@ describe("code from a file", () => {
     expect([codeIn(page), messages]).toEqual([[code], []]);
   });
 
+  it("may be what a terminal printed", async () => {
+    const { page, messages } = await pageWith("<<< ./log.ansi", { "docs/log.ansi": "\x1b[1ma\x1b[0m".repeat(9) });
+    expect([codeIn(page), messages]).toEqual([["a".repeat(9)], []]);
+  });
+
   it("has the marks that its line asks for, and its file's name in a code group", async () => {
     const { page } = await pageWith("::: code-group\n<<< ./tea.txt#brew{2 c:line-numbers}\n<<< ./tea.txt [All]\n:::");
     expect(page).toMatch(/tab-label">tea\.txt<.*line-highlighted" data-line="2"> +three.*tab-label">All</s);
@@ -53,11 +58,12 @@ describe("code from a file", () => {
     ["{{#include tea.txt:99:}}", 'nothing is included: "tea.txt" has no line 99'],
     ["{{#include a.md}}", 'nothing is included: "a.md" includes itself'],
     ["{{#include .secret}}", 'the file ".secret" is a dot file, or in a dot folder, so it is left out'],
+    ["<<< ./blob.bin", "cannot read blob.bin: it is a binary file"],
     ['--8<-- "https://a.example/b"', '"https://a.example/b" is not included, since a build fetches nothing'],
   ])("%s is warned of on its line, and stays", async (text, message) => {
-    const { page, diagnostics } = await pageWith(text, { "docs/.secret": "password" });
+    const { page, diagnostics } = await pageWith(text, { "docs/.secret": "password", "docs/blob.bin": "\0" });
     expect(diagnostics).toMatchObject([{ message, position: { line: 3 } }]);
-    expect(page).toMatch(/#include|8&lt;/);
+    expect(page).toMatch(/#include|&lt;/);
     expect(page).not.toContain("password");
   });
 });
@@ -89,6 +95,19 @@ describe("prose from a file", () => {
     const { page, messages } = await pageWith("`{{#include none}}` and `\\{{#include none}}`");
     expect(messages).toEqual([]);
     expect(textIn(page)).toContain("{{#include none}} and {{#include none}}");
+  });
+
+  it("comes from where mkdocs.yml says, which may give every page definitions", async () => {
+    const settings = "{ base_path: parts, auto_append: [links.txt] }";
+    const { site, messages } = await woven({
+      "mkdocs.yml": `site_name: Tea\nmarkdown_extensions:\n  - pymdownx.snippets: ${settings}\n`,
+      "docs/a.md": '# A\n\n--8<-- "b.txt"\n',
+      "docs/z.md": "# Z\n",
+      "parts/b.txt": "See [tea].\n",
+      "parts/links.txt": "[tea]: https://a.example/\n",
+    });
+    expect(messages).toEqual([]);
+    expect(linksIn(site.get("a.html"))).toContain("tea → https://a.example/");
   });
 
   it("cannot multiply without end", async () => {

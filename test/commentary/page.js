@@ -31,7 +31,7 @@ function hostWith(warnings) {
     chunk: (name) => (/^dig/.test(name) ? { href: "#SP2_1", name: "dig *deep*", number: "2.1" } : undefined),
     asset: withFile((path, content) => ({ href: encodeURI(path), size: content.length })),
     include: withFile((_, content) => content),
-    quote: ({ name }, at) => warn(`missing ${name}`, at),
+    quote: () => undefined,
     code: async (text, language) => `{${language}}${escapeText(text)}`,
     reference(target, at) {
       if (target === "Ants::dig") return { href: "ants.html#SP2", text: target, code: true };

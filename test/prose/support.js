@@ -48,6 +48,7 @@ export async function woven(...given) {
     link: (address) => address,
     chunk: (name) => ({ name: `CHUNK ${name}`, href: "#", number: "1" }),
     code: async (text) => text,
+    quote: () => undefined,
     warn: (message) => warnings.push(message),
   };
   const page = openCommentary({ conventions: { chunkDelimiters: ["{{", "}}"] }, all }, host);

@@ -20,7 +20,10 @@ import { folderMenu, listedMenu, type MenuNode } from "./menu.ts";
 import { type Candidate, type Collection, selectPages } from "./select-pages.ts";
 import { metadataOf } from "./site-metadata.ts";
 
-type Arranged = Pick<Web, "title" | "metadata" | "chapters" | "navigation" | "redirects" | "pageFolders"> & {
+type Arranged = Pick<
+  Web,
+  "title" | "metadata" | "chapters" | "navigation" | "redirects" | "pageFolders" | "snippets"
+> & {
   /** The documents that are no part of the site. */
   readonly omitted: ReadonlySet<string>;
 };
@@ -87,6 +90,7 @@ export async function arrange(collection: Collection, loading: Loading): Promise
       ...(isWholeBook ? redirectsOfBook(book, firstPages, loading.diagnostics) : []),
     ],
     pageFolders: book && [...new Set([book.home ?? book.top, book.top])],
+    snippets: book?.snippets,
     omitted: new Set(omitted),
   };
 }

@@ -11,9 +11,12 @@ export interface ReferenceLink {
 
 export type AssetFolder = "Figures" | "Downloads" | "Audio" | "Video" | "HTML" | "";
 
-/** What a directive includes. A `file` is named from the page's folder, and a `root` from the top of the site. */
+/**
+ * What a page includes. A `file` is named from the page's folder, and a `root` from the top of the site. `appended` has
+ * no name: it is the definitions, if any, that the site gives to every page.
+ */
 export interface Wanted {
-  readonly kind: "file" | "root" | "chunk" | "tangled";
+  readonly kind: "file" | "root" | "chunk" | "tangled" | "appended";
   readonly name: string;
 }
 

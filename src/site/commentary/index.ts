@@ -67,6 +67,7 @@ export function openCommentary(settings: PageSettings, host: CommentaryHost): Pa
       const isPlain = text.search(markup) < 0 && !mayHavePunctuation.test(text);
       return isPlain ? { html: escapeText(text), text } : renderPhrase(page, text, at, links);
     },
+    label: (text, at) => renderPhrase(page, text, at, false, true),
   };
   let headings = 0;
   return {
@@ -99,14 +100,14 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
   return { html: out.html, text: oneLine(out.text), tags: [...out.tags], headings: out.headings };
 }
 
-async function renderPhrase(page: Page, text: string, at: Position, links: boolean): Promise<Phrase> {
+async function renderPhrase(page: Page, text: string, at: Position, links: boolean, rich = links): Promise<Phrase> {
   const out = new Writer(page, new Locator(text, at), links);
-  await writeTokens(page.parsed.phrase(text, links), out);
+  await writeTokens(page.parsed.phrase(text, rich), out);
   return { html: out.html + out.elements.closeAll(), text: out.text };
 }
 
 function warnOfLeftOut({ leftOut, host }: Page): void {
   const [at] = leftOut.values();
-  const hint = "weave runs nothing that a page holds; for HTML of your own, write ![html](file.html)";
+  const hint = "a build runs no scripts, components or plug-ins; to keep HTML as it is, write ![html](file.html)";
   if (at) host.warn(`left out of this page: ${[...leftOut.keys()].join(", ")}`, at, hint);
 }

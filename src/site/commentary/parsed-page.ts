@@ -49,7 +49,7 @@ export function proseOf(paragraphs: readonly Pick<Paragraph, "heading" | "commen
 }
 
 const boxCloser = /(?::::|\/\/\/)(?<!\w.{3})[ \t]*$/m;
-const container = /^(?:blockquote|list_item|alert|tab|division|dd)_open$/;
+const container = /^(?:blockquote|list_item|alert|tab|division|dd)_open$|^html_block$/;
 const mayHaveAnchor = /\{[^{}]{0,200}(?:#|id=)|\s(?:id|name)\s*=/i;
 
 export class ParsedPage {
@@ -85,7 +85,11 @@ export class ParsedPage {
       addNote: undefined,
       references: Object.create(null),
     };
-    this.#giveIds(all.map((each) => (typeof each === "string" ? each : this.#parseBlocks(each, whole.get(each)))));
+    const parsed = all.map((each) => (typeof each === "string" ? each : this.#parseBlocks(each, whole.get(each))));
+    // Only its links and abbreviations count, and the page's own come first.
+    const appended = written[0] && host.quote({ kind: "appended", name: "" }, written[0].position);
+    if (appended) parseBlocks(appended.text, this.#context);
+    this.#giveIds(parsed);
   }
 
   /** Commentary that was not announced, such as a chunk's output, is parsed now. */

@@ -1,5 +1,6 @@
 // What the configuration of MkDocs, mdBook, VitePress or the like says of a site.
 import { nameIn } from "../../../model/text.ts";
+import type { Web } from "../../../model/web.ts";
 
 export interface Book {
   /** The file that lists the pages. */
@@ -21,6 +22,7 @@ export interface Book {
   readonly unlisted?: readonly string[];
   /** By folder, the languages of a site's translations. */
   readonly languages?: ReadonlyMap<string, string>;
+  readonly snippets?: Web["snippets"];
   /** The path in the other tool's site of a document, named from the root. */
   addressOf?(name: string): string;
   /** From a path in the other tool's site, to another or to a URL. */

@@ -1,7 +1,7 @@
 // Reads `mkdocs.yml`.
 import { dirname, join, resolve } from "node:path";
 import { deepestEntry } from "../../../model/navigation.ts";
-import { listAt, tableAt, textAt, valueAt } from "../data.ts";
+import { listAt, tableAt, textAt, textsAt, valueAt } from "../data.ts";
 import { readSettings, type SettingsContext } from "../settings-file.ts";
 import { type Book, htmlName, isWebAddress, type Listing } from "./book.ts";
 import { readLoneSummary } from "./mdbook.ts";
@@ -35,6 +35,7 @@ export async function readMkDocs(file: string, context: SettingsContext): Promis
     listings: nav ? listingsIn(nav, top, new Set()) : summary?.listings,
     excluded: [...linesAt("exclude_docs"), ...linesAt("draft_docs")],
     unlisted: linesAt("not_in_nav"),
+    snippets: snippetsIn(config, dirname(file)),
     addressOf,
     redirects: redirects.map(([from, given]) => {
       const to = textAt(given) ?? "";
@@ -54,11 +55,17 @@ async function withInherited(file: string, context: SettingsContext, seen: Set<s
   return { ...inherited, ...tableAt(parsed), theme: { ...tableAt(inherited, "theme"), ...tableAt(parsed, "theme") } };
 }
 
-/** Plug-ins are a list or a table. */
-function pluginIn(config: Config, name: string): unknown {
-  return listAt(config, "plugins")
+/** Plug-ins and extensions are a list or a table. */
+function pluginIn(config: Config, name: string, list = "plugins"): unknown {
+  return listAt(config, list)
     .map((plugins) => valueAt(plugins, name))
     .find(Boolean);
+}
+
+function snippetsIn(config: Config, folder: string): Book["snippets"] {
+  const settings = pluginIn(config, "pymdownx.snippets", "markdown_extensions");
+  const folders = [...textsAt(settings, "base_path"), "."].map((path) => resolve(folder, path));
+  return { folders, appended: textsAt(settings, "auto_append") };
 }
 
 function editingIn(config: Config, top: string): Book["editing"] {

@@ -7,12 +7,25 @@ export type Drawing = { readonly svg: string; readonly words: string } | { reado
 
 const kinds = /^(?:graph|flowchart|stateDiagram(?:-v2)?|sequenceDiagram|classDiagram|erDiagram|xychart(?:-beta)?)$/;
 
+/** A box that its author has filled is that colour in both schemes, so its words must suit the fill. */
+function withReadableWords(box: string): string {
+  const fill = /<(?:rect|polygon|circle|ellipse)[^<>]* fill="(?!var|none)([^"]*)"/.exec(box)?.[1];
+  if (fill === undefined) return box;
+  const digits = fill.length <= 5 ? fill.replace(/\w/g, "$&$&") : fill;
+  const [red = 255, green = 255, blue = 255] = (/^#(..)(..)(..)/.exec(digits)?.slice(1) ?? []).map((pair) =>
+    Number.parseInt(pair, 16),
+  );
+  const isDark =
+    0.3 * red + 0.59 * green + 0.11 * blue < 120 || /^(?:black|navy|blue|green|maroon|purple|dark)/.test(fill);
+  return box.replaceAll('fill="var(--_text)"', `fill="${isDark ? "#fff" : "#1a1a1a"}"`);
+}
+
 /** Our own stylesheet has the rules, since the library's would fetch fonts and apply to the whole page. */
 function forPage(svg: string, idPrefix: string, description: string): string {
   const size = /viewBox="[^"]*" width="([\d.]+)" height="[\d.]+"/.exec(svg);
   const start = `<svg ${size?.[0]} style="--width:${Math.round(Number(size?.[1]))}px" role="img" aria-label="${escapeHtml(description)}">`;
   const body = svg.slice(svg.indexOf(">") + 1).replace(/<style>[^<]*<\/style>/g, "");
-  const tidied = body.replace(/<[^<>]*>/g, (tag) =>
+  const tidied = body.replace(/<g class="node".*?<\/g>/gs, withReadableWords).replace(/<[^<>]*>/g, (tag) =>
     tag
       .replace(/ data-[\w-]+="[^"]*"| (?:fill|stroke)="[^"]*(?:url|\\)[^"]*"/gi, "")
       .replace(/ id="| marker-\w+="url\(#/g, `$&${idPrefix}`)

@@ -82,11 +82,14 @@ const forms: readonly (readonly [pattern: RegExp, read: (match: readonly string[
   [/\{%-?\s{0,20}include-markdown\s{1,20}["']([^"']{1,500})["']([^%]{0,500})%\}/, includeMarkdown],
 ];
 
+/** Each directive of a line starts the search again. */
+const longestLine = 5_000;
+
 /** Most text has no directive, and this is quick to say so. */
 export const mayHaveDirective = /\{\{\s?#|@include:|8<-|\{!|include-markdown/;
 
 export function findDirective(line: string): { directive: Directive; start: number; end: number } | undefined {
-  if (!mayHaveDirective.test(line)) return undefined;
+  if (line.length > longestLine || !mayHaveDirective.test(line)) return undefined;
   const found = forms.flatMap(([pattern, read]) => {
     const match = pattern.exec(line);
     return match ? { directive: read(match), start: match.index, end: match.index + match[0].length } : [];

@@ -41,6 +41,7 @@ export class Includes {
   readonly #host: Pick<CommentaryHost, "quote" | "warn">;
   #count = 0;
   #size = 0;
+  #isFull = false;
 
   constructor(host: Pick<CommentaryHost, "quote" | "warn">) {
     this.#host = host;
@@ -142,17 +143,17 @@ export class Includes {
     const { file } = found;
     const lines = found.lines.map((each) => ({ ...each, file }));
     if (isCode) return lines;
-    if (!within.includes(file) || (directive.region ?? directive.ranges) !== undefined) {
-      return within.length > limits.includeDepth
-        ? this.#refuse(`includes are nested over ${limits.includeDepth} deep`, position)
-        : this.#inLines(lines, [...within, file], false);
-    }
-    return this.#refuse(`"${directive.name}" includes itself`, position);
+    const isWhole = directive.region === undefined && directive.ranges === undefined;
+    if (isWhole && within.includes(file)) return this.#refuse(`"${directive.name}" includes itself`, position);
+    if (within.length <= limits.includeDepth) return this.#inLines(lines, [...within, file], false);
+    return this.#refuse(`includes are nested over ${limits.includeDepth} deep`, position);
   }
 
   #find(directive: Directive, at: Position, asProse = false): Found | undefined {
     const { kind, name } = directive;
-    if (++this.#count > limits.includedFiles || this.#size > limits.includedSize) {
+    if (this.#isFull) return undefined;
+    this.#isFull = ++this.#count > limits.includedFiles || this.#size > limits.includedSize;
+    if (this.#isFull) {
       return this.#refuse("this page has reached the limit on what it may include", at);
     }
     const quotation = this.#host.quote({ kind, name }, at);

@@ -5,7 +5,8 @@ import type { Renderer } from "./writer.ts";
 export const alert: Renderer = async (token, out) => {
   const { info: tone, markup: fold, content } = token;
   const folds = fold === "open" || fold === "closed";
-  const title = await out.page.inline(token.meta?.isUntitled ? out.page.t(content) : content, out.at(token), !folds);
+  const text = token.meta?.isUntitled ? out.page.t(content) : content;
+  const title = await (folds ? out.page.label(text, out.at(token)) : out.page.inline(text, out.at(token), true));
   if (folds) {
     const start = `<details class="alert alert-${tone}"${fold === "open" ? " open" : ""}>`;
     out.open("details", `${start}<summary class="alert-title">${title.html}</summary>`, "</details>\n");
@@ -20,7 +21,7 @@ export const alert: Renderer = async (token, out) => {
 export const tabs: Renderer = (_token, out) => out.open("div", '<div class="tabs">', "</div>\n");
 
 export const tab: Renderer = async (token, out) => {
-  const label = await out.page.inline(token.content, out.at(token), false);
+  const label = await out.page.label(token.content, out.at(token));
   const start = `<div class="tab"${token.info === "selected" ? " data-selected" : ""}>`;
   out.open("div", `${start}<p class="tab-label">${label.html.trim() || "…"}</p>`, "</div>\n");
   out.text += `${label.text} `;

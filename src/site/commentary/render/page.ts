@@ -29,4 +29,6 @@ export interface Page {
   readonly maths: Typesetter;
   /** Renders a line of Markdown. With `links` off it holds no `<a>`, and raw HTML is text. */
   inline(text: string, at: Position, links: boolean): Promise<Phrase>;
+  /** The same for what a reader clicks, such as a tab: it may hold raw HTML, but no link. */
+  label(text: string, at: Position): Promise<Phrase>;
 }

@@ -5,7 +5,7 @@ import { remember } from "../../../model/collections.ts";
 import { startsAllowedHtml } from "../allowed-html.ts";
 import { anyTag, type ForeignTag, foreignTagsIn } from "../foreign-html.ts";
 import { endOfIndented } from "./boxes/indented.ts";
-import { pushAround, readLines } from "./boxes/tokens.ts";
+import { readLines } from "./boxes/tokens.ts";
 import { type BlockRule, type InlineRule, startOfLine } from "./context.ts";
 
 const readers = new WeakMap<StateBlock | StateInline, ReturnType<typeof foreignTagsIn>>();
@@ -47,6 +47,9 @@ export const tagRoundMarkdown: BlockRule = (state, startLine, endLine, silent) =
   state.line = last + 1;
   if (content.lastIndexOf("</") >= 0 || content.endsWith("/>")) return true;
   const inner = endOfIndented(state, startLine, endLine, last + 1);
-  if (inner > state.line) pushAround(state, "division", last + 1, {}, () => readLines(state, last + 1, inner));
+  // No token holds these lines, since a tag among them may close later. They still count towards the limit on nesting.
+  state.level++;
+  readLines(state, last + 1, inner);
+  state.level--;
   return true;
 };
