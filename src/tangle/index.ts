@@ -10,6 +10,7 @@ import { switchIn } from "../model/switches.ts";
 import { Budget } from "./budget.ts";
 import { settleTarget } from "./calls/index.ts";
 import { expandTarget } from "./expander.ts";
+import { syntaxFileOf } from "./features/inc/preform/index.ts";
 import { tangleWithFeatures } from "./features/index.ts";
 import { withLineDirectives } from "./line-directives.ts";
 import { TangledLines } from "./lines.ts";
@@ -57,7 +58,10 @@ function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: bo
       job.diagnostics.push(budget.refusal(quoted(named.file.path), positionOf(named)));
       break;
     }
-    if (!hasErrors(job.diagnostics)) files.push(...filesOf(job, lines));
+    if (hasErrors(job.diagnostics)) continue;
+    files.push(...filesOf(job, lines));
+    const syntax = syntaxFileOf(job);
+    if (syntax) files.push(syntax);
   }
   return { files, diagnostics: jobs.flatMap((job): Diagnostic[] => job.diagnostics) };
 }
@@ -67,13 +71,18 @@ function rulesOf({ roots, sections }: Target): Rules {
   return (own.find(({ rules }) => rules.languageFeatures) ?? own[0])?.rules ?? usualRules;
 }
 
+/** A file that is made of extracts is copied just as the commentary shows it. */
+function isExtracts({ roots, sections }: Target): boolean {
+  return sections.length === 0 && roots.every(({ pieces: [{ paragraph, chunk }] }) => paragraph.chunk !== chunk);
+}
+
 function positionOf({ roots }: Target): Position | undefined {
   return roots[0]?.pieces[0].chunk.position;
 }
 
 function linesOf(job: Job): TangledLines {
   const rules = rulesOf(job.target);
-  if (rules.languageFeatures) return tangleWithFeatures(job);
+  if (rules.languageFeatures && !isExtracts(job.target)) return tangleWithFeatures(job);
   const { lines } = expandTarget(job);
   // Where the use of an empty chunk leaves its line behind, so does an empty root.
   if (lines.length === 0 && rules.emptyUse === "keep-line") lines.push("");

@@ -62,12 +62,4 @@ void Text::Out::show(text_stream *s) { for (const unsigned *c = s->text; *c; c++
       { position: { line: 7 }, hint: expect.stringContaining("Cats::bark") },
     ]);
   });
-
-  test("refuses Preform, and says what to do instead", async () => {
-    const { errors, tangled } = await tangle(code("<pet> ::=\n\tcat |\n\tdog"));
-    expect(tangled).toEqual([]);
-    expect(errors).toMatchObject([
-      { message: expect.stringContaining("Preform"), hint: expect.stringContaining("--no-tangle") },
-    ]);
-  });
 });

@@ -85,8 +85,11 @@ function typeOf(item: Item, draft: Draft): Declaration | undefined {
   const members = body ? code.slice(code.indexOf("{"), code.lastIndexOf("}") + 1) : "";
   const declarators = body ? code.slice(code.lastIndexOf("}") + 1) : code;
   if (!isTypedef && (!body || declarators.trim() !== ";")) return undefined;
-  // Methods and initial values may call on anything above them, and a macro defined within must stay in order.
-  if (keyword !== "enum" && /=|\)[\s\w]{0,40}[{:]|#\s*(?:define|undef|include)/.test(members)) return undefined;
+  // Methods and initial values may call on anything above them.
+  if (keyword !== "enum" && /=|\)[\s\w]{0,40}[{:]/.test(members)) return undefined;
+  // A macro defined within must stay in order, except in InC, whose programs count on every struct's moving.
+  const definesMacro = keyword !== "enum" && /#\s*(?:define|undef|include)/.test(members);
+  if (definesMacro && draft.outline.language !== "inc") return undefined;
 
   const names = isTypedef ? declaredNames(declarators) : [];
   if (body && tag)

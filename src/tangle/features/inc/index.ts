@@ -1,6 +1,5 @@
 // Tangles InC, the dialect of C in which Inweb and Inform are written.
 import type { Piece } from "../../../link/linked.ts";
-import { quoted } from "../../../link/names.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
@@ -12,6 +11,7 @@ import { arrange, expandC } from "../c/index.ts";
 import { constantLines } from "../constants.ts";
 import { withMetadata } from "../metadata.ts";
 import { Classes } from "./classes.ts";
+import { Preform } from "./preform/index.ts";
 import { Spelling } from "./spelling.ts";
 
 const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map(
@@ -19,28 +19,28 @@ const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define P
 );
 
 export function tangleInC(job: Job, shaping: Shaping): TangledLines {
-  const preform = findPreform(job);
-  if (preform) {
-    job.diagnostics.push(preform);
-    return new TangledLines();
-  }
+  const preform = new Preform(job);
   const classes = new Classes(job.diagnostics);
   const rewritten = new Map<unknown, ReturnType<Shaping["linesOf"]>>();
   const expanded = expandC(job, {
     ...shaping,
-    linesOf: (piece) => remember(rewritten, piece, () => classes.rewrite(piece, shaping.linesOf(piece))),
+    linesOf: (piece) =>
+      remember(rewritten, piece, () => classes.rewrite(piece, preform.rewrite(piece, shaping.linesOf(piece)))),
   });
   if (!expanded) return new TangledLines();
   const { draft, linesBefore } = expanded;
   if (job.isFragment) return withMetadata(draft.finish(), job);
   checkNamespaces(draft, job.diagnostics);
   arrange(job, expanded, constantLines(job, classes.constants()));
+  draft.insert(linesBefore("early"), preform.declarations());
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new Spelling();
   const body = withMetadata(draft.finish(), job);
+  preform.respell(body);
   spelling.respell(body.texts);
   const lines = new TangledLines([...platform, ...spelling.declarations()]);
   lines.copy(body, 0, body.length);
+  lines.pushAll(preform.registration(spelling.prefix));
   lines.pushAll(spelling.registration());
   return lines;
 }
@@ -51,19 +51,6 @@ function followsClassMarker({ target }: Job): (piece: Piece) => boolean {
   const marker = paragraphs.findIndex(({ declaresClasses }) => declaresClasses);
   const above = new Set(paragraphs.slice(0, Math.max(marker, 0)));
   return ({ paragraph }) => !above.has(paragraph);
-}
-
-function findPreform({ target }: Job): Diagnostic | undefined {
-  for (const { pieces } of target.roots) {
-    for (const { chunk } of pieces) {
-      const grammar = chunk.lines.find(({ text }) => text[0] === "<" && /^<\S+> (?:::=|internal\b)/.test(text));
-      if (!grammar) continue;
-      const message = `${quoted(target.file.path)} needs Preform grammar, which weave cannot tangle`;
-      const hint = "build the site alone with --no-tangle, and tangle this web with Inweb";
-      return error(message, { file: chunk.position.file, line: grammar.line }, hint);
-    }
-  }
-  return undefined;
 }
 
 function checkNamespaces(draft: Draft, diagnostics: Diagnostic[]): void {

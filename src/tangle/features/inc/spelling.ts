@@ -16,14 +16,14 @@ export class Spelling {
   /** From each literal, as a C string, to the variable that holds it. */
   readonly #literals = new Map<string, string>();
   /** What `Str::literal` takes: Inweb 7's took wide characters. */
-  #prefix = "U";
+  prefix = "U";
 
   /** Rewrites the lines in place. */
   respell(lines: string[]): void {
     const lexer = new Lexer("inc");
     lines.forEach((text, index) => {
       const hasColons = text.includes("::");
-      if (hasColons && text.includes("Str::literal(wchar_t")) this.#prefix = "L";
+      if (hasColons && text.includes("Str::literal(wchar_t")) this.prefix = "L";
       if (/I"|\[\[textliterals/.test(text)) lines[index] = this.#withLiterals(text, lexer.read(text));
       else {
         lexer.skip(text);
@@ -56,7 +56,7 @@ export class Spelling {
 
   registration(): TangledLine[] {
     const assignments = Array.from(this.#literals, ([literal, name]) => ({
-      text: `\t${name} = Str__literal(${this.#prefix}${literal});`,
+      text: `\t${name} = Str__literal(${this.prefix}${literal});`,
     }));
     return [{ text: `void ${register}(void) {` }, ...assignments, { text: "}" }];
   }

@@ -1,0 +1,63 @@
+// Finds the nonterminals of Preform, the language in which Inform's source gives the grammar of English.
+import { piecesOf } from "../../../../link/definitions.ts";
+import type { Piece, Target } from "../../../../link/linked.ts";
+import type { CodeLine } from "../../../../model/chunk.ts";
+import { remember } from "../../../../model/collections.ts";
+import { isBlank } from "../../../white-space.ts";
+
+export interface Nonterminal {
+  /** With its angle brackets. */
+  readonly name: string;
+  /** The C variable that points to it. */
+  readonly identifier: string;
+  readonly piece: Piece;
+  readonly header: CodeLine;
+  /** Set for one that C code parses: how many words it takes, or `?` for as many as it likes, or nothing for any. */
+  readonly internal?: { readonly words?: string; readonly bodyStart: number };
+  readonly productions: readonly Production[];
+}
+
+/** A line `PATTERN ==> FORMULA`. */
+export interface Production {
+  readonly code: CodeLine;
+  readonly pattern: string;
+  /** Empty if it has none. It runs to the end of the line. */
+  readonly formula: string;
+}
+
+const heading = /^<([a-z\d_-]+)>\s+(?:::=|(internal)(?:\s+(\?|\d+))?\s+\{)/;
+const arrow = /(?<=\s)==>\s+/;
+const found = new WeakMap<Target, readonly Nonterminal[]>();
+
+/** In the order of the web. */
+export function nonterminalsOf(target: Target): readonly Nonterminal[] {
+  return remember(found, target, () => target.sections.flatMap(piecesOf).flatMap(nonterminalsIn));
+}
+
+function nonterminalsIn(piece: Piece): Nonterminal[] {
+  const { lines, hidden, untangled } = piece.chunk;
+  const nonterminals: Nonterminal[] = [];
+  for (let at = 0; at < lines.length && !hidden && !untangled; at++) {
+    const header = lines[at] as CodeLine;
+    const [written, bare, isInternal, words] = (header.text[0] === "<" && heading.exec(header.text)) || [];
+    if (!written || !bare) continue;
+    const productions: Production[] = [];
+    for (let next = lines[at + 1]; !isInternal && next && !isBlank(next.text); next = lines[++at + 1]) {
+      productions.push(productionOf(next));
+    }
+    const internal = isInternal ? { words, bodyStart: written.length } : undefined;
+    nonterminals.push({ name: `<${bare}>`, identifier: `${inC(bare)}_NTM`, piece, header, internal, productions });
+  }
+  return nonterminals;
+}
+
+function productionOf(code: CodeLine): Production {
+  const { 0: mark = "", index = code.text.length } = arrow.exec(code.text) ?? {};
+  const left = code.text.slice(0, index).trimEnd();
+  const comment = left.endsWith("*/") ? left.lastIndexOf("/*") : -1;
+  return { code, pattern: comment < 0 ? left : left.slice(0, comment), formula: code.text.slice(index + mark.length) };
+}
+
+export function inC(name: string): string {
+  return name.replace(/[-:]/g, "_");
+}
