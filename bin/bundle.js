@@ -29,6 +29,7 @@ const parts = {
   html: "src/prose/html.ts",
   troff: "src/prose/troff.ts",
   books: "src/load/folder/books/readers.ts",
+  symbols: "src/symbols/index.ts",
   export: "src/commands/export/index.ts",
   init: "src/commands/init/index.ts",
   publish: "src/commands/publish/index.ts",

@@ -17,6 +17,8 @@ export function libraryFile(path: string): Buffer {
 /** Changes whenever our code does, or a library that shapes the pages. */
 export function packageIdentity(): string {
   const require = createRequire(import.meta.url);
-  const libraries = ["shiki", "katex"].map((name) => (require(`${name}/package.json`) as { version: string }).version);
+  const libraries = ["shiki", "katex", "@vscode/tree-sitter-wasm"].map(
+    (name) => (require(`${name}/package.json`) as { version: string }).version,
+  );
   return [readFileSync(`${packageFolder}dist/identity.txt`, "utf8"), ...libraries].join(" ");
 }

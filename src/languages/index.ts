@@ -5,7 +5,7 @@ import { dataLanguages } from "./known/data.ts";
 import { functionalLanguages } from "./known/functional.ts";
 import { informLanguages } from "./known/inform.ts";
 import { scriptingLanguages } from "./known/scripting.ts";
-import type { Language } from "./language.ts";
+import type { Language, Parser } from "./language.ts";
 
 export type { Language };
 
@@ -45,6 +45,10 @@ export function languageOfFile(path: string): Language | undefined {
   const dot = name.lastIndexOf(".");
   if (dot < 0) return languages.find(({ fileNames }) => fileNames?.includes(name));
   return languages.find(({ id, extensions }) => id !== "consoletext" && extensions.includes(name.slice(dot + 1)));
+}
+
+export function parserOf(language: string): Parser | undefined {
+  return findLanguage(language)?.parser;
 }
 
 export function isCLike(language: string): boolean {

@@ -27,12 +27,24 @@ export interface Language {
   /** Matches the text before `{{`, followed by the braces and what they hold, where they are the language's own. */
   readonly ownBraces?: RegExp;
 
+  /** Finds its identifiers. */
+  readonly parser?: Parser;
+
   readonly constant?: ConstantForm;
   /** NAME stands for the symbol. */
   readonly conditionals?: { readonly ifDefined: string; readonly ifNotDefined: string; readonly end: string };
   readonly lineDirective?: LineDirective;
   /** Its tools look for a comment that names the source map. */
   readonly linksSourceMap?: boolean;
+}
+
+/** Languages of one family share the rules in `names/`, and link to one another. */
+export type Family = "csharp" | "go" | "java" | "javascript" | "php" | "python" | "ruby" | "rust";
+
+export interface Parser {
+  /** tree-sitter's name for it. */
+  readonly grammar: string;
+  readonly family: Family;
 }
 
 export interface Comments {

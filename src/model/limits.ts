@@ -22,6 +22,8 @@ export const limits = {
   expandedSize: 128 * 1024 * 1024,
   /** Lines and expansions in all the tangled files of a web. */
   expandedLines: 3_000_000,
+  /** Characters in a tangled file whose identifiers are still linked. */
+  parsedSize: 8 * 1024 * 1024,
   /** Characters in a line that is still highlighted. */
   highlightedLine: 2_000,
 } as const;

@@ -6,7 +6,7 @@ import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identif
 import type { LinkedWeb } from "../link/linked.ts";
 import { textOfChunk } from "../link/listing.ts";
 import { References } from "../link/references.ts";
-import { memoize, remember } from "../model/collections.ts";
+import { lazy, memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
@@ -22,6 +22,7 @@ import { indexesOf } from "./pages/indexes.ts";
 import { divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
+import { type ProgramSymbols, symbolsCarriedOver, symbolsOf } from "./symbols.ts";
 import { loadTheme } from "./theme.ts";
 
 export interface Site {
@@ -57,8 +58,19 @@ export interface SiteOptions {
   readonly toBuild?: Store;
 }
 
-export function openSite(source: SiteSource, options: SiteOptions, earlier?: SiteContext): Site {
+interface ParsedSource extends SiteSource {
+  readonly symbols: ProgramSymbols;
+}
+
+export async function openSite(source: SiteSource, options: SiteOptions): Promise<Site> {
   const diagnostics: Diagnostic[] = [];
+  const cache = new Cache(otherThreadOf(options), options.store);
+  return siteOf({ ...source, symbols: await symbolsOf(source, cache, diagnostics) }, options, diagnostics);
+}
+
+const otherThreadOf = ({ pool, toBuild }: SiteOptions): Store | undefined => (pool?.isBusy ? pool : toBuild);
+
+function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnostic[], earlier?: SiteContext): Site {
   const site = contextOf(source, options, diagnostics, earlier);
   // The build starts with the identifiers, so a worker starts with the other thing that every page needs.
   if (site.toBuild) for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
@@ -86,7 +98,8 @@ export function openSite(source: SiteSource, options: SiteOptions, earlier?: Sit
     return site.published.get(path);
   }
 
-  const preview: Site["preview"] = (later) => openSite({ ...source, ...later }, options, site);
+  const preview: Site["preview"] = (later) =>
+    siteOf({ ...source, ...later, symbols: symbolsCarriedOver(source.symbols, later.webs) }, options, [], site);
   const sectionPages = site.layout.webs.flatMap(({ pages }) => pages.map(({ path }) => path));
   return { file, all, paths: [...routes.keys()], sectionPages, preview, diagnostics };
 }
@@ -98,18 +111,18 @@ function codeOf({ pages, linked }: SiteWeb): Code[] {
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
 
-/** A preview and the site that follows it have the same webs. */
-const identifiersOfWebs = new WeakMap<readonly LinkedWeb[], Identifiers>();
+/** A preview and the site that follows it have the same webs, and the same identifiers unless some are parsed. */
+const scannedIdentifiers = new WeakMap<readonly LinkedWeb[], Identifiers>();
 
 function contextOf(
-  source: SiteSource,
+  source: ParsedSource,
   options: SiteOptions,
   diagnostics: Diagnostic[],
   earlier?: SiteContext,
 ): SiteContext {
   const { project, webs, programs, results, surroundings } = source;
-  const { store, pool, toBuild } = options;
-  const otherThread = pool?.isBusy ? pool : toBuild;
+  const { store, toBuild } = options;
+  const otherThread = otherThreadOf(options);
   const cache = new Cache(otherThread, store);
   const memo: WebMemo = ({ web }, what, given, find) => {
     const inputs = cache.isOn ? { sources: digestOfWeb(web), options: site.options, given } : {};
@@ -117,7 +130,8 @@ function contextOf(
   };
   // A site's only web has changed whenever it is built again.
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
-  const identifiers = (): Identifiers => remember(identifiersOfWebs, webs, () => linkIdentifiers(webs, memo));
+  const link = (): Identifiers => linkIdentifiers(webs, source.symbols, memo);
+  const identifiers = lazy(() => (source.symbols.size > 0 ? link() : remember(scannedIdentifiers, webs, link)));
   const findViews = (siteWeb: SiteWeb): Views => {
     const former = earlier?.layout.webs.find(({ extras }) => extras === siteWeb.extras);
     if (earlier) return former ? earlier.viewsOf(former) : noViews;

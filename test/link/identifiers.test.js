@@ -1,24 +1,21 @@
 import { describe, expect, it } from "vitest";
-import { open } from "../../src/build.ts";
-import { linkIdentifiers } from "../../src/link/identifiers/index.ts";
 import { textOfChunk } from "../../src/link/listing.ts";
 import { classicWeb } from "../support/sites.js";
-import { folderWith } from "../support/webs.js";
+import { identifiersOf } from "./support.js";
 
 /** Takes a section in which `«name»` marks what should link, and gives it back with what does link marked instead. */
 async function relinked(language, marked) {
   const text = marked.replace(/[«»]/g, "");
-  const { webs, diagnostics } = await open(folderWith(classicWeb({ Only: text }, { language })), {});
+  const { webs, diagnostics, identifiers } = await identifiersOf(classicWeb({ Only: text }, { language }));
   expect(diagnostics).toEqual([]);
-  const identifiers = linkIdentifiers(webs);
   const lines = text.split("\n");
   for (const { chunk } of webs[0].sections[0].paragraphs.filter((paragraph) => paragraph.chunk)) {
-    for (const { start, identifier } of identifiers.mentionsIn(chunk).toReversed()) {
+    for (const { start, end } of identifiers.mentionsIn(chunk).toReversed()) {
       const before = textOfChunk(chunk).slice(0, start).split("\n");
       const index = chunk.lines[before.length - 1].line - 3;
       const column = before.at(-1).length;
       lines[index] =
-        `${lines[index].slice(0, column)}«${identifier.name}»${lines[index].slice(column + identifier.name.length)}`;
+        `${lines[index].slice(0, column)}«${lines[index].slice(column, column + end - start)}»${lines[index].slice(column + end - start)}`;
     }
   }
   return lines.join("\n");
@@ -69,7 +66,11 @@ auto text = R"(size "Circle")";
 int twice(std::vector<int> size) { return size[0]; }
 int once() { return «size»({}) + «Circle»::count; }
 `,
-  InC: `@ =
+  InC: `@ Classes.
+
+@e first_CLASS from 0
+
+=
 classdef token {
 	int length;
 }
@@ -83,7 +84,7 @@ import { join } from "node:path";
 export const LIMIT = 3;
 const twice = (x) => 2 * x;
 export class Parser {
-  parse(text) { return this.parse(«parse»(text)); }
+  parse(text) { return this.«parse»(«parse»(text)); }
 }
 export async function parse(text) {
   if («twice»(text) > «LIMIT») { return new «Parser»(); }
@@ -109,7 +110,7 @@ class Parser:
     def parse(self, text):
         """parse it,
         up to LIMIT"""
-        return «parse»(text, LIMIT=«LIMIT») or self.parse('parse')  # parse
+        return «parse»(text, LIMIT=«LIMIT») or self.«parse»('parse')  # parse
 def parse(text, **options):
     return «Parser»()
 def by_parameter(text, parse=None):
@@ -126,9 +127,9 @@ pub const LIMIT: usize = 3;
 pub struct Point<'a> { size: &'a str }
 enum Shape { Point, Line(«Point»<'static>) }
 impl «Point»<'_> {
-    fn size(&self) -> usize { self.size.len() + «size»("size", 'x') + «LIMIT» }
+    fn size(&self) -> usize { self.«size».len() + «size»("size", 'x') + «LIMIT» }
 }
-pub fn size(text: &str, c: char) -> usize { «Point»::new(«Shape»::Point); r#"size"#.len() } // size
+pub fn size(text: &str, c: char) -> usize { «Point»::new(«Shape»::«Point»); r#"size"#.len() } // size
 fn by_parameter(size: usize) -> usize { size }
 fn by_local() -> usize { let mut size = «LIMIT»; size }
 `,
@@ -141,8 +142,8 @@ type Box struct {
 	size int
 	next *«Box»
 }
-func (b «Box») size() int { return b.size + «size»(\`size\`) }
-func size(text string) int { return «Box»{size: «Large»}.size } // size
+func (b «Box») size() int { return b.«size» + «size»(\`size\`) }
+func size(text string) int { return «Box»{«size»: «Large»}.«size» } // size
 func byParameter(size int) int { return size }
 func byLocal() int { size := «Small»; return size }
 `,

@@ -5,12 +5,12 @@ import { classicWeb } from "../support/sites.js";
 import { folderWith, writeFiles } from "../support/webs.js";
 import { eventually, served, socketTo, withoutLiveScript } from "./support.js";
 
-const web = (words, code) =>
-  classicWeb({ One: `@ ${words}\n\n=\n${code}\n`, Two: "@ More.\n\n=\nfunction helper() {}\n" });
+const web = (words, code, language = "JavaScript") =>
+  classicWeb({ One: `@ ${words}\n\n=\n${code}\n`, Two: "@ More.\n\n=\nfunction helper() {}\n" }, { language });
 
 /** Gives what a tab on the first section hears of an edit, and the page that it then fetches. */
-async function afterEdit(edited) {
-  const folder = folderWith(web("Before.", "start();"));
+async function afterEdit(edited, language) {
+  const folder = folderWith(web("Before.", "helper();", language));
   const { url, text } = await served(folder);
   await text("/on.html");
   const socket = socketTo(url, { page: "/on.html" });
@@ -24,12 +24,14 @@ async function afterEdit(edited) {
 }
 
 test.each([
-  ["prose", web("After.", "start();"), "After."],
-  ["code", web("Before.", "helper();\nstart();"), 'href="tw.html#SP1"'],
-])("an edit to %s is sent first, as the page that the build then gives", async (_, edited, sign) => {
-  const { heard, page } = await afterEdit(edited);
+  ["prose", "JavaScript", ["After.", "helper();"], "After."],
+  ["parsed code, whose links are kept", "JavaScript", ["Before.", "helper();\nstart();"], "start"],
+  ["scanned code, whose links are found anew", "C", ["Before.", "start();\nhelper();"], "start"],
+])("an edit to %s is sent first, as the page that the build then gives", async (_, language, edit, sign) => {
+  const { heard, page } = await afterEdit(web(...edit, language), language);
   expect(page).toContain(sign);
-  expect(page).toContain("tangled/Demo.js.html#");
+  expect(page).toContain('href="tw.html#SP1"');
+  expect(page).toMatch(/tangled\/Demo\.\w+\.html#/);
   expect(heard[0]).toEqual({ html: page });
 });
 

@@ -1,6 +1,8 @@
 // Writes a web, or a colony of them, as one document.
+
 import { resolve } from "node:path";
 import { type Opened, open } from "../../build.ts";
+import { Cache } from "../../cache/index.ts";
 import { linkIdentifiers } from "../../link/identifiers/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { References } from "../../link/references.ts";
@@ -13,6 +15,8 @@ import { sectionsOf } from "../../model/web.ts";
 import { deliver } from "../../output/index.ts";
 import { type RunOptions, runChunks } from "../../run/index.ts";
 import { surroundingsOf } from "../../site/surroundings.ts";
+import { symbolsOf } from "../../site/symbols.ts";
+import { tangleWeb } from "../../tangle/index.ts";
 import { cacheFor } from "../deliver.ts";
 import { review } from "../review.ts";
 import { type Format, joinBlocks } from "./format.ts";
@@ -47,13 +51,15 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
   const diagnostics = [...opened.diagnostics, ...ran.diagnostics];
   if (hasErrors(diagnostics)) return { diagnostics: review(diagnostics, files) };
 
+  const programs = new Map(webs.map((linked) => [linked, () => tangleWeb(linked, { values: results.values }).files]));
+  const symbols = await symbolsOf({ webs, programs, results }, new Cache(store), diagnostics);
   const job: Job = {
     format: await formats[options.format](),
     folder: project.folder,
     webs,
     references: new References(
       project,
-      lazy(() => linkIdentifiers(webs)),
+      lazy(() => linkIdentifiers(webs, symbols)),
     ),
     surroundings: surroundingsOf(files),
     results,

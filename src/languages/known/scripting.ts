@@ -34,14 +34,26 @@ const perlConstant: ConstantForm = (name, ...rest) =>
   constantForm(/^[$@%]/.test(name) ? "our NAME = VALUE;" : "use constant NAME => VALUE;")(name, ...rest);
 
 export const scriptingLanguages: readonly Language[] = [
-  { id: "javascript", extensions: ["js", "mjs", "cjs"], aliases: ["node", "ecma"], ...likeJavaScript },
-  { id: "jsx", extensions: ["jsx"], ...likeJavaScript },
-  { id: "typescript", extensions: ["ts", "mts", "cts"], ...likeJavaScript },
-  { id: "tsx", extensions: ["tsx"], ...likeJavaScript },
+  {
+    id: "javascript",
+    extensions: ["js", "mjs", "cjs"],
+    aliases: ["node", "ecma"],
+    parser: { grammar: "javascript", family: "javascript" },
+    ...likeJavaScript,
+  },
+  { id: "jsx", extensions: ["jsx"], parser: { grammar: "javascript", family: "javascript" }, ...likeJavaScript },
+  {
+    id: "typescript",
+    extensions: ["ts", "mts", "cts"],
+    parser: { grammar: "typescript", family: "javascript" },
+    ...likeJavaScript,
+  },
+  { id: "tsx", extensions: ["tsx"], parser: { grammar: "tsx", family: "javascript" }, ...likeJavaScript },
   {
     id: "python",
     extensions: ["py"],
     aliases: ["python3"],
+    parser: { grammar: "python", family: "python" },
     comments: hashComments,
     quotes: [...['"""', "'''"].map((mark) => ({ mark, special: "", multiline: true })), doubleQuote, singleQuote],
     plainCode: { runsOn: /"""|'''|\\$/ },
@@ -50,6 +62,7 @@ export const scriptingLanguages: readonly Language[] = [
   {
     id: "ruby",
     extensions: ["rb"],
+    parser: { grammar: "ruby", family: "ruby" },
     fileNames: ["gemfile", "rakefile"],
     comments: hashComments,
     quotes: [{ mark: '"', special: "#" }, singleQuote],
@@ -69,6 +82,7 @@ export const scriptingLanguages: readonly Language[] = [
   {
     id: "php",
     extensions: ["php"],
+    parser: { grammar: "php", family: "php" },
     comments: slashComments,
     quotes: [{ mark: '"', special: "$" }, singleQuote],
     // The grammar knows PHP, but not the page round it.

@@ -1,11 +1,14 @@
 // A name that the code of a web defines, and the places that mention it.
+import type { DeclarationKind } from "../../languages/names/term.ts";
 import type { Place } from "../linked.ts";
 
-export type IdentifierKind = "function" | "type" | "constant" | "name";
+export type IdentifierKind = DeclarationKind | "name";
 
 export interface Identifier {
   readonly name: string;
   readonly kind: IdentifierKind;
+  /** The name of the type that it is a member of. */
+  readonly owner?: string;
   readonly place: Place;
   /** The other paragraphs that mention it, once each and in order. */
   readonly usedIn: readonly Place[];
@@ -14,5 +17,6 @@ export interface Identifier {
 /** Offsets into the text of a listing. */
 export interface Mention {
   readonly start: number;
+  readonly end: number;
   readonly identifier: Identifier;
 }

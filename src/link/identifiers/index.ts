@@ -1,4 +1,4 @@
-// Links the mentions of functions, types and constants to their definitions. In doubt, it gives no link.
+// Links the mentions of functions, types, constants, methods and fields to their definitions. In doubt, it gives no link.
 import { hash } from "node:crypto";
 import type { Chunk } from "../../model/chunk.ts";
 import { addTo, lazy } from "../../model/collections.ts";
@@ -6,8 +6,10 @@ import { type Paragraph, sectionsOf, type Web } from "../../model/web.ts";
 import type { LinkedWeb, Place } from "../linked.ts";
 import type { Identifier, Mention } from "./identifier.ts";
 import { listingsOf } from "./listings.ts";
+import { matcherFor } from "./matcher.ts";
 import { findMentions, mentionSize } from "./mentions.ts";
-import { circlesOf, type Defined, entriesOf, nearestCircle, only } from "./table.ts";
+import { placesOf, type Symbols } from "./symbols.ts";
+import { circlesOf, type Defined, Definitions, entriesOf, nearestCircle, only } from "./table.ts";
 
 export interface Identifiers {
   definedIn(paragraph: Paragraph): readonly Identifier[];
@@ -22,48 +24,107 @@ export type WebMemo = <Value>(linked: LinkedWeb, what: string, given: string, fi
 
 export const afresh: WebMemo = (_linked, _what, _given, find) => find();
 
-export function linkIdentifiers(webs: readonly LinkedWeb[], memo: WebMemo = afresh): Identifiers {
-  const all: Defined[] = [];
-  const table = new Map<string, Defined[]>();
-  const byParagraph = new Map<Paragraph, Defined[]>();
+/** `parsed` has the symbols of each program. The code of languages that have no parser is scanned here. */
+export function linkIdentifiers(
+  webs: readonly LinkedWeb[],
+  parsed: ReadonlyMap<LinkedWeb, Symbols>,
+  memo: WebMemo = afresh,
+): Identifiers {
+  const definitions = new Definitions();
+  const homes = new Map<Paragraph, Home>();
   const scanned = webs.map((linked) => {
-    const { web } = linked;
-    const places = sectionsOf(web).flatMap((section) =>
+    const places = sectionsOf(linked.web).flatMap((section) =>
       section.paragraphs.map((paragraph) => ({ section, paragraph })),
     );
-    const listings = lazy(() => listingsOf(linked, places));
-    for (const { name, kind, family, target, order } of memo(linked, "definitions", "", () => entriesOf(listings()))) {
-      const defined = { name, kind, family, target, web, index: all.length, place: places[order] as Place, usedIn: [] };
-      all.push(defined);
-      addTo(table, name, defined);
-      addTo(byParagraph, defined.place.paragraph, defined);
-    }
-    return { linked, places, listings };
+    for (const place of places) homes.set(place.paragraph, { linked, place });
+    return { linked, places, listings: lazy(() => listingsOf(linked, places)) };
   });
+  const programs = [...parsed].map(([linked, symbols]) => {
+    // A module that is not part of the site has no home.
+    const within = placesOf(linked).map(({ paragraph }) => homes.get(paragraph));
+    const defined = symbols.definitions.map((entry) => {
+      const home = within[entry.order];
+      return home && definitions.add(entry, home.linked.web, home.place);
+    });
+    return { within, defined, mentions: symbols.mentions };
+  });
+  for (const { linked, places, listings } of scanned) {
+    for (const entry of memo(linked, "definitions", "", () => entriesOf(listings()))) {
+      definitions.add(entry, linked.web, places[entry.order] as Place);
+    }
+  }
 
+  const { all, table } = definitions;
   const circles = circlesOf(webs.map(({ web }) => web));
+  const visibleFrom = (web: Web, name: string): readonly Defined[] =>
+    nearestCircle(table.get(name) ?? [], circles.get(web) ?? []);
   const given = digestOf(webs, all);
   const mentions = new Map<Chunk | Paragraph, Mention[]>();
   for (const { linked, places, listings } of scanned) {
     const visible = circles.get(linked.web) ?? [];
     const found = memo(linked, "mentions", given, () => findMentions(linked, listings(), table, visible));
     for (let at = 0; at < found.length; at += mentionSize) {
-      const place = places[found[at] as number] as Place;
-      const identifier = all[found[at + 3] as number] as Defined;
-      const { paragraph } = place;
-      addTo(mentions, (found[at + 1] && paragraph.chunk) || paragraph, { start: found[at + 2] as number, identifier });
-      if (identifier.place !== place && identifier.usedIn.at(-1) !== place) identifier.usedIn.push(place);
+      const { paragraph } = places[found[at] as number] as Place;
+      const [start, identifier] = [found[at + 2] as number, all[found[at + 3] as number] as Defined];
+      const end = start + identifier.name.length;
+      addTo(mentions, (found[at + 1] && paragraph.chunk) || paragraph, { start, end, identifier });
     }
   }
+  for (const program of programs) {
+    // A module gets the links that the first of its programs gives it.
+    for (const [chunk, found] of parsedMentions(program, visibleFrom))
+      if (!mentions.has(chunk)) mentions.set(chunk, found);
+  }
+  for (const { place } of homes.values()) noteUses(place, mentions);
 
   return {
-    definedIn: (paragraph) => byParagraph.get(paragraph) ?? [],
+    definedIn: (paragraph) => definitions.in(paragraph),
     mentionsIn: (listing) => mentions.get(listing) ?? [],
     named(name, web, place) {
-      const candidates = nearestCircle(table.get(name) ?? [], circles.get(web) ?? []);
+      const candidates = visibleFrom(web, name);
       return only(candidates) ?? only(candidates.filter((found) => found.place.section === place?.section));
     },
   };
+}
+
+interface Home {
+  readonly linked: LinkedWeb;
+  readonly place: Place;
+}
+
+interface Program extends Pick<Symbols, "mentions"> {
+  readonly within: readonly (Home | undefined)[];
+  readonly defined: readonly (Defined | undefined)[];
+}
+
+function parsedMentions(
+  { within, defined, mentions }: Program,
+  visibleFrom: (web: Web, name: string) => readonly Defined[],
+): Map<Chunk, Mention[]> {
+  const byChunk = new Map<Chunk, Mention[]>();
+  for (const [order, start, end, meaning] of mentions) {
+    const home = within[order];
+    const chunk = home?.place.paragraph.chunk;
+    if (!home || !chunk) continue;
+    const { linked, place } = home;
+    const byName = (name: string): Defined | undefined => {
+      const { family } = matcherFor(linked.languageOf({ ...place, chunk }));
+      const candidates = visibleFrom(linked.web, name).filter((found) => found.family === family);
+      return chunk.declares?.includes(name) ? undefined : only(candidates);
+    };
+    const identifier = typeof meaning === "number" ? defined[meaning] : byName(meaning);
+    if (identifier) addTo(byChunk, chunk, { start, end, identifier });
+  }
+  return byChunk;
+}
+
+function noteUses(place: Place, mentions: ReadonlyMap<Chunk | Paragraph, readonly Mention[]>): void {
+  for (const listing of [place.paragraph, place.paragraph.chunk]) {
+    for (const { identifier } of (listing && mentions.get(listing)) ?? []) {
+      const { usedIn } = identifier as Defined;
+      if (identifier.place !== place && usedIn.at(-1) !== place) usedIn.push(place);
+    }
+  }
 }
 
 /** All that the meaning of a word depends on, outside its own web. */
@@ -71,7 +132,7 @@ function digestOf(webs: readonly LinkedWeb[], all: readonly Defined[]): string {
   const order = new Map(webs.map(({ web }, index) => [web, index]));
   const imports = webs.map(({ web }) => [web.path, web.modules.map((module) => order.get(module))]);
   const names = all.map(
-    ({ web, name, kind, family, target }) => `${order.get(web)} ${name} ${kind} ${family} ${target}`,
+    ({ web, owner, name, kind, family, target }) => `${order.get(web)} ${owner} ${name} ${kind} ${family} ${target}`,
   );
   return hash("sha1", JSON.stringify([imports, names]));
 }

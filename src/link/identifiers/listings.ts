@@ -1,6 +1,6 @@
 // The listings of a web, scanned, and joined up by their uses of one another.
 
-import { languageId } from "../../languages/index.ts";
+import { languageId, parserOf } from "../../languages/index.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import type { Paragraph } from "../../model/web.ts";
@@ -59,10 +59,11 @@ function scanConstants(place: Place): Pick<Listing, "scan" | "defines"> {
 
 function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
   const { chunk } = piece;
-  const matcher = matcherFor(linked.languageOf(piece));
+  const language = linked.languageOf(piece);
+  const matcher = matcherFor(language);
   let scan = scans.get(chunk);
   if (scan?.matcher !== matcher) {
-    scan = scanListing(textOfChunk(chunk), matcher);
+    scan = scanListing(parserOf(language) ? "" : textOfChunk(chunk), matcher);
     scans.set(chunk, scan);
   }
   const declared = (chunk.declares ?? []).map((name): Candidate => ({ name, kind: "name", start: -1 }));

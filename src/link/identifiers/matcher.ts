@@ -1,10 +1,11 @@
 // Turns a language's table of patterns into the few expressions that scanning runs.
+import { parserOf } from "../../languages/index.ts";
 import { remember } from "../../model/collections.ts";
 import type { IdentifierKind } from "./identifier.ts";
 import { anyOtherSyntax, type Syntax, syntaxes } from "./syntaxes.ts";
 
 export interface Matcher {
-  /** The first of the languages that share it. */
+  /** Names link only within a family of languages. */
   readonly family: string;
   readonly opaque: RegExp;
   readonly word: RegExp;
@@ -13,16 +14,16 @@ export interface Matcher {
   readonly container?: RegExp;
   readonly unrelated: RegExp;
   readonly local: RegExp;
-  readonly imports?: RegExp;
 }
 
 const wordCharacter = "[\\w$\\u00aa-\\uffff]";
-const matchers = new Map<Syntax, Matcher>();
+const matchers = new Map<string, Matcher>();
 
 /** Languages of one family, such as C and InC, get the same object. */
 export function matcherFor(language: string): Matcher {
   const syntax = syntaxes.find(({ languages }) => languages.includes(language)) ?? anyOtherSyntax;
-  return remember(matchers, syntax, () => compile(syntax));
+  const family = parserOf(language)?.family ?? syntax.languages[0] ?? "";
+  return remember(matchers, family, () => compile(syntax, family));
 }
 
 export function matchAt(pattern: RegExp | undefined, text: string, index: number): RegExpExecArray | null {
@@ -36,7 +37,7 @@ export function matchesAt(pattern: RegExp, text: string, index: number): boolean
   return pattern.test(text);
 }
 
-function compile(syntax: Syntax): Matcher {
+function compile(syntax: Syntax, family: string): Matcher {
   const simple = `${wordCharacter}+`;
   const word = syntax.qualified ? `${simple}(?:::${simple})*` : simple;
   const capturing = ({ source }: RegExp, flags: string): RegExp =>
@@ -46,7 +47,7 @@ function compile(syntax: Syntax): Matcher {
     return new RegExp(sources.join("|") || "(?!)", flags);
   };
   return {
-    family: syntax.languages[0] ?? "",
+    family,
     opaque: anyOf(syntax.opaque, "gm"),
     word: new RegExp(word, "g"),
     definitions: syntax.definitions.map(([kind, pattern]) => [kind, capturing(pattern, "dy")]),
@@ -54,6 +55,5 @@ function compile(syntax: Syntax): Matcher {
     container: syntax.container && new RegExp(syntax.container, "y"),
     unrelated: anyOf(syntax.unrelated, "my"),
     local: anyOf(syntax.locals, "my"),
-    imports: syntax.imports && new RegExp(syntax.imports, "gm"),
   };
 }

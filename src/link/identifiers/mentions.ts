@@ -1,8 +1,7 @@
 // Finds the words in a web's code that mean one of the site's definitions.
-import { posix } from "node:path";
 import { remember } from "../../model/collections.ts";
 import type { Web } from "../../model/web.ts";
-import type { LinkedWeb, Target } from "../linked.ts";
+import type { LinkedWeb } from "../linked.ts";
 import type { Listing } from "./listings.ts";
 import { matchesAt } from "./matcher.ts";
 import { Shadows } from "./shadows.ts";
@@ -15,21 +14,19 @@ const mostNamesakes = 64;
 
 /** Four numbers for each: its paragraph's order, 1 if it is in the chunk, its offset, and its definition's index. */
 export function findMentions(
-  { web, targets }: LinkedWeb,
+  { web }: LinkedWeb,
   listings: readonly Listing[],
   table: Table,
   circles: Circles,
 ): Uint32Array {
-  const foreign = foreignNames(listings, targets);
   const shadows = new Shadows(listings);
   const words = listings.map((listing) => ({ listing, found: knownWords(listing, table, shadows) }));
   const meanings = new Map<string, Map<string, Defined | undefined>>();
   const mentions: number[] = [];
   for (const { listing, found } of words) {
-    const imported = foreign.get(listing.target);
     const known = remember(meanings, `${listing.scan.matcher.family} ${listing.target?.file.path}`, () => new Map());
     for (const { name, start } of found) {
-      if (shadows.hides(name, listing, start) || imported?.has(name)) continue;
+      if (shadows.hides(name, listing, start)) continue;
       if (!known.has(name)) known.set(name, meaningIn(listing, web, table.get(name) ?? [], circles));
       const meaning = known.get(name);
       if (meaning) mentions.push(listing.order, listing.definition ? 1 : 0, start, meaning.index);
@@ -76,17 +73,4 @@ function knownQualifier(word: string, table: Table): string | undefined {
   const end = word.indexOf("::");
   const qualifier = end < 0 ? undefined : word.slice(0, end);
   return qualifier && table.get(qualifier)?.some(({ kind }) => kind === "type") ? qualifier : undefined;
-}
-
-/** For each target, the names that it imports from somewhere other than the web. */
-function foreignNames(listings: readonly Listing[], targets: readonly Target[]): Map<Target | undefined, Set<string>> {
-  const ours = new Set(["crate", "self", "super", ...targets.map(({ file }) => posix.parse(file.path).name)]);
-  const foreign = new Map<Target | undefined, Set<string>>();
-  for (const { scan, target } of listings) {
-    for (const { from, names } of scan.imports) {
-      if (from.split(/[./]/).some((part) => ours.has(part))) continue;
-      for (const name of names) remember(foreign, target, () => new Set()).add(name);
-    }
-  }
-  return foreign;
 }

@@ -18,20 +18,17 @@ export interface Scan {
   readonly items: readonly number[];
   /** Definitions, provided that the listing itself stands at the top level of its file. */
   readonly candidates: readonly Candidate[];
-  readonly imports: readonly { readonly from: string; readonly names: readonly string[] }[];
 }
 
 export function scanListing(text: string, matcher: Matcher): Scan {
   const code = text.replace(matcher.opaque, blanked);
   const outermost = outermostLines(code, matcher);
-  const imports = matcher.imports ? [...text.matchAll(matcher.imports)] : [];
   return {
     matcher,
     code,
     outermost: new Set(outermost),
     items: outermost.filter((start) => !"{})]".includes(code.charAt(start))),
     candidates: outermost.flatMap((start) => definitionsAt(code, start, matcher)),
-    imports: imports.map(({ groups }) => ({ from: groups?.from ?? "", names: groups?.names?.match(/[\w$]+/g) ?? [] })),
   };
 }
 

@@ -1,13 +1,15 @@
 // The names that the webs of a site define, and which of them each web can see.
-import type { Web } from "../../model/web.ts";
+import { addTo, remember } from "../../model/collections.ts";
+import type { Paragraph, Web } from "../../model/web.ts";
 import type { Place } from "../linked.ts";
 import type { Identifier, IdentifierKind } from "./identifier.ts";
 import type { Listing } from "./listings.ts";
 
 /** A definition, as plain data. */
-interface Entry {
+export interface Entry {
   readonly name: string;
   readonly kind: IdentifierKind;
+  readonly owner?: string;
   /** Of its language. */
   readonly family: string;
   /** The path of the target that it ends up in. */
@@ -27,16 +29,36 @@ export type Table = ReadonlyMap<string, readonly Defined[]>;
 /** Where to look for a name, nearest first. */
 export type Circles = readonly ReadonlySet<Web>[];
 
-export function entriesOf(listings: readonly Listing[]): Entry[] {
-  const entries: Entry[] = [];
-  for (const { defines, scan, target, order } of listings) {
-    const seen = new Set<string>();
-    for (const { name, kind } of defines) {
-      if (!seen.has(name)) entries.push({ name, kind, family: scan.matcher.family, target: target?.file.path, order });
-      seen.add(name);
-    }
+export class Definitions {
+  readonly all: Defined[] = [];
+  /** A member is under `Owner.name`. */
+  readonly table = new Map<string, Defined[]>();
+  readonly #byParagraph = new Map<Paragraph, Map<string, Defined>>();
+
+  /** A paragraph defines a name once, though several programs, or a parser and its author, may say so. */
+  add({ name, kind, owner, family, target }: Entry, web: Web, place: Place): Defined {
+    const key = owner ? `${owner}.${name}` : name;
+    return remember(
+      remember(this.#byParagraph, place.paragraph, () => new Map()),
+      key,
+      () => {
+        const defined = { name, kind, owner, family, target, web, place, index: this.all.length, usedIn: [] };
+        this.all.push(defined);
+        addTo(this.table, key, defined);
+        return defined;
+      },
+    );
   }
-  return entries;
+
+  in(paragraph: Paragraph): readonly Defined[] {
+    return [...(this.#byParagraph.get(paragraph)?.values() ?? [])];
+  }
+}
+
+export function entriesOf(listings: readonly Listing[]): Entry[] {
+  return listings.flatMap(({ defines, scan, target, order }) =>
+    defines.map(({ name, kind }) => ({ name, kind, family: scan.matcher.family, target: target?.file.path, order })),
+  );
 }
 
 /** A web looks in itself, then in its modules, then in the programs that it is part of. */

@@ -27,7 +27,7 @@ type Mark = { readonly start: number; readonly end: number } & (
 );
 
 /** The linker knows what an identifier is, where a grammar can only guess. */
-const identifierColours = { function: "f", type: "t", constant: "n", name: "d" } as const;
+const identifierColours = { function: "f", type: "t", constant: "n", name: "d", method: "f", field: "d" } as const;
 
 export interface Listing {
   readonly text: string;
@@ -93,10 +93,10 @@ function afterName(written: string, name: string): string {
 
 function identifierMarks(site: SiteContext, page: SitePage, listing: Chunk | Paragraph): Mark[] {
   const marks: Mark[] = [];
-  for (const { start, identifier } of site.identifiers().mentionsIn(listing)) {
+  for (const { start, end, identifier } of site.identifiers().mentionsIn(listing)) {
     const href = site.layout.hrefOfPlace(page.path, identifier.place);
     const colour = identifierColours[identifier.kind];
-    if (href) marks.push({ kind: "identifier", start, end: start + identifier.name.length, href, colour });
+    if (href) marks.push({ kind: "identifier", start, end, href, colour });
   }
   return marks;
 }
