@@ -2,28 +2,9 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
-import { filesIn, read, repository } from "../support/webs.js";
+import { filesIn, repository } from "../support/webs.js";
+import { violationsOn } from "./axe.js";
 import { build, desktop, fileAddress, openSection, phone, search, tally, useBrowser } from "./site.js";
-
-const axeSource = read(repository, "node_modules/axe-core/axe.min.js");
-
-/** The schemes differ only in colour, so the dark one gets only the rules that look at colour. */
-const rulesIn = { light: {}, dark: { runOnly: ["color-contrast", "link-in-text-block"] } };
-
-async function violationsOn(page) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
-  const found = [];
-  for (const [colorScheme, rules] of Object.entries(rulesIn)) {
-    await page.emulateMedia({ colorScheme });
-    // Preloading would fetch the stylesheets, which file:// forbids.
-    const options = { ...rules, preload: false, resultTypes: ["violations"] };
-    const violations = await page.evaluate(async (given) => (await window.axe.run(given)).violations, options);
-    for (const { id, nodes } of violations) {
-      found.push(...nodes.map(({ html }) => `${page.url()} in ${colorScheme}: ${id}: ${html}`));
-    }
-  }
-  return found;
-}
 
 const pagesOf = (site) =>
   filesIn(site)

@@ -2,6 +2,7 @@
 import { hash } from "node:crypto";
 import { Cache, digestOf, type Inputs } from "../../cache/index.ts";
 import { type Answered, answersAlike, Recorder } from "../../cache/recorder.ts";
+import { withGrammars } from "../../languages/grammar.ts";
 import { lazy } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Copy } from "../../model/output.ts";
@@ -40,13 +41,16 @@ export async function cachedPage<Draft, Result extends Rendered>(
   const { page, render } = recipe;
   const draft = lazy(recipe.draft);
   const inputs = site.cache.isOn ? await inputsOfPage(site, { ...recipe, draft }, diagnostics) : {};
-  const kept = findPage<Result>(site, page, inputs, diagnostics);
+  // A page that quotes code tangles it.
+  const kept = await withGrammars(() => findPage<Result>(site, page, inputs, diagnostics));
   if (kept) return kept;
 
-  const questions = new Recorder(new PageHost(site, page, diagnostics));
-  const failures: Diagnostic[] = [];
-  const result = await render(await draft(), questions, failures);
-  for (const failure of failures) diagnostics.push(failure);
+  const { result, questions, warnings, failures } = await withGrammars(async () => {
+    const [warnings, failures]: [Diagnostic[], Diagnostic[]] = [[], []];
+    const questions = new Recorder(new PageHost(site, page, warnings));
+    return { result: await render(await draft(), questions, failures), questions, warnings, failures };
+  });
+  for (const diagnostic of [...warnings, ...failures]) diagnostics.push(diagnostic);
   // A worker has no use for the build's pages.
   const cache = new Cache(site.store, site.toBuild);
   if (cache.isOn && failures.length === 0) {
