@@ -173,3 +173,9 @@ test("a web with errors prints nothing", () => {
 test("an unknown format is wrong usage", () => {
   expect(exported(book, "pdf")).toMatchObject({ status: 2, stderr: expect.stringContaining("markdown, latex, text") });
 });
+
+test("an export leaves out a draft", () => {
+  const { stdout } = exported({ "a.md": "# Ready\n", "b.md": "---\ndraft: true\n---\n# Unannounced\n" }, "markdown");
+  expect(stdout).toContain("## Ready");
+  expect(stdout).not.toContain("Unannounced");
+});

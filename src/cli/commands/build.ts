@@ -50,6 +50,6 @@ function summaryOf({ pages, code, written }: Outcome): string[] {
   if (written?.removed.length)
     lines.push(`Removed ${counted(written.removed.length, "file")} that the web no longer makes`);
   if (!pages) return lines;
-  const count = pages.files.filter(({ path }) => path.endsWith(".html")).length;
+  const count = pages.files.filter(({ path, isRedirect }) => path.endsWith(".html") && !isRedirect).length;
   return [...lines, `Wove ${counted(count, "page")}. Open ${shownPath(join(pages.folder, "index.html"))}`];
 }

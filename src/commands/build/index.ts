@@ -22,7 +22,7 @@ export interface WriteOptions extends Omit<CompileOptions, "site"> {
 /** Where files went, without their content. */
 interface Listing {
   readonly folder: string;
-  readonly files: readonly { readonly path: string }[];
+  readonly files: readonly { readonly path: string; readonly isRedirect?: boolean }[];
 }
 
 export interface Outcome extends Pick<Compiled, "notes" | "diagnostics"> {
@@ -50,7 +50,10 @@ export async function buildAndWrite(path: string, given: Omit<WriteOptions, "sto
 }
 
 function listingOf({ folder, files }: Delivery): Listing {
-  return { folder, files: files.map(({ path }) => ({ path })) };
+  return {
+    folder,
+    files: files.map(({ path, content }) => (isRedirect(content) ? { path, isRedirect: true } : { path })),
+  };
 }
 
 function asAlreadyWritten(outcome: Outcome): Outcome {
@@ -88,4 +91,8 @@ async function render(path: string, options: WriteOptions, withPages: boolean): 
   if (!project || isHeldBack(diagnostics)) return { ...compiled, diagnostics };
   const owner = project.colonyFile ?? project.members[0]?.web.path ?? project.folder;
   return { ...compiled, diagnostics, pages: { kind: "site", owner, folder, files } };
+}
+
+function isRedirect(content: unknown): boolean {
+  return typeof content === "string" && content.includes('<meta http-equiv="refresh"');
 }

@@ -64,7 +64,12 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
     surroundings: surroundingsOf(files),
     results,
     figureFolder: options.figures?.replace(/\/$/, ""),
-    sections: new Map(webs.flatMap(({ web }) => sectionsOf(web)).map((section, at) => [section, at + 1])),
+    sections: new Map(
+      webs
+        .flatMap(({ web }) => sectionsOf(web))
+        .filter(({ isDraft }) => !isDraft)
+        .map((section, at) => [section, at + 1]),
+    ),
     diagnostics,
     notes: 0,
   };
@@ -95,7 +100,7 @@ function writeWeb(job: Job, linked: LinkedWeb, level: number): string {
   const blocks = [web.singleFile && sectionsOf(web)[0]?.purpose ? "" : italic(web.metadata.get("purpose"))];
   for (const { title, purpose, sections } of web.chapters) {
     if (title) blocks.push(format.heading(format.text(title), level + 1), italic(purpose));
-    for (const section of sections) {
+    for (const section of sections.filter(({ isDraft }) => !isDraft)) {
       // The first page of a document bears the web's own title.
       const isTitled = title !== "" || section !== sections[0] || section.title !== web.title;
       const own = level + (title ? 1 : 0) + (isTitled ? 1 : 0);

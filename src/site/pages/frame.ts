@@ -30,21 +30,21 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
   const root = rootFrom(path);
   const linkTo = (to: SitePage | undefined): Link | undefined =>
     to && { text: to.section.title, href: site.layout.href(path, to.path) };
+  const contentsText = wordsOf(site, siteWeb, page).t("Contents");
   const isHome = path === siteWeb.home;
   const above = trailTo(menuOf(site, siteWeb), page)
     .slice(0, -1)
     .filter(({ isRange }) => !isRange);
   const within: Link[] = [
     ...above.map((node) => ({ text: node.text, href: hrefOf(site, path, node) })),
-    { text: title, current: true },
+    { text: path === siteWeb.contents ? contentsText : title, current: true },
   ];
   const toHome: Link = { text: web.title, href: site.layout.href(path, siteWeb.home), current: isHome };
-  const toContents =
-    siteWeb.contents === siteWeb.home ? { ...toHome, text: wordsOf(site, siteWeb).t("Contents") } : undefined;
+  const toContents = siteWeb.contents === siteWeb.home ? { ...toHome, text: contentsText } : undefined;
   return {
     title,
     description: page?.section.description ?? web.metadata.get("purpose") ?? web.title,
-    lang: page?.section.pageLanguage ?? languageOf(siteWeb),
+    lang: languageOf(siteWeb, page),
     root,
     assets: `${root}${assetsFolder}/`,
     siteTitle: site.project.title,
@@ -90,7 +90,7 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
     metadata: Object.fromEntries(web.metadata),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
     menu: sidebarOf(site, menuOf(site, siteWeb), path, page),
-    contents: contents && contents !== home ? link(wordsOf(site, siteWeb).t("Contents"), contents) : undefined,
+    contents: contents && contents !== home ? link(wordsOf(site, siteWeb, page).t("Contents"), contents) : undefined,
     indexes: site.indexesOf(siteWeb).map((index) => link(index.title, index.path)),
     targets: around(views, currentView).map((view) =>
       link(view.path, view.pages[0] ?? "", view === views[currentView]),
