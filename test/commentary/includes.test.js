@@ -130,6 +130,16 @@ describe("quoting the program", () => {
     expect(linksIn(site.get("guide.html"))).toContain("brew → pot.html#SP1_1");
   });
 
+  it("waits for a grammar that tangling needs, on a page and in an export", async () => {
+    const quoting = (language, code) => ({
+      [`p.${language}.md`]: `# P\n\n{{#chunk a}}\n\n{{a}} =\n\n      {{b}}\n\n{{b}} =\n\n${code.replace(/^/gm, "    ")}\n`,
+    });
+    const { site } = await woven(quoting("ex", 'x = ~s"""\nhi\n"""'));
+    expect(codeIn(site.get("p.html"))[0]).toContain("hi");
+    const { document } = await exportDocument(folderWith(quoting("pl", "print <<X;\nhi\nX")), { format: "text" });
+    expect(document.match(/^ +hi$/gm)).toHaveLength(2);
+  });
+
   it("suggests the nearest name", async () => {
     const { diagnostics } = await woven({ ...web, "guide.md": "# Guide\n\n{{#chunk brow}}\n" });
     expect(diagnostics).toMatchObject([{ message: 'there is no chunk "brow" to quote', hint: 'did you mean "brew"?' }]);

@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import { type Opened, open } from "../../build.ts";
 import { Cache } from "../../cache/index.ts";
+import { withGrammars } from "../../languages/grammar.ts";
 import { linkIdentifiers } from "../../link/identifiers/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { References } from "../../link/references.ts";
@@ -53,8 +54,7 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
 
   const programs = new Map(webs.map((linked) => [linked, () => tangleWeb(linked, { values: results.values }).files]));
   const symbols = await symbolsOf({ webs, programs, results }, new Cache(store), diagnostics);
-  const job: Job = {
-    format: await formats[options.format](),
+  const shared: Omit<Job, "format" | "diagnostics" | "notes"> = {
     folder: project.folder,
     webs,
     references: new References(
@@ -70,11 +70,13 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
         .filter(({ isDraft }) => !isDraft)
         .map((section, at) => [section, at + 1]),
     ),
-    diagnostics,
-    notes: 0,
   };
-  const document = writeProject(job, project, webs);
-  const all = [...diagnostics, ...(await saveFigures(path, opened, results, options))];
+  // Code that is quoted is tangled.
+  const { document, job } = await withGrammars(async () => {
+    const job: Job = { ...shared, format: await formats[options.format](), diagnostics: [], notes: 0 };
+    return { document: writeProject(job, project, webs), job };
+  });
+  const all = [...diagnostics, ...job.diagnostics, ...(await saveFigures(path, opened, results, options))];
   return { document: hasErrors(all) ? undefined : document, diagnostics: review(all, files) };
 }
 
