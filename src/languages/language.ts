@@ -3,6 +3,8 @@
 export interface Language {
   /** In lower case, and shiki's name for it where shiki has one. */
   readonly id: string;
+  /** As Inweb writes it, where that is not just the id with a capital. */
+  readonly name?: string;
   /** The first is the one that a target gets. */
   readonly extensions: readonly string[];
   readonly aliases?: readonly string[];

@@ -6,6 +6,8 @@ export interface OutputFile {
   readonly path: string;
   readonly content: string | Uint8Array | Copy;
   readonly executable?: boolean;
+  /** It is left out, with a warning, if a file that weave did not write is in its place. */
+  readonly givesWay?: boolean;
   /** What in the web asked for it. */
   readonly position?: Position;
 }

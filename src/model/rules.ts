@@ -27,6 +27,8 @@ export interface Rules {
   readonly warnOfUnused: boolean;
   /** Whether a chunk's later parts are numbered under the paragraph that uses it, as its first part is. */
   readonly nestsContinuations?: boolean;
+  /** Whether a file of the author's own, where a target would go, is no fault: the target is then left out. */
+  readonly givesWay?: boolean;
   /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
   readonly languageFeatures: boolean;
   /**

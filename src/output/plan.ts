@@ -117,6 +117,11 @@ function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
       const write = isVacant(wanted, doomed, survey)
         ? { ...wanted, replaces: [] }
         : planReplacement(wanted, bytes, [digest, ...known], survey);
+      if (wanted.file.givesWay && write?.doubt && write.doubt !== "edited") {
+        const hint = "To have it tangled, move that file away or choose another output folder.";
+        survey.diagnostics.push(warning("weave did not write this file, so it is kept", { file: wanted.shown }, hint));
+        continue;
+      }
       if (write) writes.set(write.path, write);
       else unchanged.push(wanted);
       // With `--out .` a figure is its own copy. To claim it would be to delete it once it is no longer shown.

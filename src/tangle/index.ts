@@ -134,5 +134,11 @@ function bytesOf(file: TangledFile): Buffer {
 export function toOutputFile(file: TangledFile): OutputFile {
   const content = file.lines.length > linesInBlock ? bytesOf(file) : textOf(file);
   const executable = file.target.file.executable || isScript(file.lines.texts[0] ?? "");
-  return { path: file.path, content, executable, position: positionOf(file.target) };
+  return {
+    path: file.path,
+    content,
+    executable,
+    position: positionOf(file.target),
+    givesWay: rulesOf(file.target).givesWay,
+  };
 }

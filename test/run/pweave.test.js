@@ -25,7 +25,7 @@ describe("reading", () => {
       { "a.py": "#' Prose.\n\nx = 1\n#+ results='hidden'\nprint(x)\n#' More.\nprint(x + 1)\n" },
       { notation: "pweave" },
     );
-    expect([texts(result), Object.keys(result.targets)]).toEqual([["2\n"], ["a-code.py"]]);
+    expect([texts(result), Object.keys(result.targets)]).toEqual([["2\n"], []]);
   });
 
   test(

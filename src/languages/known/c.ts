@@ -43,10 +43,11 @@ const c: Language = {
 
 export const cFamily: readonly Language[] = [
   c,
-  { ...c, id: "inc", extensions: ["c"] },
+  { ...c, id: "inc", name: "InC", extensions: ["c"] },
   {
     ...c,
     id: "cpp",
+    name: "C++",
     extensions: ["cpp", "cc", "cxx", "hpp", "hh"],
     aliases: ["c++"],
     literals: [rawString, ...literals],

@@ -7,6 +7,7 @@ const text = literalForm("string", /"/, through('"'), true);
 export const informLanguages: readonly Language[] = [
   {
     id: "inform6",
+    name: "Inform 6",
     extensions: ["i6", "inf", "i6t"],
     comments: { line: "!" },
     quotes: [{ mark: '"', multiline: true }],
@@ -16,6 +17,7 @@ export const informLanguages: readonly Language[] = [
   },
   {
     id: "inform7",
+    name: "Inform 7",
     extensions: ["i7x", "ni"],
     comments: { block: ["[", "]"] },
     quotes: [{ mark: '"', multiline: true }],

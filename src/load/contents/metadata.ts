@@ -28,18 +28,13 @@ export function completeMetadata(given: ReadonlyMap<string, string>, folder: str
   const licence = metadata.get("licence") ?? metadata.get("license");
   if (licence !== undefined) metadata.set("licence", licence).set("license", licence);
   const version = metadata.get("version number") ?? metadata.get("version");
-  if (version !== undefined) addVersions(version, metadata);
-  return metadata;
-}
-
-function addVersions(version: string, metadata: Metadata): void {
-  const [, number = version, prerelease, build] = /^([\d.]+)(?:-([^+]+))?(?:\+(.+))?$/.exec(version) ?? [];
-  metadata.set("version number", number);
-  if (prerelease) metadata.set("prerelease", prerelease);
-  if (build) metadata.set("build number", build);
+  if (version !== undefined) metadata.set("version number", version);
   const part = (sign: string, key: string): string => (metadata.get(key) ? sign + metadata.get(key) : "");
-  if (metadata.has("semantic version number")) return;
-  metadata.set("semantic version number", number + part("-", "prerelease") + part("+", "build number"));
+  const suffix = part("-", "prerelease") + part("+", "build number");
+  if ((version || suffix) && !metadata.has("semantic version number")) {
+    metadata.set("semantic version number", (version ?? "1") + suffix);
+  }
+  return metadata;
 }
 
 const markKeys = new Map<string, keyof SimplifiedMarks>([

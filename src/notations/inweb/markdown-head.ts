@@ -31,7 +31,7 @@ function parseTitle(heading: string, credited: boolean): Pick<Head, "title" | "m
   if (credited) {
     const [, unversioned = title, version] = /^(.+) \(v(\d[\w.+-]*)\)$/.exec(title) ?? [];
     const [, work = unversioned, author] = /^(".+"|[^"].*?) by (.+)$/.exec(unversioned) ?? [];
-    if (version) metadata.set("version number", version);
+    if (version) addVersion(version, metadata);
     if (author) metadata.set("author", author);
     title = work;
   }
@@ -53,4 +53,12 @@ function readPurpose(
   const isItalic = text.startsWith(mark) && text.endsWith(mark) && /^\S/.test(inner) && !hasOtherEmphasis;
   if (isItalic && style !== "none") return { purpose: inner, end };
   return style === "plain" && /^\p{L}/u.test(text) ? { purpose: text, end } : undefined;
+}
+
+/** The prerelease and the build number keep their signs, as in Inweb. */
+function addVersion(version: string, metadata: Map<string, string>): void {
+  const [, number = version, prerelease, build] = /^([\d.]+)(-[^+]+)?(\+.+)?$/.exec(version) ?? [];
+  metadata.set("version number", number).set("semantic version number", version);
+  if (prerelease) metadata.set("prerelease", prerelease);
+  if (build) metadata.set("build number", build);
 }

@@ -41,12 +41,12 @@ function readPweave(source: Source): Reading {
     else if (!block.header.trimStart().startsWith("#")) addCode(document, block, block.header);
   }
   const { dir, name, ext } = posix.parse(source.name);
-  // A script cannot be tangled over itself.
-  const script = ext.toLowerCase() === ".py" ? `${name}-code.py` : `${name}.py`;
+  const isScript = ext.toLowerCase() === ".py";
   return {
     language: "python",
-    target: { path: posix.join(dir, script), language: "python" },
-    rules: usualRules,
+    target: isScript ? undefined : { path: posix.join(dir, `${name}.py`), language: "python" },
+    // Only the fork always writes the code. For upstream, a file of that name may well be the same text as a script.
+    rules: { ...usualRules, givesWay: syntax !== "fork" },
     paragraphs: document.paragraphs,
     diagnostics,
   };

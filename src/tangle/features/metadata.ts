@@ -1,5 +1,6 @@
 // Puts a web's metadata into strings that ask for it, as "[[Title]]" does.
 import { CodeAbove } from "../../languages/context.ts";
+import { findLanguage } from "../../languages/index.ts";
 import type { Quote } from "../../languages/language.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { warning } from "../../model/diagnostic.ts";
@@ -7,20 +8,26 @@ import { sectionsOf, type Web } from "../../model/web.ts";
 import type { TangledLines } from "../lines.ts";
 import type { Job } from "../tangled.ts";
 
-/** These stand for nothing when the web doesn't give them. Any other unknown key is left as it is. */
-const standardKeys = new Set([
-  "author",
-  "build date",
-  "build number",
-  "language",
-  "licence",
-  "license",
-  "prerelease",
-  "purpose",
-  "semantic version number",
-  "short title",
-  "version name",
-  "version number",
+/** What each stands for when the web doesn't give it. Any other unknown key is left as it is. */
+const standardKeys = new Map([
+  ["author", "Anonymous"],
+  ["build date", ""],
+  ["build number", ""],
+  ["language", "None"],
+  ["licence", ""],
+  ["license", ""],
+  ["prerelease", ""],
+  ["purpose", ""],
+  ["semantic version number", "1"],
+  ["short title", ""],
+  ["version name", ""],
+  ["version number", "1"],
+]);
+
+const notationNames = new Map<string | undefined, string>([
+  ["inwebclassic", "InwebClassic"],
+  ["markdowncode", "MarkdownCode"],
+  ["markdown", "Markdown"],
 ]);
 
 const longestKey = 80;
@@ -67,7 +74,14 @@ function requestsIn(text: string, [open, close]: Delimiters, web: Web): Request[
 }
 
 function valueFor(key: string, web: Web): string | undefined {
-  return key.toLowerCase() === "title" ? web.title : web.metadata.get(key.toLowerCase());
+  const plain = key.toLowerCase();
+  const given = web.metadata.get(plain);
+  if (plain === "title") return web.title;
+  if (plain === "notation") return given ?? notationNames.get(web.chapters[0]?.sections[0]?.notation);
+  // A language that only a file's name gives is known by its id.
+  const language = plain === "language" ? findLanguage(given) : undefined;
+  if (!language || language.id !== given) return given;
+  return language.name ?? language.id.replace(/^./, (initial) => initial.toUpperCase());
 }
 
 function filledIn(
@@ -93,15 +107,16 @@ function filledIn(
     const startsAbove = context.kind === "string" && context.start === 0 && above.context.kind === "string";
     // In Lua, the brackets may be the string's own.
     if (context.kind !== "string" || (context.start === start && !startsAbove)) continue;
-    const value = valueFor(key, web)?.replaceAll("\n", " ");
-    if (value === undefined) {
+    const given = valueFor(key, web)?.replaceAll("\n", " ");
+    const value = given ?? standardKeys.get(key.toLowerCase()) ?? "";
+    if (given === undefined) {
       warn(
-        `${written} becomes nothing, because the web has no ${key}`,
+        `${written} becomes ${value ? `"${value}"` : "nothing"}, because the web has no ${key}`,
         `give "${key}:" in the contents, even with no value; or mark the chunk (verbatim)`,
       );
     }
     const quote = startsAbove ? undefined : quoteAt(text, context.start, above);
-    const safe = escaped(value ?? "", quote);
+    const safe = escaped(value, quote);
     if (safe === undefined)
       warn(`the value of ${written} cannot be escaped for this kind of string`, "use an ordinary string");
     result += text.slice(copied, start) + (safe ?? value);
