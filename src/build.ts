@@ -41,6 +41,8 @@ export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, Om
   readonly tangle: boolean;
   readonly tangleOut?: string;
   readonly sourceMaps?: boolean;
+  /** Gives what to tangle in place of the finished programs, such as an earlier step of them. */
+  readonly choosePrograms?: (programs: readonly LinkedWeb[], diagnostics: Diagnostic[]) => readonly LinkedWeb[];
   /** A live site's chance to show an edit before the slower stages start. */
   readonly onLinked?: (opened: Opened) => Promise<void>;
 }
@@ -99,7 +101,9 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const ran = await runChunks(isSound ? webs : [], wanted, options.store ?? new Map(), options);
   const { results } = ran;
 
-  const programs = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
+  const finished = isSound ? webs.filter(({ web }) => !webs.some((other) => other.web.modules.includes(web))) : [];
+  const chosen: { diagnostics: Diagnostic[] } = { diagnostics: [] };
+  const programs = (isSound && options.choosePrograms?.(finished, chosen.diagnostics)) || finished;
   const tanglings = programs.map((linked) => ({
     linked,
     tangle: lazy(() => tangleOnce(linked, { ...options, values: results.values })),
@@ -109,7 +113,7 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const toWrite = options.tangle
     ? await timed("tangling", () => tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })))
     : [];
-  const diagnostics = [opened, ran, ...toWrite].flatMap((stage) => stage.diagnostics);
+  const diagnostics = [opened, ran, chosen, ...toWrite].flatMap((stage) => stage.diagnostics);
   const tangled: TangledFile[] = [];
   const code: Delivery[] = [];
   for (const { linked, ...tangling } of toWrite) {

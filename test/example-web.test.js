@@ -43,3 +43,15 @@ describe.each(["module", "commonjs"])("tangled into a package of type %s", (type
     expect(made.status).toBe(0);
   });
 });
+
+test.each([
+  ["before", ["--until", "The Makefile"], "16:30\n", ""],
+  ["after", [], "16:30\n19:00\n", "tea\n"],
+])("the program runs %s its second thoughts", (_, flags, times, teas) => {
+  const cwd = folderWith();
+  weave(cwd, ["tangle", web, "--out", cwd, ...flags]);
+  const lockstep = (words, input) =>
+    spawnSync(process.execPath, ["Lockstep.js", ...words], { cwd, input, encoding: "utf8" });
+  expect(lockstep(["-o", "\\d+:\\d+"], "Tea is at 16:30, supper at 19:00\n").stdout).toBe(times);
+  expect(lockstep(["tea$"], "tea\r\n").stdout).toBe(teas);
+});

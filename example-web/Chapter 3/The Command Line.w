@@ -38,7 +38,7 @@ if (files.length === 0) files.push(0);
 
 @ The pattern is compiled once, by //matcher//, however many lines there are.
 
-@<Print the lines that match@> =
+@<Print the lines that match@> (webwide) =
 const find = matcher(pattern);
 let found = false;
 for (const file of files) {
@@ -54,7 +54,7 @@ return found;
 
 @ A line break ends a line; it doesn't begin another. Forget that, and `^$` finds a phantom at the foot of every file.
 
-@<Read the file as lines@> =
+@<Read the file as lines@> (webwide) =
 const lines = readFileSync(file, "utf8").split("\n");
 if (lines.at(-1) === "") lines.pop();
 

@@ -4,15 +4,17 @@ import type { Chunk, Phase } from "../model/chunk.ts";
 import { remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Section } from "../model/web.ts";
-import type { Piece } from "./linked.ts";
+import type { Piece, Version } from "./linked.ts";
 import { isAbbreviation, Names, quoted } from "./names.ts";
 import { Scope } from "./scope.ts";
+import { piecesInVersion, versionsOf } from "./versions.ts";
 
 /** A `Definition` while it is being put together. */
 export interface OpenDefinition {
   readonly name?: string;
   pieces: [Piece, ...Piece[]];
   readonly replaced: Piece[];
+  versions?: readonly Version[];
   readonly usedIn: Piece[];
   phase?: Phase;
 }
@@ -42,7 +44,20 @@ export function gatherDefinitions(sections: readonly Section[], diagnostics: Dia
     }
     byChunk.set(piece.chunk, definition);
   }
+  for (const definition of all.filter((each) => each.pieces.some(({ chunk }) => chunk.mode === "revise"))) {
+    revise(definition, diagnostics);
+    for (const { chunk } of definition.pieces) byChunk.set(chunk, definition);
+  }
   return { pieces, all, names, byChunk };
+}
+
+/** Works out the versions of a definition, and puts the last in force. */
+function revise(definition: OpenDefinition, diagnostics: Diagnostic[]): void {
+  const written = definition.pieces;
+  definition.versions = versionsOf(written, diagnostics);
+  definition.pieces = piecesInVersion(definition.versions.at(-1) as Version);
+  const whole = new Set(definition.pieces);
+  for (const piece of written) if (!whole.has(piece)) definition.replaced.push(piece);
 }
 
 export function piecesOf(section: Section): Piece[] {
@@ -76,15 +91,16 @@ function earlierDefinition(
   names: Names<OpenDefinition>,
   diagnostics: Diagnostic[],
 ): OpenDefinition | undefined {
-  const earlier =
-    chunk.mode === "continue" ? names.find(name, section) : names.scope(section, chunk.scope, name).get(name);
+  const needsEarlier = chunk.mode === "continue" || chunk.mode === "revise";
+  const earlier = needsEarlier ? names.find(name, section) : names.scope(section, chunk.scope, name).get(name);
   if (chunk.mode === "define" && earlier) {
     const { file, line } = earlier.pieces[0].chunk.position;
-    const hint = `it is first defined at ${basename(file)}:${line}; write += to continue it, or choose another name`;
+    const hint = `it is first defined at ${basename(file)}:${line}; write += to continue it or := to replace it, or choose another name`;
     diagnostics.push(error(`chunk ${quoted(name)} is defined twice`, chunk.position, hint));
-  } else if (chunk.mode === "continue" && !earlier) {
-    const hint = names.advice(name, section) ?? "write = rather than += for its first part";
-    diagnostics.push(error(`chunk ${quoted(name)} is continued before it is defined`, chunk.position, hint));
+  } else if (needsEarlier && !earlier) {
+    const [sign, verb] = chunk.mode === "continue" ? ["+=", "continued"] : [":=", "replaced"];
+    const hint = names.advice(name, section) ?? `write = rather than ${sign} for its first part`;
+    diagnostics.push(error(`chunk ${quoted(name)} is ${verb} before it is defined`, chunk.position, hint));
   }
   return earlier;
 }
@@ -98,7 +114,7 @@ function fullName(
 ): string | undefined {
   const { name } = chunk;
   if (name === undefined || !isAbbreviation(name, section)) return name;
-  if (chunk.mode === "continue" && names.find(name, section)) return name;
+  if ((chunk.mode === "continue" || chunk.mode === "revise") && names.find(name, section)) return name;
   const [only, another] = namesInUse.expansions(name, section);
   if (section.rules.abbreviations !== "everywhere") {
     // Before there were abbreviations, a name could end in dots.

@@ -1,7 +1,7 @@
 // Links a web: names to definitions, definitions to targets, paragraphs to numbers.
 
 import { languageId } from "../languages/index.ts";
-import { addTo, remember } from "../model/collections.ts";
+import { addTo, memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
 import { unspoiltTargets } from "./broken.ts";
@@ -21,14 +21,21 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
   const { edges, loose } = resolveUses(gathered, diagnostics);
 
   const replaced = new Set(definitions.flatMap((definition) => definition.replaced));
+  const stillThere = new Set(
+    definitions.flatMap(({ versions }) => versions?.at(-1)?.lines.map(({ code }) => code) ?? []),
+  );
+  const isInForce = ({ from, line }: Edge): boolean => !replaced.has(from) || stillThere.has(line);
   const edgesByUser = new Map<Definition | undefined, Edge[]>();
-  for (const edge of edges) if (!replaced.has(edge.from)) addTo(edgesByUser, definitionOf.get(edge.from.chunk), edge);
-  const edgesFrom = (definition: Definition): readonly Edge[] => edgesByUser.get(definition) ?? [];
+  for (const edge of edges) addTo(edgesByUser, definitionOf.get(edge.from.chunk), edge);
+  const everFrom = (definition: Definition): readonly Edge[] => edgesByUser.get(definition) ?? [];
+  const edgesFrom =
+    replaced.size > 0 ? memoize((definition: Definition) => everFrom(definition).filter(isInForce)) : everFrom;
 
   const targets = findTargets(web, definitions);
+  // What only an old version uses was in that file, and in its language.
   const destinations: ReadonlyMap<Definition | undefined, { target: Target; language: string }> = findDestinations(
     targets,
-    edgesFrom,
+    (definition) => (definition.versions ? everFrom(definition) : edgesFrom(definition)),
   );
   for (const use of loose) diagnostics.push(unresolved(use, names, destinations.has(definitionOf.get(use.from.chunk))));
   for (const fault of [

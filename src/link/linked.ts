@@ -1,5 +1,5 @@
 // A web whose names are resolved: what the tangler and the site work from.
-import type { Chunk, Phase, TargetFile, Use } from "../model/chunk.ts";
+import type { Chunk, CodeLine, Phase, TargetFile, Use } from "../model/chunk.ts";
 import type { Paragraph, Section, Web } from "../model/web.ts";
 
 export interface Place {
@@ -15,13 +15,29 @@ export interface Piece extends Place {
 /** A chunk with all its continuations. A nameless chunk is a definition of one piece. */
 export interface Definition {
   readonly name?: string;
+  /** What it finally consists of. With `versions`, a piece's chunk may hold only some of its paragraph's lines. */
   readonly pieces: readonly [Piece, ...Piece[]];
-  /** Earlier pieces that a later one replaced. */
+  /** Earlier pieces that a later one replaced, wholly or in part. */
   readonly replaced: readonly Piece[];
+  /** Set if `:=` revises it: how it stands after each of its paragraphs. */
+  readonly versions?: readonly Version[];
   /** The pieces that use it, once each and in order. */
   readonly usedIn: readonly Piece[];
   /** Set for a top-level chunk, which goes to its section's target. */
   readonly phase?: Phase;
+}
+
+export interface Version {
+  /** The piece that first defined the chunk, and the one that made this version. */
+  readonly first: Piece;
+  readonly piece: Piece;
+  readonly lines: readonly VersionLine[];
+}
+
+/** A line, and the piece that wrote it. */
+export interface VersionLine {
+  readonly piece: Piece;
+  readonly code: CodeLine;
 }
 
 export interface Target {

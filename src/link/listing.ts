@@ -4,9 +4,9 @@ import { memoize } from "../model/collections.ts";
 import type { Paragraph } from "../model/web.ts";
 
 /** The chunk's lines, with each use turned into a name of as many underscores, so that it upsets no grammar. */
-export const textOfChunk = memoize((chunk: Chunk) => chunk.lines.map(withoutUses).join("\n"));
+export const textOfChunk = memoize((chunk: Chunk) => chunk.lines.map(withWordsForUses).join("\n"));
 
-function withoutUses({ text, uses }: CodeLine): string {
+export function withWordsForUses({ text, uses }: CodeLine): string {
   if (!uses) return text;
   let result = "";
   for (const { start, end } of uses) {

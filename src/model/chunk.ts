@@ -9,9 +9,9 @@ export interface Chunk {
   readonly position: LinePosition;
   /**
    * What an earlier chunk of the same name means: `define` forbids one, `continue` requires one,
-   * `append` adds to one if there is one, and `replace` discards it.
+   * `append` adds to one if there is one, and `replace` discards it. `revise` requires one, and is its next version.
    */
-  readonly mode: "define" | "continue" | "append" | "replace";
+  readonly mode: "define" | "continue" | "append" | "replace" | "revise";
   /** Where the name is visible: in the sections read from the same file, or throughout the web. */
   readonly scope: "document" | "web";
   /** Makes a named chunk top-level: tangled into its section's target in this phase, and never used. */
@@ -21,6 +21,8 @@ export interface Chunk {
   /** As the author wrote it. Absent means: that of the target it ends up in, or else of its section. */
   readonly language?: string;
   readonly lines: readonly CodeLine[];
+  /** For a `revise` that is written as a diff. `lines` are then only those that it adds. */
+  readonly patch?: readonly Hunk[];
   /** Lines tangled round this chunk at its indent and never woven, such as Entangled's annotations. */
   readonly wrapper?: Wrapper;
   /** Its text is taken as it is: nothing in it is a use, an escape or a request for metadata. */
@@ -34,6 +36,13 @@ export interface Chunk {
   /** Identifiers that the author says are defined here. */
   readonly declares?: readonly string[];
   readonly run?: RunRequest;
+}
+
+export interface Hunk {
+  /** The line of the old version that its `@@` line names, if it names one. */
+  readonly startsAt?: number;
+  /** Without their signs. */
+  readonly lines: readonly { readonly change: "kept" | "added" | "removed"; readonly code: CodeLine }[];
 }
 
 export const phases = ["very early", "early", "normal", "late", "very late"] as const;

@@ -97,6 +97,8 @@ export interface ParagraphData {
   /** The `@d` and `@e` lines, as the inside of a `<code>` element. */
   readonly constantsHtml?: string;
   readonly chunk?: ChunkData;
+  /** Where a step of a growing program ends: each file as it stands there. */
+  readonly programSoFar?: readonly Link[];
   /** What the chunk printed. */
   readonly outputHtml?: string;
   /** The chunk asks to be run, and was not. */
@@ -128,6 +130,20 @@ export interface ChunkData {
   readonly continuedIn: readonly Link[];
   /** Its place in the tangled view of each target that it ends up in. */
   readonly tangledIn: readonly Link[];
+  /** For a `:=`. `codeHtml` is then the whole new version, unless that is left to the page of the step. */
+  readonly revision?: {
+    /**
+     * Like `codeHtml`, with an element for each line, of the class `line-added`, `line-removed`, `line-kept` or
+     * `line-skipped`.
+     */
+    readonly changeHtml: string;
+    readonly showsWhole: boolean;
+    /** The path of the file that it lands in, unless that is its name. */
+    readonly file?: string;
+  };
+  /** The versions before and after this one, for a chunk that has several. */
+  readonly revises?: readonly Link[];
+  readonly revisedIn?: readonly Link[];
 }
 
 export interface ContentsPage extends Frame {

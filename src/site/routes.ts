@@ -22,6 +22,7 @@ import { indexPage } from "./pages/indexes.ts";
 import { redirectsOf } from "./pages/redirects.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
+import { stepFilesOf, stepPage } from "./pages/steps.ts";
 import { tangledPage } from "./pages/tangled.ts";
 
 type Content = OutputFile["content"];
@@ -83,6 +84,8 @@ function addExtras({ site, table, diagnostics, section }: Routing, siteWeb: Site
     for (const path of pages)
       table.set(path, async () => (await tangledPage(site, { siteWeb, path }, view, diagnostics)).html);
   }
+  for (const file of stepFilesOf(siteWeb))
+    table.set(file.path, async () => (await stepPage(site, siteWeb, file, diagnostics)).html);
   table.set(searchShardOf(siteWeb), async () => {
     const entries: Uint8Array[] = [];
     for (const page of siteWeb.pages) entries.push((await section(page)).search);

@@ -176,6 +176,11 @@ describe("a language's own braces", () => {
     expect((await tangled("text", "{{range .Items}}")).reports[0]).toMatch(/undefined chunk.*\\{{.*verbatim/);
   });
 
+  test("a backslash that could be the program's own warns", async () => {
+    expect((await tangled("go", 'a := "\\{{.X}}"')).reports).toEqual([expect.stringContaining("is not tangled")]);
+    expect(await tangled("text", "\\{{range .X}}\\{{.Y}}")).toEqual(quietly("{{range .X}}{{.Y}}"));
+  });
+
   test("a backslash goes only before a whole pair, and two of them warn", async () => {
     const main = String.raw`/\{{2}/; "\{{a: {b}}} \\\{{c}}"`;
     expect(await tangled("js", main)).toEqual(quietly(String.raw`/\{{2}/; "{{a: {b}}} \\{{c}}"`));

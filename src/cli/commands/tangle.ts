@@ -24,6 +24,10 @@ export function addTangle(program: Command): void {
     .option("--out <dir>", "where the code goes (default: Tangled, in the web's folder)")
     .addOption(new Option("--stdout", "print the code instead of writing it").conflicts(aboutFiles))
     .addOption(new Option("--root <name>", "print this chunk or target").conflicts(aboutFiles))
+    .option("--until <section>", "give the program as it stands at the end of SECTION, or of SECTION:PARAGRAPH")
+    .addOption(
+      new Option("--steps", "write a numbered folder for each step, into --out").conflicts(["root", "splitHeader"]),
+    )
     .option("--check", "write nothing, and fail if the files on disk are stale")
     .option("--force", "overwrite files that were edited by hand")
     .option("--expand-tabs <n>", "turn tabs into spaces, with a stop every n columns", wholeNumber(1, widestTab))
@@ -31,7 +35,9 @@ export function addTangle(program: Command): void {
   withRunOptions(withReadingOptions(withOriginOptions(command))).action(tangle);
 }
 
-async function tangle(web: string, flags: Flags): Promise<void> {
+async function tangle(web: string, flags: Flags, command: Command): Promise<void> {
+  if (flags.steps && flags.out === undefined && !flags.stdout)
+    command.error("error: --steps needs --out DIR, a folder for the steps");
   const { cacheFor } = await import("../../commands/deliver.ts");
   const options = { ...flags, tangleOut: flags.out, store: cacheFor(web) };
   if (flags.root === undefined) return tangleTargets(web, options);

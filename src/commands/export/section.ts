@@ -3,7 +3,8 @@
 import { languageId } from "../../languages/index.ts";
 import type { Piece } from "../../link/linked.ts";
 import { listingOfConstants } from "../../link/listing.ts";
-import type { CodeLine } from "../../model/chunk.ts";
+import { pieceInForce } from "../../link/steps.ts";
+import type { CodeLine, Hunk } from "../../model/chunk.ts";
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { RunOutput } from "../../model/run.ts";
 import type { Paragraph } from "../../model/web.ts";
@@ -48,17 +49,28 @@ function writeParagraph(setting: Setting, prose: SectionProse, paragraph: Paragr
 function writeChunk(setting: Setting, prose: SectionProse, piece: Piece): string {
   const { job, linked } = setting;
   const { format } = job;
-  const { lines, target } = piece.chunk;
+  const { lines, target, mode, patch } = piece.chunk;
   const { name, pieces: [first] = [piece], usedIn = [] } = linked.definitionOf.get(piece.chunk) ?? {};
-  const isFirst = first.chunk === piece.chunk || piece.chunk.mode === "replace";
-  const header = name === undefined ? "" : `${prose.bracketed(name, linked.numberOf(first))} ${isFirst ? "≡" : "+≡"}`;
+  const isFirst = first.paragraph === piece.paragraph || mode === "replace";
+  const sign = mode === "revise" ? ":≡" : isFirst ? "≡" : "+≡";
+  const header = name === undefined ? "" : `${prose.bracketed(name, linked.numberOf(first))} ${sign}`;
   const file = target && target.path !== name && usedIn.length === 0 ? `Tangled to ${target.path}.` : "";
   const remarks = isFirst ? joinBlocks([file, usage(setting, usedIn)], " ") : "";
   return joinBlocks([
     header,
-    format.listing(lines.map((line) => withUsesNamed(setting, line)).join("\n"), linked.languageOf(piece)),
+    patch
+      ? format.listing(asDiff(setting, piece, patch), "diff")
+      : format.listing(lines.map((line) => withUsesNamed(setting, piece, line)).join("\n"), linked.languageOf(piece)),
     remarks && format.emphasis("em", format.text(remarks)),
   ]);
+}
+
+function asDiff(setting: Setting, piece: Piece, patch: readonly Hunk[]): string {
+  const signs = { kept: " ", added: "+", removed: "-" };
+  const hunks = patch.map(({ lines }) =>
+    lines.map(({ change, code }) => signs[change] + withUsesNamed(setting, piece, code)),
+  );
+  return hunks.map((lines) => lines.join("\n")).join("\n@@\n");
 }
 
 function usage({ linked, section }: Setting, users: readonly Piece[]): string {
@@ -70,7 +82,7 @@ function usage({ linked, section }: Setting, users: readonly Piece[]): string {
 }
 
 /** A use with arguments stays as it was written, since they are part of the code. */
-function withUsesNamed({ linked, section }: Setting, { text, uses = [] }: CodeLine): string {
+function withUsesNamed({ linked, section }: Setting, user: Piece, { text, uses = [] }: CodeLine): string {
   let written = "";
   let copied = 0;
   for (const use of uses) {
@@ -80,7 +92,7 @@ function withUsesNamed({ linked, section }: Setting, { text, uses = [] }: CodeLi
     const named =
       definition &&
       isPlain &&
-      `⟨${plainName(definition.name ?? "", section.conventions)} §${linked.numberOf(definition.pieces[0])}⟩`;
+      `⟨${plainName(definition.name ?? "", section.conventions)} §${linked.numberOf(pieceInForce(linked, definition, user))}⟩`;
     written += text.slice(copied, use.start) + (named || text.slice(use.start, use.end));
     copied = use.end;
   }

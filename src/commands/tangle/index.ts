@@ -4,8 +4,9 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Written } from "../../output/index.ts";
 import { deliverBuild, withinReach } from "../deliver.ts";
 import { review } from "../review.ts";
+import { earlierPrograms, type StepOptions } from "./steps.ts";
 
-export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle"> {
+export interface CodeOptions extends Omit<CompileOptions, "site" | "tangle">, StepOptions {
   readonly force?: boolean;
 }
 
@@ -17,7 +18,9 @@ export interface CodeOutcome {
 
 /** Its diagnostics are fit to show. */
 export async function compileCode(path: string, options: CodeOptions): Promise<Compiled> {
-  const compiled = await compile(path, { ...options, site: false, tangle: true, codeOnly: true });
+  const choosePrograms: CompileOptions["choosePrograms"] = (programs, faults) =>
+    earlierPrograms(programs, options, faults);
+  const compiled = await compile(path, { ...options, choosePrograms, site: false, tangle: true, codeOnly: true });
   return { ...compiled, diagnostics: review(compiled.diagnostics, compiled.files) };
 }
 

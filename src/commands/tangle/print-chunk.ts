@@ -11,6 +11,7 @@ import { pathOf } from "../../tangle/calls/index.ts";
 import { rootedAt, tangleChunk, tangleWeb } from "../../tangle/index.ts";
 import type { Tangling } from "../../tangle/tangled.ts";
 import { review } from "../review.ts";
+import { earlierPrograms, type StepOptions } from "./steps.ts";
 
 export interface Root {
   readonly linked: LinkedWeb;
@@ -23,9 +24,11 @@ export interface Root {
 export async function tangleRoot(
   path: string,
   name: string,
-  options: Omit<CompileOptions, "site" | "tangle">,
+  options: Omit<CompileOptions, "site" | "tangle"> & Pick<StepOptions, "until">,
 ): Promise<Tangling> {
-  const opened = await open(path, { ...options, codeOnly: true });
+  const finished = await open(path, { ...options, codeOnly: true });
+  const faults = [...finished.diagnostics];
+  const opened = { ...finished, webs: earlierPrograms(finished.webs, options, faults), diagnostics: faults };
   const done = (diagnostics: Diagnostic[], files: Tangling["files"] = []): Tangling => ({
     files,
     diagnostics: review(diagnostics, opened.files),
@@ -48,7 +51,7 @@ export async function tangleRoot(
 
 /** The chunk or target of this name, and the diagnostics that bear on it. */
 export function findRoot(opened: Opened, name: string): { root?: Root; diagnostics: Diagnostic[] } {
-  if (!opened.project) return { diagnostics: [...opened.diagnostics] };
+  if (opened.webs.length === 0) return { diagnostics: [...opened.diagnostics] };
   const roots = findRoots(opened.webs, name);
   const [root] = roots;
   if (root && roots.length === 1) return { root, diagnostics: concerning(root, opened.diagnostics).map(asForTangling) };

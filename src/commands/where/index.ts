@@ -1,10 +1,14 @@
 import { basename, isAbsolute, join, resolve } from "node:path";
 import type { Compiled } from "../../build.ts";
 import { SourceFiles } from "../../files/source-files.ts";
-import type { LinkedWeb } from "../../link/linked.ts";
+import { withGrammars } from "../../languages/grammar.ts";
+import { piecesOf } from "../../link/definitions.ts";
+import type { LinkedWeb, Target } from "../../link/linked.ts";
+import { asOf, hasVersions } from "../../link/steps.ts";
 import { remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type Alignment, align } from "../../tangle/align.ts";
+import { tangleWeb } from "../../tangle/index.ts";
 import type { Origin, TangledLine } from "../../tangle/lines.ts";
 import { splitHeader } from "../../tangle/split-header.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
@@ -22,6 +26,8 @@ export interface Traced {
   readonly lines: readonly (TangledLine | undefined)[];
   /** By line of the file, the nearest place in the web to each edit. */
   readonly edits?: ReadonlyMap<number, Origin>;
+  /** How many lines the file and the web differ in, if the file could be read. */
+  readonly differences?: number;
 }
 
 /** Loads each web, and reads each file, only once and only when it is needed. */
@@ -41,7 +47,11 @@ export class Tracer {
     return remember(this.#files, path, async () => {
       const { web } = this.#options;
       for (const candidate of web === undefined ? websNear(resolve(path)) : [resolve(web)]) {
-        const traced = traceIn(await this.#compiled(candidate), path);
+        const compiled = await this.#compiled(candidate);
+        const finished = traceIn(compiled, path);
+        // The file may have been tangled with --until or --steps.
+        const isEarlier = finished?.differences !== 0 && compiled.webs.some(hasVersions);
+        const traced = (isEarlier && (await traceInEarlier(compiled, path, finished))) || finished;
         if (traced) return traced;
       }
       return undefined;
@@ -79,6 +89,27 @@ function traceIn({ tangled, files }: Compiled, path: string): Traced | undefined
   return atHome ? closest(atHome, [file], isAlike) : file && { ...file, lines: [...file.lines] };
 }
 
+/** Tries the file as it stood after each paragraph with code, and gives the closest if it beats the finished one. */
+async function traceInEarlier(
+  { webs }: Compiled,
+  path: string,
+  finished: Traced | undefined,
+): Promise<Traced | undefined> {
+  const onDisk = readLines(resolve(path));
+  const isNamesake = ({ file }: Target): boolean => basename(file.path) === basename(path);
+  if (!onDisk) return undefined;
+  const earlier = webs
+    .filter(({ targets }) => targets.some(isNamesake))
+    .flatMap((linked) => linked.sections.flatMap(piecesOf).map((piece) => asOf(linked, piece)));
+  const files = await withGrammars(() =>
+    earlier.flatMap((linked) => tangleWeb({ ...linked, targets: linked.targets.filter(isNamesake) }).files),
+  );
+  const gap = ({ lines }: TangledFile): number => Math.abs(lines.length - onDisk.length);
+  const likeliest = files.toSorted((one, other) => gap(one) - gap(other));
+  const best = closest(onDisk, likeliest, isAlike);
+  return (best?.differences ?? Infinity) < (finished?.differences ?? Infinity) ? best : undefined;
+}
+
 function homeOf({ linked, path }: TangledFile): string {
   return join(linked.web.tangleFolder, path);
 }
@@ -105,7 +136,7 @@ function closest(
   for (const { lines, linked } of files) {
     const alignment = align(onDisk, [...lines]);
     if (!alignment || !willDo(alignment) || alignment.differences >= least) continue;
-    best = { linked, lines: alignment.lines, edits: alignment.edits };
+    best = { linked, lines: alignment.lines, edits: alignment.edits, differences: alignment.differences };
     least = alignment.differences;
     if (least === 0) break;
   }

@@ -1,8 +1,8 @@
 // The listings of a web, scanned, and joined up by their uses of one another.
 
 import { languageId, parserOf } from "../../languages/index.ts";
-import type { Chunk } from "../../model/chunk.ts";
-import { remember } from "../../model/collections.ts";
+import type { Chunk, CodeLine } from "../../model/chunk.ts";
+import { memoize, remember } from "../../model/collections.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { Definition, LinkedWeb, Piece, Place, Target } from "../linked.ts";
 import { listingOfConstants, textOfChunk } from "../listing.ts";
@@ -72,11 +72,22 @@ function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
     order,
     target: linked.targetOf(chunk),
     scan,
-    defines: chunk.hidden ? [] : [...scan.candidates, ...declared],
+    defines: chunk.hidden ? [] : [...inLastVersion(scan.candidates, piece, linked), ...declared],
     nested: false,
     definition: linked.definitionOf.get(chunk),
     uses: usesIn(chunk, scan, linked),
   };
+}
+
+const lastLines = memoize(({ pieces }: Definition) => new Set(pieces.flatMap(({ chunk }) => chunk.lines)));
+
+/** What a later version of the chunk has replaced defines nothing. */
+function inLastVersion(candidates: readonly Candidate[], { chunk }: Piece, linked: LinkedWeb): readonly Candidate[] {
+  const definition = linked.definitionOf.get(chunk);
+  if (!definition?.versions) return candidates;
+  const lineAt = (offset: number): CodeLine =>
+    chunk.lines[textOfChunk(chunk).slice(0, offset).split("\n").length - 1] as CodeLine;
+  return candidates.filter(({ start }) => lastLines(definition).has(lineAt(start)));
 }
 
 function usesIn(chunk: Chunk, scan: Scan, linked: LinkedWeb): Listing["uses"] {

@@ -7,9 +7,10 @@ import { lazy } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type Section, sectionsOf, type Web } from "../../model/web.ts";
 import { type Definitions, gatherDefinitions, piecesOf } from "../definitions.ts";
-import type { Definition, Piece } from "../linked.ts";
+import type { Definition, Piece, VersionLine } from "../linked.ts";
+import { withWordsForUses } from "../listing.ts";
 import { findTargets } from "../targets.ts";
-import { judge } from "./verdict.ts";
+import { judge, needlessEscape } from "./verdict.ts";
 
 /** Reads one definition, and gives the code up to its end. It yields the work for each use, so depth costs no stack. */
 type Work = Generator<Work, CodeAbove, CodeAbove>;
@@ -44,16 +45,16 @@ export class Survey {
     this.definitions = lazy(() => gatherDefinitions([...web.modules, web].flatMap(sectionsOf), []));
     const pieces = [...this.sections].filter(({ rules }) => rules.languageFeatures).flatMap(piecesOf);
     if (pieces.every(isReadByLexer)) for (const piece of pieces) this.#readAlone(piece);
-    else if (pieces.some(({ chunk }) => chunk.lines.some(({ uses }) => uses))) this.#readTargets(web);
+    else if (pieces.some(({ chunk }) => chunk.lines.some(hasMarks))) this.#readTargets(web);
   }
 
   #readAlone(piece: Piece): void {
     const { lines } = piece.chunk;
-    const last = lines.findLastIndex(({ uses }) => uses);
+    const last = lines.findLastIndex(hasMarks);
     let above = CodeAbove.empty(languageId(piece.section.language));
     for (let index = 0; index <= last; index++) {
       const line = lines[index] as CodeLine;
-      above = above.followedBy(line.uses ? this.#judgeLine(piece, line, above, "").text : line.text);
+      above = above.followedBy(hasMarks(line) ? this.#judgeLine(piece, line, above, "").text : line.text);
     }
   }
 
@@ -91,14 +92,25 @@ export class Survey {
   *#definition(definition: Definition, start: CodeAbove, lead: string): Work {
     if (this.#visited.has(definition)) return start;
     this.#visited.add(definition);
+    for (const { piece, lines } of definition.versions ?? []) {
+      if (piece.chunk.lines.some(hasMarks)) yield* this.#lines(lines, start, lead, piece);
+    }
+    const pieces = definition.versions ? definition.pieces : [...definition.replaced, ...definition.pieces];
+    const lines = pieces.flatMap((piece) => piece.chunk.lines.map((code) => ({ piece, code })));
+    return yield* this.#lines(lines, start, lead, definition.versions ? "none" : "all");
+  }
+
+  /** A line of a chunk that has versions is judged in the one that brought it in. */
+  *#lines(lines: readonly VersionLine[], start: CodeAbove, lead: string, judged: Piece | "all" | "none"): Work {
     const indent = start.language.indentsStrings ? (/^\s*/.exec(lead)?.[0] ?? "") : "";
     let above = start;
     let before = lead.trim() === "" || lead.length > longestLead ? indent : lead;
-    for (const piece of [...definition.replaced, ...definition.pieces]) {
-      for (const line of piece.chunk.lines) {
-        above = line.uses ? yield* this.#line(piece, line, above, before) : above.followedBy(before + line.text);
-        before = indent;
-      }
+    for (const { piece, code } of lines) {
+      const isJudged = hasMarks(code) && (judged === "all" || judged === piece);
+      above = isJudged
+        ? yield* this.#line(piece, code, above, before)
+        : above.followedBy(before + withWordsForUses(code));
+      before = indent;
     }
     return above;
   }
@@ -148,13 +160,23 @@ export class Survey {
       if (!isUse) this.text.add(use);
       if (warning) this.diagnostics.push(warning);
     }
+    for (const at of this.sections.has(piece.section) && piece.section.rules.languageFeatures
+      ? (line.escapes ?? [])
+      : []) {
+      const warning = needlessEscape(piece, line, at, () => contextsIn()(before.length + at));
+      if (warning) this.diagnostics.push(warning);
+    }
     return { text, judged };
   }
+}
+
+function hasMarks({ uses, escapes }: CodeLine): boolean {
+  return uses !== undefined || escapes !== undefined;
 }
 
 /** Such a chunk needs no surroundings: in these languages only a forced use can put it inside a literal. */
 function isReadByLexer({ chunk, section }: Piece): boolean {
   const language = languageNamed(section.language);
   const isOwn = chunk.language === undefined ? !chunk.target : languageId(chunk.language) === language.id;
-  return language.literals !== undefined && (isOwn || !chunk.lines.some(({ uses }) => uses));
+  return language.literals !== undefined && (isOwn || !chunk.lines.some(hasMarks));
 }

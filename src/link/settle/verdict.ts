@@ -2,9 +2,10 @@
 
 import { type Language, languageOfFile } from "../../languages/index.ts";
 import type { Context } from "../../languages/spans.ts";
-import { forcedUse } from "../../model/chunk.ts";
+import { type CodeLine, forcedUse } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { OpenDefinition } from "../definitions.ts";
+import type { Piece } from "../linked.ts";
 import { type Names, quoted } from "../names.ts";
 import { type Edge, positionOfUse, waysToKeepText } from "../uses.ts";
 
@@ -71,4 +72,17 @@ function asMisspelling(site: Site, names: Names<OpenDefinition>): Verdict {
   const [open = ""] = section.conventions.chunkDelimiters || [];
   const message = `there is no chunk ${quoted(name)}, so this is left as text`;
   return { isUse: false, warning: warning(message, positionOfUse(site), `${advice}\n${waysToKeepText(open)}`) };
+}
+
+/** In a string or comment, before what could be no name, a backslash is as likely to be the program's own. */
+export function needlessEscape(
+  { chunk }: Piece,
+  { line, text }: CodeLine,
+  at: number,
+  context: () => Context,
+): Diagnostic | undefined {
+  const isNoName = /^\{\{\s*[.#/^$\d]/.test(text.slice(at, at + 80)) && text[at - 1] !== "\\";
+  if (!isNoName || !["string", "comment"].includes(context().kind) || context().form === "document") return undefined;
+  const hint = "these braces need none, so remove it; to keep it, mark the chunk (verbatim)";
+  return warning("the backslash before {{ is not tangled", { file: chunk.position.file, line }, hint);
 }

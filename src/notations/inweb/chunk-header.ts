@@ -1,4 +1,4 @@
-// The line that opens a named chunk: `{{name}} (options) =`, or `+=` for a continuation.
+// The line that opens a named chunk: `{{name}} (options) =`, with `+=` for a continuation or `:=` for a new version.
 import { languageOfFile } from "../../languages/index.ts";
 import { type Chunk, phases } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
@@ -8,7 +8,7 @@ import type { DraftChunk } from "./drafts.ts";
 export interface Header {
   readonly name: string;
   readonly options?: string;
-  readonly continues: boolean;
+  readonly sign: "=" | "+=" | ":=";
 }
 
 /** Names match whatever their spacing, and however their accents are encoded. */
@@ -22,14 +22,14 @@ export function parseHeader(line: string, { chunkDelimiters }: Conventions): Hea
   const end = line.indexOf(close, open.length);
   const rest = line.slice(end + close.length).trim();
   if (end < 0 || !rest.endsWith("=")) return undefined;
-  const continues = rest.endsWith("+=");
-  const middle = rest.slice(0, continues ? -2 : -1).trimEnd();
+  const sign = rest.endsWith("+=") ? "+=" : rest.endsWith(":=") ? ":=" : "=";
+  const middle = rest.slice(0, -sign.length).trimEnd();
   if (middle !== "" && !(middle.startsWith("(") && middle.endsWith(")"))) return undefined;
-  return { name: chunkName(line.slice(open.length, end)), options: middle.slice(1, -1).trim() || undefined, continues };
+  return { name: chunkName(line.slice(open.length, end)), options: middle.slice(1, -1).trim() || undefined, sign };
 }
 
 export function namedChunk(
-  { name: written, options, continues }: Header,
+  { name: written, options, sign }: Header,
   position: LinePosition,
   conventions: Conventions,
   diagnostics: Diagnostic[],
@@ -40,7 +40,7 @@ export function namedChunk(
   let chunk: DraftChunk = {
     name: written,
     position,
-    mode: continues ? "continue" : definition,
+    mode: ({ "=": definition, "+=": "continue", ":=": "revise" } as const)[sign],
     scope: "document",
     lines: [],
   };
@@ -72,7 +72,7 @@ function isFileName(name: string): boolean {
 }
 
 const optionsHint =
-  "the options are: webwide, tangled to FILE, crlf, tangled [very] early, tangled [very] late, verbatim, run, markup, command";
+  "the options are: webwide, tangled to FILE, crlf, tangled [very] early, tangled [very] late, verbatim, diff, run, markup, command";
 
 /** A file's name may itself hold "and" or a comma, so after `tangled to` only a known option ends it. */
 function splitOptions(options: string | undefined): string[] {
@@ -80,7 +80,7 @@ function splitOptions(options: string | undefined): string[] {
   const split: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
     const part = parts[at] ?? "";
-    const isOption = /^\s*(webwide|verbatim|crlf|run|markup|command|tangled .*)\s*$/i.test(part);
+    const isOption = /^\s*(webwide|verbatim|diff|crlf|run|markup|command|tangled .*)\s*$/i.test(part);
     if (!isOption && /^tangled to /i.test(split.at(-1) ?? "")) split.push(`${split.pop()}${parts[at - 1]}${part}`);
     else split.push(part.trim());
   }
@@ -90,6 +90,7 @@ function splitOptions(options: string | undefined): string[] {
 function effectOf(option: string, { run }: Chunk): Partial<DraftChunk> | undefined {
   const words = option.toLowerCase();
   if (words === "webwide") return { scope: "web" };
+  if (words === "diff") return { language: "diff" };
   if (words === "verbatim") return { verbatim: true };
   if (words === "run") return { run: { shown: true, options: { ...run?.options } } };
   if (words === "markup") return { run: { shown: true, options: { ...run?.options, markup: "true" } } };

@@ -47,7 +47,7 @@ export function paragraphsOf(
       draft.chunk = {
         ...(draft.chunk ?? namelessChunk(position)),
         lines: block.lines,
-        language: block.language,
+        language: draft.chunk?.language ?? block.language,
         indented: block.indented,
       };
       if (block.unclosed) diagnostics.push(warning("this fence is never closed", position, "end it with ```"));

@@ -13,8 +13,8 @@ export function readMarkdownCode(source: Source): Reading {
   const { body, ...head } = readHead(source.text.split("\n"), conventions, source.alone);
   const blocks = blocksOf(body, source.firstLine, conventions);
   const { drafts, diagnostics } = paragraphsOf(blocks, source.file, conventions);
-  const language = source.language ?? drafts.find(({ chunk }) => chunk?.language)?.chunk?.language;
   const paragraphs = finishParagraphs(drafts, conventions, diagnostics);
+  const language = source.language ?? paragraphs.find(({ chunk }) => chunk?.language)?.chunk?.language;
   const rules = rulesFor(conventions);
   return { ...head, language, rules, conventions: markdownCodeConventions, paragraphs, diagnostics };
 }

@@ -2,6 +2,7 @@
 
 import { piecesOf } from "../../link/definitions.ts";
 import type { Definition, Piece, Place } from "../../link/linked.ts";
+import { writtenPieces } from "../../link/versions.ts";
 import { remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
@@ -18,7 +19,9 @@ import { repositoryUrl } from "../repository.ts";
 import type { Words } from "../words.ts";
 import { frameOf } from "./frame.ts";
 import { tagLink } from "./indexes.ts";
+import { draftRevision, neighboursOf, type RevisionDraft } from "./revision.ts";
 import { draftOutputs, type OutputDraft } from "./run-output.ts";
+import { linksToProgram } from "./steps.ts";
 import { linksToViews } from "./tangled-view.ts";
 
 export interface SectionDraft {
@@ -35,7 +38,8 @@ export interface SectionDraft {
   readonly shared: boolean;
 }
 
-export interface ParagraphDraft extends Pick<ParagraphData, "id" | "number" | "tags" | "notRun" | "identifiers"> {
+export interface ParagraphDraft
+  extends Pick<ParagraphData, "id" | "number" | "tags" | "notRun" | "identifiers" | "programSoFar"> {
   readonly position: LinePosition;
   readonly heading?: string;
   readonly headingDepth: number;
@@ -45,7 +49,8 @@ export interface ParagraphDraft extends Pick<ParagraphData, "id" | "number" | "t
   readonly outputs: readonly OutputDraft[];
 }
 
-export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml"> {
+export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml" | "revision"> {
+  readonly revision?: RevisionDraft & { readonly file?: string };
   readonly name?: string;
   readonly position: LinePosition;
   readonly listing: Listing;
@@ -88,6 +93,7 @@ function draftParagraph(site: SiteContext, page: SitePage, place: Place, tangled
     constants: constants.length > 0 ? constantsListing(site, page, place) : undefined,
     chunk: showsCode ? draftChunk(site, page, { ...place, chunk }, tangledIn) : undefined,
     outputs: draftOutputs(site, page, outputs ?? []),
+    programSoFar: linksToProgram(site, page, place.paragraph),
     notRun: Boolean(chunk?.run?.shown && !outputs),
     identifiers: site
       .identifiers()
@@ -105,7 +111,7 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
   const later = order === undefined ? [] : definition?.pieces.slice(order + 1, order === 0 ? undefined : order + 2);
   const words = wordsOf(site, page.siteWeb);
   const listing = chunkListing(site, page, piece);
-  return {
+  const draft: ChunkDraft = {
     name: definition?.name,
     position: chunk.position,
     listing,
@@ -117,6 +123,27 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
     usedIn: linksTo(site, page, order === 0 ? (definition?.usedIn ?? []) : []),
     continuedIn: linksTo(site, page, later ?? []),
     tangledIn,
+  };
+  return definition?.versions ? { ...draft, ...versionFacts(site, page, piece, definition) } : draft;
+}
+
+function versionFacts(site: SiteContext, page: SitePage, piece: Piece, definition: Definition): Partial<ChunkDraft> {
+  const { versions = [] } = definition;
+  const at = versions.findIndex((version) => version.piece.paragraph === piece.paragraph);
+  const [before, after] = [versions[at - 1], versions[at]];
+  const { revises, continuedIn, revisedIn } = neighboursOf(definition, piece);
+  const endsStep = linksToProgram(site, page, piece.paragraph) !== undefined;
+  const isRevision = piece.chunk.mode === "revise" && before && after;
+  const path = page.siteWeb.linked.targetOf(piece.chunk)?.file.path;
+  const file = path === definition.name ? undefined : path;
+  return {
+    isContinuation: piece.chunk.mode === "continue",
+    notes: at === 0 ? notesOn(piece, definition, wordsOf(site, page.siteWeb)) : [],
+    usedIn: linksTo(site, page, at === 0 ? definition.usedIn : []),
+    continuedIn: linksTo(site, page, continuedIn),
+    revises: linksTo(site, page, revises),
+    revisedIn: linksTo(site, page, revisedIn),
+    revision: isRevision ? { ...draftRevision(site, page, before, after, endsStep), file } : undefined,
   };
 }
 
@@ -157,7 +184,7 @@ export function isShared({ section, siteWeb }: SitePage): boolean {
     places.length > 0 && (places[0]?.section !== section || places.at(-1)?.section !== section);
   return piecesOf(section).some(({ chunk }) => {
     const definition = siteWeb.linked.definitionOf.get(chunk);
-    return definition && (reachesOut(definition.pieces) || reachesOut(definition.usedIn));
+    return definition && (reachesOut(writtenPieces(definition)) || reachesOut(definition.usedIn));
   });
 }
 

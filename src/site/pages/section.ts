@@ -2,11 +2,13 @@
 
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { drawChunkMap } from "../chunk-map.ts";
+import { type Change, changeHtml } from "../code/change.ts";
 import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import { proseOf } from "../commentary/parsed-page.ts";
 import type { SiteContext } from "../context.ts";
+import type { Runs } from "../highlight/index.ts";
 import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ChunkData, ParagraphData, SearchPage, SectionPage, SharedChunks } from "../page-data.ts";
@@ -89,7 +91,7 @@ export async function renderSection(
 
 async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<RenderedParagraph> {
   const { commentary } = page;
-  const { id, number, position, headingDepth: depth, tags, notRun, identifiers } = paragraph;
+  const { id, number, position, headingDepth: depth, tags, notRun, identifiers, programSoFar } = paragraph;
   const title = paragraph.heading ? await commentary.heading(paragraph.heading, position, depth) : undefined;
   const heading = title && { id: title.id, html: title.html, depth };
   const prose = paragraph.commentary && (await commentary.render(paragraph.commentary));
@@ -102,19 +104,50 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
   const names = identifiers.map(({ name }) => name).join(" ");
   const inner = prose?.headings.map((found) => ({ text: found.text, href: `#${found.id}`, depth: found.depth })) ?? [];
   return {
-    data: { id, number, heading, tags, commentaryHtml, constantsHtml, chunk, outputHtml: outputs, notRun, identifiers },
+    data: {
+      id,
+      number,
+      heading,
+      tags,
+      commentaryHtml,
+      constantsHtml,
+      chunk,
+      outputHtml: outputs,
+      notRun,
+      identifiers,
+      programSoFar,
+    },
     outline: title ? [{ text: title.text, href: `#${id}`, depth }, ...inner] : inner,
     search: [number, title?.text ?? "", paragraph.chunk?.name ?? "", names, prose?.text ?? ""],
     tags: prose?.tags ?? [],
   };
 }
 
-async function renderChunk(page: Page, { name, position, listing, ...facts }: ChunkDraft): Promise<ChunkData> {
+async function renderChunk(
+  page: Page,
+  { name, position, listing, revision, ...facts }: ChunkDraft,
+): Promise<ChunkData> {
+  const shownChange = revision && (await renderChange(page, revision.change, position));
   return {
     ...facts,
     nameHtml: name === undefined ? undefined : await nameHtml(page, name, position),
-    codeHtml: await codeHtml(page, listing, position),
+    codeHtml: await codeHtml(page, revision ? (revision.whole ?? revision.change.after) : listing, position),
+    ...(shownChange !== undefined && {
+      revision: { changeHtml: shownChange, showsWhole: revision?.whole !== undefined, file: revision?.file },
+    }),
   };
+}
+
+async function renderChange(page: Page, change: Change, at: Position): Promise<string> {
+  const coloursOf = async (listing: Listing): Promise<Runs> => {
+    for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
+    return page.site.colours.of(listing.text, listing.language);
+  };
+  return changeHtml(
+    change,
+    { before: await coloursOf(change.before), after: await coloursOf(change.after) },
+    page.namesHtml,
+  );
 }
 
 async function codeHtml(page: Page, listing: Listing, at: Position): Promise<string> {

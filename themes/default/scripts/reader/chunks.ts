@@ -33,7 +33,7 @@ export async function piecesAt(href: string): Promise<Piece[]> {
 export async function codeAt(href: string): Promise<HTMLElement[]> {
   const address = new URL(href);
   const paragraph = (await documentOf(address))?.getElementById(address.hash.slice(1));
-  const listings = paragraph?.querySelectorAll(":is(.constants, .chunk) pre > code") ?? [];
+  const listings = paragraph?.querySelectorAll(":is(.constants, .chunk) > pre > code") ?? [];
   return [...listings].map((code) => copyOf(code.innerHTML, address));
 }
 
@@ -41,7 +41,8 @@ async function find(address: URL): Promise<Found | undefined> {
   const id = address.hash.slice(1);
   if (!isThisPage(address)) return (await sharedChunksOf(address))[id];
   const paragraph = document.getElementById(id);
-  const codeHtml = paragraph?.querySelector(".chunk pre > code")?.innerHTML;
+  const codeHtml = (paragraph?.querySelector(".whole code") ?? paragraph?.querySelector(".chunk pre > code"))
+    ?.innerHTML;
   if (codeHtml === undefined) return undefined;
   return {
     codeHtml,

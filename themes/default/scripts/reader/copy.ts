@@ -29,7 +29,7 @@ export function enableCopying(): void {
 function textOf(code: Element): string {
   const copy = code.cloneNode(true) as Element;
   for (const use of copy.querySelectorAll(".chunk-use, .chunk-name")) use.replaceWith(`⟨${use.textContent}⟩`);
-  for (const line of copy.querySelectorAll(".line-removed")) if (!code.closest(".diff")) line.remove();
+  for (const line of copy.querySelectorAll(".line-removed, .line-skipped")) if (!code.closest(".diff")) line.remove();
   return copy.textContent;
 }
 
