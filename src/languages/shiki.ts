@@ -2,6 +2,7 @@
 import type { RegexEngine } from "shiki/core";
 import type { bundledLanguagesInfo } from "shiki/langs";
 import { type IGrammar, type IRawGrammar, type IRawTheme, Registry } from "shiki/textmate";
+import { attempt } from "../model/attempt.ts";
 import { lazy, remember } from "../model/collections.ts";
 import { libraryFile } from "../package.ts";
 import { lazyEngine } from "./regex/engine.ts";
@@ -14,9 +15,15 @@ export const neverStall: ReadonlySet<string> = new Set(
   "css javascript json jsx python rust shellscript toml tsx typescript yaml".split(" "),
 );
 
-declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): Promise<never> };
+declare const WebAssembly: {
+  instantiate(bytes: Uint8Array, imports: unknown): Promise<never>;
+  Memory: new (pages: { initial: number }) => object;
+};
 
-const oniguruma = lazy(async () => {
+const oniguruma = lazy(async (): Promise<RegexEngine> => {
+  // WebAssembly reserves gigabytes of addresses, which `ulimit -v` may refuse.
+  if (!attempt(() => new WebAssembly.Memory({ initial: 1 })))
+    return (await import("shiki/engine/javascript")).createJavaScriptRegexEngine({ forgiving: true });
   const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
   const bytes = libraryFile("shiki/onig.wasm");
   // Given the bytes themselves, shiki would load all of Node's `fetch` to see whether they are a response.

@@ -1,10 +1,8 @@
 // The site as a set of files, each made when it is first asked for.
 
 import { Cache, digestOf, type Store } from "../cache/index.ts";
-import { piecesOf } from "../link/definitions.ts";
 import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identifiers/index.ts";
 import type { LinkedWeb } from "../link/linked.ts";
-import { textOfChunk } from "../link/listing.ts";
 import { References } from "../link/references.ts";
 import { lazy, memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
@@ -12,10 +10,11 @@ import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
-import { Pool } from "../workers/pool.ts";
+import type { Pool } from "../workers/pool.ts";
 import { digestOfOptions, digestOfWeb } from "./cache/sources.ts";
 import { inputsOfWeb } from "./cache/web-inputs.ts";
-import { type Code, Colours } from "./code/colours.ts";
+import { Colours } from "./code/colours.ts";
+import { slowCodeOf } from "./code/expected.ts";
 import type { SiteContext, Surroundings } from "./context.ts";
 import { Layout, type SiteWeb } from "./layout.ts";
 import { indexesOf } from "./pages/indexes.ts";
@@ -53,22 +52,27 @@ export interface SiteOptions {
   readonly theme?: string;
   readonly baseUrl?: string;
   readonly store?: Store;
-  /** Its workers may be rendering the same site. */
+  /** For a site that is wanted whole. Its workers may be rendering it already. The caller stops it. */
   readonly pool?: Pool;
   readonly toBuild?: Store;
 }
 
 interface ParsedSource extends SiteSource {
   readonly symbols: ProgramSymbols;
+  readonly colours: Colours;
 }
 
 export async function openSite(source: SiteSource, options: SiteOptions): Promise<Site> {
   const diagnostics: Diagnostic[] = [];
   const cache = new Cache(otherThreadOf(options), options.store);
-  return siteOf({ ...source, symbols: await symbolsOf(source, cache, diagnostics) }, options, diagnostics);
+  const { pool, store } = options;
+  const colours = new Colours(options.toBuild ? undefined : store);
+  if (pool && !pool.busyWith("render")) colours.expect(source.webs.flatMap(slowCodeOf), pool);
+  return siteOf({ ...source, colours, symbols: await symbolsOf(source, cache, diagnostics) }, options, diagnostics);
 }
 
-const otherThreadOf = ({ pool, toBuild }: SiteOptions): Store | undefined => (pool?.isBusy ? pool : toBuild);
+const otherThreadOf = ({ pool, toBuild }: SiteOptions): Store | undefined =>
+  pool?.busyWith("render") ? pool : toBuild;
 
 function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnostic[], earlier?: SiteContext): Site {
   const site = contextOf(source, options, diagnostics, earlier);
@@ -80,13 +84,11 @@ function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnos
   const all: Site["all"] = async (onProgress, written) => {
     site.written = written;
     const files: OutputFile[] = [];
-    const code = (): Code[] => site.layout.webs.flatMap(codeOf);
-    await site.colours.expecting(options.pool ?? new Pool(), code, async () => {
-      for (const path of routes.keys()) {
-        files.push((await file(path)) as OutputFile);
-        onProgress?.(files.length, routes.size);
-      }
-    });
+    for (const path of routes.keys()) {
+      files.push((await file(path)) as OutputFile);
+      onProgress?.(files.length, routes.size);
+    }
+    site.colours.save();
     return [...files, ...site.published.values()];
   };
 
@@ -102,11 +104,6 @@ function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnos
     siteOf({ ...source, ...later, symbols: symbolsCarriedOver(source.symbols, later.webs) }, options, [], site);
   const sectionPages = site.layout.webs.flatMap(({ pages }) => pages.map(({ path }) => path));
   return { file, all, paths: [...routes.keys()], sectionPages, preview, diagnostics };
-}
-
-function codeOf({ pages, linked }: SiteWeb): Code[] {
-  const pieces = pages.flatMap(({ section }) => piecesOf(section));
-  return pieces.map((piece) => ({ text: textOfChunk(piece.chunk), language: linked.languageOf(piece) }));
 }
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
@@ -146,7 +143,7 @@ function contextOf(
     identifiers,
     layout: new Layout(project, webs),
     theme: loadTheme(options.theme, diagnostics),
-    colours: new Colours(),
+    colours: source.colours,
     references: new References(project, identifiers),
     options: digestOfOptions(options),
     cache,

@@ -1,4 +1,4 @@
-// Workers run ahead of a build, and leave their results where it will look. What they have not done, it does itself.
+// Workers run ahead of a build, and leave their results where it will look. If one fails, it does the work itself.
 
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -23,9 +23,11 @@ const log = debug("pool");
 
 export class Pool extends Channel {
   readonly #workers: Worker[] = [];
+  #job: Job["name"] | undefined;
 
-  get isBusy(): boolean {
-    return this.#workers.length > 0;
+  /** How many workers have been started on this. */
+  busyWith(name: Job["name"]): number {
+    return name === this.#job ? this.#workers.length : 0;
   }
 
   /** How many more workers this process can afford. */
@@ -34,7 +36,10 @@ export class Pool extends Channel {
     return Math.max(0, Math.min(availableParallelism() - 1, mostWorkers) - this.#workers.length);
   }
 
+  /** The pool does one job at a time, so this stops any other. */
   start(name: Job["name"], input: unknown): Worker {
+    if (name !== this.#job) this.stop();
+    this.#job = name;
     log("starting a worker to %s", name);
     const { port1: ours, port2: port } = new MessageChannel();
     const workerData: Job = { name, input, port };
@@ -42,12 +47,12 @@ export class Pool extends Channel {
     // The build then does the work itself, and reports any fault that is the web's.
     worker.on("error", (failure) => log("a worker failed: %s", failure.stack));
     this.#workers.push(worker);
-    this.ports.push(ours);
+    this.connect(ours);
     return worker;
   }
 
   stop(): void {
-    for (const port of this.ports.splice(0)) port.close();
+    this.disconnect();
     for (const worker of this.#workers.splice(0)) void worker.terminate();
   }
 }

@@ -5,12 +5,11 @@ import { once } from "node:events";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { open } from "../../src/build.ts";
 import { hooksToRenderAhead, startRendering } from "../../src/commands/build/render-ahead.ts";
-import { Colours } from "../../src/site/code/colours.ts";
-import { highlight } from "../../src/site/highlight/index.ts";
+import { startHighlighter } from "../../src/site/highlight/worker.ts";
 import { Pool } from "../../src/workers/pool.ts";
 import { needs } from "../support/needs.js";
 import { classicWeb, woven } from "../support/sites.js";
-import { folderWith, launcher, writeFiles } from "../support/webs.js";
+import { folderWith, launcher, read, writeFiles } from "../support/webs.js";
 
 const sections = {
   One: '@ See //Two//, //Lost// and //add//. ^"core"\n\n=\nint main(void) { @<Sum@>; }\n\n@<Sum@> =\nadd(1, 2)\n',
@@ -35,19 +34,25 @@ async function wovenAfterThread(folder, meanwhile = {}) {
   return { built, ready: asked.mock.calls.flatMap(([key]) => /^html (.*)/.exec(key)?.[1] ?? []) };
 }
 
-it("a worker gives the colours that the build would", async () => {
-  const codes = ["python", "typescript"].map((language) => ({ language, text: "class A: # b\nconst c = 'd';" }));
-  const pool = newPool();
-  await once(pool.start("highlight", codes), "exit");
-  const asked = vi.spyOn(pool, "get");
-  const colours = new Colours();
-  const all = (colour) => Promise.all(codes.map(({ text, language }) => colour(text, language)));
-  await colours.expecting(
-    pool,
-    () => codes,
-    () => all((...code) => colours.of(...code)),
-  );
-  expect(asked.mock.results.map(({ value }) => value)).toEqual(await all(highlight));
+describe("with workers that highlight", () => {
+  // A fence with marks in it is not foreseen, and so has to be asked for.
+  const files = web("Python");
+  files["One.w"] += "\n@ ```js\nlet a = 1; // b\n```\n\n```js\nlet c = 'd'; // [!code ++]\n```\n";
+
+  it("the pages are the same", async () => {
+    const [folder, pool] = [folderWith(files), newPool()];
+    startHighlighter(pool);
+    startHighlighter(pool);
+    const asked = vi.spyOn(pool, "get");
+    expect(await woven(folder, { pool })).toEqual(await woven(folder));
+    expect(asked.mock.results.filter(({ value }) => value).length).toBeGreaterThan(3);
+  });
+
+  it("the build carries on if one ends", async () => {
+    const [folder, pool] = [folderWith(files), newPool()];
+    void pool.start("highlight", 0).terminate();
+    expect(await woven(folder, { pool })).toEqual(await woven(folder));
+  });
 });
 
 describe("with a worker that renders", () => {
@@ -79,7 +84,7 @@ describe.skipIf(new Pool().room === 0)("a worker renders", () => {
     const { onRead, onLinked } = hooksToRenderAhead(pool, folder, { tangle: false, ...settings });
     onRead(size);
     await onLinked(await open(folder, {}));
-    return pool.isBusy;
+    return pool.busyWith("render") > 0;
   }
 
   it("for a large web, and with a cache only the first time", async () => {
@@ -103,3 +108,10 @@ it.runIf(process.platform === "linux")(
     expect(spawnSync("bash", command, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
   },
 );
+
+it.runIf(process.platform === "linux")("code is highlighted where WebAssembly would pass that cap", () => {
+  const cwd = folderWith({ "a.md": '```python\nif a: print("é")\n```\n' });
+  const command = ["-c", 'ulimit -v 1500000; "$0" "$1" build a.md --no-cache', process.execPath, launcher];
+  expect(spawnSync("sh", command, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+  expect(read(cwd, "Woven/a.html")).toContain('<span class="k">if</span>');
+});

@@ -34,7 +34,7 @@ export function hooksToRenderAhead(
       if (pool.room > 0 && isFirstUse(settings.store)) startRendering(pool, path, settings);
     },
     async onLinked({ webs }) {
-      if (pool.isBusy && !isMostlyQuick(webs)) pool.stop();
+      if (pool.busyWith("render") && !isMostlyQuick(webs)) pool.stop();
     },
   };
 }

@@ -4,10 +4,13 @@ import { Channel } from "../../workers/channel.ts";
 import type { Job } from "../../workers/pool.ts";
 
 const jobs = {
-  highlight: async () => (await import("../../site/code/colours.ts")).highlightAhead,
+  highlight: async () => (await import("../../site/highlight/worker.ts")).highlightAhead,
   render: async () => (await import("./render-ahead.ts")).renderAhead,
 };
 
 const { name, input, port } = workerData as Job;
+const toBuild = new Channel();
+toBuild.connect(port);
 const run = await jobs[name]();
-await run(input as never, new Channel(port));
+await run(input as never, toBuild);
+toBuild.disconnect();

@@ -1,69 +1,58 @@
-// Highlights each text once, however many pages show it.
-import type { Store } from "../../cache/index.ts";
+// Highlights each text once, however many pages and builds show it, and on other threads where that pays.
+import { Cache, type Store } from "../../cache/index.ts";
 import { remember } from "../../model/collections.ts";
 import type { Pool } from "../../workers/pool.ts";
 import { highlight, isQuick, type Runs } from "../highlight/index.ts";
+import { askWorkers, type Code, shareOut } from "../highlight/worker.ts";
 
-export interface Code {
-  readonly text: string;
-  readonly language: string;
-}
+/** By language, and then by text. */
+type Known = Map<string, Map<string, Runs>>;
 
-/** So much slow code has been asked for that the pages are evidently not coming from the cache. */
-const enoughToHurry = 10_000;
-/** A worker takes about as long to load its grammars as to highlight this many characters. */
-const leastShare = 150_000;
-
-const keyOf = ({ text, language }: Code): string => `colours ${language} ${text}`;
+/** Past so many texts in a language, the cache starts afresh, and so forgets those that are no longer shown. */
+const mostKept = 50_000;
 
 export class Colours {
-  readonly #known = new Map<string, Map<string, Runs>>();
+  readonly #cache: Cache;
+  /** Our own grammars are quicker than a cache. */
+  readonly #ofQuickLanguages: Known = new Map();
+  readonly #ofSlowLanguages: Known = new Map();
+  readonly #unsaved = new Set<string>();
   #pool: Pool | undefined;
-  #expected: (() => Code[]) | undefined;
-  #slowCharacters = 0;
+
+  constructor(store?: Store) {
+    this.#cache = new Cache(store);
+  }
 
   async of(text: string, language: string): Promise<Runs> {
-    const known = remember(this.#known, language, () => new Map());
-    const runs = known.get(text) ?? this.#fromWorkers({ text, language }) ?? (await highlight(text, language));
+    const known = this.#knownIn(language);
+    let runs = known.get(text);
+    if (runs) return runs;
+    if (!isQuick(language)) {
+      this.#unsaved.add(language);
+      runs = this.#pool && (await askWorkers(this.#pool, { text, language }));
+    }
+    runs ??= await highlight(text, language);
     known.set(text, runs);
     return runs;
   }
 
-  /** Does `work`, which may ask for all of `codes` in order. If that proves slow, workers start from the other end. */
-  async expecting<Result>(pool: Pool, codes: () => Code[], work: () => Promise<Result>): Promise<Result> {
-    this.#pool = pool;
-    this.#expected = codes;
-    try {
-      return await work();
-    } finally {
-      pool.stop();
-      this.#expected = undefined;
-    }
+  /** Sets workers going on what is likely to be asked for, in this order. */
+  expect(codes: readonly Code[], pool: Pool): void {
+    const wanted = codes.filter(({ text, language }) => !this.#knownIn(language).has(text));
+    if (shareOut(pool, wanted)) this.#pool = pool;
   }
 
-  #fromWorkers(code: Code): Runs | undefined {
-    if (isQuick(code.language) || !this.#pool) return undefined;
-    this.#slowCharacters += code.text.length;
-    if (this.#expected && this.#slowCharacters > enoughToHurry) {
-      share(
-        this.#pool,
-        this.#expected().filter(({ language }) => !isQuick(language)),
-      );
-      this.#expected = undefined;
-    }
-    return this.#pool.get(keyOf(code));
+  save(): void {
+    for (const language of this.#unsaved) this.#cache.keep(`colours ${language}`, {}, this.#knownIn(language));
+    this.#unsaved.clear();
   }
-}
 
-function share(pool: Pool, codes: readonly Code[]): void {
-  const size = codes.reduce((sum, { text }) => sum + text.length, 0);
-  const count = Math.min(pool.room, Math.floor(size / leastShare) - 1);
-  for (let worker = 0; worker < count; worker++) {
-    pool.start("highlight", codes.filter((_, index) => index % count === worker).reverse());
+  #knownIn(language: string): Map<string, Runs> {
+    if (isQuick(language)) return remember(this.#ofQuickLanguages, language, () => new Map());
+    return remember(this.#ofSlowLanguages, language, () => {
+      const kept = this.#cache.find<Map<string, Runs>>(`colours ${language}`, {});
+      // A live site never saves, but its store holds this very map.
+      return kept && kept.size <= mostKept ? kept : this.#cache.keep(`colours ${language}`, {}, new Map());
+    });
   }
-}
-
-/** Runs in a worker. */
-export async function highlightAhead(codes: readonly Code[], toBuild: Store): Promise<void> {
-  for (const code of codes) toBuild.set(keyOf(code), await highlight(code.text, code.language));
 }

@@ -1,0 +1,31 @@
+// The code that pages are likely to ask to have highlighted, found without rendering them. A wrong guess only costs time.
+import { languageId } from "../../languages/index.ts";
+import type { LinkedWeb } from "../../link/linked.ts";
+import { textOfChunk } from "../../link/listing.ts";
+import { sectionsOf } from "../../model/web.ts";
+import { scanFences } from "../../notations/common/fences.ts";
+import { extractOf } from "../commentary/fences/extract.ts";
+import { isQuick } from "../highlight/index.ts";
+import type { Code } from "../highlight/worker.ts";
+
+/** In the order of the pages, and without what our own grammars colour. */
+export function slowCodeOf({ web, languageOf }: LinkedWeb): Code[] {
+  const codes: Code[] = [];
+  for (const section of sectionsOf(web)) {
+    for (const paragraph of section.paragraphs) {
+      const { commentary, chunk } = paragraph;
+      for (const code of extractsIn(commentary?.text ?? "", section.language)) codes.push(code);
+      const language = chunk ? languageOf({ section, paragraph, chunk }) : "text";
+      if (chunk && !isQuick(language)) codes.push({ text: textOfChunk(chunk), language });
+    }
+  }
+  return codes;
+}
+
+function extractsIn(text: string, usual: string | undefined): Code[] {
+  if (!text.includes("```")) return [];
+  return scanFences({ text, firstLine: 1 }, { anyIndent: true })
+    .map(({ lines, info }) => extractOf({ content: lines.map((line) => line.text).join("\n"), info, meta: null }))
+    .map(({ code, language = usual }) => ({ text: code, language: languageId(language) }))
+    .filter(({ language }) => !isQuick(language) && language !== "mermaid");
+}

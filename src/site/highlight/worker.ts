@@ -1,0 +1,61 @@
+// Highlighting on other threads. A grammar is slow to start, so the build leaves them all of it, and waits if it must.
+import type { Channel } from "../../workers/channel.ts";
+import type { Pool } from "../../workers/pool.ts";
+import { highlight, type Runs } from "./index.ts";
+
+export interface Code {
+  readonly text: string;
+  readonly language: string;
+}
+
+interface Plan {
+  readonly codes: readonly Code[];
+  readonly workers: number;
+}
+
+/** In characters. Less is done sooner than a thread can start. */
+const leastForOne = 10_000;
+/** One worker keeps up with the build, unless there is this much for each further one. */
+const leastForAnother = 300_000;
+
+const keyOf = ({ text, language }: Code): string => `colours ${language} ${text}`;
+
+/** For a build that expects to need one, while it is still reading. */
+export function startHighlighter(pool: Pool): void {
+  pool.start("highlight", pool.busyWith("highlight"));
+}
+
+/** Gives false if the build had better do it all itself. */
+export function shareOut(pool: Pool, codes: readonly Code[]): boolean {
+  const size = codes.reduce((sum, { text }) => sum + text.length, 0);
+  const wanted = size < leastForOne ? 0 : 1 + Math.floor(size / leastForAnother);
+  while (pool.busyWith("highlight") < wanted && pool.room > 0) startHighlighter(pool);
+  const workers = pool.busyWith("highlight");
+  if (workers > 0) pool.set<Plan>("plan", { codes, workers });
+  return workers > 0;
+}
+
+/** Gives nothing if a worker has failed. */
+export async function askWorkers(pool: Pool, code: Code): Promise<Runs | undefined> {
+  const done = pool.get<Runs>(keyOf(code));
+  if (done) return done;
+  pool.set("wanted", code);
+  return pool.until(() => pool.get<Runs>(keyOf(code)));
+}
+
+/** Runs in a worker, until it is stopped. It goes through its share of the plan, but first does what the build waits for. */
+export async function highlightAhead(number: number, toBuild: Channel): Promise<void> {
+  const { codes = [], workers = 1 } = (await toBuild.until(() => toBuild.get<Plan>("plan"))) ?? {};
+  const done = new Set<string>();
+  const isToDo = (code: Code | undefined): code is Code =>
+    code !== undefined && code.text.length % workers === number && !done.has(keyOf(code));
+  let at = 0;
+  const next = (): Code | undefined => {
+    while (at < codes.length && !isToDo(codes[at])) at++;
+    return [toBuild.get<Code>("wanted"), codes[at]].find(isToDo);
+  };
+  for (let code = await toBuild.until(next); code; code = await toBuild.until(next)) {
+    done.add(keyOf(code));
+    toBuild.set(keyOf(code), await highlight(code.text, code.language));
+  }
+}
