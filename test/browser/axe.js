@@ -1,13 +1,11 @@
 // What axe finds on a page, in both colour schemes.
-import { read, repository } from "../support/webs.js";
-
-const axeSource = read(repository, "node_modules/axe-core/axe.min.js");
+import axe from "axe-core";
 
 /** The schemes differ only in colour, so the dark one gets only the rules that look at colour. */
 const rulesIn = { light: {}, dark: { runOnly: ["color-contrast", "link-in-text-block"] } };
 
 export async function violationsOn(page) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   const found = [];
   for (const [colorScheme, rules] of Object.entries(rulesIn)) {
     await page.emulateMedia({ colorScheme });
