@@ -151,8 +151,14 @@ describe("the contents file", () => {
     expect(weave(folder, ["build"]).status).toBe(0);
     expect(read(folder, "src/demo.pl")).toBe('#line 6 "Sections/Main.w"\nprint 1;\n');
     expect(JSON.parse(read(folder, "src/demo.pl.map")).sources).toEqual(["../Sections/Main.w"]);
-    weave(folder, ["tangle", "--no-source-maps", "--no-line-directives"]);
+    weave(folder, ["build", "--no-source-maps", "--no-line-directives"]);
     expect([read(folder, "src/demo.pl"), existsSync(join(folder, "src/demo.pl.map"))]).toEqual(["print 1;\n", false]);
+  });
+
+  test("is not needed: the head of a single file can say the same", () => {
+    const folder = folderWith({ "a.py.md": 'Tangle To: src\nAuthor:\n\n# A\n\n    print("[[Author]]")\n' });
+    expect(weave(folder, ["build", "a.py.md", "--strict", "--source-maps"]).status).toBe(0);
+    expect([read(folder, "src/a.py"), existsSync(join(folder, "src/a.py.map"))]).toEqual(['print("")\n', true]);
   });
 
   test.each(["Tangle To: ../out", "Tangle To: ~/out", "Tangle To: /tmp", "Source Maps: perhaps"])(

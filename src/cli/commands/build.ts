@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import type { Outcome, WriteOptions } from "../../commands/build/index.ts";
-import { siteUrl, webArgument, withReadingOptions } from "../options.ts";
+import { siteUrl, webArgument, withOriginOptions, withReadingOptions } from "../options.ts";
 import { startProgress } from "../progress.ts";
 import { counted, printable, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -22,7 +22,7 @@ export function addBuild(program: Command): void {
     .option("--theme <dir>", "templates and assets to use over the default theme's")
     .option("--strict", "treat warnings as errors")
     .option("--force", "overwrite files that were edited by hand");
-  withRunOptions(withReadingOptions(command)).action(build);
+  withRunOptions(withReadingOptions(withOriginOptions(command))).action(build);
 }
 
 async function build(web: string, options: WriteOptions): Promise<void> {

@@ -26,7 +26,8 @@ export interface TextWithMetadata extends WithConventions {
 }
 
 /** Prose can open with a colon too, so a run of pairs is metadata only if it has one of these keys. */
-const webKeys = /^(title|author|purpose|language|notation|import|licen[cs]e|version number|web syntax version)$/;
+const webKeys =
+  /^(title|author|purpose|language|notation|import|licen[cs]e|version number|web syntax version|tangle to|source maps|line directives)$/;
 const sectionKeys = /^(language|notation)$/;
 const longestHead = 20_000;
 
@@ -50,7 +51,9 @@ export function splitMetadata(
   const imports: Mention[] = [];
   for (const [at, line] of lines.slice(0, length).entries()) {
     const [key, value] = (yaml > 0 && /^\s/.test(line) ? undefined : parsePair(line)) ?? [];
-    if (!key || !value || /^[>|][+-]?$/.test(value)) continue;
+    // An empty value says that the web means to give none, unless it is YAML's way to open a list.
+    const isMissing = !value && (yaml > 0 || /^(title|language|notation|import)$/.test(key ?? ""));
+    if (!key || value === undefined || isMissing || /^[>|][+-]?$/.test(value)) continue;
     if (key === "import") imports.push({ name: value, position: { file, line: firstLine + at } });
     else metadata.set(key, value);
   }
