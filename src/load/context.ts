@@ -1,11 +1,11 @@
 // What the parts of one load share.
 
+import type { Cache, Store } from "../cache/index.ts";
 import type { FileOptions, SourceFiles } from "../files/source-files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Web } from "../model/web.ts";
 import type { Colony } from "./colony/colony-file.ts";
 import type { Unused } from "./contents/declarations.ts";
-import type { LoadMemory, Recall } from "./memory.ts";
 
 export interface LoadOptions extends FileOptions {
   readonly notation?: string;
@@ -14,13 +14,13 @@ export interface LoadOptions extends FileOptions {
   /** No code is wanted, so a fault that would spoil only the code, such as a missing module, is a warning. */
   readonly pagesOnly?: boolean;
   /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
-  readonly memory?: LoadMemory;
+  readonly memory?: Store & Pick<Map<string, unknown>, "keys" | "delete">;
 }
 
 export interface Loading {
   readonly files: SourceFiles;
   readonly options: LoadOptions;
-  readonly recall: Recall;
+  readonly cache: Cache;
   readonly diagnostics: Diagnostic[];
   readonly unused: Unused[];
   readonly notes: string[];

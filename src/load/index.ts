@@ -1,5 +1,6 @@
 // Finds out what a path is, and reads it as a project.
 import { basename, resolve } from "node:path";
+import { Cache } from "../cache/index.ts";
 import type { SourceFiles } from "../files/source-files.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Project } from "../model/project.ts";
@@ -10,7 +11,6 @@ import { contentsFileIn } from "./contents/contents-file.ts";
 import { warnOfUnused } from "./contents/declarations.ts";
 import type { Loading, LoadOptions } from "./context.ts";
 import { checkNotation } from "./document/choose-notation.ts";
-import { Recall } from "./memory.ts";
 import { declarationIn, loadAnyWeb } from "./web-at-path.ts";
 
 export type { LoadOptions } from "./context.ts";
@@ -32,11 +32,11 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   }
   if (!path || !checkNotation(options.notation, { file: path }, diagnostics)) return { diagnostics, notes: [] };
 
-  const recall = new Recall(options.memory);
+  const cache = new Cache(options.memory);
   const loading: Loading = {
     files,
     options,
-    recall,
+    cache,
     diagnostics,
     unused: [],
     notes: [],
@@ -47,7 +47,8 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
   const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
   warnOfUnused(loading.unused, diagnostics);
-  if (project) recall.sweep();
+  if (project)
+    for (const key of options.memory?.keys() ?? []) if (!cache.keysUsed.has(key)) options.memory?.delete(key);
   const note = `This folder is both a web and a colony: taking the web. Name ${basename(colonyFile ?? "")} to mean the colony.`;
   if (isAlsoWeb) loading.notes.push(note);
   return { project, diagnostics, notes: loading.notes };

@@ -19,7 +19,7 @@ export async function loadSingleFile(
   loading: Loading,
   { name = basename(whole.file), page }: { readonly name?: string; readonly page?: string } = {},
 ): Promise<Web | undefined> {
-  const { files, diagnostics, options, colony, recall } = loading;
+  const { files, diagnostics, options, colony, cache } = loading;
   const path = whole.file;
   const folder = dirname(path);
   const body = splitMetadata(whole, true, diagnostics);
@@ -48,7 +48,7 @@ export async function loadSingleFile(
     folder,
     metadata,
     conventions,
-    chapters: makeChapters(join(folder, name), [chapter], naming, recall),
+    chapters: makeChapters(join(folder, name), [chapter], naming, cache),
     target,
     modules: await loadModules(body.imports, [{ path, title, language }], loading),
     tangleFolder: readTangleSettings(metadata, path, loading),

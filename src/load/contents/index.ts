@@ -1,5 +1,7 @@
 // Reads a web that has a contents list, and the modules that it imports.
+
 import { basename, dirname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
@@ -95,7 +97,7 @@ export async function webFromContents(
   const readable = wantsReadableNames(metadata, { file: path }, diagnostics);
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported, readable };
   const settled = await withPageSettings(placed, contents, title, readOptions, loading);
-  const chapters = makeChapters(path, settled, naming, loading.recall);
+  const chapters = makeChapters(path, settled, naming, loading.cache);
   const headers = contents.headers.flatMap((header) => readHeader(header, folder, loading));
   const web: Web = {
     title,
@@ -117,7 +119,7 @@ export async function webFromContents(
     singleFile: false,
   };
   checkMainChunk(web, diagnostics);
-  return loading.recall.unlessChanged(`web ${path} ${title}`, web);
+  return earlierIfEqual(web, loading);
 }
 
 /** The chapters of imported modules count towards a web's having several. */
@@ -195,4 +197,12 @@ async function place(
     tags: listed.tags,
     target: targetNamed(name, language ?? document.pages[0]?.language),
   };
+}
+
+/** Gives the last load's object if nothing has changed, so that the web need not be linked and tangled again. */
+function earlierIfEqual(web: Web, { cache }: Loading): Web {
+  const key = `web ${web.path} ${web.title}`;
+  if (cache.keysUsed.has(key)) return web;
+  const earlier = cache.find<Web>(key, {});
+  return earlier && isDeepStrictEqual(earlier, web) ? earlier : cache.keep(key, {}, web);
 }

@@ -47,14 +47,14 @@ export async function readDocument(
 ): Promise<Document> {
   const { file, text, firstLine, metadata } = body;
   const { language, conventions, alone = false, fenced } = web;
-  const { recall, diagnostics } = loading;
+  const { cache, diagnostics } = loading;
   const name = nameIn(web.folder, file);
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? findNotation(web.notation);
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
   const key = `${web.path} ${file} ${whole.firstLine}`;
   const readFrom = [whole.text, JSON.stringify([whole.firstLine, language, conventions, alone])];
-  const inputs = [...readFrom, declared, fenced];
-  const { notation, fault } = recall.get(`notation ${key}`, inputs, () => chooseNotation(source, declared, web));
+  const inputs = { text: whole.text, setting: readFrom[1], declared, fenced };
+  const { notation, fault } = cache.reuse(`notation ${key}`, inputs, () => chooseNotation(source, declared, web));
   if (fault) diagnostics.push(fault);
   if (!/\S/.test(whole.text)) diagnostics.push(warning("this section is empty", { file }));
 
@@ -65,7 +65,7 @@ export async function readDocument(
     return documentOf(key, about, reading, loading);
   }
   const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
-  return reported(recall.get(`document ${key}`, inputs, read), loading);
+  return reported(cache.reuse(`document ${key}`, inputs, read), loading);
 }
 
 /** Another tool's reading may depend on further files, so it is the reading that tells whether anything has changed. */
@@ -75,16 +75,14 @@ export async function documentOf(
   reading: Reading,
   loading: Loading,
 ): Promise<Document> {
-  const { options, recall } = loading;
+  const { options, cache } = loading;
   const { lookup, version } = trackedLookup(about.file, loading);
-  const inputs = options.memory
-    ? [JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly])]
-    : [];
+  const asText = cache.isOn && JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly]);
   const read = async (): Promise<Document> => ({
     ...about,
     pages: options.codeOnly ? [reading] : await (await import("./split-pages.ts")).toPages(reading, lookup),
   });
-  return reported(await recall.get(`pages ${key}`, [...inputs, version], read), loading);
+  return reported(await cache.reuse(`pages ${key}`, { reading: asText, version }, read), loading);
 }
 
 function reported(document: Document, { diagnostics }: Loading): Document {
@@ -98,14 +96,14 @@ const enoughEvidence = 100;
 export function withCommentary(
   conventions: Conventions,
   texts: readonly SourceText[],
-  { recall }: Loading,
+  { cache }: Loading,
 ): Conventions {
   if (conventions.commentary) return conventions;
   let evidence = 0;
   for (const { file, text, firstLine } of texts) {
     if (Math.abs(evidence) >= enoughEvidence) break;
     if (isMarkdownFile(file) || !looksClassic(text)) continue;
-    evidence += recall.get(`evidence ${file} ${firstLine}`, [text], () => markupEvidence(text));
+    evidence += cache.reuse(`evidence ${file} ${firstLine}`, { text }, () => markupEvidence(text));
   }
   return { ...conventions, commentary: evidence > 0 ? "simplified" : "markdown" };
 }

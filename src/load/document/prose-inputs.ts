@@ -5,9 +5,9 @@ import type { FileLookup } from "../../prose/converter.ts";
 import type { Loading } from "../context.ts";
 
 /** `version` is the same object from load to load for as long as those files stay as they were. */
-export function trackedLookup(file: string, { files, recall }: Loading): { lookup: FileLookup; version: object } {
+export function trackedLookup(file: string, { files, cache }: Loading): { lookup: FileLookup; version: object } {
   const disk = lookupBeside(file, files);
-  const kept = recall.get(`lookup ${file}`, [], () => ({ checks: new Map<string, (now: FileLookup) => boolean>() }));
+  const kept = cache.reuse(`lookup ${file}`, {}, () => ({ checks: new Map<string, (now: FileLookup) => boolean>() }));
   if (![...kept.checks.values()].every((isUnchanged) => isUnchanged(disk))) kept.checks = new Map();
   const { checks } = kept;
   const recorded = <Answer>(key: string, ask: (lookup: FileLookup) => Answer): Answer => {

@@ -1,10 +1,11 @@
 // Makes sections of the documents that have been read, giving each its title, page and target.
+
+import type { Cache } from "../../cache/index.ts";
 import type { TargetFile } from "../../model/chunk.ts";
 import { hasErrors } from "../../model/diagnostic.ts";
 import type { PageSettings } from "../../model/navigation.ts";
 import type { Chapter, Section } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
-import type { Recall } from "../memory.ts";
 import type { Document } from "./index.ts";
 import { improveNames, type Naming, namePages, type PageRequest } from "./page-names.ts";
 
@@ -36,7 +37,7 @@ export function makeChapters(
   web: string,
   chapters: readonly ChapterOutline[],
   naming: Naming & { readonly only?: string },
-  recall: Recall,
+  cache: Cache,
 ): Chapter[] {
   const wishes = chapters.map(({ mark, documents }) => ({
     mark,
@@ -69,8 +70,8 @@ export function makeChapters(
           tags: placed.tags ?? [],
           target: placed.target,
         };
-        const inputs = [placed.document, JSON.stringify(place)];
-        return recall.get(`section ${web} ${page} ${placed.document.file}`, inputs, () =>
+        const inputs = { document: placed.document, place: JSON.stringify(place) };
+        return cache.reuse(`section ${web} ${page} ${placed.document.file}`, inputs, () =>
           section(placed.document, reading, place),
         );
       }),

@@ -54,7 +54,7 @@ export async function arrange(collection: Collection, loading: Loading): Promise
     settings: settingsOf(each.facts, each === landing),
   }));
   const sections = new Map<string, Section[]>();
-  const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, loading.recall);
+  const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, loading.cache);
   for (const section of whole?.sections ?? []) addTo(sections, section.file, section);
   const sectionsIn = (file = ""): Section[] => sections.get(file) ?? [];
 

@@ -30,12 +30,12 @@ export interface PageFacts {
 
 const webKeys = ["site title", "site url", "repository", "logo", "stylesheet", "page language", "page names"];
 
-export async function pageFactsOf(file: string, { files, recall, diagnostics }: Loading): Promise<PageFacts> {
+export async function pageFactsOf(file: string, { files, cache, diagnostics }: Loading): Promise<PageFacts> {
   const text = files.texts.get(file) ?? "";
   const { length, yaml, toml } = frontMatterOf(text);
   const topHeading = isMarkdownFile(file) ? findTitle(text.split("\n", length + 50).slice(length))?.heading : undefined;
   if (!yaml && !toml) return { topHeading };
-  const { facts, faults } = await recall.get(`front matter ${file}`, [yaml, toml], async () => {
+  const { facts, faults } = await cache.reuse(`front matter ${file}`, { yaml, toml }, async () => {
     const faults: Diagnostic[] = [];
     const lines = yaml.split("\n").filter((line) => line.trim() !== "");
     const pairs = Object.fromEntries(lines.map(yamlPair).filter((pair) => pair !== undefined));

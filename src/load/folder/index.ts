@@ -135,7 +135,7 @@ function ofLoneDocument(
   path: string,
   lone: ChapterEntry,
   given: string | undefined,
-  { recall }: Loading,
+  { cache }: Loading,
 ): Pick<Web, "title" | "metadata" | "chapters" | "singleFile"> {
   const { file, pages } = lone.document;
   const title = given ?? lone.title;
@@ -144,7 +144,7 @@ function ofLoneDocument(
   return {
     title,
     metadata: new Map([...(pages[0]?.metadata ?? []), ["title", title]]),
-    chapters: makeChapters(path, [{ title: "", mark: "1", documents: [lone] }], naming, recall),
+    chapters: makeChapters(path, [{ title: "", mark: "1", documents: [lone] }], naming, cache),
     singleFile,
   };
 }
