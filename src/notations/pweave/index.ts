@@ -4,6 +4,7 @@ import type { Chunk } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { usualRules } from "../../model/rules.ts";
 import type { Paragraph } from "../../model/web.ts";
+import { frontMatterOf } from "../common/front-matter.ts";
 import type { Notation, Reading, Source } from "../reader.ts";
 import { autowrap } from "./autowrap.ts";
 import { type Block, blocksOf, type Syntax, syntaxOf } from "./blocks.ts";
@@ -36,13 +37,17 @@ function readPweave(source: Source): Reading {
     paragraphs: [],
     diagnostics,
   };
-  for (const block of blocksOf(source, syntax, diagnostics)) {
+  const { length, metadata } = frontMatterOf(document.markup === "markdown" ? source.text : "");
+  const body = { ...source, text: source.text.split("\n").fill("", 0, length).join("\n") };
+  for (const block of blocksOf(body, syntax, diagnostics)) {
     if (block.header === undefined) addProse(document, block);
     else if (!block.header.trimStart().startsWith("#")) addCode(document, block, block.header);
   }
   const { dir, name, ext } = posix.parse(source.name);
   const isScript = ext.toLowerCase() === ".py";
   return {
+    title: metadata.get("title"),
+    metadata,
     language: "python",
     target: isScript ? undefined : { path: posix.join(dir, `${name}.py`), language: "python" },
     // Only the fork always writes the code. For upstream, a file of that name may well be the same text as a script.
