@@ -41,7 +41,7 @@ export interface Language {
 }
 
 /** Languages of one family share the rules in `names/`, and link to one another. */
-export type Family = "csharp" | "go" | "java" | "javascript" | "php" | "python" | "ruby" | "rust";
+export type Family = "c" | "csharp" | "go" | "java" | "javascript" | "php" | "python" | "ruby" | "rust";
 
 export interface Parser {
   /** tree-sitter's name for it. */

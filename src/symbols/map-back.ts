@@ -46,7 +46,8 @@ export class SymbolMapper {
       for (const { start, end, term } of file.outline.mentions) {
         const { declarations } = resolver.resolve(term, file);
         const isDeclaration = declarations.some((each) => each.start === start && resolver.fileOf(each) === file);
-        const meaning = isDeclaration ? undefined : (this.#onlyDefinition(declarations) ?? this.#ownName(term));
+        const isFree = declarations.length === 0 && rules.includesScannedCode;
+        const meaning = isDeclaration ? undefined : (this.#onlyDefinition(declarations) ?? this.#ownName(term, isFree));
         const place = meaning === undefined ? undefined : locate(file, start, end);
         if (!place || meaning === undefined) continue;
         addTo(this.#found, place.piece, { start: place.offset, end: place.offset + end - start, meaning });
@@ -91,9 +92,9 @@ export class SymbolMapper {
     return declarations.every((each) => this.#indexOf.get(each) === index) ? index : undefined;
   }
 
-  #ownName(term: Term): string | undefined {
+  #ownName(term: Term, isFree = false): string | undefined {
     const isBare = term.is === "name" && !term.found?.some(({ alias }) => alias);
-    return isBare && this.#ownNames.has(term.key) ? term.key : undefined;
+    return isBare && (isFree || this.#ownNames.has(term.key)) ? term.key : undefined;
   }
 }
 

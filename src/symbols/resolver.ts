@@ -241,7 +241,9 @@ function common(values: readonly Value[]): Value | undefined {
   const [first] = values;
   if (!first || values.length === 1) return first;
   if (values.some(({ is }) => is !== first.is)) return undefined;
-  if (first.is === "module") return undefined;
+  if (first.is === "module") {
+    return values.every((value) => value.is === "module" && value.specifier === "") ? first : undefined;
+  }
   if (first.is === "type") {
     const types = [...new Set(values.flatMap((value) => (value.is === "type" ? value.types : [])))];
     return types.length > mostNamesakes ? undefined : { is: "type", types };

@@ -55,12 +55,12 @@ int by_local(void) {
   "C++": `@ =
 namespace shapes {
   class Circle : public Shape {
-    double area();
+    double «area»();
   };
   constexpr double PI = 3.14;
   using Round = «Circle»;
 }
-double Circle::area() { return «PI»; }
+double «Circle»::area() { return «PI»; }
 int size(const std::vector<«Circle»> &all) { return all.size() + std::size(all); }
 auto text = R"(size "Circle")";
 int twice(std::vector<int> size) { return size[0]; }

@@ -140,6 +140,24 @@ class Program {
   }
 }`,
   },
+  "C++": {
+    "plain.c": "int plain(void) { return 0; }",
+    "store.hpp": `namespace shop {
+enum class Kind { Big }; enum Side { LEFT };
+template <class T> struct Base { int size; };
+class Store : public «Base»<int> {
+  std::vector<«Store»> parts;
+  Store(int size) : «Store.parts»(size) {}
+  int «Store.count»(«Kind» kind) const;
+};
+}`,
+    "store.cpp": `int size();
+int shop::«Store»::count(«Kind» kind) const {
+  for (auto &part : «Store.parts») part.«Store.count»(«Kind»::«Kind.Big»);
+  return this->«Base.size» + «Store.parts».size() + std::count(«Side»::«LEFT», «LEFT») + «plain»();
+}
+int main() { shop::«Store» plain(1), *p = &plain; int (*LEFT)(int); auto [a, Side] = f(); return p->«Base.size» + LEFT(Side); }`,
+  },
   Ruby: {
     "store.rb": `module Shop
   LIMIT = 3
@@ -179,6 +197,15 @@ $store->«Store.size»()->«Store.size»; $other->size(); size(); new Store(); \
 describe("parsed identifiers", () => {
   it.each(Object.entries(programs))("in %s follow imports and declared types, and nothing else", async (_, files) => {
     expect(await relinked(Object.entries(files))).toEqual(Object.entries(files));
+  });
+
+  it("can be named in commentary with their owners, or alone", async () => {
+    const { webs, identifiers } = await identifiersOf(
+      webOf([["a.py", "class A:\n  x = y = 1\nclass B:\n  x = 1"]]),
+      "/a.nw",
+    );
+    const found = ["A.x", "B::x", "y", "x"].map((name) => identifiers.named(name, webs[0].web)?.owner);
+    expect(found).toEqual(["A", "B", "A", undefined]);
   });
 
   it("are found in chunks that are no program by themselves", async () => {

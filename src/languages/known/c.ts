@@ -47,6 +47,7 @@ export const cFamily: readonly Language[] = [
   {
     ...c,
     id: "cpp",
+    parser: { grammar: "cpp", family: "c" },
     name: "C++",
     extensions: ["cpp", "cc", "cxx", "hpp", "hh"],
     aliases: ["c++"],

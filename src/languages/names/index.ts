@@ -1,6 +1,7 @@
 // The rules for each family of languages whose names come from a parser.
 
 import type { Family } from "../language.ts";
+import { cpp } from "./cpp.ts";
 import { csharp } from "./csharp.ts";
 import { go } from "./go.ts";
 import { java } from "./java.ts";
@@ -12,6 +13,7 @@ import type { NameRules } from "./rules.ts";
 import { rust } from "./rust.ts";
 
 export const nameRules: Readonly<Record<Family, NameRules>> = {
+  c: cpp,
   csharp,
   go,
   java,

@@ -69,6 +69,10 @@ export class Reader {
     return this.#scope.owner;
   }
 
+  get isLocal(): boolean {
+    return this.#scope.isLocal;
+  }
+
   text(node: SyntaxNode | undefined): string {
     return node ? this.#source.slice(node.start, node.end) : "";
   }

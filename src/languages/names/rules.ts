@@ -21,6 +21,8 @@ export interface NameRules {
   readonly rules: ReadonlyMap<string, Rule>;
   /** What the methods of the language's own collections give: one item, or a list of them. */
   readonly collections?: Readonly<Record<"item" | "items", string>>;
+  /** A name that no parsed file declares may be defined in a file that is only scanned, such as a C header. */
+  readonly includesScannedCode?: boolean;
   /** The files of the module that the file at `from` names. By default, those that declare it as their namespace. */
   findModule?(specifier: string, from: string, files: FileIndex): readonly OutlinedFile[];
   /** The specifier of a module within another, where it can be reached as a member. */

@@ -14,6 +14,10 @@ export interface Identifier {
   readonly usedIn: readonly Place[];
 }
 
+export function fullNameOf({ owner, name }: Pick<Identifier, "owner" | "name">): string {
+  return owner ? `${owner}.${name}` : name;
+}
+
 /** Offsets into the text of a listing. */
 export interface Mention {
   readonly start: number;

@@ -81,7 +81,8 @@ export function linkIdentifiers(
     definedIn: (paragraph) => definitions.in(paragraph),
     mentionsIn: (listing) => mentions.get(listing) ?? [],
     named(name, web, place) {
-      const candidates = visibleFrom(web, name);
+      const matching = table.get(name) ?? table.get(name.replace("::", ".")) ?? definitions.members.get(name) ?? [];
+      const candidates = nearestCircle(matching, circles.get(web) ?? []);
       return only(candidates) ?? only(candidates.filter((found) => found.place.section === place?.section));
     },
   };

@@ -2,7 +2,7 @@
 import { addTo, remember } from "../../model/collections.ts";
 import type { Paragraph, Web } from "../../model/web.ts";
 import type { Place } from "../linked.ts";
-import type { Identifier, IdentifierKind } from "./identifier.ts";
+import { fullNameOf, type Identifier, type IdentifierKind } from "./identifier.ts";
 import type { Listing } from "./listings.ts";
 
 /** A definition, as plain data. */
@@ -33,11 +33,13 @@ export class Definitions {
   readonly all: Defined[] = [];
   /** A member is under `Owner.name`. */
   readonly table = new Map<string, Defined[]>();
+  /** By their names alone. */
+  readonly members = new Map<string, Defined[]>();
   readonly #byParagraph = new Map<Paragraph, Map<string, Defined>>();
 
   /** A paragraph defines a name once, though several programs, or a parser and its author, may say so. */
   add({ name, kind, owner, family, target }: Entry, web: Web, place: Place): Defined {
-    const key = owner ? `${owner}.${name}` : name;
+    const key = fullNameOf({ owner, name });
     return remember(
       remember(this.#byParagraph, place.paragraph, () => new Map()),
       key,
@@ -45,6 +47,7 @@ export class Definitions {
         const defined = { name, kind, owner, family, target, web, place, index: this.all.length, usedIn: [] };
         this.all.push(defined);
         addTo(this.table, key, defined);
+        if (owner) addTo(this.members, name, defined);
         return defined;
       },
     );
