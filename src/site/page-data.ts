@@ -37,6 +37,8 @@ export interface WebData {
   readonly indexes: readonly Link[];
   /** The tangled views. */
   readonly targets: readonly Link[];
+  /** The same by folder. */
+  readonly targetTree: readonly MenuLink[];
   readonly logo?: string;
   readonly stylesheet?: string;
 }
@@ -218,12 +220,15 @@ export interface SearchPage {
   readonly href: string;
   readonly title: string;
   readonly web: string;
+  /** It is a tangled view, whose title is the path of its file. */
+  readonly isFile?: boolean;
   readonly paragraphs: readonly (readonly [
     number: string,
     heading: string,
     chunk: string,
     identifiers: string,
     prose: string,
+    code: string,
   ])[];
 }
 

@@ -16,6 +16,7 @@ import {
   searchListPath,
 } from "./layout.ts";
 import { mathsAssets } from "./maths-assets.ts";
+import type { SearchPage } from "./page-data.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
 import { indexPage } from "./pages/indexes.ts";
@@ -89,6 +90,16 @@ function addExtras({ site, table, diagnostics, section }: Routing, siteWeb: Site
   table.set(searchShardOf(siteWeb), async () => {
     const entries: Uint8Array[] = [];
     for (const page of siteWeb.pages) entries.push((await section(page)).search);
+    for (const { path: title, pages } of site.viewsOf(siteWeb).views) {
+      const file: SearchPage = {
+        href: pathToUrl(pages[0] ?? ""),
+        title,
+        web: siteWeb.member.web.title,
+        isFile: true,
+        paragraphs: [],
+      };
+      entries.push(Buffer.from(scriptJson(file)));
+    }
     return listScript(entries);
   });
 }

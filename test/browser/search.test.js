@@ -66,6 +66,24 @@ describeInBrowser("search", () => {
     expect(await results.first().textContent()).toContain(expected);
   });
 
+  test("finds any word of a chunk or an extract, and files by their names", async () => {
+    const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n\n`;
+    const store = `Hooks.\n\n{{src/app/store.c}} =\n\n${fence("c", "int x;\n  y = React.useReducer(go);")}`;
+    const image = `Image.\n\n{{Image}} (tangled to Dockerfile) =\n\n${fence("text", "FROM scratch")}`;
+    const web = folderWith({ "a.md": `# A\n\n${store}${image}Quoted.\n\n> ~~~c\n> quoted_only => 1\n> ~~~\n` });
+    const page = await browser.open(`${fileAddress(build(`${web}/a.md`))}index.html`);
+    const first = async (query) => (await search(page, query)).first();
+    for (const query of ["useReducer", "usered", "reducer", "React.useReducer(", "hooks useReducer"]) {
+      expect(await (await first(query)).locator(".code").textContent(), query).toBe("y = React.useReducer(go);");
+    }
+    for (const query of ["quoted_only", "=>"]) {
+      expect(await (await first(query)).locator("mark").textContent()).toBe(query);
+    }
+    expect(await (await first("store.c")).getAttribute("href")).toMatch(/tangled\/src-app-store\.c\.html$/);
+    expect(await (await first("Dockerfile")).getAttribute("href")).toMatch(/tangled\/Dockerfile\.html$/);
+    expect(await (await search(page, "ducer")).count()).toBe(0);
+  });
+
   async function searchIn(section, query) {
     const contents = "Title: Text\nLanguage: InC\nNotation: InwebClassic\n\nSections\n\tStrings\n";
     const site = build(folderWith({ "Contents.w": contents, "Sections/Strings.w": section }), "--no-tangle");

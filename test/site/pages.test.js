@@ -93,10 +93,17 @@ describe("the indexes and the search data", () => {
     expect(textIn(site.get("_weave/web/tags.html"))).toContain("the way in");
   });
 
-  it("hold each paragraph's heading, chunk, identifiers and prose", async () => {
+  it("hold each paragraph's heading, chunk, identifiers, prose and code", async () => {
     const { site } = await woven(classicWeb(twoSections));
     const [one] = dataOf(site.get(dataOf(site.get("_weave/search.js"))[0]));
-    expect(one.paragraphs[0]).toEqual(["1", "Start", "", "main", expect.stringContaining("See Two")]);
+    expect(one.paragraphs[0]).toEqual([
+      "1",
+      "Start",
+      "",
+      "main",
+      expect.stringContaining("See Two"),
+      'function main() {\nreturn helper( ) + "text";\n}',
+    ]);
     expect(one.paragraphs[1][2]).toBe("Value");
   });
 });

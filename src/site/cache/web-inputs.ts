@@ -1,7 +1,7 @@
 // All that the pages of one web are drafted from. While it stays the same, none of them need be drafted again.
 import { digestOf, type Inputs } from "../../cache/index.ts";
 import type { Place } from "../../link/linked.ts";
-import { remember } from "../../model/collections.ts";
+import { memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
@@ -23,7 +23,11 @@ const inputs: Record<keyof SiteContext, Input | "follows from the others" | "no 
   references: (site, siteWeb, diagnostics) => frameOf(site, { path: siteWeb.home, siteWeb, title: "" }, diagnostics),
   surroundings: ({ surroundings }, { member: { web } }) => repositoryUrl(web, web.path, "edit", surroundings),
   viewsOf: (site, { pages }) => pages.map((page) => viewsShowing(site, page)),
-  identifiers: identifierLinks,
+  // A tangled view has the links of the modules too.
+  identifiers: (site, { member: { web } }) =>
+    site.layout.webs
+      .filter(({ member }) => member.web === web || web.modules.includes(member.web))
+      .map(digestOfLinks(site)),
   layout: "follows from the others",
   baseUrl: "follows from the others",
   filesOf: "follows from the others",
@@ -47,6 +51,10 @@ export function inputsOfWeb(site: SiteContext, siteWeb: SiteWeb, diagnostics: Di
   return Object.fromEntries(digests);
 }
 
+const digestOfLinks = memoize((site: SiteContext) =>
+  memoize((siteWeb: SiteWeb) => digestOf(identifierLinks(site, siteWeb))),
+);
+
 /** Where each mention leads, and where each definition is used. */
 function identifierLinks({ layout, identifiers }: SiteContext, { pages, linked }: SiteWeb): unknown {
   const { definedIn, mentionsIn } = identifiers();
@@ -61,10 +69,10 @@ function identifierLinks({ layout, identifiers }: SiteContext, { pages, linked }
   for (const { section } of pages) {
     for (const paragraph of section.paragraphs) {
       facts.push("");
-      for (const { usedIn } of definedIn(paragraph)) facts.push(usedIn.map(indexOf).join());
+      for (const { name, usedIn } of definedIn(paragraph)) facts.push(name, usedIn.map(indexOf).join());
       for (const listing of [paragraph, paragraph.chunk]) {
-        for (const { start, identifier } of listing ? mentionsIn(listing) : []) {
-          facts.push(start, identifier.name.length, identifier.kind, indexOf(identifier.place));
+        for (const { start, end, identifier } of listing ? mentionsIn(listing) : []) {
+          facts.push(start, end, identifier.kind, indexOf(identifier.place));
         }
         facts.push("");
       }

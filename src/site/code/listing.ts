@@ -26,6 +26,8 @@ type Mark = { readonly start: number; readonly end: number } & (
   | { readonly kind: "keyword" }
 );
 
+export type IdentifierMark = Extract<Mark, { kind: "identifier" }>;
+
 /** The linker knows what an identifier is, where a grammar can only guess. */
 const identifierColours = { function: "f", type: "t", constant: "n", name: "d", method: "f", field: "d" } as const;
 
@@ -38,7 +40,7 @@ export interface Listing {
 
 export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): Listing {
   const { linked } = page.siteWeb;
-  const marks = identifierMarks(site, page, piece.chunk);
+  const marks: Mark[] = identifierMarks(site, page.path, piece.chunk);
   const labels = new Set<string>();
   let lineStart = 0;
   for (const { text, label, uses } of piece.chunk.lines) {
@@ -77,7 +79,7 @@ export function titleIfElsewhere({ section }: Place, here: Place): string | unde
 
 export function constantsListing(site: SiteContext, page: SitePage, { section, paragraph }: Place): Listing {
   const { text, starts } = listingOfConstants(paragraph);
-  const marks = identifierMarks(site, page, paragraph);
+  const marks: Mark[] = identifierMarks(site, page.path, paragraph);
   for (const { constant, start } of starts) marks.push({ kind: "keyword", start, end: start + constant.kind.length });
   return listingOf(text, languageId(section.language), marks);
 }
@@ -91,10 +93,10 @@ function afterName(written: string, name: string): string {
   return /^[*({].*[*)}]|^\*/s.exec(written.slice(written.indexOf(name) + name.length))?.[0] ?? "";
 }
 
-function identifierMarks(site: SiteContext, page: SitePage, listing: Chunk | Paragraph): Mark[] {
-  const marks: Mark[] = [];
+export function identifierMarks(site: SiteContext, path: string, listing: Chunk | Paragraph): IdentifierMark[] {
+  const marks: IdentifierMark[] = [];
   for (const { start, end, identifier } of site.identifiers().mentionsIn(listing)) {
-    const href = site.layout.hrefOfPlace(page.path, identifier.place);
+    const href = site.layout.hrefOfPlace(path, identifier.place);
     const colour = identifierColours[identifier.kind];
     if (href) marks.push({ kind: "identifier", start, end, href, colour });
   }
@@ -120,10 +122,26 @@ export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: Rea
   return html + paint(text.slice(done).trimEnd(), runs, done);
 }
 
+export function identifierHtml({ href, colour }: IdentifierMark, text: string): string {
+  return `<a href="${href}" class="${colour}">${escapeText(text)}</a>`;
+}
+
+/** With a space for each use of a chunk. */
+export function plainCode({ text, marks }: Listing): string {
+  let plain = "";
+  let done = 0;
+  for (const { kind, start, end } of marks) {
+    if (kind !== "use" || start < done) continue;
+    plain += `${text.slice(done, start)} `;
+    done = end;
+  }
+  return plain + text.slice(done);
+}
+
 function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, string>): string {
   switch (mark.kind) {
     case "identifier":
-      return `<a href="${mark.href}" class="${mark.colour}">${escapeText(text)}</a>`;
+      return identifierHtml(mark, text);
     case "keyword":
       return `<span class="p">${text}</span>`;
     case "label":

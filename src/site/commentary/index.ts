@@ -25,6 +25,8 @@ export interface RenderedCommentary {
   /** For the search index. */
   readonly text: string;
   /** Inweb's automatic tags, such as `Figures` and `Tables`. */
+  /** That of its extracts. */
+  readonly code: string;
   readonly tags: readonly string[];
   /** The headings within it, for the page's outline. Depth 0 is `##`. */
   readonly headings: readonly { readonly id: string; readonly text: string; readonly depth: number }[];
@@ -97,7 +99,7 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
     out.locator = locatorOf(source);
     return writeTokens(tokens, out);
   });
-  return { html: out.html, text: oneLine(out.text), tags: [...out.tags], headings: out.headings };
+  return { html: out.html, text: oneLine(out.text), code: out.code, tags: [...out.tags], headings: out.headings };
 }
 
 async function renderPhrase(page: Page, text: string, at: Position, links: boolean, rich = links): Promise<Phrase> {

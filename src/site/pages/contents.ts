@@ -75,6 +75,7 @@ export function colonyContents(
       menu: entries,
       indexes: [],
       targets: [],
+      targetTree: [],
     },
     breadcrumbs: [{ text: title, current: true }],
   };

@@ -1,4 +1,5 @@
 // What every page has round its own content: the web's menu, breadcrumbs, and the ways to the assets.
+
 import { addTo, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
@@ -10,6 +11,7 @@ import { hrefOf, menuOf, sidebarOf, trailTo } from "../menu.ts";
 import type { Frame, Link, WebData } from "../page-data.ts";
 import { linkToReferent, PageHost } from "../page-host.ts";
 import { languageOf, wordsOf } from "../page-language.ts";
+import { treeOfViews } from "./tangled-tree.ts";
 
 /** Listing every section on every page would make a huge web grow with the square of its size. */
 const mostInMenu = 120;
@@ -95,6 +97,7 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
     targets: around(views, currentView).map((view) =>
       link(view.path, view.pages[0] ?? "", view === views[currentView]),
     ),
+    targetTree: treeOfViews(views, views[currentView], ({ pages }) => site.layout.href(path, pages[0] ?? "")),
     logo: asset("logo", "Figures"),
     stylesheet: asset("stylesheet", ""),
   };

@@ -23,7 +23,16 @@ export function bareFrame({ project }: SiteContext, siteWeb: SiteWeb, title: str
     root,
     assets: `${root}${assetsFolder}/`,
     searchData: root + searchListPath,
-    web: { title: siteTitle, href: root, metadata: {}, chapters: [], menu: [], indexes: [], targets: [] },
+    web: {
+      title: siteTitle,
+      href: root,
+      metadata: {},
+      chapters: [],
+      menu: [],
+      indexes: [],
+      targets: [],
+      targetTree: [],
+    },
     navigation: [],
     breadcrumbs: [],
   };

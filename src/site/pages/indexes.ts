@@ -33,8 +33,8 @@ export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
     );
   const identifierGroups = async (): Promise<Map<string, IndexEntry[]>> =>
     byInitial(
-      identifiers.map(({ name, kind, place }) =>
-        entry(name, place, { code: true, note: `${t(kind)}, ${linkTo(place).text}` }),
+      identifiers.map(({ name, kind, owner, place }) =>
+        entry(name, place, { code: true, note: `${t(kind)}${owner ? ` (${owner})` : ""}, ${linkTo(place).text}` }),
       ),
     );
   const tagGroups = async (automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>> => {

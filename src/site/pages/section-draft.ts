@@ -1,6 +1,7 @@
 // Everything that a section's page shows, as plain data: its source, and the linked facts about it.
 
 import { piecesOf } from "../../link/definitions.ts";
+import { fullNameOf } from "../../link/identifiers/identifier.ts";
 import type { Definition, Piece, Place } from "../../link/linked.ts";
 import { writtenPieces } from "../../link/versions.ts";
 import { remember } from "../../model/collections.ts";
@@ -98,7 +99,7 @@ function draftParagraph(site: SiteContext, page: SitePage, place: Place, tangled
     identifiers: site
       .identifiers()
       .definedIn(place.paragraph)
-      .map(({ name, usedIn }) => ({ name, usedIn: linksTo(site, page, usedIn) })),
+      .map((each) => ({ name: fullNameOf(each), usedIn: linksTo(site, page, each.usedIn) })),
   };
 }
 

@@ -3,7 +3,7 @@
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { drawChunkMap } from "../chunk-map.ts";
 import { type Change, changeHtml } from "../code/change.ts";
-import { type Listing, listingHtml, namesUsedIn } from "../code/listing.ts";
+import { type Listing, listingHtml, namesUsedIn, plainCode } from "../code/listing.ts";
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import { proseOf } from "../commentary/parsed-page.ts";
@@ -102,6 +102,8 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
 
   const commentaryHtml = prose?.html ?? "";
   const names = identifiers.map(({ name }) => name).join(" ");
+  const listings = [paragraph.constants, paragraph.chunk?.listing].map((listing) => listing && plainCode(listing));
+  const code = [...listings, prose?.code].join("\n").replace(/\n\s+/g, "\n").trim();
   const inner = prose?.headings.map((found) => ({ text: found.text, href: `#${found.id}`, depth: found.depth })) ?? [];
   return {
     data: {
@@ -118,7 +120,7 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
       programSoFar,
     },
     outline: title ? [{ text: title.text, href: `#${id}`, depth }, ...inner] : inner,
-    search: [number, title?.text ?? "", paragraph.chunk?.name ?? "", names, prose?.text ?? ""],
+    search: [number, title?.text ?? "", paragraph.chunk?.name ?? "", names, prose?.text ?? "", code],
     tags: prose?.tags ?? [],
   };
 }

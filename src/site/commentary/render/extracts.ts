@@ -70,6 +70,7 @@ export async function writeExtract(extract: Extract, out: Writer, at: Position):
   }
   out.html += `${startTag("pre", { class: classes, id, tabindex: "0" })}<code>${html}</code></pre>\n`;
   if (title) out.close();
+  out.code += `${code}\n`;
 }
 
 async function writeDiagram(extract: Extract, out: Writer, at: Position): Promise<void> {

@@ -21,6 +21,8 @@ export function startTag(name: string, attributes: Readonly<Record<string, strin
 export class Writer {
   html = "";
   text = "";
+  /** That of its extracts, which is not part of `text`. */
+  code = "";
   readonly tags = new Set<string>();
   readonly headings: { id: string; text: string; depth: number }[] = [];
   readonly elements = new OpenElements();

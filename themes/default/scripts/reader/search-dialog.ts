@@ -3,7 +3,7 @@ import { t } from "../common/words.ts";
 import type { Marked, Result, Search } from "../search/contract.ts";
 import { element, iconButton } from "./dom.ts";
 
-const prompt = t("Search prose, chunk names and identifiers");
+const prompt = t("Search prose, code and file names");
 const steps = new Map([
   ["ArrowDown", 1],
   ["ArrowUp", -1],
@@ -127,13 +127,16 @@ export class SearchDialog {
   }
 }
 
-function optionFor({ href, place, title, titleIsCode, excerpt }: Result, index: number): HTMLAnchorElement {
+function optionFor(
+  { href, place, title, titleIsCode, excerpt, excerptIsCode }: Result,
+  index: number,
+): HTMLAnchorElement {
   return element(
     "a",
     { href, role: "option", id: `weave:result-${index}`, "aria-selected": "false" },
     element("small", {}, place),
     element("strong", titleIsCode ? { class: "identifier" } : {}, ...nodesFor(title)),
-    element("p", {}, ...nodesFor(excerpt)),
+    element("p", excerptIsCode ? { class: "code" } : {}, ...nodesFor(excerpt)),
   );
 }
 

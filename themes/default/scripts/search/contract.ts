@@ -10,6 +10,7 @@ export interface Result {
   readonly title: Marked;
   readonly titleIsCode: boolean;
   readonly excerpt: Marked;
+  readonly excerptIsCode: boolean;
 }
 
 export interface Search {

@@ -2,7 +2,8 @@
 import MiniSearch, { type SearchResult } from "minisearch";
 import type { SearchPage } from "../../../../src/site/page-data.ts";
 import { loadData } from "../common/data.ts";
-import { type Name, Query } from "./closeness.ts";
+import { type CodeMatch, type Name, Query } from "./closeness.ts";
+import { type Code, lineAt, lowered } from "./code.ts";
 import type { Result, Search, SearchSource } from "./contract.ts";
 import { excerptOf, mark } from "./excerpt.ts";
 import { indexTerms, partsOf, queryTerms, wordsIn } from "./terms.ts";
@@ -18,6 +19,13 @@ interface Entry {
   readonly chunk: string;
   readonly identifiers: string;
   readonly prose: string;
+  readonly code: Code;
+}
+
+interface Hit {
+  readonly entry: Entry;
+  readonly match?: SearchResult;
+  readonly inCode?: CodeMatch;
 }
 
 const mostResults = 40;
@@ -66,51 +74,66 @@ export class SiteIndex implements Search {
 
   find(text: string): ReturnType<Search["find"]> {
     const query = new Query(text);
-    const found = this.#matches(text).flatMap((match) => {
-      const entry = this.#entries[match.id];
-      if (!entry) return [];
+    const found = this.#hits(text, query).map((hit) => {
+      const { entry, match, inCode } = hit;
       const weight = (entry.isNear ? nearBoost : 1) * (entry.number ? 1 : titleBoost);
-      return { entry, match, closeness: closeness(entry, match, query), score: match.score * weight };
+      const nearness = Math.max(match ? closeness(entry, match, query) : 0, inCode?.closeness ?? 0);
+      return { hit, closeness: nearness, score: ((match?.score ?? 0) + (inCode?.score ?? 0)) * weight };
     });
     const best = found
       .sort((one, other) => other.closeness - one.closeness || other.score - one.score)
       .slice(0, mostResults);
-    return { results: best.map(({ entry, match }) => this.#result(entry, match, query)), total: found.length };
+    return { results: best.map(({ hit }) => this.#result(hit, query)), total: found.length };
   }
 
   #list(page: SearchPage): void {
-    const title = ["", page.title, "", "", ""] as const;
+    const title = ["", page.title, "", page.isFile ? page.title.replace(/.*\//, "") : "", "", ""] as const;
     const isNear = folderOfWeb(new URL(page.href, this.#source.root)) === folderOfWeb(location);
-    for (const [number, heading, chunk, identifiers, prose] of [title, ...page.paragraphs]) {
-      this.#entries.push({ id: this.#entries.length, page, isNear, number, heading, chunk, identifiers, prose });
+    for (const [number, heading, chunk, identifiers, prose, text] of [title, ...page.paragraphs]) {
+      const code = { text, lower: lowered(text) };
+      this.#entries.push({ id: this.#entries.length, page, isNear, number, heading, chunk, identifiers, prose, code });
     }
   }
 
   /** Only when the words as typed find nothing do we try their parts, and then forgive a slip or two. */
-  #matches(query: string): SearchResult[] {
-    let matches = this.#index.search(query);
-    const parts = wordsIn(query).flatMap(partsOf).join(" ");
-    for (const slips of [0, 1, 2]) {
-      if (matches.length === 0)
-        matches = this.#index.search(parts, { fuzzy: (term) => term.length > 3 * slips && slips });
+  #hits(text: string, query: Query): Hit[] {
+    const hits = new Map<Entry, Hit>();
+    const add = (matches: readonly SearchResult[]): void => {
+      for (const match of matches) {
+        const entry = this.#entries[match.id] as Entry;
+        hits.set(entry, { ...hits.get(entry), entry, match });
+      }
+    };
+    for (const entry of this.#entries) {
+      const inCode = query.findIn(entry.code, entry.prose);
+      if (inCode) hits.set(entry, { entry, inCode });
     }
-    return matches;
+    add(this.#index.search(text));
+    const parts = wordsIn(text).flatMap(partsOf).join(" ");
+    for (const slips of [0, 1, 2]) {
+      if (hits.size === 0) add(this.#index.search(parts, { fuzzy: (term) => term.length > 3 * slips && slips }));
+    }
+    return [...hits.values()];
   }
 
-  #result(entry: Entry, match: SearchResult, query: Query): Result {
+  #result({ entry, match, inCode }: Hit, query: Query): Result {
     const { page, number } = entry;
     // What was typed is marked, rather than the whole of each word that it starts.
     const typedPartOf = (term: string): string =>
-      match.queryTerms.find((typed) => typed.length > 2 && term.startsWith(typed)) ?? term;
-    const terms = [...new Set([query.phrase, ...match.terms.map(typedPartOf)])];
+      match?.queryTerms.find((typed) => typed.length > 2 && term.startsWith(typed)) ?? term;
+    const terms = [...new Set([query.phrase, ...(match?.terms.map(typedPartOf) ?? query.words)])];
     const { text, isCode } = titleOf(entry, terms, query);
     const web = this.#hasSeveralWebs || !number ? page.web : "";
+    const prose = number ? entry.prose : (page.paragraphs[0]?.[4] ?? "");
+    // A name that is defined here is best explained by its prose.
+    const showsCode = inCode && (!match || !prose);
     return {
       href: new URL(page.href + (number && `#SP${number.replaceAll(".", "_")}`), this.#source.root).href,
-      place: [web, number && `${page.title} §${number}`].filter(Boolean).join(" / "),
+      place: [web, number && `${page.title} §${number}`, page.isFile && page.title].filter(Boolean).join(" / "),
       title: mark(text, terms),
       titleIsCode: isCode,
-      excerpt: excerptOf(number ? entry.prose : (page.paragraphs[0]?.[4] ?? ""), terms),
+      excerpt: excerptOf(showsCode ? lineAt(entry.code, inCode.start) : prose, terms),
+      excerptIsCode: Boolean(showsCode),
     };
   }
 }
