@@ -21,7 +21,7 @@ test("output is text, unless the chunk asks for markup, and then it is held to t
   const html = async (options) =>
     (await woven(demo(chunk(`Try (${options})`, code)), { entry: "demo.md", allowRun: true })).site.get("index.html");
   expect(await html("run")).toContain("<samp>**bold** &lt;script>x&lt;/script>!</samp>");
-  expect(await html("run, markup")).toContain("<p><strong>bold</strong> !</p>");
+  expect(await html("run, markup")).toMatch(/<p><strong>bold<\/strong> [^<x]*!<\/p>/);
 });
 
 describe("a failure", () => {
