@@ -1,6 +1,7 @@
 // The list of commands, and how the process ends.
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../package.ts";
+import { addAdopt } from "./commands/adopt.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addExport } from "./commands/export.ts";
@@ -25,6 +26,7 @@ const commands = [
   addInspect,
   addWhere,
   addInit,
+  addAdopt,
   addPublish,
   addRun,
   addExport,

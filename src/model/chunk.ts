@@ -27,6 +27,8 @@ export interface Chunk {
   readonly wrapper?: Wrapper;
   /** Its text is taken as it is: nothing in it is a use, an escape or a request for metadata. */
   readonly verbatim?: boolean;
+  /** What ends its lines, if it is a part of an `exact` file. The first part's is the default for the others. */
+  readonly lineBreak?: string;
   /** Written as an indented block of Markdown. */
   readonly indented?: boolean;
   /** Tangled, but left out of the pages. */
@@ -58,6 +60,8 @@ export interface TargetFile {
   readonly crlf?: boolean;
   /** Asks for line directives, where the command line doesn't say. */
   readonly lineDirectives?: boolean;
+  /** Nothing is added, moved or filled in, and its line breaks and permissions are left to its chunks and the user. */
+  readonly exact?: boolean;
   /** Leaves the last line without a line break. */
   readonly noFinalNewline?: boolean;
   /** Overrides the rule of that name, in this file. */

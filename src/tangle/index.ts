@@ -93,6 +93,7 @@ function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLin
   const width = options.expandTabs;
   if (width) for (const [index, text] of lines.texts.entries()) lines.texts[index] = expandTabs(text, width);
   const file = { linked, target, path: target.file.path, lines, crlf: asksForCrlf(target) };
+  if (target.file.exact && !options.lineDirectives) return [file];
   const files = options.splitHeader && !isFragment ? splitHeader(file) : [file];
   const isUsual = !isFragment && isCLike(target.language) && rulesOf(target).languageFeatures;
   const wantsDirectives =
@@ -115,9 +116,18 @@ export function textOf(file: TangledFile): string {
 }
 
 function textBetween({ lines, target, crlf }: TangledFile, start: number, end: number): string {
-  const lineEnd = crlf ? "\r\n" : "\n";
-  const endsLastLine = lines.length > 0 && (end < lines.length || !target.file.noFinalNewline);
-  return lines.texts.slice(start, end).join(lineEnd) + (endsLastLine ? lineEnd : "");
+  const pieces = target.file.exact ? target.roots.flatMap((root) => root.pieces) : undefined;
+  const usual = pieces ? (pieces[0]?.chunk.lineBreak ?? "\n") : crlf ? "\r\n" : "\n";
+  const isMixed = pieces?.some(({ chunk: { lineBreak = usual } }) => lineBreak !== usual);
+  const breakAfter = (line: number): string => {
+    if (line === lines.length - 1 && target.file.noFinalNewline) return "";
+    let expansion = isMixed ? lines.originAt(line)?.expansion : undefined;
+    while (expansion?.within) expansion = expansion.within;
+    return expansion?.piece.chunk.lineBreak ?? usual;
+  };
+  const texts = lines.texts.slice(start, end);
+  if (isMixed) return texts.map((text, at) => text + breakAfter(start + at)).join("");
+  return texts.length === 0 ? "" : texts.join(usual) + breakAfter(start + texts.length - 1);
 }
 
 const linesInBlock = 500;
@@ -133,7 +143,7 @@ function bytesOf(file: TangledFile): Buffer {
 
 export function toOutputFile(file: TangledFile): OutputFile {
   const content = file.lines.length > linesInBlock ? bytesOf(file) : textOf(file);
-  const executable = file.target.file.executable || isScript(file.lines.texts[0] ?? "");
+  const executable = file.target.file.executable || (!file.target.file.exact && isScript(file.lines.texts[0] ?? ""));
   return {
     path: file.path,
     content,

@@ -49,13 +49,19 @@ export function tokensOf(text: string): Token[] {
   return Array.from(text.matchAll(/[\p{L}\p{N}_]+|\S/gu), (match) => ({ text: match[0], start: match.index }));
 }
 
-/** Whether a formatter might have made one from the other. It may add and drop brackets, commas and quotes. */
-export function differInLayout(one: readonly string[], other: readonly string[]): boolean {
+/** Whether a formatter might have made one from the other. It may move comments, and change brackets and quotes. */
+function differInLayout(one: readonly string[], other: readonly string[]): boolean {
   const words = (texts: readonly string[]): string =>
-    texts
-      .join("")
-      .replace(/[\s(),;'"\\]+/g, "")
-      .toLowerCase();
+    textsOf(
+      tokensOf(
+        texts
+          .join("\n")
+          .replace(/[(),;'"\\]/g, " ")
+          .toLowerCase(),
+      ),
+    )
+      .sort()
+      .join(" ");
   return words(one) === words(other);
 }
 

@@ -1,5 +1,6 @@
 // The proof that a stitch is right: the new sources must read back as meant, and tangle to the edited file.
 import type { LinkedWeb } from "../../link/linked.ts";
+import { quoted } from "../../link/names.ts";
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Expansion, Origin, TangledLine } from "../../tangle/lines.ts";
@@ -75,10 +76,13 @@ export function compare(
   const back = dropped.find(({ row }) => isBack(row.text));
   if (back) return [explainAdded(back.row, back.at)];
   const present = new Set(texts);
-  const undone = expected.find(({ line, rows, isAfresh }) => {
-    return isAfresh && !present.has(line.text) && rows.every(({ text }) => text !== line.text);
+  const undone = expected.find(({ line, rows, isAfresh }, at) => {
+    if (rows.some(({ text }) => text === line.text)) return false;
+    const isReindented = isBlank(line.text) && isBlank(texts[at] ?? "x") && texts[at] !== line.text;
+    return isAfresh ? !present.has(line.text) : isReindented;
   });
-  const message = "weave lays out what it adds in its own way, so this is put back as it was";
+  const message =
+    "weave decides the layout of what it adds, and the indent of a blank line, so this comes out differently";
   return undone ? [warningAt(undone.line, message)] : [];
 }
 
@@ -113,6 +117,11 @@ function mismatch(expected: Expected | undefined, made: TangledLine | undefined,
     const message = "the lines that weave writes round each chunk would not stay as they are here";
     const hint = "keep new code between a chunk's markers, and indented as far as they are; add chunks in the web";
     return errorAt(expected.line, message, hint);
+  }
+  const emptied = made && isBlank(made.text) ? made.origin?.code?.uses?.[0] : undefined;
+  if (emptied) {
+    const message = `all of ${quoted(emptied.name)} is gone above this line, and its use would leave a blank line`;
+    return errorAt(expected?.line ?? end, message, "remove the use in the web");
   }
   const instead = !made ? "nothing" : isBlank(made.text) ? "a blank line" : JSON.stringify(made.text);
   const message = `with this edit in it, the web would give ${instead} ${expected ? "here" : "at the end"}`;

@@ -42,7 +42,7 @@ export function readEdited(
 ): Edited | undefined {
   const { path, bytes } = onDisk;
   if (onDisk.bases.some((base) => base.equals(bytes))) return undefined;
-  if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(bytes.toString("latin1"))) {
+  if (!isUtf8(bytes) || (file.target.file.exact ? /\0/ : /\0|\r(?!\n)/).test(bytes.toString("latin1"))) {
     const message = "this file is not text that a web can hold";
     refusals.push(error(message, { file: path }, "save it as UTF-8, with no NUL and no carriage return within a line"));
     return undefined;
@@ -90,7 +90,7 @@ export const areSame = (one: readonly string[], other: readonly string[]): boole
 
 /** The kind of line break, the last one and a byte-order mark are the target's, whatever an editor has made of them. */
 function split(text: string, { target, lines: { texts } }: TangledFile): string[] {
-  const lines = (texts[0]?.startsWith("\ufeff") ? text : text.replace(/^\ufeff/, "")).split(/\r?\n/);
+  const lines = (texts[0]?.startsWith("\ufeff") ? text : text.replace(/^\ufeff/, "")).split(/\r\n?|\n/);
   if (lines.at(-1) === "" && (!target.file.noFinalNewline || text === "")) lines.pop();
   return lines;
 }

@@ -1,7 +1,7 @@
 // Turns the changes to one tangled file into edits of the copies of chunks in it.
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { isBlank, leadingBlanks } from "../../tangle/white-space.ts";
-import { type Change, changesBetween, differInLayout, textsOf } from "./changes.ts";
+import { type Change, changesBetween, textsOf } from "./changes.ts";
 import { type Copy, type CopyTree, fitMargins, lineStart, nameOf } from "./copies.ts";
 import { segmentsOf, shareOut } from "./cuts.ts";
 import { hasWord } from "./diff.ts";
@@ -114,7 +114,8 @@ class Placer implements Placement {
     else if (lines.length === 0) for (const each of rows) this.#delete(each, at);
     else if (row?.site?.copies[0] && isBlank(row.text) && !isBlank(at.text)) {
       this.#seat({ copy: row.site.copies[0], index: 0 }, lines);
-    } else if (row?.copies.length === 0) isAfresh = !row.isMarker && differInLayout(textsOf(rows), textsOf(lines));
+    } else if (row?.copies.length === 0)
+      isAfresh = !row.isMarker && squeezed(textsOf(rows).join("")) === squeezed(textsOf(lines).join(""));
     else if (row) isAfresh = this.#replace(rows, lines, at);
     for (const line of lines) {
       const move = this.#moveAt.get(line);
@@ -140,7 +141,7 @@ class Placer implements Placement {
       const { text: old, isAdded, source } = segments[each] ?? { text };
       if (text === old) continue;
       if (source && !(isAdded && text !== "" && hasWord(old))) source.copy.edits.push({ ...source, text, at });
-      else if (text.replace(/\s+/g, "") === old.replace(/\s+/g, "")) isAfresh = true;
+      else if (squeezed(text) === squeezed(old)) isAfresh = true;
       else this.refusals.push(explainAdded(row, at, old));
     }
     return isAfresh;
@@ -219,6 +220,8 @@ class Placer implements Placement {
     return asItIs + (line.text.startsWith(head) ? line.text.slice(head.length) : line.text);
   }
 }
+
+const squeezed = (text: string): string => text.replace(/\s+/g, "");
 
 function deleteLine(copy: Copy, index: number, at: Line): void {
   copy.edits.push({ from: { index, column: lineStart }, to: { index: index + 1, column: lineStart }, text: "", at });

@@ -1,6 +1,6 @@
 // The line that opens a named chunk: `{{name}} (options) =`, with `+=` for a continuation or `:=` for a new version.
 import { languageOfFile } from "../../languages/index.ts";
-import { type Chunk, phases } from "../../model/chunk.ts";
+import { type Chunk, phases, type TargetFile } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
 import type { DraftChunk } from "./drafts.ts";
@@ -44,20 +44,31 @@ export function namedChunk(
     scope: "document",
     lines: [],
   };
-  const isCrlf = (option: string): boolean => option.toLowerCase() === "crlf";
-  const all = splitOptions(options);
-  for (const option of all.filter((each) => !isCrlf(each))) {
+  const ofFile: string[] = [];
+  for (const option of splitOptions(options)) {
     const effect = effectOf(option, chunk);
     if (effect) chunk = { ...chunk, ...effect };
-    else diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
+    if (fileOptions.has(option.toLowerCase())) ofFile.push(option.toLowerCase());
+    else if (!effect) diagnostics.push(error(`unknown chunk option "${option}"`, position, optionsHint));
   }
   chunk = withFileAndName(chunk, written);
-  if (!all.some(isCrlf)) return chunk;
-  if (chunk.target) return { ...chunk, target: { ...chunk.target, crlf: true } };
-  const hint = "add tangled to FILE, or set end_of_line in an .editorconfig";
-  diagnostics.push(error("only a chunk that is a file can have the option crlf", position, hint));
+  for (const option of ofFile) {
+    const hint = `add tangled to FILE${option === "crlf" ? ", or set end_of_line in an .editorconfig" : ""}`;
+    if (chunk.target) chunk = { ...chunk, target: { ...chunk.target, ...fileOptions.get(option) } };
+    else diagnostics.push(error(`only a chunk that is a file can have the option ${option}`, position, hint));
+  }
   return chunk;
 }
+
+const fileOptions = new Map<string, Partial<TargetFile>>([
+  ["crlf", { crlf: true }],
+  ["lf", { exact: true }],
+  ["cr", { exact: true }],
+  ["exact", { exact: true }],
+  ["no final newline", { noFinalNewline: true }],
+]);
+
+export const lineBreaks = new Map(Object.entries({ lf: "\n", crlf: "\r\n", cr: "\r" }));
 
 /** Either can be left out where the other says it. */
 function withFileAndName(chunk: DraftChunk, written: string): DraftChunk {
@@ -72,7 +83,7 @@ function isFileName(name: string): boolean {
 }
 
 const optionsHint =
-  "the options are: webwide, tangled to FILE, crlf, tangled [very] early, tangled [very] late, verbatim, diff, run, markup, command";
+  "the options are: webwide, tangled to FILE, exact, crlf, lf, cr, no final newline, tangled [very] early, tangled [very] late, verbatim, diff, run, markup, command";
 
 /** A file's name may itself hold "and" or a comma, so after `tangled to` only a known option ends it. */
 function splitOptions(options: string | undefined): string[] {
@@ -80,7 +91,8 @@ function splitOptions(options: string | undefined): string[] {
   const split: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
     const part = parts[at] ?? "";
-    const isOption = /^\s*(webwide|verbatim|diff|crlf|run|markup|command|tangled .*)\s*$/i.test(part);
+    const isOption =
+      /^\s*(webwide|verbatim|diff|exact|crlf|lf|cr|no final newline|run|markup|command|tangled .*)\s*$/i.test(part);
     if (!isOption && /^tangled to /i.test(split.at(-1) ?? "")) split.push(`${split.pop()}${parts[at - 1]}${part}`);
     else split.push(part.trim());
   }
@@ -91,6 +103,7 @@ function effectOf(option: string, { run }: Chunk): Partial<DraftChunk> | undefin
   const words = option.toLowerCase();
   if (words === "webwide") return { scope: "web" };
   if (words === "diff") return { language: "diff" };
+  if (lineBreaks.has(words)) return { lineBreak: lineBreaks.get(words) };
   if (words === "verbatim") return { verbatim: true };
   if (words === "run") return { run: { shown: true, options: { ...run?.options } } };
   if (words === "markup") return { run: { shown: true, options: { ...run?.options, markup: "true" } } };

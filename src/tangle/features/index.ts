@@ -18,6 +18,7 @@ import { perlBlock } from "./perl.ts";
 export function tangleWithFeatures(job: Job): TangledLines {
   const { language } = job.target;
   const shaping = conventionalShaping(job);
+  if (job.target.file.exact) return tangleOther(job, { ...shaping, linesOf: ({ chunk }) => chunk.lines });
   if (language === "inc") return tangleInC(job, shaping);
   return withMetadata((isCLike(language) ? tangleC : tangleOther)(job, shaping), job);
 }
