@@ -9,7 +9,9 @@ import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
 import type { RunResults } from "../model/run.ts";
-import type { TangledFile } from "../tangle/tangled.ts";
+import { withoutPreform } from "../tangle/features/inc/preform/grammar.ts";
+import { tangleWeb } from "../tangle/index.ts";
+import type { TangledFile, TangleOptions } from "../tangle/tangled.ts";
 import type { Pool } from "../workers/pool.ts";
 import { digestOfOptions, digestOfWeb } from "./cache/sources.ts";
 import { inputsOfWeb } from "./cache/web-inputs.ts";
@@ -48,7 +50,7 @@ export interface SiteSource {
   readonly surroundings: Surroundings;
 }
 
-export interface SiteOptions {
+export interface SiteOptions extends Omit<TangleOptions, "values"> {
   readonly theme?: string;
   readonly baseUrl?: string;
   readonly store?: Store;
@@ -129,6 +131,12 @@ function contextOf(
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
   const link = (): Identifiers => linkIdentifiers(webs, source.symbols, memo);
   const identifiers = lazy(() => (source.symbols.size > 0 ? link() : remember(scannedIdentifiers, webs, link)));
+  const filesToShow = (linked: LinkedWeb): readonly TangledFile[] => {
+    // Programs that hold Preform are too huge to be worth showing, and so need not be tangled.
+    const shown = withoutPreform(linked);
+    if (shown === linked || !programs.has(linked)) return programs.get(linked)?.() ?? [];
+    return tangleWeb(shown, { ...options, values: results.values }).files;
+  };
   const findViews = (siteWeb: SiteWeb): Views => {
     const former = earlier?.layout.webs.find(({ extras }) => extras === siteWeb.extras);
     if (earlier) return former ? earlier.viewsOf(former) : noViews;
@@ -152,7 +160,7 @@ function contextOf(
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
     viewsOf: memoize(findViews),
-    filesOf: memoize((siteWeb) => divide(siteWeb, programs.get(siteWeb.linked)?.() ?? [])),
+    filesOf: memoize((siteWeb) => divide(siteWeb, filesToShow(siteWeb.linked))),
     inputsOfWeb: memoize((siteWeb) => (maySkipDrafts ? inputsOfWeb(site, siteWeb, diagnostics) : undefined)),
     indexesOf: memoize((siteWeb) => indexesOf(site, siteWeb)),
   };

@@ -125,5 +125,6 @@ test("in a colony, an edit tangles again only the programs that it is part of", 
   writeFiles(join(folder, "lib-module"), classicWeb({ Part: "@ \n=\nfresh();\n" }));
   const after = await compile(folder, options);
   expect(after.tangled.map((file, index) => file === before.tangled[index])).toEqual([false, true]);
-  expect(after.code).toEqual((await compile(folder, { site: false, tangle: true })).code);
+  const filesOf = ({ code }) => code.map(({ files }) => files);
+  expect(filesOf(after)).toEqual(filesOf(await compile(folder, { site: false, tangle: true })));
 });

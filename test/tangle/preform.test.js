@@ -1,6 +1,7 @@
 // Preform, the grammar that Inform's source mixes with its C.
 import { expect, test } from "vitest";
 import { textOf } from "../../src/tangle/index.ts";
+import { woven } from "../support/sites.js";
 import { printed, tangle, webOf } from "./support.js";
 
 /** Stands in for Inform's words module: a wording is the number of the production that matches it. */
@@ -98,4 +99,14 @@ test("a struct that defines a macro still goes above the one that holds it", asy
 test("extracts go to their file as they are shown", async () => {
   const code = 'int f(void) { return g(); }\n#include <stdio.h>\nint g(void) { return puts("[[Title]]"); }\n';
   expect((await tangle(webOf("InC", `@ T.\n= (text to lib.c)\n${code}=\n`))).text).toBe(code);
+});
+
+test("the site has views of the other targets only", async () => {
+  const web = webOf("InC", `${words}\n${grammar}\n@ A note.\n\n= (text to notes.txt)\nHello.\n`);
+  for (const isTangled of [false, true]) {
+    const { site } = await woven(web, { tangle: isTangled });
+    expect([...site.keys()].filter((path) => path.includes("/tangled/"))).toEqual([
+      "_weave/web/tangled/notes.txt.html",
+    ]);
+  }
 });

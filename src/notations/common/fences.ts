@@ -86,9 +86,22 @@ export function scanFences(source: { text: string; firstLine: number }, scanning
     fence = undefined;
     if (marker) {
       const info = rest.slice(marker.length).trim();
-      const place = { line, lastLine: line, indent, column: cursor.column + indent, nested: containers.length > 0 };
+      const column = cursor.column + indent;
+      const nested = containers.length > 0;
       const reach = scanning.closesAligned?.(info) ? indent : 3 + (indent < 4 ? 0 : indent);
-      fence = { ...place, reach, marker, info, lines: [], closed: false, commented };
+      fence = {
+        line,
+        lastLine: line,
+        indent,
+        column,
+        nested,
+        reach,
+        marker,
+        info,
+        lines: [],
+        closed: false,
+        commented,
+      };
       fences.push(fence);
     } else if (commented || (indent < 4 && rest.startsWith("<!--"))) commented = !rest.includes("-->");
   }

@@ -23,8 +23,10 @@ export function readMarkdownCode(source: Source): Reading {
 export function hasChunkHeaders(source: Source): boolean {
   const conventions = conventionsOf(source);
   const lines = source.text.split("\n");
-  if (!lines.some((line) => parseHeader(line.trim(), conventions))) return false;
-  return blocksOf(lines, 1, conventions).some(({ kind }) => kind === "header");
+  const first = lines.findIndex((line) => parseHeader(line.trim(), conventions));
+  const hasHeader = (some: string[]): boolean => blocksOf(some, 1, conventions).some(({ kind }) => kind === "header");
+  // The first likely line mostly settles it, and what follows cannot make a header of it any less.
+  return first >= 0 && (hasHeader(lines.slice(0, first + 1)) || hasHeader(lines));
 }
 
 function conventionsOf(source: Source): Conventions {

@@ -1,8 +1,8 @@
 // Finds the nonterminals of Preform, the language in which Inform's source gives the grammar of English.
 import { piecesOf } from "../../../../link/definitions.ts";
-import type { Piece, Target } from "../../../../link/linked.ts";
+import type { LinkedWeb, Piece, Target } from "../../../../link/linked.ts";
 import type { CodeLine } from "../../../../model/chunk.ts";
-import { remember } from "../../../../model/collections.ts";
+import { memoize } from "../../../../model/collections.ts";
 import { isBlank } from "../../../white-space.ts";
 
 export interface Nonterminal {
@@ -27,12 +27,20 @@ export interface Production {
 
 const heading = /^<([a-z\d_-]+)>\s+(?:::=|(internal)(?:\s+(\?|\d+))?\s+\{)/;
 const arrow = /(?<=\s)==>\s+/;
-const found = new WeakMap<Target, readonly Nonterminal[]>();
 
 /** In the order of the web. */
-export function nonterminalsOf(target: Target): readonly Nonterminal[] {
-  return remember(found, target, () => target.sections.flatMap(piecesOf).flatMap(nonterminalsIn));
-}
+export const nonterminalsOf = memoize((target: Target): readonly Nonterminal[] =>
+  target.sections.flatMap(piecesOf).flatMap(nonterminalsIn),
+);
+
+/** The web without those of its targets that hold Preform, or the very same web if none does. */
+export const withoutPreform = memoize((linked: LinkedWeb): LinkedWeb => {
+  const holdsPreform = ({ language, sections }: Target): boolean =>
+    language === "inc" &&
+    sections.some((section) => piecesOf(section).some((piece) => nonterminalsIn(piece).length > 0));
+  const targets = linked.targets.filter((target) => !holdsPreform(target));
+  return targets.length === linked.targets.length ? linked : { ...linked, targets };
+});
 
 function nonterminalsIn(piece: Piece): Nonterminal[] {
   const { lines, hidden, untangled } = piece.chunk;
