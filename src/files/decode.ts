@@ -1,5 +1,6 @@
 // Turns the bytes of a file into text, whichever way an editor saved it.
 import { isAscii, isUtf8 } from "node:buffer";
+import { limits } from "../model/limits.ts";
 import {
   asWindows1252,
   declaredIn,
@@ -118,7 +119,17 @@ function utf16Order(bytes: Buffer, mark: string): "utf-16le" | "utf-16be" | unde
 
 function checked(text: string, encoding: string, doubt?: Remark): Decoded {
   if (text.includes("\0") || isMostlyControls(text.slice(0, sampleSize))) return notText("it is a binary file");
-  return { text: withPlainBreaks(text), encoding, doubt };
+  const plain = withPlainBreaks(text);
+  if (!hasTooManyLines(plain)) return { text: plain, encoding, doubt };
+  const message = `it is over the limit of ${limits.fileLines.toLocaleString("en")} lines`;
+  return { refusal: { message, hint: "divide it into several files" } };
+}
+
+function hasTooManyLines(text: string): boolean {
+  if (text.length <= limits.fileLines) return false;
+  let lines = 0;
+  for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1 || text.length) lines++;
+  return lines > limits.fileLines;
 }
 
 export function withPlainBreaks(text: string): string {

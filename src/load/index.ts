@@ -11,6 +11,7 @@ import { contentsFileIn } from "./contents/contents-file.ts";
 import { warnOfUnused } from "./contents/declarations.ts";
 import type { Loading, LoadOptions } from "./context.ts";
 import { checkNotation } from "./document/choose-notation.ts";
+import { overLimits } from "./size-limits.ts";
 import { declarationIn, loadAnyWeb } from "./web-at-path.ts";
 
 export type { LoadOptions } from "./context.ts";
@@ -47,6 +48,8 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
   const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
   warnOfUnused(loading.unused, diagnostics);
+  const excesses = project?.members.flatMap(({ web }) => overLimits(web, !options.codeOnly)) ?? [];
+  if (excesses.length > 0) return { diagnostics: [...diagnostics, ...excesses], notes: [] };
   if (project)
     for (const key of options.memory?.keys() ?? []) if (!cache.keysUsed.has(key)) options.memory?.delete(key);
   const note = `This folder is both a web and a colony: taking the web. Name ${basename(colonyFile ?? "")} to mean the colony.`;

@@ -3,6 +3,12 @@
 export const limits = {
   /** Bytes in one file that we read as text. */
   fileSize: 32 * 1024 * 1024,
+  /** Lines in one such file. This and the next two keep a build within 1 GB of heap. */
+  fileLines: 1_000_000,
+  /** Paragraphs in one web. */
+  paragraphs: 200_000,
+  /** Lines that are not blank, and signs that may be markup, in the commentary of one page. */
+  commentaryPieces: 500_000,
   /** Chunks within chunks. */
   nestingDepth: 20_000,
   /** Computed uses within what other computed uses print or are given. */

@@ -1,0 +1,29 @@
+// Refuses a web that would exhaust memory. That goes by how many pieces it has, far more than by its bytes.
+import { type Diagnostic, error } from "../model/diagnostic.ts";
+import { limits } from "../model/limits.ts";
+import { type Section, sectionsOf, type Web } from "../model/web.ts";
+
+/** A line that isn't blank, or a sign that may be markup. Each takes up to a kilobyte while its page is made. */
+const piece = /\n(?=.)|[*_`[<>~$|&\\:@]|[-+] |\/\//g;
+
+export function overLimits(web: Web, wantsPages: boolean): Diagnostic[] {
+  const sections = sectionsOf(web);
+  if (sections.reduce((sum, { paragraphs }) => sum + paragraphs.length, 0) > limits.paragraphs) {
+    const message = `this web is over the limit of ${limits.paragraphs.toLocaleString("en")} paragraphs`;
+    return [error(message, { file: web.path }, "divide it into the webs of a colony")];
+  }
+  const message = `this page's commentary is over the limit of ${limits.commentaryPieces.toLocaleString("en")} lines and signs of markup`;
+  return (wantsPages ? sections.filter(hasTooManyPieces) : []).map(({ file, paragraphs: [first] }) =>
+    error(message, first?.position ?? { file }, "divide it into several files"),
+  );
+}
+
+function hasTooManyPieces({ paragraphs }: Section): boolean {
+  const lengthOf = ({ commentary }: Section["paragraphs"][number]): number => commentary?.text.length ?? 0;
+  if (paragraphs.reduce((sum, paragraph) => sum + lengthOf(paragraph), 0) <= limits.commentaryPieces) return false;
+  let count = 0;
+  for (const { commentary } of paragraphs) {
+    for (const _ of commentary?.text.matchAll(piece) ?? []) if (++count > limits.commentaryPieces) return true;
+  }
+  return false;
+}
