@@ -20,6 +20,10 @@ export const limits = {
   includedSize: 8 * 1024 * 1024,
   /** Included files within one another. */
   includeDepth: 20,
+  /** Characters of HTML that the formulas of one page are typeset to. A short one takes about 500. */
+  typesetSize: 16 * 1024 * 1024,
+  /** Characters in the source of one formula. */
+  formulaSize: 50_000,
   /** Characters in the source of a diagram that is still drawn. */
   diagramSize: 20_000,
   /** Parts in a paragraph's number. Paragraphs nested deeper are numbered as siblings. */

@@ -89,6 +89,15 @@ describe("a private file", () => {
     expect((await built(folder, "repo", { allowPath: [join(folder, "repo", path)] })).leaks).not.toEqual([]);
   });
 
+  it("that may hold part of a program is not left out in silence", async () => {
+    const part = (code) => `\`\`\`{.python file=a.py}\n${code}\n\`\`\`\n`;
+    const folder = place({ "repo/a.md": part("a"), "repo/b.md": part("CANARY"), "repo/.gitignore": "b.md" });
+    expect(await built(folder, "repo")).toEqual({
+      leaks: [],
+      said: "warning: this document is ignored by git, so it is left out",
+    });
+  });
+
   it("gives no build number", async () => {
     const folder = place({ "s.txt": secret, "repo/build.txt": "→ ../s.txt", "repo/a.py.md": "    x\n" });
     expect((await loaded(folder, "repo/a.py.md")).web.metadata.has("build number")).toBe(false);

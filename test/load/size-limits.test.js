@@ -1,6 +1,7 @@
 // Webs with too many pieces for memory, however few their bytes.
 import { expect, it } from "vitest";
 import { overLimits } from "../../src/load/size-limits.ts";
+import { Typesetter } from "../../src/site/commentary/render/typesetter.ts";
 import { loadedFile } from "../support/loading.js";
 
 it("a file may have a million lines, and no more", async () => {
@@ -17,6 +18,14 @@ it("a page with too much markup is refused, unless only the code is wanted", asy
     expect.stringMatching(/^a.py.md:1: error: .*limit of 500,000 lines and signs/),
   ]);
   expect((await loadedFile("a.py.md", text(500_001), { codeOnly: true })).code).toEqual({ "a.py": "x\n" });
+});
+
+it("maths is typeset up to a size, for a formula and for a page", () => {
+  const page = new Typesetter();
+  expect(page.typeset("x".repeat(50_001), false).problem).toContain("50,000 characters");
+  const fitting = Math.ceil(2 ** 24 / page.typeset("x", false).html.length);
+  expect(Array.from({ length: fitting - 1 }, () => page.typeset("x", false)).at(-1)).toHaveProperty("html");
+  expect(page.typeset("x", false).problem).toContain("16 MB of typeset maths");
 });
 
 it("a web may have 200,000 paragraphs", () => {

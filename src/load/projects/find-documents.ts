@@ -1,7 +1,8 @@
 // Finds which of the files at a path, with no configuration to list them, are documents of another tool.
 import { basename, join, sep } from "node:path";
+import { explain } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import { inPathOrder } from "../../notations/config/globs.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
@@ -63,7 +64,7 @@ function documentsInFolder(folder: string, context: ProjectContext): Finding | u
   // `.w` is also the ending of troff's macros.
   const isForeign = (file: string): boolean =>
     /\.w$/i.test(file) && !looksClassic(context.files.unrecorded().read(file, []) ?? "");
-  const examined = usable(named, context)
+  const examined = usable(named, false, context)
     .filter((file) => !isForeign(file))
     .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
@@ -104,15 +105,23 @@ function documentsIn(folder: string, notation: Notation, context: ProjectContext
     recognisedByText(all, folder, context)
       .filter(({ candidates }) => candidates.includes(notation))
       .map(({ file }) => file);
-  const found = (named.length > 0 ? usable(named, context) : marked()).map((file) => ({ file, notation }));
+  const found = (named.length > 0 ? usable(named, true, context) : marked()).map((file) => ({ file, notation }));
   return found.length > 0
     ? found
     : error(`there is no ${notation.name} document in this folder`, { file: folder }, "name the file itself");
 }
 
 /** Asked only of likely documents, so that git need not be asked about every file that a build has left. */
-function usable(paths: readonly string[], { files }: ProjectContext): string[] {
-  return paths.filter((path) => !files.barrierTo(path));
+function usable(paths: readonly string[], isProgram: boolean, { files, diagnostics }: ProjectContext): string[] {
+  return paths.filter((path) => {
+    const barrier = files.barrierTo(path);
+    if (!barrier) return true;
+    const { reason, hint } = explain(barrier);
+    // Markdown may be mere notes, until the folder is known to be a program.
+    if (isProgram || !isMarkdownFile(path))
+      diagnostics.push(warning(`this document ${reason}, so it is left out`, { file: path }, hint));
+    return false;
+  });
 }
 
 /** Leaves out hidden files, and subfolders that are projects in their own right. */

@@ -12,6 +12,7 @@ export function writeMaths(tex: string, display: boolean, out: Writer, at: Posit
   }
   const marker = display ? "$$" : "$";
   out.html += `<code class="maths-error">${escapeText(marker + tex + marker)}</code>`;
+  if (result.isRepeat) return;
   out.page.host.warn(`cannot typeset this maths: ${result.problem}`, at, "for a plain dollar sign, write \\$");
 }
 

@@ -3,9 +3,10 @@ import { createRequire } from "node:module";
 import type Katex from "katex";
 import type { KatexOptions } from "katex";
 import { lazy } from "../../../model/collections.ts";
+import { limits } from "../../../model/limits.ts";
 
 type Macros = NonNullable<KatexOptions["macros"]>;
-type Typeset = { readonly html: string } | { readonly problem: string };
+type Typeset = { readonly html: string } | { readonly problem: string; readonly isRepeat?: boolean };
 
 /** Plain TeX and LaTeX that KaTeX lacks. */
 const habits: Macros = {
@@ -60,14 +61,23 @@ function typeset(tex: string, displayMode: boolean, macros: Macros): Typeset {
 export class Typesetter {
   used = false;
   #ownMacros: Macros | undefined;
+  #size = 0;
+  #overflows = 0;
 
   typeset(tex: string, display: boolean): Typeset {
+    if (tex.length > limits.formulaSize)
+      return { problem: `it is over the limit of ${limits.formulaSize.toLocaleString("en")} characters` };
+    if (this.#size > limits.typesetSize) {
+      const problem = `this page is over the limit of ${limits.typesetSize / 2 ** 20} MB of typeset maths`;
+      return { problem, isRepeat: this.#overflows++ > 0 };
+    }
     if (definesMacro.test(tex)) this.#ownMacros ??= { ...habits };
     const key = `${display} ${tex}`;
     const known = this.#ownMacros ? undefined : remembered.get(key);
     const result = known ?? typeset(tex, display, this.#ownMacros ?? { ...habits });
     if (remembered.size >= mostRemembered) remembered.clear();
     if (!this.#ownMacros) remembered.set(key, result);
+    if ("html" in result) this.#size += result.html.length;
     this.used ||= "html" in result;
     return result;
   }
