@@ -1,6 +1,7 @@
 // The rules for what a web may take. Every path is judged by where it really leads.
 import { basename, dirname, sep } from "node:path";
 import { remember } from "../model/collections.ts";
+import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import { folded } from "../model/text.ts";
 import { realPath, repositoryAbove, statOf } from "./disk.ts";
 import { GitIgnore } from "./git-ignore.ts";
@@ -103,6 +104,12 @@ const reasons: Readonly<Record<Barrier, string>> = {
   hidden: "is a dot file, or in a dot folder",
   ignored: "is ignored by git",
 };
+
+/** `what` names the file. */
+export function leftOut(what: string, barrier: Barrier, at: Position): Diagnostic {
+  const { reason, hint } = explain(barrier);
+  return warning(`${what} ${reason}, so it is left out`, at, hint);
+}
 
 /** Words for a diagnostic: `reason` follows the name of the file. */
 export function explain(barrier: Barrier): { readonly reason: string; readonly hint: string } {

@@ -1,10 +1,8 @@
 // Refuses a web that would exhaust memory. That goes by how many pieces it has, far more than by its bytes.
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
+import { countPieces } from "../model/markup-pieces.ts";
 import { type Section, sectionsOf, type Web } from "../model/web.ts";
-
-/** A line that isn't blank, or a sign that may be markup. Each takes up to a kilobyte while its page is made. */
-const piece = /\n(?=.)|[*_`[<>~$|&\\:@]|[-+] |\/\//g;
 
 export function overLimits(web: Web, wantsPages: boolean): Diagnostic[] {
   const sections = sectionsOf(web);
@@ -19,11 +17,8 @@ export function overLimits(web: Web, wantsPages: boolean): Diagnostic[] {
 }
 
 function hasTooManyPieces({ paragraphs }: Section): boolean {
-  const lengthOf = ({ commentary }: Section["paragraphs"][number]): number => commentary?.text.length ?? 0;
-  if (paragraphs.reduce((sum, paragraph) => sum + lengthOf(paragraph), 0) <= limits.commentaryPieces) return false;
-  let count = 0;
-  for (const { commentary } of paragraphs) {
-    for (const _ of commentary?.text.matchAll(piece) ?? []) if (++count > limits.commentaryPieces) return true;
-  }
-  return false;
+  const texts = paragraphs.map(({ commentary }) => commentary?.text ?? "");
+  const isOver = (measure: (text: string) => number): boolean =>
+    texts.reduce((sum, text) => sum + measure(text), 0) > limits.commentaryPieces;
+  return isOver(({ length }) => length) && isOver(countPieces);
 }

@@ -6,7 +6,7 @@ export const limits = {
   /** Lines in one such file. This and the next two keep a build within 1 GB of heap. */
   fileLines: 1_000_000,
   /** Paragraphs in one web. */
-  paragraphs: 200_000,
+  paragraphs: 100_000,
   /** Lines that are not blank, and signs that may be markup, in the commentary of one page. */
   commentaryPieces: 500_000,
   /** Chunks within chunks. */
@@ -18,6 +18,8 @@ export const limits = {
   /** Files that the commentary of one page includes, and their characters in all. */
   includedFiles: 2_000,
   includedSize: 8 * 1024 * 1024,
+  /** Lines that are not blank, and signs that may be markup, in the Markdown among them. */
+  includedPieces: 200_000,
   /** Included files within one another. */
   includeDepth: 20,
   /** Characters of HTML that the formulas of one page are typeset to. A short one takes about 500. */

@@ -1,7 +1,7 @@
 // Finds the figures and other files that a web names, and publishes them with the site.
 import { dirname, relative, resolve, sep } from "node:path";
 import { foldersUpFrom, isUnder } from "../files/paths.ts";
-import { type Barrier, explain } from "../files/reach.ts";
+import { type Barrier, leftOut } from "../files/reach.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import { portableName } from "../model/file-names.ts";
 import type { Web } from "../model/web.ts";
@@ -94,8 +94,7 @@ export function findAmong(
   }
   const barrier = [...obstacles].find((obstacle) => obstacle !== "folder");
   if (barrier) {
-    const { reason, hint } = explain(barrier);
-    diagnostics.push(warning(`the ${nouns[folder]} "${name}" ${reason}, so it is left out`, at, hint));
+    diagnostics.push(leftOut(`the ${nouns[folder]} "${name}"`, barrier, at));
   } else if (obstacles.has("folder")) {
     diagnostics.push(warning(`"${name}" is a folder, which the site cannot show`, at, "name a file in it"));
   } else {

@@ -39,6 +39,7 @@ describe("a private file", () => {
   const routes = {
     "a link": (path) => ({ "repo/a.md": `# A\n\n[it](${path})\n` }),
     "an inclusion": (path) => ({ "repo/a.w": `Title: A\n\n@ Text.\n\n= (text from ${path})\n` }),
+    LaTeX: (path) => ({ "repo/a.nw": `\\documentclass{article}\\begin{document}\\input{${path}}\n<<a.c>>=\nx\n@\n` }),
     "a symlink that looks like a figure": (path) => ({ "repo/a.md": "![](f.svg)\n", "repo/f.svg": `→ ${path}` }),
     "a section": (path) => ({ "repo/Contents.w": "Sections\n\tS\n", "repo/S.md": `→ ${path}` }),
     "a member": (path) => ({

@@ -1,8 +1,8 @@
 // Finds which of the files at a path, with no configuration to list them, are documents of another tool.
 import { basename, join, sep } from "node:path";
-import { explain } from "../../files/reach.ts";
+import { leftOut } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
-import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
+import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import { inPathOrder } from "../../notations/config/globs.ts";
 import { looksClassic } from "../../notations/inweb/evidence.ts";
@@ -116,10 +116,8 @@ function usable(paths: readonly string[], isProgram: boolean, { files, diagnosti
   return paths.filter((path) => {
     const barrier = files.barrierTo(path);
     if (!barrier) return true;
-    const { reason, hint } = explain(barrier);
     // Markdown may be mere notes, until the folder is known to be a program.
-    if (isProgram || !isMarkdownFile(path))
-      diagnostics.push(warning(`this document ${reason}, so it is left out`, { file: path }, hint));
+    if (isProgram || !isMarkdownFile(path)) diagnostics.push(leftOut("this document", barrier, { file: path }));
     return false;
   });
 }

@@ -1,9 +1,9 @@
 // Finds the files that the patterns of a configuration name.
 import { isAbsolute, join, resolve } from "node:path";
 import { isUnder } from "../../files/paths.ts";
-import { explain } from "../../files/reach.ts";
+import { leftOut } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
-import { error, type Position, warning } from "../../model/diagnostic.ts";
+import { error, type Position } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
 import type { ProjectContext } from "../reader.ts";
 
@@ -42,8 +42,7 @@ export async function filesMatching(
   return inPathOrder(names.map((name) => resolve(folder, name))).filter((path) => {
     const barrier = files.barrierTo(path);
     if (!barrier) return true;
-    const { reason, hint } = explain(barrier);
-    diagnostics.push(warning(`${nameIn(folder, path)} ${reason}, so it is left out`, at, hint));
+    diagnostics.push(leftOut(nameIn(folder, path), barrier, at));
     return false;
   });
 }

@@ -5,6 +5,7 @@ import type { Token } from "markdown-it";
 import { languageOfFile } from "../../../languages/index.ts";
 import type { LinePosition, Position } from "../../../model/diagnostic.ts";
 import { limits } from "../../../model/limits.ts";
+import { countPieces } from "../../../model/markup-pieces.ts";
 import type { Commentary } from "../../../model/web.ts";
 import { scanFences, splitLines } from "../../../notations/common/fences.ts";
 import { frontMatterOf } from "../../../notations/common/front-matter.ts";
@@ -41,6 +42,7 @@ export class Includes {
   readonly #host: Pick<CommentaryHost, "quote" | "warn">;
   #count = 0;
   #size = 0;
+  #pieces = 0;
   #isFull = false;
 
   constructor(host: Pick<CommentaryHost, "quote" | "warn">) {
@@ -162,6 +164,9 @@ export class Includes {
     const all = splitLines(quotation.text).map((text, index) => ({ text, line: index + 1 }));
     const chosen = select(all, directive, /\.(?:md|markdown)$/i.test(name));
     if (typeof chosen === "string") return this.#refuse(`"${name}" ${chosen}`, at);
+    if (asProse) this.#pieces += countPieces(chosen.map(({ text }) => text).join("\n"));
+    this.#isFull = this.#pieces > limits.includedPieces;
+    if (this.#isFull) return this.#refuse("this page has reached the limit on the markup that it may include", at);
     const head = asProse ? frontMatterOf(quotation.text).length : 0;
     const unshown = new Set(quotation.unshown);
     return {
