@@ -25,6 +25,8 @@ const parts = {
   scopes: "src/languages/scopes.ts",
   stock: "src/site/highlight/stock.ts",
   latex: "src/prose/latex/index.ts",
+  cweb: "src/prose/cweb/index.ts",
+  org: "src/prose/org/index.ts",
   rst: "src/prose/rst/index.ts",
   html: "src/prose/html.ts",
   troff: "src/prose/troff.ts",

@@ -22,6 +22,7 @@ import { type RunOptions, runChunks } from "./run/index.ts";
 import type { Site, SiteOptions } from "./site/index.ts";
 import { surroundingsOf } from "./site/surroundings.ts";
 import { mayNeedGrammar, tangleWeb, toOutputFile, withCrlf } from "./tangle/index.ts";
+import { byPlace } from "./tangle/outside.ts";
 import type { TangledFile, TangleOptions, Tangling } from "./tangle/tangled.ts";
 
 export interface Opened {
@@ -119,9 +120,16 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   for (const { linked, ...tangling } of toWrite) {
     const folder = tangleFolderOf(project, linked, options.tangleOut);
     const targets = withLineEnds(tangling.files, files.reaches(folder) ? folder : linked.web.tangleFolder, files);
-    const delivery = await deliveryOf(linked.web, targets, folder, { files, diagnostics, options });
+    const { inProject, inHome } = byPlace(targets, options.home, diagnostics);
+    const partial = hasErrors(tangling.diagnostics) || hasErrors(opened.diagnostics);
+    const context = { files, diagnostics, options };
     for (const target of targets) tangled.push(target);
-    code.push({ ...delivery, partial: hasErrors(tangling.diagnostics) || hasErrors(opened.diagnostics) });
+    code.push({ ...(await deliveryOf(linked.web, inProject, folder, context)), partial });
+    if (options.home === undefined) continue;
+    code.push({
+      ...(await deliveryOf({ ...linked.web, copies: [] }, inHome, resolve(options.home), context)),
+      partial,
+    });
   }
 
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) {

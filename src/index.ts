@@ -16,6 +16,10 @@ export interface LoadOptions {
   readonly notation?: string;
   /** What files that are not UTF-8 are in, as for `--encoding`. */
   readonly encoding?: string;
+  /** A change file for a CWEB file, as for `--change`. */
+  readonly change?: string;
+  /** Where Org targets that start with `~/` go, as for `--home`. */
+  readonly home?: string;
   /** Further folders in which to look for modules. */
   readonly importFrom?: readonly string[];
   /** Files and folders that the web may use, though they are outside it, ignored by git or dot files. */

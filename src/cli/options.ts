@@ -9,6 +9,8 @@ export interface ReadingFlags {
   readonly notation?: string;
   readonly importFrom?: readonly string[];
   readonly encoding?: string;
+  readonly change?: string;
+  readonly home?: string;
   readonly allowPath?: readonly string[];
 }
 
@@ -16,6 +18,8 @@ export function withReadingOptions(command: Command): Command {
   return command
     .option("--notation <name>", "read the web in this notation", notationName)
     .option("--encoding <name>", "read files that are not UTF-8 in this encoding", encodingName)
+    .option("--change <file>", "apply this change file to a CWEB file")
+    .option("--home <dir>", "where Org targets that start with ~/ go")
     .option("--import-from <dir>", "also look for modules here (repeatable)", repeated)
     .option("--allow-path <path>", "let the web use this outside, ignored or dot path (repeatable)", repeated);
 }

@@ -60,11 +60,12 @@ export async function editsIn<Options extends Settings>(
 export function withinReach(
   deliveries: readonly Delivery[],
   files: SourceFiles,
-  { out, tangleOut }: Pick<Settings, "out" | "tangleOut">,
+  { out, tangleOut, home }: Pick<Settings, "out" | "tangleOut" | "home">,
 ): { allowed: Delivery[]; refusals: Diagnostic[] } {
   const refusals: Diagnostic[] = [];
   const allowed = deliveries.filter((delivery) => {
-    const isNamed = (delivery.kind === "site" ? out : tangleOut) !== undefined;
+    const isHome = home !== undefined && delivery.folder === resolve(home);
+    const isNamed = isHome || (delivery.kind === "site" ? out : tangleOut) !== undefined;
     const refusal = isNamed ? undefined : files.refusalToWriteIn(delivery.folder);
     if (refusal && delivery.files.length > 0) refusals.push({ ...refusal, isConfined: delivery.kind === "code" });
     return !refusal;
@@ -81,6 +82,8 @@ function remakeBy<Options extends Settings>({ path, options, make }: Recipe<Opti
       theme: moved(options.theme),
       out: moved(options.out),
       tangleOut: moved(options.tangleOut),
+      change: moved(options.change),
+      home: moved(options.home),
       allowRun: false,
       onLinked: undefined,
       // What is kept for the web as it is now must not be displaced.

@@ -20,6 +20,8 @@ export interface FileOptions {
   readonly importFrom?: readonly string[];
   /** What files that are not UTF-8 are in, as a label that `TextDecoder` knows. */
   readonly encoding?: string;
+  /** A change file, for a web in CWEB. */
+  readonly change?: string;
   /** By absolute path, an editor's text of files, which is read in place of what is saved. */
   readonly unsaved?: ReadonlyMap<string, string>;
   /** Hears the length of each file as it is read. */
@@ -52,7 +54,8 @@ export class SourceFiles {
     const reach = new Reach(options.isOutput);
     const files = new SourceFiles(reach, options);
     reach.addWeb(files.locate(resolve(web)) ?? resolve(web));
-    for (const path of [options.allowPath ?? [], options.importFrom ?? []].flat()) reach.add(resolve(path));
+    for (const path of [options.allowPath ?? [], options.importFrom ?? [], options.change ?? []].flat())
+      reach.add(resolve(path));
     return files;
   }
 

@@ -18,6 +18,7 @@ export function numberParagraphs(
   section: Section,
   firstUser: (paragraph: Paragraph, section: Section) => Paragraph | undefined,
 ): Map<Paragraph, string> {
+  if (section.paragraphs.some(({ number }) => number)) return ownNumbers(section);
   const nodes = section.paragraphs.map((paragraph, order): Node => ({ paragraph, order, depth: 1, children: 0 }));
   if (!section.conventions.sequentialParagraphs) {
     const nodeOf = new Map<Paragraph | undefined, Node>(nodes.map((node) => [node.paragraph, node]));
@@ -27,6 +28,16 @@ export function numberParagraphs(
   let roots = 0;
   for (const node of nodes) if (!node.parent) node.number = String(++roots);
   return new Map(nodes.map((node) => [node.paragraph, numberOf(node)]));
+}
+
+function ownNumbers({ paragraphs }: Section): Map<Paragraph, string> {
+  let [last, parts] = ["0", 0];
+  return new Map(
+    paragraphs.map((paragraph) => {
+      if (paragraph.number) [last, parts] = [paragraph.number, 0];
+      return [paragraph, paragraph.number ?? `${last}.${++parts}`];
+    }),
+  );
 }
 
 /** A paragraph that stands between a parent and its next child joins that family. */

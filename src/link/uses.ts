@@ -54,6 +54,10 @@ export function unresolved(edge: Omit<Edge, "to">, names: Names<OpenDefinition>,
     names.advice(name, section) ?? `define it, or remove this use${mayBeText ? `; ${waysToKeepText(open)}` : ""}`;
   const message = `undefined chunk ${quoted(name)}`;
   if (section.rules.undefinedUse === "drop-line") return warning(`${message}: its line is left out`, position, hint);
+  if (section.rules.undefinedUse === "drop-use") {
+    const isCall = name.endsWith(")");
+    return warning(`${message}: it is left out`, position, isCall ? "no chunk is run to give its result" : hint);
+  }
   const fault = error(message, position, hint);
   if (section.rules.undefinedUse === "error") return fault;
   return isTangled

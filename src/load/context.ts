@@ -9,6 +9,8 @@ import type { Unused } from "./contents/declarations.ts";
 
 export interface LoadOptions extends FileOptions {
   readonly notation?: string;
+  /** The folder that `~` stands for in the names of targets. */
+  readonly home?: string;
   /** Leaves prose unconverted and documents unsplit, for commands that only tangle. */
   readonly codeOnly?: boolean;
   /** No code is wanted, so a fault that would spoil only the code, such as a missing module, is a warning. */

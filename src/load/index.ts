@@ -47,6 +47,11 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   const colonyFile = colonyFileAt(path, files);
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
   const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
+  if (options.change !== undefined && !files.texts.has(resolve(options.change))) {
+    diagnostics.push(
+      error("a change file applies to one CWEB file", { file: path }, "name the .w file that it changes"),
+    );
+  }
   warnOfUnused(loading.unused, diagnostics);
   const excesses = project?.members.flatMap(({ web }) => overLimits(web, !options.codeOnly)) ?? [];
   if (excesses.length > 0) return { diagnostics: [...diagnostics, ...excesses], notes: [] };

@@ -31,6 +31,8 @@ export interface Chunk {
   readonly lineBreak?: string;
   /** Written as an indented block of Markdown. */
   readonly indented?: boolean;
+  /** Takes no indent from the place where it is used, which would change a string that runs over its lines. */
+  readonly keepsMargin?: boolean;
   /** Tangled, but left out of the pages. */
   readonly hidden?: boolean;
   /** Keeps a nameless chunk out of its section's target. */
@@ -58,6 +60,10 @@ export interface TargetFile {
   readonly onlyIfUnused?: boolean;
   readonly executable?: boolean;
   readonly crlf?: boolean;
+  /** Permissions that the author asks for, such as `0o600`. */
+  readonly mode?: number;
+  /** The path leaves the project: it starts with `~/`, which `--home` can place, or it is never written. */
+  readonly outside?: "home" | "elsewhere";
   /** Asks for line directives, where the command line doesn't say. */
   readonly lineDirectives?: boolean;
   /** Nothing is added, moved or filled in, and its line breaks and permissions are left to its chunks and the user. */
@@ -75,13 +81,17 @@ export interface Wrapper {
   readonly after: readonly string[];
   /** How many of the chunk's first lines, such as `#!`, go above `before`. */
   readonly linesAbove?: number;
+  /** In place of the line break between this chunk and the next of its name. */
+  readonly separator?: string;
+  /** In a top-level chunk, which ends of the expansion lose their white space. */
+  readonly trims?: { readonly start: boolean; readonly end: boolean };
 }
 
 export interface CodeLine {
   readonly line: number;
   /** Without the notation's own indent, escapes or line break. Uses stand in it as they were written. */
   readonly text: string;
-  /** How many characters were taken off the front of the source line to give `text`. */
+  /** How many characters were taken off the front of the source line to give `text`. Negative if a tab became spaces. */
   readonly offset?: number;
   /** The places in `text` before which an escape character was removed. Tab stops count those too. */
   readonly escapes?: readonly number[];
@@ -89,6 +99,8 @@ export interface CodeLine {
   readonly uses?: readonly Use[];
   /** A name by which commentary can refer to this line. */
   readonly label?: string;
+  /** The line stands for all the constants of its document. */
+  readonly placesConstants?: boolean;
 }
 
 export interface Use {
@@ -102,6 +114,8 @@ export interface Use {
    * `code` is a use only if a chunk has that name. Opening a web takes out all that are text.
    */
   readonly looksLike?: "name" | "code";
+  /** One for each part of the chunk, in place of that part's own. */
+  readonly wrappers?: readonly Wrapper[];
 }
 
 /** Before the name in Inweb's notations, it makes a use wherever it stands. */

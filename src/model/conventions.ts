@@ -19,6 +19,8 @@ export interface Conventions {
   readonly simplifiedMarks?: SimplifiedMarks;
   // Weaving
   readonly styledChunkNames?: boolean;
+  /** Names of chunks, and lines of comments, that are written in another markup: each as Markdown. */
+  readonly shownAs?: Readonly<Record<string, string>>;
   /** `[[this]]` is code, in prose and in chunk names, as in noweb. */
   readonly quotedCode?: boolean;
   readonly maths?: boolean;

@@ -8,6 +8,8 @@ export interface OutputFile {
   readonly executable?: boolean;
   /** It is left out, with a warning, if a file that weave did not write is in its place. */
   readonly givesWay?: boolean;
+  /** Exact permissions, where the web asks for them. */
+  readonly mode?: number;
   /** What in the web asked for it. */
   readonly position?: Position;
 }

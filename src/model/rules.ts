@@ -6,19 +6,20 @@ export interface Rules {
    * - `leading`: the white space that opens the line of the use;
    * - `column`: as much white space as brings it to the column of the use, tabs kept;
    * - `adjacent`: the run of blanks directly before the use;
+   * - `prefix`: all the text before the use, back to any other use;
    * - `repeat`: all the text on both sides of the use, on every line;
    * - `none`: nothing.
    */
-  readonly indent: "leading" | "column" | "adjacent" | "repeat" | "none";
+  readonly indent: "leading" | "column" | "adjacent" | "prefix" | "repeat" | "none";
   /** `indent`: empty lines get the indent too. `keep`: they stay empty. `clear`: so do lines of blanks. */
   readonly blankLines: "indent" | "keep" | "clear";
   /** What becomes of a line that holds nothing but the use of a chunk without lines. */
   readonly emptyUse: "keep-line" | "drop-line";
   /**
-   * `drop-line` tangles without the line, and warns. `error-if-tangled` only warns of one that reaches no target, and
-   * leaves a gap for it in a chunk that is printed.
+   * `drop-line` tangles without the line and `drop-use` without the use, and both warn. `error-if-tangled` only warns
+   * of one that reaches no target, and leaves a gap for it in a chunk that is printed.
    */
-  readonly undefinedUse: "error" | "error-if-tangled" | "drop-line";
+  readonly undefinedUse: "error" | "error-if-tangled" | "drop-line" | "drop-use";
   /** `error-if-tangled` only warns of a cycle that has no part in any target. */
   readonly cycle: "error" | "error-if-tangled";
   /** Where `name...` may stand for a longer name. */
@@ -31,6 +32,8 @@ export interface Rules {
   readonly givesWay?: boolean;
   /** Inweb's conventions and language features apply: constants, braces round chunks, predeclarations. */
   readonly languageFeatures: boolean;
+  /** Without those, constants are still tangled, as C's macros. */
+  readonly macros?: boolean;
   /**
    * How stitching writes a new line of code that would be misread, as holding a use or a marker: each match of the
    * regular expression is replaced, with `$&` for the match. Without this, such a line is refused.

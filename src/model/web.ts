@@ -76,6 +76,8 @@ export interface Section extends PageSettings {
 
 export interface Paragraph {
   readonly position: LinePosition;
+  /** Where the notation does its own numbering. Those that follow and have none are numbered under it. */
+  readonly number?: string;
   readonly heading?: string;
   /** How far below the section's main headings this one is. Absent means not at all. */
   readonly headingDepth?: number;
@@ -94,7 +96,7 @@ export interface Paragraph {
 
 export interface Commentary {
   /** Loading turns the others into Markdown, unless it is told that only the code is wanted. */
-  readonly markup: "markdown" | "latex" | "rst" | "html" | "troff" | "text";
+  readonly markup: "markdown" | "latex" | "rst" | "html" | "troff" | "org" | "cweb" | "text";
   /** Line for line with the source, unless there are landmarks. */
   readonly text: string;
   readonly position: LinePosition;

@@ -1,6 +1,7 @@
 // Every notation that we read. Where a file's name fits several, the first is taken.
 import { axiom } from "./axiom.ts";
 import { bird } from "./bird.ts";
+import { cweb } from "./cweb/index.ts";
 import { entangled } from "./entangled/index.ts";
 import { readClassic } from "./inweb/classic.ts";
 import { readMarkdown } from "./inweb/markdown.ts";
@@ -8,6 +9,7 @@ import { readMarkdownCode } from "./inweb/markdown-code.ts";
 import { markion } from "./markion.ts";
 import { nim } from "./nim.ts";
 import { noweb } from "./noweb/index.ts";
+import { org } from "./org/index.ts";
 import { organic } from "./organic/index.ts";
 import { pangler } from "./pangler.ts";
 import { pnw } from "./pnw/index.ts";
@@ -32,4 +34,6 @@ export const notations: readonly Notation[] = [
   pnw,
   nim,
   pweave,
+  org,
+  cweb,
 ];

@@ -10,10 +10,16 @@ import type { Fence } from "./common/fences.ts";
 export interface Notation {
   /** As `--notation` and `Notation:` spell it, in lower case. */
   readonly name: string;
-  /** Depends on its argument alone, does no I/O, and never throws. */
+  /** Depends on its argument alone, reads other files only through `source.include`, and never throws. */
   readonly read: (source: Source) => Reading;
   /** Matches the names of files that are in this notation whatever they hold. */
   readonly fileName?: RegExp;
+  /** For a name that an earlier notation has too: whether the text is in this one. */
+  readonly confirms?: (source: Pick<Source, "text" | "alone">) => boolean;
+  /** For a markup that is used for mere prose too: matches a file that has code, and so may claim its folder. */
+  readonly hasCode?: RegExp;
+  /** Whether `--change` applies. */
+  readonly takesChanges?: boolean;
   /** Matches the text of a file in this notation, for when its name doesn't tell. */
   readonly signature?: RegExp;
   /** The same, for Markdown that is told apart by its fences. Any other Markdown near it is in this notation too. */
@@ -50,6 +56,12 @@ export interface Source {
   readonly conventions: Conventions;
   /** What the document that imports this one wants before its chunks' names. */
   readonly namespace?: string;
+  /** Reads a file by its path from the one that names it. Says why, when it gives nothing. */
+  readonly include?: (path: string, at: LinePosition, diagnostics: Diagnostic[]) => Source | undefined;
+  /** The file that `--change` names. */
+  readonly change?: Source;
+  /** The folder that `--home` names, as an absolute path. */
+  readonly home?: string;
 }
 
 export interface Import {
@@ -74,6 +86,8 @@ export interface Reading {
   readonly master?: string;
   /** Further documents whose chunks this one uses. */
   readonly imports?: readonly Import[];
+  /** The files whose text it took in, which are therefore no documents of their own. */
+  readonly included?: readonly string[];
   readonly rules: Rules;
   /** The notation's own conventions, which those of the web override. */
   readonly conventions?: Conventions;
@@ -82,6 +96,7 @@ export interface Reading {
 }
 
 export interface ProjectContext {
+  readonly options?: { readonly change?: string; readonly home?: string };
   readonly files: SourceFiles;
   readonly diagnostics: Diagnostic[];
 }

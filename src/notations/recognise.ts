@@ -7,8 +7,10 @@ import type { Notation, Source } from "./reader.ts";
 /** What every document of a fenced notation has, and few other Markdown files do. It spares those a scan. */
 const worthScanning = /(?:```|~~~)[^\n`~]{0,200}(?:\{|file\s)|\|[ \t]*file[ \t]*:|\/\/-/;
 
-export function notationOfName(name: string): Notation | undefined {
-  return notations.find(({ fileName }) => fileName?.test(name));
+/** Given the file's text, it also chooses among notations that share an ending. */
+export function notationOfName(name: string, source?: Pick<Source, "text" | "alone">): Notation | undefined {
+  const named = notations.filter(({ fileName }) => fileName?.test(name));
+  return named.find(({ confirms }) => source && confirms?.(source)) ?? named[0];
 }
 
 /** Every notation whose marks the text has. What Markdown merely shows as an example is no mark. */

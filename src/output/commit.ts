@@ -62,10 +62,10 @@ function stage(plan: FolderPlan, staging: string, workOn: Progress): void {
     checkWritable(folder);
   }
   const scratch = new Scratch();
-  for (const [index, { file, shown, mode }] of plan.writes.entries()) {
+  for (const [index, { file, shown, mode = file.mode }] of plan.writes.entries()) {
     const staged = join(staging, String(index));
     workOn(shown);
-    fs.writeFileSync(staged, scratch.bytesOf(file.content), { mode: file.executable ? 0o777 : 0o666 });
+    fs.writeFileSync(staged, scratch.bytesOf(file.content), { mode: file.mode ?? (file.executable ? 0o777 : 0o666) });
     if (mode !== undefined) fs.chmodSync(staged, mode);
   }
   workOn(join(plan.folder.path, manifestName));

@@ -164,7 +164,7 @@ function holdsOnly(folder: string, doomed: ReadonlySet<string>): boolean {
 function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[], survey: Survey): Write | undefined {
   const { size = 0, mode: oldMode = 0 } = wanted.found ?? {};
   const present = survey.onDisk.read(wanted.path, size);
-  const mode = modeFor(oldMode, wanted.file.executable ?? false, holdsScript(present) && !holdsScript(bytes));
+  const mode = modeFor(oldMode, wanted.file, holdsScript(present) && !holdsScript(bytes));
   if (mode === oldMode && present.equals(bytes)) return undefined;
   // A page may show a tangled file, which makes that one no less an output.
   const asWritten = knownAs(present, ours.slice(1));
@@ -177,9 +177,10 @@ function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[],
 
 const holdsScript = (bytes: Buffer): boolean => isScript(bytes.toString("latin1", 0, 3));
 
-/** Permissions are the user's affair, except that a script may be run by whoever may read it. */
-function modeFor(mode: number, executable: boolean, noLongerScript: boolean): number {
+/** Unless the web gives them, permissions are the user's affair, except that a script may be run by whoever may read it. */
+function modeFor(mode: number, { executable, mode: asked }: Wanted["file"], noLongerScript: boolean): number {
   if (process.platform === "win32") return mode;
+  if (asked !== undefined) return (mode & ~0o777) | asked;
   if (executable) return mode & 0o100 ? mode : mode | ((mode & 0o444) >> 2);
   return noLongerScript ? mode & ~0o111 : mode;
 }

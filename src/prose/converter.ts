@@ -1,6 +1,6 @@
 // What a converter from one markup to Markdown is given, and what it gives back.
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Commentary } from "../model/web.ts";
+import type { Commentary, Paragraph } from "../model/web.ts";
 import type { Writer } from "./writer.ts";
 
 /** The files round a document, by paths from its folder. One that may not be read counts as missing. */
@@ -21,6 +21,9 @@ export interface Conversion {
   readonly diagnostics: Diagnostic[];
   /** Whether `[[this]]` is code. */
   readonly quotesCode: boolean;
+  readonly paragraphs: readonly Paragraph[];
+  /** For a markup in which the names of chunks or the comments in code are written too: see `Conventions`. */
+  readonly shownAs: Map<string, string>;
 }
 
 /** Gives a function to be called with each commentary in turn. It keeps what stays open across chunks. */

@@ -9,6 +9,7 @@ import { LineWriter } from "./line-writer.ts";
 import { type Expansion, originOf, type Part, type TangledLines } from "./lines.ts";
 import { type Brackets, type Shaping, unshaped } from "./shaping.ts";
 import type { Job } from "./tangled.ts";
+import { trimmed } from "./trimming.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
 
 /** Expands one definition. It yields the work for each use within, so that depth costs no call stack. */
@@ -30,7 +31,7 @@ export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
     expander.add(root);
     return start;
   });
-  const { lines } = expander;
+  const lines = job.budget.exceeded ? expander.lines : trimmed(expander.lines, starts);
   shaping.check(lines);
   return {
     lines,
@@ -75,19 +76,28 @@ class Expander {
     this.#writer.finishLine();
   }
 
-  *#definition(definition: Definition, indent: string, within?: Expansion, site?: Expansion["site"]): Work {
-    if (takesArguments(definition)) return this.#called(definition, indent, within);
-    for (const piece of definition.pieces) {
+  *#definition(definition: Definition, usual: string, within?: Expansion, site?: Expansion["site"]): Work {
+    if (takesArguments(definition)) return this.#called(definition, usual, within);
+    for (const [nth, piece] of definition.pieces.entries()) {
       this.#budget.spend(1, 0);
+      const indent = piece.chunk.keepsMargin ? "" : usual;
       const expansion = { piece, within, site, indent };
-      const wrapper = this.#shaping.wrapperOf(piece);
+      const wrapper = site?.use.wrappers?.[nth] ?? this.#shaping.wrapperOf(piece);
       const lines = this.#shaping.linesOf(piece);
       const above = wrapper?.linesAbove ?? 0;
       if (above > 0) yield* this.#lines(lines.slice(0, above), indent, expansion);
-      if (wrapper) this.#added((piece === definition.pieces[0] && wrapper.beforeFirst) || wrapper.before, indent);
+      if (wrapper) this.#added((nth === 0 && wrapper.beforeFirst) || wrapper.before, indent);
       yield* this.#lines(above > 0 ? lines.slice(above) : lines, indent, expansion);
       if (wrapper) this.#added(wrapper.after, indent);
+      if (wrapper?.separator !== undefined) this.#separate(wrapper.separator, indent);
     }
+  }
+
+  #separate(separator: string, indent: string): void {
+    const [sameLine = "", ...below] = separator.split("\n");
+    this.#writer.add(sameLine);
+    this.#added(below, indent);
+    this.#writer.joining = true;
   }
 
   *#lines(lines: readonly CodeLine[], indent: string, expansion: Expansion): Work {
@@ -171,7 +181,7 @@ class Expander {
     let from = 0;
     for (const [index, { start, end }] of placed.entries()) {
       const used = definitions[index];
-      const inner = indent + indentAt(start);
+      const inner = indent + indentAt(start, from);
       const before = text.slice(from, start);
       const after = text.slice(end, placed[index + 1]?.start);
       const alone = uses.length === 1 && this.#replacesLine(source, before, after);

@@ -14,6 +14,7 @@ import { syntaxFileOf } from "./features/inc/preform/index.ts";
 import { tangleWithFeatures } from "./features/index.ts";
 import { withLineDirectives } from "./line-directives.ts";
 import { TangledLines } from "./lines.ts";
+import { withMacros } from "./macros.ts";
 import { Sizes } from "./size.ts";
 import { splitHeader } from "./split-header.ts";
 import type { Job, TangledFile, TangleOptions, Tangling } from "./tangled.ts";
@@ -86,7 +87,7 @@ function linesOf(job: Job): TangledLines {
   const { lines } = expandTarget(job);
   // Where the use of an empty chunk leaves its line behind, so does an empty root.
   if (lines.length === 0 && rules.emptyUse === "keep-line") lines.push("");
-  return lines;
+  return rules.macros ? withMacros(lines, job) : lines;
 }
 
 function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLines): TangledFile[] {
@@ -148,6 +149,7 @@ export function toOutputFile(file: TangledFile): OutputFile {
     path: file.path,
     content,
     executable,
+    mode: file.target.file.mode,
     position: positionOf(file.target),
     givesWay: rulesOf(file.target).givesWay,
   };

@@ -44,7 +44,7 @@ export function stretchesOf(line: TangledLine): Stretch[] {
 
 /** The column, in the line of the file, of a place in a line's `text`. */
 export function columnOf({ offset = 0, escapes = [] }: CodeLine, index: number): number {
-  return offset + index + partitionPoint(escapes, (at) => at <= index);
+  return Math.max(0, offset + index + partitionPoint(escapes, (at) => at <= index));
 }
 
 function partsOf({ text, origin }: TangledLine, depth: number): Part[] {

@@ -17,7 +17,8 @@ function blanksBefore(text: string, end: number): string {
 }
 
 /** Gives, for each use in a line from left to right, what it adds to the indent of its expansion. */
-export function indenter(rule: Rules["indent"], text: string): (start: number) => string {
+export function indenter(rule: Rules["indent"], text: string): (start: number, previousEnd?: number) => string {
+  if (rule === "prefix") return (start, previousEnd) => text.slice(previousEnd, start);
   if (rule === "none") return () => "";
   if (rule === "adjacent") return (start) => blanksBefore(text, start);
   if (rule !== "column") {

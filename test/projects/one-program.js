@@ -31,6 +31,20 @@ export const spellings = {
       ...indented("    ", body),
     ),
   ],
+  org: [
+    "greet.org",
+    text(
+      "Greets.",
+      "#+begin_src python :tangle greet.py :noweb yes",
+      ...main("<<loop>>"),
+      "#+end_src",
+      "#+name: loop",
+      "#+begin_src python",
+      ...body,
+      "#+end_src",
+    ),
+  ],
+  cweb: ["greet.w", text("@* Greet. Greets |names|.", "@c", ...main("@<Loop@>"), "@ @<Lo...@>=", ...body)],
   markdown: ["greet.md", `---\ntitle: Greet\n---\n\nGreets.\n\n${fence("python", ...whole)}`],
   noweb: [
     "greet.nw",

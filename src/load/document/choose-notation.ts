@@ -79,7 +79,7 @@ export function ambiguity(file: string, candidates: readonly Notation[]): Diagno
 function notationName(source: Source, declared: Notation | undefined): string {
   const { name, text, language, alone } = source;
   if (declared && alone) return declared.name;
-  const byName = notationOfName(name);
+  const byName = notationOfName(name, declared ? undefined : source);
   if (byName && !isInwebs(byName)) return byName.name;
   if (declared && !isInwebs(declared)) return declared.name;
 

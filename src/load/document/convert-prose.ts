@@ -12,6 +12,8 @@ const converters: Readonly<Record<Markup, () => Promise<Converter>>> = {
   rst: async () => (await import("../../prose/rst/index.ts")).convertRst,
   html: async () => (await import("../../prose/html.ts")).convertHtml,
   troff: async () => (await import("../../prose/troff.ts")).convertTroff,
+  org: async () => (await import("../../prose/org/index.ts")).convertOrg,
+  cweb: async () => (await import("../../prose/cweb/index.ts")).convertCweb,
   text: async () => (await import("../../prose/text.ts")).convertText,
 };
 
@@ -19,12 +21,15 @@ export async function convertProse(document: Reading, lookup: FileLookup): Promi
   const metadata = new Map(document.metadata);
   const diagnostics = [...document.diagnostics];
   const quotesCode = document.conventions?.quotedCode ?? false;
+  const shownAs = new Map<string, string>();
   const partsOf = new Map<Commentary | undefined, Part[]>();
   for (const [markup, load] of Object.entries(converters)) {
     const all = document.paragraphs.flatMap(({ commentary }) => (commentary?.markup === markup ? commentary : []));
     if (all.length === 0) continue;
     const writer = new Writer();
-    const convert = (await load())({ writer, lookup, master: document.master, all, metadata, diagnostics, quotesCode });
+    const { master, paragraphs } = document;
+    const conversion = { writer, lookup, master, paragraphs, all, metadata, diagnostics, quotesCode, shownAs };
+    const convert = (await load())(conversion);
     for (const commentary of all) {
       writer.line = commentary.position.line;
       convert(commentary);
@@ -47,7 +52,8 @@ export async function convertProse(document: Reading, lookup: FileLookup): Promi
     return parts ? paragraphsFrom(paragraph, parts, levels) : paragraph;
   });
   const title = document.title ?? metadata.get("title");
-  return { ...document, title, metadata, diagnostics, paragraphs: withoutEmpty(paragraphs) };
+  const conventions = { ...document.conventions, ...(shownAs.size > 0 && { shownAs: Object.fromEntries(shownAs) }) };
+  return { ...document, title, conventions, metadata, diagnostics, paragraphs: withoutEmpty(paragraphs) };
 }
 
 /** The first keeps any heading and labels that the reader found, and the last keeps the code. */
@@ -74,15 +80,17 @@ function paragraphsFrom(original: Paragraph, parts: readonly Part[], levels: rea
   );
 }
 
-/** Drops the paragraphs that show nothing. Their labels pass to a neighbour. */
+/** Drops the paragraphs that show nothing. Their labels and numbers pass to a neighbour. */
 export function withoutEmpty(paragraphs: readonly Paragraph[]): Paragraph[] {
   const kept: Paragraph[] = [];
   let labels: string[] = [];
+  let number: string | undefined;
   for (const paragraph of paragraphs) {
+    number = paragraph.number ?? number;
     for (const label of paragraph.labels ?? []) labels.push(label);
     if (!paragraph.heading && !paragraph.commentary && !paragraph.chunk && paragraph.constants.length === 0) continue;
-    kept.push({ ...paragraph, labels });
-    labels = [];
+    kept.push({ ...paragraph, labels, number });
+    [labels, number] = [[], undefined];
   }
   const last = kept.pop();
   return last ? [...kept, { ...last, labels: [...(last.labels ?? []), ...labels] }] : [];

@@ -43,9 +43,9 @@ export function findDocuments(path: string, asked: string | undefined, context: 
 
 function candidatesFor(file: string, files: SourceFiles): Notation[] {
   const name = basename(file);
-  const named = notationOfName(name);
+  const text = (notationOfName(name) ? files.unrecorded() : files).read(file, []) ?? "";
+  const named = notationOfName(name, { text, alone: true });
   if (named) return [named];
-  const text = files.read(file, []) ?? "";
   const found = notationsOfText({ name, text }, isMarkdownFile(name));
   const isInweb = hasInwebMarks(file, text) || (found.length === 0 && isMarkdownFile(name) && languageInName(name));
   return isInweb ? [findNotation("markdowncode") as Notation] : found;
@@ -61,15 +61,23 @@ function decided(literate: readonly ExaminedFile[]): Finding {
 function documentsInFolder(folder: string, context: ProjectContext): Finding | undefined {
   const all = filesUnder(folder, context);
   const named = all.filter((file) => isMarkdownFile(file) || notationOfName(basename(file)));
+  const scratch = context.files.unrecorded();
+  const textOf = (file: string): string => scratch.read(file, []) ?? "";
   // `.w` is also the ending of troff's macros.
   const isForeign = (file: string): boolean =>
-    /\.w$/i.test(file) && !looksClassic(context.files.unrecorded().read(file, []) ?? "");
+    /\.w$/i.test(file) && !/^@\*/m.test(textOf(file)) && !looksClassic(textOf(file));
   const examined = usable(named, false, context)
     .filter((file) => !isForeign(file))
     .map((file) => ({ file, candidates: candidatesFor(file, context.files) }));
   const plain = examined.filter(({ file, candidates }) => candidates.length === 0 && !customary.test(basename(file)));
   const marked = examined.filter(({ candidates }) => candidates.length > 0);
-  const literate = marked.length + plain.length > 0 ? marked : recognisedByText(all, folder, context);
+  // A README.org does not take a folder from its Markdown, but is a page among other Org files.
+  const isProse = ({ file, candidates }: ExaminedFile): boolean => candidates[0]?.hasCode?.test(textOf(file)) === false;
+  const coded = marked.filter((each) => !isProse(each));
+  const isMarkdownSite = examined.some(({ candidates }) => candidates.length === 0);
+  const keepsProse = coded.length > 0 ? coded.some(({ candidates }) => candidates[0]?.hasCode) : !isMarkdownSite;
+  const kept = keepsProse ? marked : coded;
+  const literate = kept.length + plain.length > 0 ? kept : recognisedByText(all, folder, context);
 
   const depthOf = ({ file }: ExaminedFile): number => file.slice(folder.length + 1).split(sep).length - 1;
   const top = literate.reduce((least, suspect) => Math.min(least, depthOf(suspect)), Infinity);

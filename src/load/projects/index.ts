@@ -9,6 +9,7 @@ import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile, Too
 import { ambiguity } from "../document/choose-notation.ts";
 import { inReadingOrder } from "../folder/reading-order.ts";
 import { findDocuments } from "./find-documents.ts";
+import { withTargetsPlaced } from "./outside-targets.ts";
 import { readUnconfigured } from "./unconfigured.ts";
 
 /**
@@ -40,7 +41,8 @@ export async function readOtherProject(
   const [first] = found;
   const own = nearest.find((each) => each.notation === first?.notation && files.reaches(each.file));
   const tool = first && (await first.notation.config?.open(own ? dirname(own.file) : folder, own?.file, context));
-  if (!first || !tool) return finished(await readUnconfigured(found, folder, context), context);
+  if (!first || !tool)
+    return finished(withTargetsPlaced(await readUnconfigured(found, folder, context), files), context);
   const inputs = found.map(({ file }) => file);
   return finished(
     { ...tool, documents: await readAll(tool, first.notation.name, inputs, context), copies: [] },

@@ -2,6 +2,7 @@
 
 import type { SourceFiles } from "../../files/source-files.ts";
 import { nameIn } from "../../model/text.ts";
+import { readerAccess } from "../../notations/config/documents.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import type { Notation, ProjectContext, Reading, Source } from "../../notations/reader.ts";
 import { notationsOfText } from "../../notations/recognise.ts";
@@ -18,7 +19,9 @@ export async function readAsConfigured(
   const configuration = configurationsIn(folder, context.files).find((each) => each.notation === notation);
   const tool = await notation.config?.open(folder, configuration?.file, context);
   const name = nameIn(tool?.folder ?? folder, source.file);
-  return tool ? tool.read({ ...source, name }, () => undefined) : notation.read(source);
+  return tool
+    ? tool.read({ ...source, name }, () => undefined)
+    : notation.read({ ...source, ...readerAccess(folder, context) });
 }
 
 /** The tool whose fences a web's Markdown has, for the sections that name no file and so don't show it. */

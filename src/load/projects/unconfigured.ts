@@ -42,7 +42,7 @@ export async function readUnconfigured(
 function besideItself(document: ProjectDocument, subfolder: string): ProjectDocument {
   if (subfolder === ".") return document;
   return withChunks(document, (chunk) =>
-    chunk.target && !posix.isAbsolute(chunk.target.path)
+    chunk.target && chunk.target.outside !== "home" && !posix.isAbsolute(chunk.target.path)
       ? { ...chunk, target: { ...chunk.target, path: posix.join(subfolder, chunk.target.path) } }
       : chunk,
   );

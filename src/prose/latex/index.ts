@@ -3,7 +3,7 @@
 // A parser that builds a tree cannot serve. The prose of a web comes in pieces whose braces and environments close
 // after a chunk, on which latex-utensils throws; unified-latex takes seven seconds for a megabyte of Axiom; and in
 // such documents even the headings come out of macros, which neither expands as it reads.
-import type { Converter } from "../converter.ts";
+import type { Conversion, Converter } from "../converter.ts";
 import { axiomMacros, titleAxiomVolume } from "./axiom.ts";
 import { environmentCommands } from "./environments.ts";
 import { assignment, layoutCommands } from "./layout.ts";
@@ -14,7 +14,7 @@ import { referenceCommands } from "./references.ts";
 import { structureCommands, titleCommands } from "./structure.ts";
 import { characterCommands, ligatures, symbols } from "./symbols.ts";
 import { nextCell } from "./tables.ts";
-import { byName, skipArguments, Tex } from "./tex.ts";
+import { byName, type Dialect, skipArguments, Tex } from "./tex.ts";
 import { quotedCode, verbatimCommands } from "./verbatim.ts";
 
 const packageCommands = byName(declarations);
@@ -33,20 +33,28 @@ const commands = byName([
 ]);
 
 export const convertLatex: Converter = (conversion) => {
-  const tex = new Tex(conversion, (name) => commands.has(name) || symbols.has(name));
-  const { input } = tex;
+  const tex = startTex(conversion);
   readMaster(tex);
   return (commentary) => {
-    input.start(commentary.text.replaceAll("\0", ""), commentary.position.line);
-    if (commentary === conversion.all[0] && /\.pamphlet$/i.test(tex.file)) input.push(axiomMacros);
-    while (input.peek() !== "") step(tex);
-    tex.closeCaptures();
-    if (commentary === conversion.all[0]) titleAxiomVolume(tex);
-    if (!input.isExhausted) return;
-    const hint = "look for a macro that multiplies its text, or for arguments that are never closed";
-    tex.warn("this LaTeX is past the limit on expansion, and some of it is shown unconverted", hint);
+    const isFirst = commentary === conversion.all[0];
+    const macros = isFirst && /\.pamphlet$/i.test(tex.file) ? axiomMacros : "";
+    readTex(tex, macros + commentary.text, commentary.position.line);
+    if (isFirst) titleAxiomVolume(tex);
   };
 };
+
+export function startTex(conversion: Conversion, dialect?: Dialect): Tex {
+  return new Tex(conversion, (name) => commands.has(name) || symbols.has(name), dialect);
+}
+
+export function readTex(tex: Tex, text: string, line: number): void {
+  tex.input.start(text.replaceAll("\0", ""), line);
+  while (tex.input.peek() !== "") step(tex);
+  tex.closeCaptures();
+  if (!tex.input.isExhausted) return;
+  const hint = "look for a macro that multiplies its text, or for arguments that are never closed";
+  tex.warn("this LaTeX is past the limit on expansion, and some of it is shown unconverted", hint);
+}
 
 /** Where a makefile writes the master, a document may ask for macros in a comment: `% inc: \input{macros}`. */
 const preambleNotes = /(?<=^% ?\w{1,20}: ?)\\input\{[^{}\n]{1,200}\}/gm;
@@ -97,7 +105,7 @@ function declare(tex: Tex, name: string): void {
 function obey(tex: Tex, name: string): void {
   const special = tex.group.commands?.get(name);
   if (!special && expand(tex, name)) return;
-  const command = special ?? commands.get(name);
+  const command = special ?? tex.dialect?.commands.get(name) ?? commands.get(name);
   const symbol = name.trim() === "" ? " " : symbols.get(name);
   if (command) command(tex, name);
   else if (symbol) tex.text(symbol);

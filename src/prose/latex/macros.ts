@@ -44,9 +44,12 @@ export function expand(tex: Tex, name: string): boolean {
       tex.warn(`the macro \\${name} never stops expanding`, "from here on it is treated as unknown");
     return false;
   }
-  const values = Array.from({ length: macro.parameters }, (_, at) =>
-    at === 0 && macro.fallback !== undefined ? (input.optional() ?? macro.fallback) : input.argument(),
-  );
+  const [prefix, ...ends] = macro.delimiters ?? [];
+  if (prefix) input.take(new RegExp(prefix, "y"));
+  const values = Array.from({ length: macro.parameters }, (_, at) => {
+    if (ends[at]) return input.upTo(new RegExp(ends[at], "g")) ?? "";
+    return at === 0 && macro.fallback !== undefined ? (input.optional() ?? macro.fallback) : input.argument();
+  });
   input.push(substituted(macro.body, values), depth);
   return true;
 }

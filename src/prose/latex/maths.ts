@@ -2,6 +2,7 @@
 import { unescaped } from "../quoted-code.ts";
 import { maths } from "../spans.ts";
 import { inferenceCommands, inferenceRule } from "./inference.ts";
+import { endsInCommand } from "./input.ts";
 import { skipLength } from "./layout.ts";
 import { expand } from "./macros.ts";
 import { defineLabel } from "./references.ts";
@@ -127,12 +128,18 @@ function forKatex(tex: Tex, source: string): string {
   const pieces: string[] = [];
   const modes = new Modes();
   input.push(
-    `${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, quotedCode)) : source}}${end}`,
+    `${tex.conversion.quotesCode ? unescaped(source.replace(/\[\[([^\]\n]{1,80})\]\]/g, (_, code) => typewritten(code))) : source}}${end}`,
   );
   while (input.peek() !== "" && !input.take(/\0/y)) {
     const name = input.command();
-    if (name === "ensuremath" && modes.isInText) input.push(`$${input.argument()}$`);
-    else pieces.push(modes.follow(name === undefined ? (input.take(/[${}]|[^\\${}\0]+/y) ?? "") : command(tex, name)));
+    if (name === "ensuremath" && modes.isInText) {
+      input.push(`$${input.argument()}$`);
+      continue;
+    }
+    const piece = name === undefined ? (input.take(/[${}]|[^\\${}\0]+/y) ?? "") : command(tex, name);
+    // A macro's text may end in a command, which must not run into a letter that follows the macro.
+    if (/^[a-zA-Z]/.test(piece) && endsInCommand(pieces.at(-1) ?? "")) pieces.push(" ");
+    pieces.push(modes.follow(piece));
   }
   // The brace after the source kept a last command from taking the end for its argument.
   const formula = pieces.join("").replace(/\}$/, "").replaceAll("`", "‘").replace(/\s+/g, " ").trim();
@@ -161,13 +168,13 @@ class Modes {
   }
 }
 
-function quotedCode(_: string, code: string): string {
+export function typewritten(code: string): string {
   return `\\texttt{${code.replace(/[\\{}$&#%_^~]/g, (special) => `\\char${special.charCodeAt(0)} `)}}`;
 }
 
 function command(tex: Tex, name: string): string {
   if (expand(tex, name)) return " ";
-  const rewrite = rewritten.get(name);
+  const rewrite = tex.dialect?.mathsCommands.get(name) ?? rewritten.get(name);
   rewrite?.(tex, name);
   if (rewrite) return " ";
   if (name === "begin" && tex.input.take(/ ?\{(array|tabular)\}/y)) {

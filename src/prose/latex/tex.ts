@@ -10,6 +10,8 @@ export interface Macro {
   readonly parameters: number;
   /** Makes the first parameter optional. */
   readonly fallback?: string;
+  /** Patterns for what plain TeX wants before the first argument, and after each. */
+  readonly delimiters?: readonly string[];
   readonly body: string;
 }
 
@@ -31,6 +33,12 @@ export interface Group {
 export type Command = (tex: Tex, name: string) => void;
 export type Commands = readonly (readonly [names: string, command: Command])[];
 
+/** Commands of a format other than LaTeX, which come before LaTeX's own. */
+export interface Dialect {
+  readonly commands: ReadonlyMap<string, Command>;
+  readonly mathsCommands: ReadonlyMap<string, Command>;
+}
+
 /** TeX's own limit. */
 const deepestGroup = 255;
 
@@ -40,6 +48,7 @@ export class Tex {
   readonly input = new Input();
   readonly file: string;
   readonly isBuiltIn: (name: string) => boolean;
+  readonly dialect: Dialect | undefined;
   readonly macros = new Map<string, Macro>();
   /** Macros whose definitions were beyond us, each with its backslash. */
   readonly unfollowed = new Set<string>();
@@ -58,7 +67,8 @@ export class Tex {
   readonly #groups: Group[] = [];
   readonly #warned = new Set<string>();
 
-  constructor(conversion: Conversion, isBuiltIn: (name: string) => boolean) {
+  constructor(conversion: Conversion, isBuiltIn: (name: string) => boolean, dialect?: Dialect) {
+    this.dialect = dialect;
     this.isBuiltIn = isBuiltIn;
     this.conversion = conversion;
     this.writer = conversion.writer;

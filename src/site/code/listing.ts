@@ -4,7 +4,8 @@ import { languageId } from "../../languages/index.ts";
 import type { Piece, Place } from "../../link/linked.ts";
 import { listingOfConstants, textOfChunk } from "../../link/listing.ts";
 import type { Chunk } from "../../model/chunk.ts";
-import type { Paragraph } from "../../model/web.ts";
+import type { Paragraph, Section } from "../../model/web.ts";
+import { texInComments } from "../../prose/cweb/comments.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
 import { escapeHtml, escapeText } from "../html.ts";
@@ -23,6 +24,7 @@ type Mark = { readonly start: number; readonly end: number } & (
     }
   | { readonly kind: "identifier"; readonly href: string; readonly colour: string }
   | { readonly kind: "label"; readonly label: string; readonly id: string }
+  | { readonly kind: "comment"; readonly name: string }
   | { readonly kind: "keyword" }
 );
 
@@ -43,7 +45,9 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
   const marks: Mark[] = identifierMarks(site, page.path, piece.chunk);
   const labels = new Set<string>();
   let lineStart = 0;
-  for (const { text, label, uses } of piece.chunk.lines) {
+  for (const { text, label, uses, placesConstants } of piece.chunk.lines) {
+    const end = lineStart + text.length;
+    if (placesConstants) marks.push({ kind: "use", start: lineStart, end, name: "Preprocessor definitions" });
     if (label && !labels.has(label)) {
       labels.add(label);
       marks.push({
@@ -69,7 +73,7 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
     }
     lineStart += text.length + 1;
   }
-  return listingOf(textOfChunk(piece.chunk), linked.languageOf(piece), marks);
+  return listingOf(textOfChunk(piece.chunk), linked.languageOf(piece), marks, piece.section);
 }
 
 /** A bare number would be taken for a paragraph of the section in hand. */
@@ -81,10 +85,14 @@ export function constantsListing(site: SiteContext, page: SitePage, { section, p
   const { text, starts } = listingOfConstants(paragraph);
   const marks: Mark[] = identifierMarks(site, page.path, paragraph);
   for (const { constant, start } of starts) marks.push({ kind: "keyword", start, end: start + constant.kind.length });
-  return listingOf(text, languageId(section.language), marks);
+  return listingOf(text, languageId(section.language), marks, section);
 }
 
-function listingOf(text: string, language: string, marks: Mark[]): Listing {
+function listingOf(text: string, language: string, marks: Mark[], { conventions: { shownAs } }: Section): Listing {
+  for (const { start, end } of shownAs ? texInComments(text) : []) {
+    const name = text.slice(start, end);
+    if (shownAs && Object.hasOwn(shownAs, name)) marks.push({ kind: "comment", start, end, name });
+  }
   return { text, language, marks: marks.sort((one, other) => one.start - other.start || one.end - other.end) };
 }
 
@@ -104,10 +112,10 @@ export function identifierMarks(site: SiteContext, path: string, listing: Chunk 
 }
 
 export function namesUsedIn({ marks }: Listing): string[] {
-  return marks.filter((mark) => mark.kind === "use").map(({ name }) => name);
+  return marks.filter((mark) => mark.kind === "use" || mark.kind === "comment").map(({ name }) => name);
 }
 
-/** `namesHtml` has the markup for the name of each chunk that the listing uses. */
+/** `namesHtml` has the markup for the name of each chunk that the listing uses, and for each typeset comment. */
 export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
   // Blank lines at either end matter to the tangler, and not to a reader.
   let done =
@@ -142,6 +150,8 @@ function markHtml(mark: Mark, text: string, namesHtml: ReadonlyMap<string, strin
   switch (mark.kind) {
     case "identifier":
       return identifierHtml(mark, text);
+    case "comment":
+      return `<span class="c">${namesHtml.get(mark.name)}</span>`;
     case "keyword":
       return `<span class="p">${text}</span>`;
     case "label":
