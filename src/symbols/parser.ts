@@ -14,28 +14,39 @@ const deepest = 250;
 /** Recovering from errors can take quadratic time. Progress is reported every hundred steps, and code takes about one a character. */
 const reportsAllowed = (text: string): number => 1_000 + text.length / 5;
 
+/**
+ * The C functions behind `TreeCursor`, which work on the cursor that was last made. The class copies its state in and
+ * out for every call, which makes a walk three times as slow.
+ */
+type CursorFunctions = Record<`_ts_tree_cursor_${CursorQuery | CursorMove}_wasm`, (tree: number) => number>;
+type CursorQuery = "current_node_type_id" | "current_field_id" | "start_index" | "end_index";
+type CursorMove = "goto_first_child" | "goto_next_sibling" | "goto_parent";
+
 const require = createRequire(import.meta.url);
 const parsers = new Map<string, Promise<Parse>>();
 
 const runtime = lazy(async () => {
   const treeSitter = require("@vscode/tree-sitter-wasm") as typeof TreeSitter;
-  await treeSitter.Parser.init();
-  return treeSitter;
+  // Emscripten puts its exports on the options that it is given.
+  const exported = {};
+  await treeSitter.Parser.init(exported as Parameters<typeof treeSitter.Parser.init>[0]);
+  return { ...treeSitter, cursorFunctions: exported as CursorFunctions };
 });
 
 /** `grammar` is tree-sitter's name for the language. */
 export function parserFor(grammar: string): Promise<Parse> {
   return remember(parsers, grammar, async () => {
-    const { Language, Parser } = await runtime();
+    const { Language, Parser, cursorFunctions } = await runtime();
     const language = await Language.load(libraryFile(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`));
     const parser = new Parser().setLanguage(language);
+    const copy = copierFor(language, cursorFunctions);
     return (text: string) => {
       let reports = reportsAllowed(text);
       parser.reset();
       const tree = parser.parse(text, null, { progressCallback: () => reports-- < 0 });
       if (!tree) return undefined;
       const cursor = tree.walk();
-      const root = copy(cursor, language, 0);
+      const root = copy(Reflect.get(tree, 0));
       cursor.delete();
       tree.delete();
       return root;
@@ -46,20 +57,24 @@ export function parserFor(grammar: string): Promise<Parse> {
 const none: readonly SyntaxNode[] = [];
 
 /** Leaves out punctuation, comments, and what did not parse, where a name could be anything. */
-function copy(cursor: TreeSitter.TreeCursor, language: TreeSitter.Language, depth: number): SyntaxNode | undefined {
-  const id = cursor.nodeTypeId;
-  const type = language.types[id];
-  const field = cursor.currentFieldName ?? undefined;
-  if (!type || type.endsWith("comment") || type === "ERROR" || !(field || language.nodeTypeIsNamed(id)))
-    return undefined;
-  const start = cursor.startIndex;
-  const end = cursor.endIndex;
-  if (depth === deepest || !cursor.gotoFirstChild()) return { type, field, start, end, children: none };
-  const children: SyntaxNode[] = [];
-  do {
-    const child = copy(cursor, language, depth + 1);
-    if (child) children.push(child);
-  } while (cursor.gotoNextSibling());
-  cursor.gotoParent();
-  return { type, field, start, end, children };
+function copierFor(language: TreeSitter.Language, c: CursorFunctions): (tree: number) => SyntaxNode | undefined {
+  const { types, fields } = language;
+  const isNamed = Array.from(types, (type, id) => language.nodeTypeIsNamed(id) && !type?.endsWith("comment"));
+  return function copy(tree, depth = 0): SyntaxNode | undefined {
+    const id = c._ts_tree_cursor_current_node_type_id_wasm(tree);
+    const type = types[id];
+    const field = fields[c._ts_tree_cursor_current_field_id_wasm(tree)] ?? undefined;
+    if (!type || !(field || isNamed[id])) return undefined;
+    const start = c._ts_tree_cursor_start_index_wasm(tree);
+    const end = c._ts_tree_cursor_end_index_wasm(tree);
+    if (depth === deepest || !c._ts_tree_cursor_goto_first_child_wasm(tree))
+      return { type, field, start, end, children: none };
+    const children: SyntaxNode[] = [];
+    do {
+      const child = copy(tree, depth + 1);
+      if (child) children.push(child);
+    } while (c._ts_tree_cursor_goto_next_sibling_wasm(tree));
+    c._ts_tree_cursor_goto_parent_wasm(tree);
+    return { type, field, start, end, children };
+  };
 }

@@ -35,8 +35,8 @@ export class Resolver {
   readonly #fileOf = new Map<Declaration, OutlinedFile>();
   readonly #members = new Map<Declaration, Map<string, Declaration[]>>();
   readonly #ownerOf = new Map<Declaration, Declaration>();
-  /** Keyed by a term, or by a place to look and the name to look for. */
-  #meanings = new Map<object, Map<string, Meaning>>();
+  /** By a name to look for and then the place to look. A term is under the empty name. */
+  #meanings = new Map<string, Map<object, Meaning>>();
   readonly #modules = new Map<OutlinedFile, Map<string, readonly OutlinedFile[]>>();
   readonly #offering = new Map<readonly OutlinedFile[], Map<string, OutlinedFile[]>>();
   #depth = 0;
@@ -106,14 +106,14 @@ export class Resolver {
 
   /** What depends on itself is unknown. */
   #once(place: object, key: string, find: () => Meaning): Meaning {
-    const known = remember(this.#meanings, place, () => new Map());
-    const earlier = known.get(key);
+    const known = remember(this.#meanings, key, () => new Map());
+    const earlier = known.get(place);
     if (earlier || this.#depth === deepest) return earlier ?? unknown;
-    known.set(key, unknown);
+    known.set(place, unknown);
     this.#depth++;
     const meaning = find();
     this.#depth--;
-    known.set(key, meaning);
+    known.set(place, meaning);
     return meaning;
   }
 
@@ -144,7 +144,7 @@ export class Resolver {
   }
 
   #member(value: Value | undefined, key: string): Meaning {
-    if (!value || value.is === "function") return unknown;
+    if (!value || !key || value.is === "function") return unknown;
     if (value.is === "module") return this.#inModule(value, key);
     if (value.is === "type") return merged(value.types.map((type) => this.#inType(type, key)));
     const { item = "", items = "" } = this.#language.collections ?? {};
@@ -153,7 +153,7 @@ export class Resolver {
   }
 
   #inType(type: Declaration, key: string): Meaning {
-    return this.#once(type, `.${key}`, () => {
+    return this.#once(type, key, () => {
       const own = this.#members.get(type)?.get(key);
       if (own?.some(({ isAssignment }) => !isAssignment)) return this.#ofDeclarations(own);
       const inherited = this.#basesOf(type)
