@@ -4,7 +4,7 @@ import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { textOfChunk } from "../link/listing.ts";
 import type { Chunk, CodeLine } from "../model/chunk.ts";
 import { lazy, partitionPoint, remember } from "../model/collections.ts";
-import type { Expansion, Origin } from "../tangle/lines.ts";
+import { expansionsIn } from "../tangle/lines.ts";
 import { Mapping } from "../tangle/mapping.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
 
@@ -71,17 +71,9 @@ function startsOfLines({ lines }: Chunk): Map<CodeLine, number> {
 }
 
 function countCopies(files: readonly TangledFile[]): Map<Chunk, number> {
-  const expansions = new Set<Expansion>();
-  for (const { lines } of files) {
-    for (const { origin } of lines) {
-      const origins: (Origin | undefined)[] = [origin];
-      for (const each of origins) {
-        if (each?.expansion) expansions.add(each.expansion);
-        for (const part of each?.parts ?? []) origins.push(part.origin);
-      }
-    }
-  }
   const copies = new Map<Chunk, number>();
-  for (const { piece } of expansions) copies.set(piece.chunk, (copies.get(piece.chunk) ?? 0) + 1);
+  for (const { lines } of files) {
+    for (const { piece } of expansionsIn(lines)) copies.set(piece.chunk, (copies.get(piece.chunk) ?? 0) + 1);
+  }
   return copies;
 }

@@ -63,8 +63,9 @@ export class SymbolMapper {
       return found
         .sort((one, other) => one.start - other.start)
         .filter(({ start, meaning }, at) => {
+          if (found[at - 1]?.start === start) return false;
           const same = found.slice(at, at + times).filter((each) => each.start === start && each.meaning === meaning);
-          return found[at - 1]?.start !== start && same.length === times;
+          return same.length === times;
         })
         .map(({ start, end, meaning }): SymbolMention => [order, start, end, meaning]);
     });

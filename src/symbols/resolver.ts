@@ -13,7 +13,8 @@ interface Module {
 type Value =
   | Module
   | { readonly is: "type"; readonly types: readonly Declaration[] }
-  | { readonly is: "list" | "map" | "function"; readonly of: Value };
+  | { readonly is: "list" | "map"; readonly of: Value }
+  | { readonly is: "function"; readonly of?: Value; parameter?(index: number): Value | undefined };
 
 interface Meaning {
   /** Several for overloads, or where the meaning is in doubt. */
@@ -84,6 +85,17 @@ export class Resolver {
         return this.#once(term, "", () => this.#member(this.resolve(term.of, file).value, term.key));
       case "either":
         return this.#once(term, "", () => merged(term.options.map((option) => this.resolve(option, file))));
+      case "signature": {
+        const parameter = (index: number): Value | undefined => this.resolve(term.parameters[index], file).value;
+        return this.#once(term, "", () =>
+          justValue({ is: "function", of: this.resolve(term.result, file).value, parameter }),
+        );
+      }
+      case "parameter":
+        return this.#once(term, "", () => {
+          const { value } = this.resolve(term.of, file);
+          return justValue(value?.is === "function" ? value.parameter?.(term.index) : undefined);
+        });
       default:
         return this.#once(term, "", () => justValue(this.#apply(term.is, this.resolve(term.of, file).value)));
     }
@@ -158,7 +170,7 @@ export class Resolver {
       if (own?.some(({ isAssignment }) => !isAssignment)) return this.#ofDeclarations(own);
       const inherited = this.#basesOf(type)
         .map((base) => this.#member(base, key))
-        .find(isKnown);
+        .find(({ declarations }) => declarations.length > 0);
       return inherited ?? (own ? this.#ofDeclarations(own) : unknown);
     });
   }
@@ -248,6 +260,6 @@ function common(values: readonly Value[]): Value | undefined {
     const types = [...new Set(values.flatMap((value) => (value.is === "type" ? value.types : [])))];
     return types.length > mostNamesakes ? undefined : { is: "type", types };
   }
-  const of = common(values.flatMap((value) => ("of" in value ? value.of : [])));
+  const of = common(values.flatMap((value) => ("of" in value && value.of) || []));
   return of && { is: first.is, of };
 }

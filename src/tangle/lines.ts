@@ -142,3 +142,16 @@ function originIn({ start, origin, source, first }: Run, line: number): Origin |
   const code = line > start ? source?.[first + line - start] : undefined;
   return code && origin?.expansion ? originOf(code, origin.expansion) : origin;
 }
+
+/** Every expansion that has a part in the lines, which includes those of uses within a line. */
+export function expansionsIn(lines: Iterable<TangledLine>): Set<Expansion> {
+  const expansions = new Set<Expansion>();
+  for (const { origin } of lines) {
+    const origins = [origin];
+    for (const each of origins) {
+      if (each?.expansion) expansions.add(each.expansion);
+      for (const part of each?.parts ?? []) origins.push(part.origin);
+    }
+  }
+  return expansions;
+}

@@ -1,4 +1,5 @@
 // `«Owner.name»` marks a link to that definition, and `«text=Owner.name»` one whose text is not the definition's name.
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { carryOver } from "../../src/link/identifiers/symbols.ts";
 import { textOfChunk } from "../../src/link/listing.ts";
@@ -36,7 +37,9 @@ export default class Store extends «Base» {
   get(name: string): «Item» | undefined { this.«Base.clear»(); return this.«Store.#byName».get(name); }
   make(): «Item» { return { «Item.size»: 1 }; }
 }
-function hidden() {}`,
+function hidden() {}
+function each(visit: (item: «Item») => «Shelf», first: «Item») {}
+«each»((item) => ({ «Shelf.items»: [item.«Item.parent»] }), { «Item.size»: 1 });`,
     "lib/index.ts": `export { «default=Store» as Store } from "./store.js";\nexport * from "./store.ts";`,
     "main.ts": `import { «Store» as S, type «Item», hidden } from "./lib";
 import * as lib from "./lib/store";
@@ -56,7 +59,8 @@ function Row() { return <label Row={«label»()}>Row <«Row» /> {\`\${new «Cou
   Python: {
     "shop/__init__.py": "from .store import *",
     "shop/json.py": "def dumps(): pass",
-    "shop/store.py": `class Item:
+    "shop/store.py": `from elsewhere import Model
+class Item(Model):
     size: int = 0
 class Store:
     def __init__(self, items: list[«Item»]):
@@ -197,6 +201,19 @@ $store->«Store.size»()->«Store.size»; $other->size(); size(); new Store(); \
 describe("parsed identifiers", () => {
   it.each(Object.entries(programs))("in %s follow imports and declared types, and nothing else", async (_, files) => {
     expect(await relinked(Object.entries(files))).toEqual(Object.entries(files));
+  });
+
+  it.each(Object.entries(programs))("in damaged %s still link only whole names", async (_, files) => {
+    const cuts = fc.sample(fc.tuple(fc.nat(), fc.nat(40)), { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 30) });
+    const chunks = cuts.flatMap(([at, length], copy) =>
+      Object.entries(files).map(([path, marked]) => {
+        const text = unmarked(marked);
+        return [`${copy}/${path}`, text.slice(0, at % text.length) + text.slice((at % text.length) + length)];
+      }),
+    );
+    const links = (await relinked(chunks)).flatMap(([, text]) => text.match(/«.*?»/gs) ?? []);
+    expect(links.length).toBeGreaterThan(30);
+    expect(links.filter((link) => !/^«[\w#@$][\w#@$.=?]*»$/.test(link))).toEqual([]);
   });
 
   it("can be named in commentary with their owners, or alone", async () => {

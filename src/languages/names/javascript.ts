@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { moduleRules, noteCommonExport, requiredModule } from "./javascript-modules.ts";
 import { child, field, type Reader, type Rule, type SyntaxNode } from "./reader.ts";
 import { block, first, from, keyword, member, type NameRules, name, rulesOf } from "./rules.ts";
-import { type DeclarationKind, declared, either, type Term, wrapped } from "./term.ts";
+import { type DeclarationKind, declared, either, parameterOf, type Term, wrapped } from "./term.ts";
 import { typeRules } from "./typescript-types.ts";
 
 type Declare = (name: SyntaxNode, type: Term | undefined) => unknown;
@@ -28,29 +28,30 @@ function readKey(key: SyntaxNode | undefined, of: Term | undefined, reader: Read
   return key?.type === "property_identifier" ? reader.mentionMember(of, key) : void reader.read(key);
 }
 
-/** `given` is the type of its first parameter, where a callback's context tells. */
-function readFunction(node: SyntaxNode, reader: Reader, given?: Term): Term | undefined {
+/** `expected` is the function that its context asks for, which gives the types that it leaves out. */
+function readFunction(node: SyntaxNode, reader: Reader, expected?: Term): Term {
   const { owner } = reader;
   return reader.inScope({ isFunction: true }, () => {
     if (node.type !== "arrow_function") reader.declare("this", { type: owner });
     if (/^(function_expression|generator_function)$/.test(node.type)) reader.declare(field(node, "name"));
     reader.read(field(node, "type_parameters"));
     const parameters = field(node, "parameters")?.children ?? [field(node, "parameter")];
-    for (const [index, parameter] of parameters.entries()) {
+    const types = parameters.map((parameter, index) => {
       const pattern = field(parameter, "pattern") ?? parameter;
       const annotation = field(parameter, "type");
-      const type = annotation ? reader.read(annotation) : index === 0 ? given : undefined;
+      const type = annotation ? reader.read(annotation) : parameterOf(expected, index);
       readPattern(pattern, type, reader, (each, its) => reader.declare(each, { type: its }));
       reader.read(field(parameter, "value"));
       const isProperty = parameter && /^(public|private|protected|readonly)\s/.test(reader.text(parameter));
       if (isProperty && owner) reader.declare(pattern, { kind: "field", owner, type });
-    }
-    const result = reader.read(field(node, "return_type"));
+      return type;
+    });
+    const annotation = field(node, "return_type");
+    const result = annotation ? reader.read(annotation) : wrapped("result", expected);
     reader.declare("return", { type: result });
     const body = field(node, "body");
-    if (body?.type === "statement_block") return reader.readChildren(body) ?? wrapped("function", result);
-    const value = reader.read(body, result);
-    return wrapped("function", field(node, "return_type") ? result : value);
+    const value = body?.type === "statement_block" ? reader.readChildren(body) : reader.read(body, result);
+    return { is: "signature", result: annotation ? result : value, parameters: types };
   });
 }
 
@@ -111,14 +112,21 @@ const assignment: Rule = (node, reader) => {
   return reader.read(field(node, "right"), reader.read(left));
 };
 
+function readArguments(call: SyntaxNode, reader: Reader, callee: Term | undefined, visitor?: Term): void {
+  for (const [index, given] of (field(call, "arguments")?.children ?? []).entries()) {
+    reader.read(
+      given,
+      /^(arrow_function|object|array)$/.test(given.type) ? (visitor ?? parameterOf(callee, index)) : undefined,
+    );
+  }
+}
+
 const call: Rule = (node, reader) => {
   const callee = reader.read(field(node, "function"));
   const item = callee?.is === "member" && visitsItems.test(callee.key) ? wrapped("element", callee.of) : undefined;
   reader.read(field(node, "type_arguments"));
-  for (const given of field(node, "arguments")?.children ?? []) {
-    if (given.type === "arrow_function") readFunction(given, reader, item);
-    else reader.read(given);
-  }
+  const visitor: Term | undefined = item && { is: "signature", parameters: [item] };
+  readArguments(node, reader, callee, visitor);
   return requiredModule(node, reader) ?? wrapped("result", callee);
 };
 
@@ -126,7 +134,7 @@ const object: Rule = (node, reader, expected) =>
   reader.inScope({}, () => {
     for (const entry of node.children) {
       const type = readKey(field(entry, "key") ?? field(entry, "name"), expected, reader);
-      if (entry.type === "method_definition") readFunction(entry, reader);
+      if (entry.type === "method_definition") readFunction(entry, reader, type);
       else reader.read(field(entry, "value") ?? entry, type);
     }
   });
@@ -146,8 +154,7 @@ const rules = rulesOf({
   "function_declaration generator_function_declaration function_signature": (node, reader) => {
     reader.declare(field(node, "name"), { kind: "function", type: readFunction(node, reader) });
   },
-  "arrow_function function_type constructor_type call_signature construct_signature": (node, reader) =>
-    readFunction(node, reader),
+  "arrow_function function_type constructor_type call_signature construct_signature": readFunction,
   "function_expression generator_function": (node, reader) => reader.inScope({}, () => readFunction(node, reader)),
   "method_definition method_signature abstract_method_signature": method,
   "field_definition public_field_definition property_signature": property,

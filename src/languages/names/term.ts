@@ -9,6 +9,8 @@ export type Term =
   | { readonly is: "member"; readonly of: Term; readonly key: string }
   | { readonly is: "module"; readonly specifier: string }
   | { readonly is: "either"; readonly options: readonly Term[] }
+  | { readonly is: "signature"; readonly result?: Term; readonly parameters: readonly (Term | undefined)[] }
+  | { readonly is: "parameter"; readonly of: Term; readonly index: number }
   | { readonly is: Wrapper; readonly of: Term };
 
 /**
@@ -64,6 +66,8 @@ export interface Outline {
 
 export const wrapped = (is: Wrapper, of: Term | undefined): Term | undefined => of && { is, of };
 export const memberOf = (of: Term | undefined, key: string): Term | undefined => of && { is: "member", of, key };
+export const parameterOf = (of: Term | undefined, index: number): Term | undefined =>
+  of && { is: "parameter", of, index };
 export const declared = (declaration: Declaration): Term => ({ is: "declared", declaration });
 export const moduleAt = (specifier: string): Term => ({ is: "module", specifier });
 

@@ -3,7 +3,7 @@ import type { Piece } from "../../link/linked.ts";
 import { textOfChunk } from "../../link/listing.ts";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { partitionPoint } from "../../model/collections.ts";
-import type { TangledLine } from "../../tangle/lines.ts";
+import { expansionsIn, type TangledLine } from "../../tangle/lines.ts";
 import { stretchesOf } from "../../tangle/stretches.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import type { Colours } from "../code/colours.ts";
@@ -20,12 +20,9 @@ interface Source {
   readonly finder: LineFinder;
 }
 
-/** Those that have a part in the lines, which includes a chunk that is used within a line. */
 export function piecesIn(runs: readonly Run[]): Set<Piece> {
-  const pieces = new Set(runs.flatMap(({ expansion }) => expansion?.piece ?? []));
-  const joined = runs.flatMap(({ lines }) => lines.filter(({ origin }) => origin?.parts));
-  for (const { source } of joined.flatMap(stretchesOf)) if (source?.expansion) pieces.add(source.expansion.piece);
-  return pieces;
+  const expansions = [...runs.map(({ expansion }) => expansion), ...expansionsIn(runs.flatMap(({ lines }) => lines))];
+  return new Set(expansions.flatMap((expansion) => expansion?.piece ?? []));
 }
 
 /** Gives the HTML of each run. `links` has every piece in them. */
