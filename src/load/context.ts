@@ -19,7 +19,7 @@ export interface LoadOptions extends FileOptions {
   readonly memory?: Store & Pick<Map<string, unknown>, "keys" | "delete">;
 }
 
-export interface Loading {
+export interface LoadContext {
   readonly files: SourceFiles;
   readonly options: LoadOptions;
   readonly cache: Cache;

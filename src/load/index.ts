@@ -9,7 +9,7 @@ import { colonyAbove, neighbourOf } from "./colony/external-webs.ts";
 import { loadMembers } from "./colony/index.ts";
 import { contentsFileIn } from "./contents/contents-file.ts";
 import { warnOfUnused } from "./contents/declarations.ts";
-import type { Loading, LoadOptions } from "./context.ts";
+import type { LoadContext, LoadOptions } from "./context.ts";
 import { checkNotation } from "./document/choose-notation.ts";
 import { overLimits } from "./size-limits.ts";
 import { declarationIn, loadAnyWeb } from "./web-at-path.ts";
@@ -34,7 +34,7 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   if (!path || !checkNotation(options.notation, { file: path }, diagnostics)) return { diagnostics, notes: [] };
 
   const cache = new Cache(options.memory);
-  const loading: Loading = {
+  const context: LoadContext = {
     files,
     options,
     cache,
@@ -46,20 +46,20 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   };
   const colonyFile = colonyFileAt(path, files);
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
-  const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, loading) : loadLoneWeb(path, loading));
+  const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, context) : loadLoneWeb(path, context));
   if (options.change !== undefined && !files.texts.has(resolve(options.change))) {
     diagnostics.push(
       error("a change file applies to one CWEB file", { file: path }, "name the .w file that it changes"),
     );
   }
-  warnOfUnused(loading.unused, diagnostics);
+  warnOfUnused(context.unused, diagnostics);
   const excesses = project?.members.flatMap(({ web }) => overLimits(web, !options.codeOnly)) ?? [];
   if (excesses.length > 0) return { diagnostics: [...diagnostics, ...excesses], notes: [] };
   if (project)
     for (const key of options.memory?.keys() ?? []) if (!cache.keysUsed.has(key)) options.memory?.delete(key);
   const note = `This folder is both a web and a colony: taking the web. Name ${basename(colonyFile ?? "")} to mean the colony.`;
-  if (isAlsoWeb) loading.notes.push(note);
-  return { project, diagnostics, notes: loading.notes };
+  if (isAlsoWeb) context.notes.push(note);
+  return { project, diagnostics, notes: context.notes };
 }
 
 function colonyFileAt(path: string, files: SourceFiles): string | undefined {
@@ -68,11 +68,11 @@ function colonyFileAt(path: string, files: SourceFiles): string | undefined {
   return isColonyFile(path) || declared?.type === "colony" ? path : undefined;
 }
 
-async function loadColony(file: string, loading: Loading): Promise<Project | undefined> {
-  const colony = readColony(file, loading.files, loading.diagnostics);
+async function loadColony(file: string, context: LoadContext): Promise<Project | undefined> {
+  const colony = readColony(file, context.files, context.diagnostics);
   if (!colony) return undefined;
-  for (const unused of colony.unused) loading.unused.push(unused);
-  const { members, elsewhere } = await loadMembers(colony, { ...loading, colony });
+  for (const unused of colony.unused) context.unused.push(unused);
+  const { members, elsewhere } = await loadMembers(colony, { ...context, colony });
   if (members.length === 0) return undefined;
   const home = members.find(
     ({ sitePath, web }) => !sitePath && (!web.singleFile || web.chapters[0]?.sections[0]?.page === "index"),
@@ -82,18 +82,18 @@ async function loadColony(file: string, loading: Loading): Promise<Project | und
     folder: colony.folder,
     colonyFile: file,
     members,
-    neighbours: elsewhere.map((other) => neighbourOf(other, colony, loading.files)),
+    neighbours: elsewhere.map((other) => neighbourOf(other, colony, context.files)),
   };
 }
 
-async function loadLoneWeb(path: string, loading: Loading): Promise<Project | undefined> {
-  const { colony, listing } = colonyAbove(path, loading.files, loading.diagnostics) ?? {};
-  const web = await loadAnyWeb(path, { ...loading, colony });
+async function loadLoneWeb(path: string, context: LoadContext): Promise<Project | undefined> {
+  const { colony, listing } = colonyAbove(path, context.files, context.diagnostics) ?? {};
+  const web = await loadAnyWeb(path, { ...context, colony });
   if (!web) return undefined;
   const members = [{ name: listing?.name ?? web.title, web, sitePath: "", breadcrumbs: [], navigation: [] }];
   const neighbours = colony?.members
     .filter((other) => other !== listing)
-    .map((other) => neighbourOf(other, colony, loading.files));
+    .map((other) => neighbourOf(other, colony, context.files));
   return {
     title: web.title,
     folder: web.folder,

@@ -5,7 +5,7 @@ import { loadModules } from "./contents/index.ts";
 import { checkMainChunk } from "./contents/main-chunk.ts";
 import { completeMetadata } from "./contents/metadata.ts";
 import { readTangleSettings } from "./contents/tangle-settings.ts";
-import type { Loading } from "./context.ts";
+import type { LoadContext } from "./context.ts";
 import { checkNotation, languageInName } from "./document/choose-notation.ts";
 import { readDocument, withCommentary } from "./document/index.ts";
 import { type SourceText, splitMetadata } from "./document/metadata-blocks.ts";
@@ -16,20 +16,20 @@ import { stemOf, targetOfFile } from "./document/targets.ts";
 /** `name` stands in for the file's, for a `Page`, which has no file to itself. */
 export async function loadSingleFile(
   whole: SourceText,
-  loading: Loading,
+  context: LoadContext,
   { name = basename(whole.file), page }: { readonly name?: string; readonly page?: string } = {},
 ): Promise<Web | undefined> {
-  const { files, diagnostics, options, colony, cache } = loading;
+  const { files, diagnostics, options, colony, cache } = context;
   const path = whole.file;
   const folder = dirname(path);
   const body = splitMetadata(whole, true, diagnostics);
   const notation = options.notation || body.metadata.get("notation");
   if (!checkNotation(notation, { file: path }, diagnostics)) return undefined;
 
-  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
+  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], context);
   const declared = body.metadata.get("language") ?? languageInName(name);
   const readOptions = { path, folder, notation, language: declared, conventions, alone: true };
-  const document = await readDocument(whole, body, readOptions, loading);
+  const document = await readDocument(whole, body, readOptions, context);
   const [reading] = document.pages;
   const language = declared ?? reading?.language;
   const title = body.metadata.get("title") || reading?.title || stemOf(name);
@@ -50,8 +50,8 @@ export async function loadSingleFile(
     conventions,
     chapters: makeChapters(join(folder, name), [chapter], naming, cache),
     target,
-    modules: await loadModules(body.imports, [{ path, title, language }], loading),
-    tangleFolder: readTangleSettings(metadata, path, loading),
+    modules: await loadModules(body.imports, [{ path, title, language }], context),
+    tangleFolder: readTangleSettings(metadata, path, context),
     copies: [],
     singleFile: document.pages.length === 1,
   };

@@ -13,7 +13,7 @@ import {
   splitDeclarations,
 } from "./contents/declarations.ts";
 import { loadWeb, webFromContents } from "./contents/index.ts";
-import type { Loading } from "./context.ts";
+import type { LoadContext } from "./context.ts";
 import { findNotation, isInwebs, isMarkdownFile, isWebFile } from "./document/choose-notation.ts";
 import { stemOf } from "./document/targets.ts";
 import { documentsUnder, loadFolder, loadOtherProject } from "./folder/index.ts";
@@ -21,28 +21,28 @@ import { readOtherProject } from "./projects/index.ts";
 import { loadSingleFile } from "./single-file.ts";
 
 /** `page` names the page of a web that turns out to be a single file. */
-export async function loadAnyWeb(path: string, loading: Loading, page?: string): Promise<Web | undefined> {
-  const { files, options, diagnostics } = loading;
+export async function loadAnyWeb(path: string, context: LoadContext, page?: string): Promise<Web | undefined> {
+  const { files, options, diagnostics } = context;
   const isFolder = files.stat(path)?.isDirectory();
   const contents = isFolder ? contentsFileIn(path, files) : isContentsFile(path) && path;
-  if (contents) return loadWeb(contents, loading);
+  if (contents) return loadWeb(contents, context);
 
   const notation = findNotation(options.notation);
-  const other = isInwebs(notation) ? undefined : await readOtherProject(path, notation?.name, loading);
-  if (other) return loadOtherProject(path, other, loading);
-  if (!isFolder) return loadFile(path, loading, page);
+  const other = isInwebs(notation) ? undefined : await readOtherProject(path, notation?.name, context);
+  if (other) return loadOtherProject(path, other, context);
+  if (!isFolder) return loadFile(path, context, page);
 
-  const documents = documentsUnder(path, loading);
+  const documents = documentsUnder(path, context);
   const [first, second] = documents;
-  if (first && !second && !isMarkdownFile(first)) return loadFile(first, loading, page);
-  if (first) return loadFolder(path, documents, loading);
+  if (first && !second && !isMarkdownFile(first)) return loadFile(first, context, page);
+  if (first) return loadFolder(path, documents, context);
   const hint = "a web is a folder with a Contents.w or Markdown files in it, or one file; weave init starts one";
   diagnostics.push(error("there is no web in this folder", { file: path }, hint));
   return undefined;
 }
 
-async function loadFile(file: string, loading: Loading, page: string | undefined): Promise<Web | undefined> {
-  const { files, options, diagnostics } = loading;
+async function loadFile(file: string, context: LoadContext, page: string | undefined): Promise<Web | undefined> {
+  const { files, options, diagnostics } = context;
   const text = files.read(file, diagnostics);
   if (text === undefined) return undefined;
   if (!isWebFile(file) && !options.notation && !/^notation:/im.test(text.slice(0, 2_000))) {
@@ -51,9 +51,9 @@ async function loadFile(file: string, loading: Loading, page: string | undefined
     return undefined;
   }
   const declaration = declarationIn(file, text);
-  if (declaration) return loadDeclared(declaration, loading, page);
+  if (declaration) return loadDeclared(declaration, context, page);
   const name = withLanguageAsExtension(basename(file));
-  return loadSingleFile({ file, text, firstLine: 1 }, loading, { name, page: page ?? stemOf(file) });
+  return loadSingleFile({ file, text, firstLine: 1 }, context, { name, page: page ?? stemOf(file) });
 }
 
 /** `sort.python.md` stands for `sort.py.md`. Not so in a folder of pages, where such a name is that of a topic. */
@@ -84,21 +84,21 @@ export function declarationIn(file: string, text: string): Declaration | undefin
 
 export async function loadDeclared(
   declaration: Declaration,
-  loading: Loading,
+  context: LoadContext,
   page: string | undefined,
 ): Promise<Web | undefined> {
   const { type, name, body, position } = declaration;
   const { file, line } = position;
   const whole = { file, text: joinLines(body), firstLine: line + 1 };
   if (type === "page") {
-    return loadSingleFile(whole, loading, { name: name && isResourceFile(file) ? `${name}.inweb` : undefined, page });
+    return loadSingleFile(whole, context, { name: name && isResourceFile(file) ? `${name}.inweb` : undefined, page });
   }
   if (type === "web") {
-    const contents = readContents(body, loading.diagnostics);
+    const contents = readContents(body, context.diagnostics);
     if (name && !contents.metadata.has("title")) contents.metadata.set("title", name);
-    return webFromContents(file, contents, loading);
+    return webFromContents(file, contents, context);
   }
   const message = `this file declares a ${type}, which is not a web`;
-  loading.diagnostics.push(error(message, position, "name a web or a colony"));
+  context.diagnostics.push(error(message, position, "name a web or a colony"));
   return undefined;
 }

@@ -7,32 +7,32 @@ import { portableName } from "../../model/file-names.ts";
 import type { Member } from "../../model/project.ts";
 import { folded } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { loadAnyWeb, loadDeclared } from "../web-at-path.ts";
 import type { Colony, ListedMember } from "./colony-file.ts";
 
 /** Those `elsewhere` are linked to, and not built. */
 export async function loadMembers(
   colony: Colony,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<{ members: Member[]; elsewhere: ListedMember[] }> {
-  const { diagnostics } = loading;
+  const { diagnostics } = context;
   const members: Member[] = [];
   const names = new Set<string>();
   const pageOwners = new Map<string, string>();
-  const listings = colony.members.filter((listing) => !listing.external && isWithinReach(listing, loading));
+  const listings = colony.members.filter((listed) => !listed.external && isWithinReach(listed, context));
   if (listings.length === 0) {
     diagnostics.push(error("this colony has no members", { file: colony.file }, 'add one as member: "name" at "path"'));
   }
-  for (const listing of listings) {
-    const { name, breadcrumbs, navigation, position } = listing;
+  for (const listed of listings) {
+    const { name, breadcrumbs, navigation, position } = listed;
     if (names.has(folded(name))) {
       diagnostics.push(error(`the colony has two members named "${name}"`, position, "rename one"));
       continue;
     }
     names.add(folded(name));
-    const place = placeInSite(listing, diagnostics);
-    const web = place && (await loadMember(listing, place.page, loading));
+    const place = placeInSite(listed, diagnostics);
+    const web = place && (await loadMember(listed, place.page, context));
     if (!place || !web) continue;
     const member = { name, web, sitePath: place.sitePath, breadcrumbs, navigation };
     const rival = claimPages(member, pageOwners);
@@ -41,10 +41,10 @@ export async function loadMembers(
     else members.push(member);
   }
   const built = new Set(listings);
-  return { members, elsewhere: colony.members.filter((listing) => !built.has(listing)) };
+  return { members, elsewhere: colony.members.filter((listed) => !built.has(listed)) };
 }
 
-function isWithinReach({ name, path, inline, position }: ListedMember, { files, diagnostics }: Loading): boolean {
+function isWithinReach({ name, path, inline, position }: ListedMember, { files, diagnostics }: LoadContext): boolean {
   const barrier = inline ? undefined : files.barrierTo(files.locate(path) ?? path);
   if (!barrier) return true;
   const { reason, hint } = explain(barrier);
@@ -68,13 +68,17 @@ function placeInSite(
   return { sitePath: parts.map(portableName).join("/"), page };
 }
 
-async function loadMember(listing: ListedMember, page: string | undefined, loading: Loading): Promise<Web | undefined> {
-  if (listing.inline) return loadDeclared(listing.inline, loading, page ?? "index");
-  const path = loading.files.locate(listing.path);
-  if (path) return loadAnyWeb(path, loading, page);
-  loading.files.expect(listing.path);
-  const hint = `looked for ${relative(dirname(listing.position.file), listing.path)}; correct its at "path"`;
-  loading.diagnostics.push(error(`cannot find the member "${listing.name}"`, listing.position, hint));
+async function loadMember(
+  listed: ListedMember,
+  page: string | undefined,
+  context: LoadContext,
+): Promise<Web | undefined> {
+  if (listed.inline) return loadDeclared(listed.inline, context, page ?? "index");
+  const path = context.files.locate(listed.path);
+  if (path) return loadAnyWeb(path, context, page);
+  context.files.expect(listed.path);
+  const hint = `looked for ${relative(dirname(listed.position.file), listed.path)}; correct its at "path"`;
+  context.diagnostics.push(error(`cannot find the member "${listed.name}"`, listed.position, hint));
   return undefined;
 }
 

@@ -3,14 +3,14 @@ import { basename, join } from "node:path";
 import type { SourceFiles } from "../../files/source-files.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
-import { indentOf } from "../../notations/inweb/indent.ts";
+import { indentWidth } from "../../notations/inweb/indent.ts";
 import { splitTags } from "../../notations/inweb/tags.ts";
 import { readConventions } from "./conventions.ts";
 import { isRemark, type Line, splitDeclarations, type Unused, unusedAmong, withoutMargin } from "./declarations.ts";
 import { conventionsInMetadata, type Metadata, parsePair } from "./metadata.ts";
 
 /** A name that a line of the contents gives. */
-export interface Mention {
+export interface ListedName {
   readonly name: string;
   readonly position: LinePosition;
 }
@@ -18,10 +18,10 @@ export interface Mention {
 export interface Contents {
   readonly metadata: Metadata;
   readonly conventions: Conventions;
-  readonly imports: Mention[];
-  readonly headers: Mention[];
-  readonly redirects: Mention[];
-  landing?: Mention;
+  readonly imports: ListedName[];
+  readonly headers: ListedName[];
+  readonly redirects: ListedName[];
+  landing?: ListedName;
   readonly chapters: ListedChapter[];
   readonly unused: readonly Unused[];
 }
@@ -65,7 +65,7 @@ export function readContents(lines: readonly Line[], diagnostics: Diagnostic[]):
   const { declarations, rest } = splitDeclarations(withoutWrapper(lines), diagnostics);
   const body = withoutMargin(joinQuotations(rest.filter((line) => !isRemark(line) && line.text.trim() !== "---")));
   const draft: Draft = { metadata: new Map(), imports: [], headers: [], redirects: [], chapters: [] };
-  const indentsSections = body.some(({ text }) => indentOf(text) > 0);
+  const indentsSections = body.some(({ text }) => indentWidth(text) > 0);
   for (const [at, line] of body.entries()) {
     if (!readLine(line, draft, indentsSections, at === 0)) {
       const message = `cannot make sense of "${line.text.trim().slice(0, 80)}" in the contents`;
@@ -90,7 +90,7 @@ function joinQuotations(lines: readonly Line[]): Line[] {
   let isOpen = false;
   for (const line of lines) {
     const text = line.text.trimEnd();
-    const last: Line | undefined = isOpen && indentOf(text) === 0 && !parseHeading(text) ? joined.pop() : undefined;
+    const last: Line | undefined = isOpen && indentWidth(text) === 0 && !parseHeading(text) ? joined.pop() : undefined;
     joined.push(last ? { ...last, text: `${last.text} ${text}` } : { ...line, text });
     isOpen = (last !== undefined || text.startsWith('"')) && !text.endsWith('"');
   }
@@ -100,7 +100,7 @@ function joinQuotations(lines: readonly Line[]): Line[] {
 function readLine(line: Line, draft: Draft, indentsSections: boolean, isFirst: boolean): boolean {
   const text = line.text.trim().slice(0, longestLine);
   const chapter = draft.chapters.at(-1);
-  const isIndented = indentOf(line.text) > 0;
+  const isIndented = indentWidth(line.text) > 0;
   const heading = isIndented && chapter ? undefined : parseHeading(text);
   const [key, value = ""] = (isIndented && chapter ? undefined : parsePair(line.text)) ?? [];
   if (heading) draft.chapters.push(heading);

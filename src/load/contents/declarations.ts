@@ -1,7 +1,7 @@
 // Inweb's declarations, `Type "name" { ... }`, of which colony and contents files are made.
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
 import { isBlank } from "../../notations/inweb/drafts.ts";
-import { indentOf, outdent } from "../../notations/inweb/indent.ts";
+import { indentWidth, outdent } from "../../notations/inweb/indent.ts";
 
 export interface Line {
   readonly text: string;
@@ -57,18 +57,18 @@ export function splitDeclarations(
 }
 
 function closingLine(lines: readonly Line[], start: number): number {
-  const margin = indentOf(lines[start]?.text ?? "");
-  const isIndented = indentOf(lines.find((line, at) => at > start && !isRemark(line))?.text ?? "") > margin;
+  const margin = indentWidth(lines[start]?.text ?? "");
+  const isIndented = indentWidth(lines.find((line, at) => at > start && !isRemark(line))?.text ?? "") > margin;
   let depth = 0;
   for (let at = start + 1, line = lines[at]; line; line = lines[++at]) {
     if (!isIndented && opensDeclaration(line.text) && !line.text.includes("}")) depth++;
-    else if (line.text.trim() === "}" && (isIndented ? indentOf(line.text) <= margin : depth-- === 0)) return at;
+    else if (line.text.trim() === "}" && (isIndented ? indentWidth(line.text) <= margin : depth-- === 0)) return at;
   }
   return lines.length;
 }
 
 export function withoutMargin(lines: readonly Line[]): Line[] {
-  const margin = indentOf(lines.find(({ text }) => !isBlank(text))?.text ?? "");
+  const margin = indentWidth(lines.find(({ text }) => !isBlank(text))?.text ?? "");
   return lines.map(({ text, position }) => ({ text: outdent(text, margin), position }));
 }
 

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { checkNotation, languageInName } from "../document/choose-notation.ts";
 import { type ReadOptions, readDocument, withCommentary } from "../document/index.ts";
 import { type SourceText, splitMetadata, type TextWithMetadata } from "../document/metadata-blocks.ts";
@@ -17,8 +17,8 @@ import {
   type Contents,
   isContentsFile,
   type ListedChapter,
+  type ListedName,
   type ListedSection,
-  type Mention,
   readContents,
 } from "./contents-file.ts";
 import { positionedLines } from "./declarations.ts";
@@ -46,15 +46,15 @@ interface SectionFile {
 /** Gives the same object however often it is asked. `importers` are nearest first. */
 export async function loadWeb(
   path: string,
-  loading: Loading,
+  context: LoadContext,
   importers: readonly Importer[] = [],
 ): Promise<Web | undefined> {
-  const { files, diagnostics, webs } = loading;
+  const { files, diagnostics, webs } = context;
   const known = webs.get(files.realPath(path));
   if (known) return known;
   const text = files.read(path, diagnostics);
   if (text === undefined) return undefined;
-  const web = await webFromContents(path, readContents(positionedLines(path, text), diagnostics), loading, importers);
+  const web = await webFromContents(path, readContents(positionedLines(path, text), diagnostics), context, importers);
   if (web) webs.set(files.realPath(path), web);
   return web;
 }
@@ -62,43 +62,43 @@ export async function loadWeb(
 export async function webFromContents(
   path: string,
   contents: Contents,
-  loading: Loading,
+  context: LoadContext,
   importers: readonly Importer[] = [],
 ): Promise<Web | undefined> {
-  const { files, diagnostics, options, colony } = loading;
+  const { files, diagnostics, options, colony } = context;
   const folder = dirname(path);
   const metadata = completeMetadata(contents.metadata, folder, files);
   const title = metadata.get("title") || basename(folder);
   const language = metadata.get("language") || importers[0]?.language;
   const notation = (importers.length === 0 && options.notation) || metadata.get("notation");
-  for (const unused of contents.unused) loading.unused.push(unused);
+  for (const unused of contents.unused) context.unused.push(unused);
   if (!checkNotation(notation, { file: path }, diagnostics)) return undefined;
   if (contents.imports.length === 0 && contents.chapters.every(({ sections }) => sections.length === 0)) {
     diagnostics.push(error("the contents list no sections", { file: path }, "list them, indented, under Sections"));
   }
 
-  const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], loading);
+  const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], context);
   const finder = new SectionFinder(folder, files);
-  const found = contents.chapters.map((chapter) => findSections(chapter, finder, loading));
+  const found = contents.chapters.map((chapter) => findSections(chapter, finder, context));
   const listedFiles = found.flat().map(({ whole }) => whole.file);
-  if (isContentsFile(path)) diagnostics.push(...unlistedSections(path, listedFiles, loading));
+  if (isContentsFile(path)) diagnostics.push(...unlistedSections(path, listedFiles, context));
   const texts = found.flat().map(({ body }) => body);
-  const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, texts, loading);
+  const conventions = withCommentary({ ...colony?.conventions, ...contents.conventions }, texts, context);
   const fenced = fencedNotationOf(folder, texts, files);
   const readOptions = { path, folder, notation, listed: true, fenced, language, conventions };
 
   const placed: ChapterOutline[] = [];
   for (const [at, chapter] of contents.chapters.entries()) {
     const documents: ChapterEntry[] = [];
-    for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, readOptions, loading));
+    for (const section of found[at] ?? []) documents.push(await place(section, chapter, title, readOptions, context));
     placed.push({ ...chapter, documents });
   }
   const imported = modules.flatMap(({ chapters }) => chapters);
   const readable = wantsReadableNames(metadata, { file: path }, diagnostics);
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported, readable };
-  const settled = await withPageSettings(placed, contents, title, readOptions, loading);
-  const chapters = makeChapters(path, settled, naming, loading.cache);
-  const headers = contents.headers.flatMap((header) => readHeader(header, folder, loading));
+  const settled = await withPageSettings(placed, contents, title, readOptions, context);
+  const chapters = makeChapters(path, settled, naming, context.cache);
+  const headers = contents.headers.flatMap((header) => readHeader(header, folder, context));
   const web: Web = {
     title,
     path,
@@ -114,12 +114,12 @@ export async function webFromContents(
     ),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
     modules,
-    tangleFolder: readTangleSettings(metadata, path, loading),
+    tangleFolder: readTangleSettings(metadata, path, context),
     copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
     singleFile: false,
   };
   checkMainChunk(web, diagnostics);
-  return earlierIfEqual(web, loading);
+  return earlierIfEqual(web, context);
 }
 
 /** The chapters of imported modules count towards a web's having several. */
@@ -129,43 +129,43 @@ export function namingOf({ chapters, imports }: Contents, sequential: boolean | 
 
 /** Every module that these imports bring, directly or not, each after those that it imports itself. */
 export async function loadModules(
-  imports: readonly Mention[],
+  imports: readonly ListedName[],
   importers: readonly Importer[],
-  loading: Loading,
+  context: LoadContext,
 ): Promise<Web[]> {
-  const { files } = loading;
+  const { files } = context;
   const modules = new Set<Web>();
   const folders = importers.map(({ path }) => dirname(path));
   for (const mention of imports) {
-    const path = findModule(mention, folders, loading);
+    const path = findModule(mention, folders, context);
     if (!path) continue;
     const again = importers.findIndex((importer) => files.realPath(importer.path) === files.realPath(path));
     if (again >= 0) {
       const chain = importers.slice(0, again + 1).map(({ title }) => title);
       const message = `these webs import one another in a cycle: ${[...chain.toReversed(), chain.at(-1)].join(" → ")}`;
-      loading.diagnostics.push(error(message, mention.position, "remove one of the imports"));
+      context.diagnostics.push(error(message, mention.position, "remove one of the imports"));
       continue;
     }
-    const module = await loadWeb(path, loading, importers);
+    const module = await loadWeb(path, context, importers);
     for (const part of module ? [...module.modules, module] : []) modules.add(part);
   }
   return [...modules];
 }
 
-function findSections(chapter: ListedChapter, finder: SectionFinder, loading: Loading): SectionFile[] {
+function findSections(chapter: ListedChapter, finder: SectionFinder, context: LoadContext): SectionFile[] {
   return chapter.sections.flatMap((listed) => {
-    const file = finder.find(listed, chapter, loading.diagnostics);
-    const text = file && loading.files.read(file, loading.diagnostics, listed.position);
+    const file = finder.find(listed, chapter, context.diagnostics);
+    const text = file && context.files.read(file, context.diagnostics, listed.position);
     if (!file || text === undefined) return [];
     const whole = { file, text, firstLine: 1 };
-    return [{ listed, whole, body: splitMetadata(whole, false, loading.diagnostics) }];
+    return [{ listed, whole, body: splitMetadata(whole, false, context.diagnostics) }];
   });
 }
 
-function readHeader(header: Mention, folder: string, loading: Loading): Web["copies"] {
+function readHeader(header: ListedName, folder: string, context: LoadContext): Web["copies"] {
   const path = resolve(folder, "Headers", header.name);
-  const file = loading.files.locate(path) ?? path;
-  const text = loading.files.read(file, loading.diagnostics, header.position);
+  const file = context.files.locate(path) ?? path;
+  const text = context.files.read(file, context.diagnostics, header.position);
   return text === undefined ? [] : [{ from: file, to: basename(path) }];
 }
 
@@ -174,13 +174,13 @@ async function place(
   chapter: ListedChapter,
   webTitle: string,
   readOptions: ReadOptions,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<ChapterEntry> {
   const { listed, whole, body } = found;
   const independent = listed.independent ?? chapter.independent;
   const own = body.metadata.get("language");
   const language = independent || own || readOptions.language || languageInName(basename(whole.file));
-  const document = await readDocument(whole, body, { ...readOptions, language }, loading);
+  const document = await readDocument(whole, body, { ...readOptions, language }, context);
   const isForeign = readOptions.language !== undefined && languageId(language) !== languageId(readOptions.language);
 
   let name = webTitle;
@@ -200,7 +200,7 @@ async function place(
 }
 
 /** Gives the last load's object if nothing has changed, so that the web need not be linked and tangled again. */
-function earlierIfEqual(web: Web, { cache }: Loading): Web {
+function earlierIfEqual(web: Web, { cache }: LoadContext): Web {
   const key = `web ${web.path} ${web.title}`;
   if (cache.keysUsed.has(key)) return web;
   const earlier = cache.find<Web>(key, {});

@@ -4,17 +4,17 @@ import { foldersUpFrom } from "../../files/paths.ts";
 import { explain } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
-import type { Loading } from "../context.ts";
-import { contentsFileIn, type Mention } from "./contents-file.ts";
+import type { LoadContext } from "../context.ts";
+import { contentsFileIn, type ListedName } from "./contents-file.ts";
 
 /** Gives the module's contents file. `importers` are the folders of the importing web and of those importing it. */
 export function findModule(
-  { name, position }: Mention,
+  { name, position }: ListedName,
   importers: readonly string[],
-  loading: Loading,
+  context: LoadContext,
 ): string | undefined {
-  const { files, options, diagnostics } = loading;
-  const places = [...new Set(placesFor(name, importers, loading))];
+  const { files, options, diagnostics } = context;
+  const places = [...new Set(placesFor(name, importers, context))];
   const fault = options.pagesOnly ? warning : error;
   let refused: Diagnostic | undefined;
   for (const place of places) {
@@ -40,7 +40,7 @@ export function findModule(
   return undefined;
 }
 
-function placesFor(name: string, importers: readonly string[], { options, colony }: Loading): string[] {
+function placesFor(name: string, importers: readonly string[], { options, colony }: LoadContext): string[] {
   const path = `${name.replace(/-module\/?$/, "")}-module`;
   const named = options.importFrom?.map((folder) => resolve(folder)) ?? [];
   const listed =

@@ -4,14 +4,14 @@ import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { Redirect } from "../../model/navigation.ts";
 import { folded } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { type ReadOptions, readDocument } from "../document/index.ts";
 import { splitMetadata } from "../document/metadata-blocks.ts";
 import type { ChapterEntry, ChapterOutline } from "../document/sections.ts";
 import { isWebAddress } from "../folder/books/book.ts";
 import { pageFactsOf, settingsOf } from "../folder/front-matter.ts";
 import { fileAt, redirectsTo, splitFragment, unfitAddress } from "../redirects.ts";
-import type { Contents, Mention } from "./contents-file.ts";
+import type { Contents, ListedName } from "./contents-file.ts";
 
 /** Adds what each section's front matter says, and marks the landing page or else reads it. */
 export async function withPageSettings(
@@ -19,19 +19,19 @@ export async function withPageSettings(
   { landing }: Contents,
   title: string,
   readOptions: ReadOptions,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<ChapterOutline[]> {
-  const file = landing && loading.files.locate(resolve(readOptions.folder, landing.name));
+  const file = landing && context.files.locate(resolve(readOptions.folder, landing.name));
   const all = chapters.flatMap(({ documents }) => documents);
   const isMeant = ({ document, title, listedAs = title }: ChapterEntry): boolean =>
     document.file === file || [title, listedAs].map(folded).includes(folded(landing?.name ?? ""));
   const listed = landing && all.find(isMeant);
-  const extra = landing && !listed ? await readLanding(landing, file, title, readOptions, loading) : undefined;
+  const extra = landing && !listed ? await readLanding(landing, file, title, readOptions, context) : undefined;
   const settled: ChapterOutline[] = [];
   for (const chapter of [...(extra ? [{ title: "", mark: "L", documents: [extra] }] : []), ...chapters]) {
     const documents: ChapterEntry[] = [];
     for (const placed of chapter.documents) {
-      const facts = await pageFactsOf(placed.document.file, loading);
+      const facts = await pageFactsOf(placed.document.file, context);
       const settings = settingsOf(facts, placed === (listed ?? extra) && !facts.isDraft);
       documents.push({ ...placed, settings, aliases: facts.aliases });
     }
@@ -42,13 +42,13 @@ export async function withPageSettings(
 
 /** A file that is no section is read as plain Markdown, so that a README's examples are never tangled. */
 async function readLanding(
-  { name, position }: Mention,
+  { name, position }: ListedName,
   file: string | undefined,
   title: string,
   readOptions: ReadOptions,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<ChapterEntry | undefined> {
-  const { files, diagnostics } = loading;
+  const { files, diagnostics } = context;
   const faults: Diagnostic[] = [];
   const text = file && files.read(file, faults, position);
   if (!file) {
@@ -66,7 +66,7 @@ async function readLanding(
   const whole = { file, text, firstLine: 1 };
   const body = splitMetadata(whole, false, diagnostics);
   const plain = { ...readOptions, notation: "markdown", alone: true };
-  const document = await readDocument(whole, body, plain, loading);
+  const document = await readDocument(whole, body, plain, context);
   return {
     document,
     title: body.metadata.get("title") || document.pages[0]?.title || title,

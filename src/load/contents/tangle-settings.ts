@@ -3,11 +3,11 @@ import { dirname, isAbsolute, join } from "node:path";
 import { error } from "../../model/diagnostic.ts";
 import { switchIn, switchKeys } from "../../model/switches.ts";
 import { unquoted } from "../../notations/inweb/chunk-header.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import type { Metadata } from "./metadata.ts";
 
 /** Checks the settings in the metadata of `file`, and gives the folder that its web is tangled to. */
-export function readTangleSettings(metadata: Metadata, file: string, { files, diagnostics }: Loading): string {
+export function readTangleSettings(metadata: Metadata, file: string, { files, diagnostics }: LoadContext): string {
   const refuse = (key: string, fault: string, hint: string): void => {
     const lines = files.texts.get(file)?.split("\n") ?? [];
     const line = lines.findIndex((text) => text.trim().toLowerCase().startsWith(key)) + 1 || undefined;

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { hasInwebMarks } from "../document/choose-notation.ts";
 import { isContentsFile } from "./contents-file.ts";
 
@@ -10,9 +10,9 @@ import { isContentsFile } from "./contents-file.ts";
 const notASection = /^(?:[._#]|readme\b|change|licen[cs]e|contributing|todo\b)|\.\w+\.md$/i;
 
 /** `listed` are the files of its sections. Only their folders are searched. */
-export function unlistedSections(contentsFile: string, listed: readonly string[], { files }: Loading): Diagnostic[] {
-  const top = dirname(contentsFile);
-  const known = new Set([contentsFile, ...listed]);
+export function unlistedSections(contents: string, listed: readonly string[], { files }: LoadContext): Diagnostic[] {
+  const top = dirname(contents);
+  const known = new Set([contents, ...listed]);
   const isChapterFolder = (folder: string): boolean =>
     dirname(folder) === top && /^(?:sections|chapter|appendix|preliminaries|manual)\b/i.test(basename(folder));
   const folders = [...new Set(listed.map(dirname))].filter((folder) => folder === top || isChapterFolder(folder));
@@ -24,7 +24,7 @@ export function unlistedSections(contentsFile: string, listed: readonly string[]
       if (text === undefined || /^title:/im.test(text.slice(0, 500))) return [];
       const hasCode = /^@<.*@>.*=\s*$|^=\s*$/m.test(text) || hasInwebMarks(file, text);
       if (folder === top && !hasCode) return [];
-      const hint = `list it in ${basename(contentsFile)}, or start its name with _ to leave it out`;
+      const hint = `list it in ${basename(contents)}, or start its name with _ to leave it out`;
       return warning(`${nameIn(top, file)} looks like a section, but the contents don't list it`, { file }, hint);
     }),
   );

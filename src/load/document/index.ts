@@ -6,7 +6,7 @@ import { nameIn } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
 import { looksClassic, markupEvidence } from "../../notations/inweb/evidence.ts";
 import type { Notation, Reading, Source } from "../../notations/reader.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { readAsConfigured } from "../projects/section.ts";
 import { chooseNotation, findNotation, isInwebs, isMarkdownFile } from "./choose-notation.ts";
 import type { SourceText, TextWithMetadata } from "./metadata-blocks.ts";
@@ -43,11 +43,11 @@ export async function readDocument(
   whole: SourceText,
   body: TextWithMetadata,
   web: ReadOptions,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<Document> {
   const { file, text, firstLine, metadata } = body;
   const { language, conventions, alone = false, fenced } = web;
-  const { cache, diagnostics } = loading;
+  const { cache, diagnostics } = context;
   const name = nameIn(web.folder, file);
   const declared = (alone ? undefined : findNotation(metadata.get("notation"))) ?? findNotation(web.notation);
   const source: Source = { file, text, firstLine, name, alone, language, conventions };
@@ -61,11 +61,11 @@ export async function readDocument(
   const own = notation.name === "inwebclassic" ? conventions : { ...conventions, commentary: "markdown" as const };
   const about = { file, notation: notation.name, language, conventions: own };
   if (!isInwebs(notation)) {
-    const reading = await readAsConfigured(notation, { ...source, ...whole }, web.folder, loading);
-    return documentOf(key, about, reading, loading);
+    const reading = await readAsConfigured(notation, { ...source, ...whole }, web.folder, context);
+    return documentOf(key, about, reading, context);
   }
   const read = (): Document => ({ ...about, readFrom, pages: [notation.read({ ...source, conventions: own })] });
-  return reported(cache.reuse(`document ${key}`, inputs, read), loading);
+  return reported(cache.reuse(`document ${key}`, inputs, read), context);
 }
 
 /** Another tool's reading may depend on further files, so it is the reading that tells whether anything has changed. */
@@ -73,19 +73,19 @@ export async function documentOf(
   key: string,
   about: Omit<Document, "pages">,
   reading: Reading,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<Document> {
-  const { options, cache } = loading;
-  const { lookup, version } = trackedLookup(about.file, loading);
+  const { options, cache } = context;
+  const { lookup, version } = trackedLookup(about.file, context);
   const asText = cache.isOn && JSON.stringify([about, reading, [...(reading.metadata ?? [])], options.codeOnly]);
   const read = async (): Promise<Document> => ({
     ...about,
     pages: options.codeOnly ? [reading] : await (await import("./split-pages.ts")).toPages(reading, lookup),
   });
-  return reported(await cache.reuse(`pages ${key}`, { reading: asText, version }, read), loading);
+  return reported(await cache.reuse(`pages ${key}`, { reading: asText, version }, read), context);
 }
 
-function reported(document: Document, { diagnostics }: Loading): Document {
+function reported(document: Document, { diagnostics }: LoadContext): Document {
   for (const diagnostic of document.pages[0]?.diagnostics ?? []) diagnostics.push(diagnostic);
   return document;
 }
@@ -96,7 +96,7 @@ const enoughEvidence = 100;
 export function withCommentary(
   conventions: Conventions,
   texts: readonly SourceText[],
-  { cache }: Loading,
+  { cache }: LoadContext,
 ): Conventions {
   if (conventions.commentary) return conventions;
   let evidence = 0;

@@ -5,7 +5,7 @@ import { findLanguage } from "../../languages/index.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { frontMatterOf } from "../../notations/common/front-matter.ts";
-import type { Mention } from "../contents/contents-file.ts";
+import type { ListedName } from "../contents/contents-file.ts";
 import { readConventions } from "../contents/conventions.ts";
 import { positionedLines, splitDeclarations } from "../contents/declarations.ts";
 import { conventionsInMetadata, type Metadata, parsePair } from "../contents/metadata.ts";
@@ -22,7 +22,7 @@ type WithConventions = SourceText & { readonly conventions: Conventions };
 
 export interface TextWithMetadata extends WithConventions {
   readonly metadata: Metadata;
-  readonly imports: readonly Mention[];
+  readonly imports: readonly ListedName[];
 }
 
 /** Prose can open with a colon too, so a run of pairs is metadata only if it has one of these keys. */
@@ -48,7 +48,7 @@ export function splitMetadata(
   const yaml = frontMatterLength(lines);
   const { length, title } = yaml > 0 ? { length: yaml } : pairsAtHead(lines, alone);
   const metadata: Metadata = new Map(title ? [["title", title]] : []);
-  const imports: Mention[] = [];
+  const imports: ListedName[] = [];
   for (const [at, line] of lines.slice(0, length).entries()) {
     const [key, value] = (yaml > 0 && /^\s/.test(line) ? undefined : parsePair(line)) ?? [];
     // An empty value says that the web means to give none, unless it is YAML's way to open a list.

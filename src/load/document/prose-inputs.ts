@@ -4,12 +4,12 @@ import { leftOut } from "../../files/reach.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { FileLookup } from "../../prose/converter.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 
 /** `version` is the same object from load to load for as long as those files stay as they were. */
 export function trackedLookup(
   file: string,
-  { files, cache, diagnostics }: Loading,
+  { files, cache, diagnostics }: LoadContext,
 ): { lookup: FileLookup; version: object } {
   const disk = lookupBeside(file, files, diagnostics);
   const kept = cache.reuse(`lookup ${file}`, {}, () => ({ checks: new Map<string, (now: FileLookup) => boolean>() }));

@@ -5,7 +5,7 @@ import { addTo } from "../../model/collections.ts";
 import { allEntries, type NavEntry } from "../../model/navigation.ts";
 import { nameIn } from "../../model/text.ts";
 import type { Section, Web } from "../../model/web.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { wantsReadableNames } from "../document/page-names.ts";
 import { makeChapters } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
@@ -28,19 +28,19 @@ type Arranged = Pick<
   readonly omitted: ReadonlySet<string>;
 };
 
-export async function arrange(collection: Collection, loading: Loading): Promise<Arranged> {
+export async function arrange(collection: Collection, context: LoadContext): Promise<Arranged> {
   const { path, folder, book, isOrdered } = collection;
   const inner = (outer: string, place = outer): string => (isUnder(outer, place) ? place : outer);
   const top = inner(collection.top ?? folder, book?.top);
   const home = inner(top, book?.home);
-  const all = await selectPages(collection, loading);
+  const all = await selectPages(collection, context);
   const published = all.filter(({ fate }) => fate === "listed" || fate === "unlisted");
   const indexes = published.filter(({ file }) => dirname(file) === home && isIndexFile(file));
   const landing = indexes.at(-1);
   const metadata = metadataOf(collection, landing, indexes[0]);
   const title = metadata.get("title") ?? "";
 
-  const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, loading.diagnostics);
+  const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, context.diagnostics);
   const renames = isReadable || (book && !collection.isChosen);
   const betterPageOf = (each: Candidate): string | undefined => {
     if (each === landing) return landingName(each);
@@ -54,11 +54,11 @@ export async function arrange(collection: Collection, loading: Loading): Promise
     settings: settingsOf(each.facts, each === landing),
   }));
   const sections = new Map<string, Section[]>();
-  const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, loading.cache);
+  const [whole] = makeChapters(path, [{ title: "", mark: "1", documents: placed }], { marked: false }, context.cache);
   for (const section of whole?.sections ?? []) addTo(sections, section.file, section);
   const sectionsIn = (file = ""): Section[] => sections.get(file) ?? [];
 
-  const menu = isOrdered && !book ? undefined : await menuOf(published, landing, top, book, loading);
+  const menu = isOrdered && !book ? undefined : await menuOf(published, landing, top, book, context);
   const parts = new Map(menu?.flatMap((part) => allEntries([part]).map(({ file }) => [file, part] as const)));
   const ranks = new Map([landing?.file, ...parts.keys()].map((file, at) => [file, at]));
   const rank = ({ file }: Candidate): number => ranks.get(file) ?? Number.MAX_SAFE_INTEGER;
@@ -85,9 +85,9 @@ export async function arrange(collection: Collection, loading: Loading): Promise
       ...kept.flatMap(({ file, facts }) =>
         sectionsIn(file)
           .slice(0, 1)
-          .flatMap((first) => redirectsTo(first, facts.aliases, loading.diagnostics)),
+          .flatMap((first) => redirectsTo(first, facts.aliases, context.diagnostics)),
       ),
-      ...(isWholeBook ? redirectsOfBook(book, firstPages, loading.diagnostics) : []),
+      ...(isWholeBook ? redirectsOfBook(book, firstPages, context.diagnostics) : []),
     ],
     pageFolders: book && [...new Set([book.home ?? book.top, book.top])],
     snippets: book?.snippets,
@@ -112,12 +112,12 @@ async function menuOf(
   landing: Candidate | undefined,
   top: string,
   book: Book | undefined,
-  loading: Loading,
+  context: LoadContext,
 ): Promise<MenuNode[]> {
   const folders = await folderFactsOf(
     published.map(({ file }) => file),
     top,
-    loading,
+    context,
   );
   const listed = book?.listings ? listedMenu(book.listings, published, folders) : [];
   const taken = new Set(allEntries(listed).map(({ file }) => file));

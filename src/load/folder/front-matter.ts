@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Hero, PageSettings } from "../../model/navigation.ts";
 import { frontMatterOf, yamlPair } from "../../notations/common/front-matter.ts";
 import { findTitle } from "../../notations/common/titles.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { isMarkdownFile } from "../document/choose-notation.ts";
 import { imageAt, listAt, numberAt, tableAt, textAt, textsAt, valueAt } from "./data.ts";
 import { parseSettings } from "./settings-file.ts";
@@ -30,7 +30,7 @@ export interface PageFacts {
 
 const webKeys = ["site title", "site url", "repository", "logo", "stylesheet", "page language", "page names"];
 
-export async function pageFactsOf(file: string, { files, cache, diagnostics }: Loading): Promise<PageFacts> {
+export async function pageFactsOf(file: string, { files, cache, diagnostics }: LoadContext): Promise<PageFacts> {
   const text = files.texts.get(file) ?? "";
   const { length, yaml, toml } = frontMatterOf(text);
   const topHeading = isMarkdownFile(file) ? findTitle(text.split("\n", length + 50).slice(length))?.heading : undefined;

@@ -10,7 +10,7 @@ import type { Web } from "../../model/web.ts";
 import type { OtherProject, ProjectDocument } from "../../notations/reader.ts";
 import { isColonyFile } from "../colony/colony-file.ts";
 import { isContentsFile } from "../contents/contents-file.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import { isMarkdownFile, languageInName } from "../document/choose-notation.ts";
 import { documentOf, readDocument, withCommentary } from "../document/index.ts";
 import { splitMetadata } from "../document/metadata-blocks.ts";
@@ -25,7 +25,7 @@ import { inNameOrder } from "./name-order.ts";
 const skippedFolders = /^(node_modules|Woven|Tangled)$/;
 const bareWeb = { modules: [], copies: [], singleFile: false } as const;
 
-export function documentsUnder(top: string, { files, diagnostics, notes }: Loading): string[] {
+export function documentsUnder(top: string, { files, diagnostics, notes }: LoadContext): string[] {
   const documents: string[] = [];
   const waiting = [top];
   for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
@@ -52,39 +52,39 @@ function isDocument(name: string): boolean {
   return isMarkdownFile(name) || (/\.(w|inweb)$/i.test(name) && !isContentsFile(name) && !isColonyFile(name));
 }
 
-export async function loadFolder(folder: string, paths: readonly string[], loading: Loading): Promise<Web> {
-  const reading: Loading = { ...loading, diagnostics: [] };
+export async function loadFolder(folder: string, paths: readonly string[], context: LoadContext): Promise<Web> {
+  const reading: LoadContext = { ...context, diagnostics: [] };
   const placed: ChapterEntry[] = [];
   for (const path of paths) {
-    const document = await readLooseDocument(path, folder, reading);
+    const document = await readPage(path, folder, reading);
     if (document) placed.push(document);
   }
-  const book = await findBook(folder, paths, loading);
+  const book = await findBook(folder, paths, context);
   const { omitted, ...site } = await arrange({ path: folder, folder, placed, book }, reading);
   for (const fault of reading.diagnostics)
-    if (!omitted.has(fault.position?.file ?? "")) loading.diagnostics.push(fault);
+    if (!omitted.has(fault.position?.file ?? "")) context.diagnostics.push(fault);
   return {
     ...bareWeb,
     ...site,
     path: folder,
     folder,
-    conventions: { commentary: "markdown", ...loading.colony?.conventions },
+    conventions: { commentary: "markdown", ...context.colony?.conventions },
     tangleFolder: join(folder, "Tangled"),
     tangleOrder: paths,
   };
 }
 
 /** Its page is named after its path, which is what the reader of a documentation site expects to see. */
-async function readLooseDocument(file: string, folder: string, loading: Loading): Promise<ChapterEntry | undefined> {
-  const { files, diagnostics, options, colony } = loading;
+async function readPage(file: string, folder: string, context: LoadContext): Promise<ChapterEntry | undefined> {
+  const { files, diagnostics, options, colony } = context;
   const text = files.read(file, diagnostics);
   if (text === undefined) return undefined;
   const whole = { file, text, firstLine: 1 };
   const body = splitMetadata(whole, !isMarkdownFile(file) || languageInName(basename(file)) !== undefined, diagnostics);
   const language = body.metadata.get("language") ?? languageInName(basename(file));
-  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], loading);
+  const conventions = withCommentary({ ...colony?.conventions, ...body.conventions }, [body], context);
   const readOptions = { path: folder, folder, notation: options.notation, language, conventions };
-  const document = await readDocument(whole, body, readOptions, loading);
+  const document = await readDocument(whole, body, readOptions, context);
   const [reading] = document.pages;
   const subfolder = subfolderOf(file, folder);
   const target = targetOfFile(file, language ?? reading?.language);
@@ -100,14 +100,14 @@ function subfolderOf(file: string, folder: string): string {
   return nameIn(folder, dirname(file));
 }
 
-export async function loadOtherProject(path: string, project: OtherProject, loading: Loading): Promise<Web> {
+export async function loadOtherProject(path: string, project: OtherProject, context: LoadContext): Promise<Web> {
   const { folder, tangleFolder, tangleOrder, copies, listsInOrder } = project;
   const paths = project.documents.map(({ file }) => file);
-  const masters = loading.options.codeOnly ? [] : findMasters(project.documents, loading.files);
+  const masters = context.options.codeOnly ? [] : findMasters(project.documents, context.files);
   const [main] = masters;
   const isMastered = main && paths.length > 1 && main.documents.size * 2 >= paths.length;
-  const latex = isMastered ? await (await import("./books/latex.ts")).bookOf(main, folder, loading) : undefined;
-  const book = latex?.book ?? (paths.length > 1 ? await findBook(folder, paths, loading) : undefined);
+  const latex = isMastered ? await (await import("./books/latex.ts")).bookOf(main, folder, context) : undefined;
+  const book = latex?.book ?? (paths.length > 1 ? await findBook(folder, paths, context) : undefined);
   const places = new Map(allEntries(book?.listings ?? []).map(({ path: file }, at) => [file, at]));
   const rank = ({ file }: ProjectDocument): number => places.get(file) ?? Number.MAX_SAFE_INTEGER;
   const documents = [...project.documents.map((each) => withMaster(each, masters)), ...(latex?.chapters ?? [])]
@@ -118,16 +118,16 @@ export async function loadOtherProject(path: string, project: OtherProject, load
   const top = foldersUpFrom(dirname(literate[0]?.file ?? folder)).find(holdsAll) ?? folder;
   const placed: ChapterEntry[] = [];
   for (const { file, notation, reading } of documents) {
-    const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, loading);
+    const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, context);
     const page = documents.length > 1 ? safePageName(`${subfolderOf(file, top)}/${stemOf(file)}`) : undefined;
     placed.push({ document, title: document.pages[0]?.title || stemOf(file), page });
   }
 
   const web = { ...bareWeb, path, folder, conventions: {}, tangleFolder, tangleOrder, copies };
   const [lone, another] = placed;
-  if (lone && !another) return { ...web, ...ofLoneDocument(path, lone, book?.metadata.title, loading) };
+  if (lone && !another) return { ...web, ...ofLoneDocument(path, lone, book?.metadata.title, context) };
   const collection = { path, folder, top, placed, book, isChosen: true, isOrdered: listsInOrder };
-  const { omitted: _, ...site } = await arrange(collection, loading);
+  const { omitted: _, ...site } = await arrange(collection, context);
   return { ...web, ...site };
 }
 
@@ -135,7 +135,7 @@ function ofLoneDocument(
   path: string,
   lone: ChapterEntry,
   given: string | undefined,
-  { cache }: Loading,
+  { cache }: LoadContext,
 ): Pick<Web, "title" | "metadata" | "chapters" | "singleFile"> {
   const { file, pages } = lone.document;
   const title = given ?? lone.title;

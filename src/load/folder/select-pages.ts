@@ -3,7 +3,7 @@ import { isUnder } from "../../files/paths.ts";
 import { warning } from "../../model/diagnostic.ts";
 import { allEntries } from "../../model/navigation.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 import type { ChapterEntry } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
 import type { Book } from "./books/book.ts";
@@ -35,7 +35,10 @@ export interface Candidate extends Titled {
   readonly fate: "listed" | "unlisted" | "draft" | "omitted";
 }
 
-export async function selectPages({ placed: all, book, isChosen }: Collection, loading: Loading): Promise<Candidate[]> {
+export async function selectPages(
+  { placed: all, book, isChosen }: Collection,
+  context: LoadContext,
+): Promise<Candidate[]> {
   const labels = new Map(allEntries(book?.listings ?? []).map(({ path, title }) => [path?.normalize(), title]));
   const isExcluded = await matcherOf(book?.excluded, book?.top ?? "");
   const isUnlisted = await matcherOf(book?.unlisted, book?.top ?? "");
@@ -43,7 +46,7 @@ export async function selectPages({ placed: all, book, isChosen }: Collection, l
     book !== undefined &&
     !labels.has(file.normalize()) &&
     (book.omitsUnlisted || file === book.file || !isUnder(book.top, file));
-  if (book) warnOfMissing(book, loading);
+  if (book) warnOfMissing(book, context);
 
   const candidates: Candidate[] = [];
   for (const placed of all) {
@@ -53,7 +56,7 @@ export async function selectPages({ placed: all, book, isChosen }: Collection, l
       paragraphs.some(({ chunk, constants }) => chunk || constants.length > 0),
     );
     const isOmitted = isOutside(file) && !hasCode && !isChosen;
-    const given = await pageFactsOf(file, loading);
+    const given = await pageFactsOf(file, context);
     const isDraft = given.isDraft || isExcluded(file);
     const translation = [...(book?.languages ?? [])].find(([folder]) => isUnder(folder, file))?.[1];
     const facts = { ...given, isDraft, pageLanguage: given.pageLanguage ?? translation };
@@ -73,7 +76,7 @@ export async function selectPages({ placed: all, book, isChosen }: Collection, l
   return candidates;
 }
 
-function warnOfMissing({ file, top, listings = [] }: Book, { files, diagnostics }: Loading): void {
+function warnOfMissing({ file, top, listings = [] }: Book, { files, diagnostics }: LoadContext): void {
   for (const { path } of allEntries(listings)) {
     if (!path || files.stat(path)) continue;
     files.expect(path);

@@ -1,9 +1,9 @@
 // Parses the settings that other site generators keep. A fault in them spoils no code, so it is only a warning.
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { parseToml, parseYaml } from "../../notations/config/table.ts";
-import type { Loading } from "../context.ts";
+import type { LoadContext } from "../context.ts";
 
-export type SettingsContext = Pick<Loading, "files" | "diagnostics" | "notes">;
+export type SettingsContext = Pick<LoadContext, "files" | "diagnostics" | "notes">;
 
 export async function parseSettings(
   file: string,

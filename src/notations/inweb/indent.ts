@@ -7,7 +7,7 @@ function advance(column: number, blank: string): number {
 }
 
 /** The width of the white space that opens a line. */
-export function indentOf(line: string): number {
+export function indentWidth(line: string): number {
   let column = 0;
   for (const character of line) {
     if (character !== " " && character !== "\t") break;

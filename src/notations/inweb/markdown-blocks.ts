@@ -5,7 +5,7 @@ import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isBlank } from "./drafts.ts";
-import { indentOf, outdent, tabStop } from "./indent.ts";
+import { indentWidth, outdent, tabStop } from "./indent.ts";
 
 export type Block = { readonly line: number } & (
   | { readonly kind: "prose" | "heading"; readonly text: string; readonly inFence?: boolean }
@@ -34,7 +34,7 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
   const fencesItsCode = lines.some((text, at) => headerIn(text) && fenceAfter(at));
   const blocks: Block[] = [];
   const fenced = new Set(scanned.flatMap(({ lines: code }) => code.map(({ line }) => line - firstLine)));
-  const boxed = boxedLines(lines, (at) => !fenced.has(at) && indentOf(lines[at] ?? "") < tabStop);
+  const boxed = boxedLines(lines, (at) => !fenced.has(at) && indentWidth(lines[at] ?? "") < tabStop);
   let inList = false;
   /** What is indented under `!!! note` or `=== "Tab"` is that box's prose. */
   let inBox = false;
@@ -45,9 +45,9 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
     const fence = fences.get(at);
     const header = fence ? undefined : headerIn(text);
     const ownFence = header && fenceAfter(at);
-    if (!isBlank(text) && indentOf(text) < tabStop) inBox = readIndentedBox(text.trim()) !== undefined;
+    if (!isBlank(text) && indentWidth(text) < tabStop) inBox = readIndentedBox(text.trim()) !== undefined;
     const mayBeCode =
-      !inBox && indentOf(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
+      !inBox && indentWidth(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
 
     if (fence) {
       for (; at <= fence.lastLine - firstLine; at++) {
@@ -85,7 +85,7 @@ function indentedRun(lines: readonly string[], start: number, firstLine: number)
   let end = start;
   for (let at = start; at < lines.length; at++) {
     if (isBlank(lines[at])) continue;
-    if (indentOf(lines[at] ?? "") < tabStop) break;
+    if (indentWidth(lines[at] ?? "") < tabStop) break;
     end = at + 1;
   }
   return lines.slice(start, end).map((source, at) => {
