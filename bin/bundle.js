@@ -8,7 +8,7 @@ import { build, transform } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|shiki\/(core|engine\/oniguruma|textmate))/;
+  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|yaml$|shiki\/(core|engine\/oniguruma|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -24,6 +24,7 @@ const leaveTheRestOut = {
 const parts = {
   scopes: "src/languages/scopes.ts",
   stock: "src/site/highlight/stock.ts",
+  yaml: "src/notations/config/yaml.ts",
   latex: "src/prose/latex/index.ts",
   cweb: "src/prose/cweb/index.ts",
   org: "src/prose/org/index.ts",

@@ -24,8 +24,8 @@ export interface FileOptions {
   readonly change?: string;
   /** By absolute path, an editor's text of files, which is read in place of what is saved. */
   readonly unsaved?: ReadonlyMap<string, string>;
-  /** Hears the length of each file as it is read. */
-  readonly onRead?: (characters: number) => void;
+  /** Hears the text of each file as it is read. */
+  readonly onRead?: (text: string) => void;
   /** Whether a file is just as weave wrote it, which makes it no secret even if git ignores it. */
   readonly isOutput?: (path: string) => boolean;
 }
@@ -241,7 +241,7 @@ export class SourceFiles {
     }
     const { doubt } = decoded;
     if (doubt) diagnostics.push(warning(doubt.message, { file: path, line: doubt.line }, doubt.hint));
-    if (this.texts.get(path) === undefined) this.#options.onRead?.(decoded.text.length);
+    if (this.texts.get(path) === undefined) this.#options.onRead?.(decoded.text);
     this.texts.set(path, decoded.text);
     return decoded.text;
   }

@@ -1,13 +1,12 @@
 // Loads one of shiki's TextMate grammars, and the regular-expression engine to run it.
 import type { RegexEngine } from "shiki/core";
-import type { bundledLanguagesInfo } from "shiki/langs";
 import { type IGrammar, type IRawGrammar, type IRawTheme, Registry } from "shiki/textmate";
 import { attempt } from "../model/attempt.ts";
 import { lazy, remember } from "../model/collections.ts";
 import { libraryFile } from "../package.ts";
 import { lazyEngine } from "./regex/engine.ts";
+import { findShikiLanguage } from "./shiki-list.ts";
 
-type ShikiLanguage = (typeof bundledLanguagesInfo)[number];
 type RawGrammar = IRawGrammar & { readonly injectTo?: readonly string[] };
 
 /** Even those of their patterns that could take exponential time are run by JavaScript. A test tries awkward lines. */
@@ -37,11 +36,6 @@ async function engineFor(language: string): Promise<RegexEngine> {
   const isTrusted = neverStall.has(language);
   const fallback = await oniguruma();
   return remember(engines, isTrusted, () => lazyEngine(fallback, isTrusted));
-}
-
-export async function findShikiLanguage(name: string): Promise<ShikiLanguage | undefined> {
-  const { bundledLanguagesInfo: languages } = await import("shiki/langs");
-  return languages.find(({ id, aliases }) => id === name || aliases?.includes(name));
 }
 
 export interface GrammarSource {

@@ -4,7 +4,8 @@ import { createOnigurumaEngine } from "shiki/engine/oniguruma";
 import { expect, it } from "vitest";
 import { lazyEngine } from "../../src/languages/regex/engine.ts";
 import { readPattern } from "../../src/languages/regex/read-pattern.ts";
-import { findShikiLanguage, neverStall } from "../../src/languages/shiki.ts";
+import { neverStall } from "../../src/languages/shiki.ts";
+import { findShikiLanguage } from "../../src/languages/shiki-list.ts";
 import { highlight } from "../../src/site/highlight/index.ts";
 
 const oniguruma = await createOnigurumaEngine(import("shiki/wasm"));

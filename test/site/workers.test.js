@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { open } from "../../src/build.ts";
-import { hooksToRenderAhead, startRendering } from "../../src/commands/build/render-ahead.ts";
+import { hooksToStartWorkers, startRendering } from "../../src/commands/build/render-ahead.ts";
 import { startHighlighter } from "../../src/site/highlight/worker.ts";
 import { Pool } from "../../src/workers/pool.ts";
 import { needs } from "../support/needs.js";
@@ -48,9 +48,19 @@ describe("with workers that highlight", () => {
     expect(asked.mock.results.filter(({ value }) => value).length).toBeGreaterThan(3);
   });
 
+  it.skipIf(new Pool().room === 0)("one starts as soon as many fences have been read", () => {
+    const startedAfter = (language) => {
+      const pool = newPool();
+      const { onRead } = hooksToStartWorkers(pool, ".", {});
+      for (let file = 0; file < 50; file++) onRead(`\`\`\`${language}\n1\n\`\`\`\n`);
+      return pool.busyWith("highlight");
+    };
+    expect(["c", "python"].map(startedAfter)).toEqual([0, 1]);
+  });
+
   it("the build carries on if one ends", async () => {
     const [folder, pool] = [folderWith(files), newPool()];
-    void pool.start("highlight", 0).terminate();
+    void pool.start("highlight", { number: 0, language: "text" }).terminate();
     expect(await woven(folder, { pool })).toEqual(await woven(folder));
   });
 });
@@ -81,8 +91,8 @@ describe.skipIf(new Pool().room === 0)("a worker renders", () => {
   async function isUsed({ size = 5_000_000, language, ...settings }) {
     const folder = folderWith(web(language));
     const pool = newPool();
-    const { onRead, onLinked } = hooksToRenderAhead(pool, folder, { tangle: false, ...settings });
-    onRead(size);
+    const { onRead, onLinked } = hooksToStartWorkers(pool, folder, { tangle: false, ...settings });
+    onRead("a".repeat(size));
     await onLinked(await open(folder, {}));
     return pool.busyWith("render") > 0;
   }

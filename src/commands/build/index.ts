@@ -8,7 +8,7 @@ import type { Delivery, Written } from "../../output/index.ts";
 import { Pool } from "../../workers/pool.ts";
 import { cacheFor, deliverBuild } from "../deliver.ts";
 import { review } from "../review.ts";
-import { hooksToRenderAhead } from "./render-ahead.ts";
+import { hooksToStartWorkers } from "./render-ahead.ts";
 import { findUnchanged, keepBuild } from "./unchanged.ts";
 
 export interface WriteOptions extends Omit<CompileOptions, "site"> {
@@ -64,7 +64,7 @@ function asAlreadyWritten(outcome: Outcome): Outcome {
 
 async function renderWithPool(path: string, options: WriteOptions): Promise<Rendered> {
   const pool = new Pool();
-  const rendering = render(path, { ...options, pool, ...hooksToRenderAhead(pool, path, options) }, true);
+  const rendering = render(path, { ...options, pool, ...hooksToStartWorkers(pool, path, options) }, true);
   const rendered = await rendering.finally(() => pool.stop());
   // What is copied is read only as it is written.
   for (const { content } of [rendered.pages ?? [], rendered.code].flat().flatMap(({ files }) => files))

@@ -1,9 +1,12 @@
-// Gives a large build a worker that reads the web for itself, and renders pages from the last one backwards.
+// Starts a build's workers. A large build gets one that reads the web for itself, and renders from the last page backwards.
 import type { Worker } from "node:worker_threads";
 import { type CompileOptions, compile } from "../../build.ts";
 import type { Store } from "../../cache/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
+import { lazy } from "../../model/collections.ts";
+import { slowFencesIn } from "../../site/code/slow-fences.ts";
 import { isQuick } from "../../site/highlight/index.ts";
+import { startHighlighter } from "../../site/highlight/worker.ts";
 import type { Channel } from "../../workers/channel.ts";
 import type { Pool } from "../../workers/pool.ts";
 import { cacheFor } from "../deliver.ts";
@@ -18,20 +21,27 @@ interface Input {
 
 /** In characters of source. Below this, the worker takes as long to get ready as it saves. */
 const leastSize = 4_000_000;
+/** So many blocks of code for shiki are a sign that a worker will be wanted to highlight them. */
+const leastFences = 30;
 
-/** The worker has to start long before the web has all been read, or it would be ready too late. */
-export function hooksToRenderAhead(
+/** A worker has to start long before the web has all been read, or it would be ready too late. */
+export function hooksToStartWorkers(
   pool: Pool,
   path: string,
   settings: Settings,
 ): Pick<Settings, "onRead" | "onLinked"> {
+  const mayHelp = lazy(() => !settings.allowRun && pool.room > 0 && isFirstUse(settings.store));
   let size = 0;
+  let fences = 0;
   return {
-    onRead(characters) {
+    onRead(text) {
+      const languages = fences < leastFences ? slowFencesIn(text) : [];
+      fences += languages.length;
+      if (languages.length > 0 && fences >= leastFences && size < leastSize && mayHelp())
+        startHighlighter(pool, languages[0]);
       const wasSmall = size < leastSize;
-      size += characters;
-      if (!wasSmall || size < leastSize || settings.allowRun) return;
-      if (pool.room > 0 && isFirstUse(settings.store)) startRendering(pool, path, settings);
+      size += text.length;
+      if (wasSmall && size >= leastSize && mayHelp()) startRendering(pool, path, settings);
     },
     async onLinked({ webs }) {
       if (pool.busyWith("render") && !isMostlyQuick(webs)) pool.stop();

@@ -113,7 +113,7 @@ export async function parseYaml(
   { file, text, diagnostics }: ConfigFile,
   options?: ParseOptions & SchemaOptions,
 ): Promise<unknown> {
-  const { parse, YAMLError } = await import("yaml");
+  const { parse, YAMLError } = await import("./yaml.ts");
   try {
     return parse(text, { logLevel: "error", ...options });
   } catch (fault) {

@@ -7,6 +7,7 @@ import { scanFences } from "../../notations/common/fences.ts";
 import { extractOf } from "../commentary/fences/extract.ts";
 import { isQuick } from "../highlight/index.ts";
 import type { Code } from "../highlight/worker.ts";
+import { slowFencesIn } from "./slow-fences.ts";
 
 /** In the order of the pages, and without what our own grammars colour. */
 export function slowCodeOf({ web, languageOf }: LinkedWeb): Code[] {
@@ -23,7 +24,8 @@ export function slowCodeOf({ web, languageOf }: LinkedWeb): Code[] {
 }
 
 function extractsIn(text: string, usual: string | undefined): Code[] {
-  if (!text.includes("```")) return [];
+  const mayHaveAny = isQuick(languageId(usual)) ? slowFencesIn(text).length > 0 : text.includes("```");
+  if (!mayHaveAny) return [];
   return scanFences({ text, firstLine: 1 }, { anyIndent: true })
     .map(({ lines, info }) => extractOf({ content: lines.map((line) => line.text).join("\n"), info, meta: null }))
     .map(({ code, language = usual }) => ({ text: code, language: languageId(language) }))

@@ -1,4 +1,5 @@
 // Colours code with TextMate grammars, shiki's and our own, as classes that serve both colour schemes.
+import { findShikiLanguage } from "../../languages/shiki-list.ts";
 import { remember } from "../../model/collections.ts";
 import { flatTokeniser } from "./flat.ts";
 import { ownGrammars } from "./grammars/index.ts";
@@ -16,9 +17,7 @@ async function loadTokeniser(name: string): Promise<Tokeniser | undefined> {
   if (language === "pycon") return loadTokeniser("python").then((python) => python && inPythonSession(python));
   const own = ownGrammars.get(language);
   if (own) return flatTokeniser(own);
-  const { findStockLanguage, stockTokeniser } = await import("./stock.ts");
-  const stock = await findStockLanguage(language);
-  return stock && stockTokeniser(stock);
+  return (await import("./stock.ts")).stockTokeniser(language);
 }
 
 /** Our own grammars are many times quicker than shiki's. */
@@ -29,8 +28,7 @@ export function isQuick(language: string): boolean {
 /** Whether there is a grammar for a language id. Plain `text` counts as known. */
 export async function isKnownLanguage(language: string): Promise<boolean> {
   if (isQuick(language) || standIns.has(language)) return true;
-  const { findStockLanguage } = await import("./stock.ts");
-  return (await findStockLanguage(language)) !== undefined;
+  return (await findShikiLanguage(language)) !== undefined;
 }
 
 /** Depends on its arguments alone, so it can be cached and run on any thread. An unknown language is plain. */

@@ -3,9 +3,7 @@ import { loadGrammarSource } from "../../languages/shiki.ts";
 import type { Tokeniser } from "./runs.ts";
 import { textMateTokeniser } from "./textmate.ts";
 
-export { findShikiLanguage as findStockLanguage } from "../../languages/shiki.ts";
-
-export async function stockTokeniser({ id }: { id: string }): Promise<Tokeniser | undefined> {
-  const source = await loadGrammarSource(id);
+export async function stockTokeniser(language: string): Promise<Tokeniser | undefined> {
+  const source = await loadGrammarSource(language);
   return source && textMateTokeniser(source);
 }

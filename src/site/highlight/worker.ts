@@ -8,6 +8,11 @@ export interface Code {
   readonly language: string;
 }
 
+interface Input {
+  readonly number: number;
+  readonly language: string;
+}
+
 interface Plan {
   readonly codes: readonly Code[];
   readonly workers: number;
@@ -20,9 +25,9 @@ const leastForAnother = 300_000;
 
 const keyOf = ({ text, language }: Code): string => `colours ${language} ${text}`;
 
-/** For a build that expects to need one, while it is still reading. */
-export function startHighlighter(pool: Pool): void {
-  pool.start("highlight", pool.busyWith("highlight"));
+/** It loads the grammar of `language` while it waits for its plan. */
+export function startHighlighter(pool: Pool, language = "text"): void {
+  pool.start("highlight", { number: pool.busyWith("highlight"), language } satisfies Input);
 }
 
 /** Gives false if the build had better do it all itself. */
@@ -44,7 +49,8 @@ export async function askWorkers(pool: Pool, code: Code): Promise<Runs | undefin
 }
 
 /** Runs in a worker, until it is stopped. It goes through its share of the plan, but first does what the build waits for. */
-export async function highlightAhead(number: number, toBuild: Channel): Promise<void> {
+export async function highlightAhead({ number, language }: Input, toBuild: Channel): Promise<void> {
+  await highlight("", language);
   const { codes = [], workers = 1 } = (await toBuild.until(() => toBuild.get<Plan>("plan"))) ?? {};
   const done = new Set<string>();
   const isToDo = (code: Code | undefined): code is Code =>
