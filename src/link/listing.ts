@@ -2,6 +2,7 @@
 import type { Chunk, CodeLine, Constant } from "../model/chunk.ts";
 import { memoize } from "../model/collections.ts";
 import type { Paragraph } from "../model/web.ts";
+import type { Piece } from "./linked.ts";
 
 /** The chunk's lines, with each use turned into a name of as many underscores, so that it upsets no grammar. */
 export const textOfChunk = memoize((chunk: Chunk) => chunk.lines.map(withWordsForUses).join("\n"));
@@ -37,4 +38,9 @@ function constantAsText({ kind, name, parameters = "", value, position }: Consta
   const lead = kind === "enumerate" ? " from " : " ";
   const lines = value.map(({ line, text }) => (line === position.line ? lead + text : `\n${text}`));
   return `${kind} ${name}${parameters}${lines.join("")}`.trimEnd();
+}
+
+/** A piece of a patched chunk holds only some of its paragraph's lines. Offsets count from the first of them all. */
+export function wholeChunkOf({ paragraph, chunk }: Piece): Chunk {
+  return paragraph.chunk ?? chunk;
 }

@@ -1,7 +1,7 @@
 // The code of a program that has a parser, each file with the way back from an offset to a chunk.
 import { parserOf } from "../languages/index.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
-import { textOfChunk } from "../link/listing.ts";
+import { textOfChunk, wholeChunkOf } from "../link/listing.ts";
 import type { Chunk, CodeLine } from "../model/chunk.ts";
 import { lazy, partitionPoint, remember } from "../model/collections.ts";
 import { expansionsIn } from "../tangle/lines.ts";
@@ -30,7 +30,7 @@ export function codeOf(linked: LinkedWeb, tangled: readonly TangledFile[]): Code
   // A chunk that another uses is left out, since nothing tells which of its names are local.
   const fragments = linked.definitions
     .flatMap(({ pieces, usedIn }) => (usedIn.length > 0 ? [] : pieces))
-    .filter((piece) => !isTangled(piece) && parserOf(linked.languageOf(piece)))
+    .filter((piece) => !isTangled(piece) && piece.chunk === wholeChunkOf(piece) && parserOf(linked.languageOf(piece)))
     .map((piece, index): CodeFile => {
       const [path, language] = [`(chunk ${index})`, linked.languageOf(piece)];
       return { path, language, text: textOfChunk(piece.chunk), locate: (offset) => ({ piece, offset }) };
@@ -51,7 +51,8 @@ function codeFileOf({ path, target, lines }: TangledFile): CodeFile {
       const source = mapping.toSource({ line, column: offset - (starts()[line] ?? 0) });
       const piece = source?.expansion?.piece;
       if (!piece) return undefined;
-      const start = remember(startsInChunks, piece.chunk, () => startsOfLines(piece.chunk)).get(source.code);
+      const chunk = wholeChunkOf(piece);
+      const start = remember(startsInChunks, chunk, () => startsOfLines(chunk)).get(source.code);
       return start === undefined ? undefined : { piece, offset: start + source.index };
     },
   };

@@ -4,7 +4,7 @@ import type { Declaration, Term } from "../languages/names/term.ts";
 import { placesOf, type SymbolMention, type Symbols } from "../link/identifiers/symbols.ts";
 import type { Entry } from "../link/identifiers/table.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
-import { textOfChunk } from "../link/listing.ts";
+import { textOfChunk, wholeChunkOf } from "../link/listing.ts";
 import type { Chunk } from "../model/chunk.ts";
 import { addTo, remember } from "../model/collections.ts";
 import type { Paragraph } from "../model/web.ts";
@@ -69,7 +69,10 @@ export class SymbolMapper {
         })
         .map(({ start, end, meaning }): SymbolMention => [order, start, end, meaning]);
     });
-    return { definitions: this.#definitions, mentions };
+    return {
+      definitions: this.#definitions,
+      mentions: mentions.sort((one, other) => one[0] - other[0] || one[1] - other[1]),
+    };
   }
 
   #define(declaration: Declaration, file: ParsedFile, family: string, resolver: Resolver): void {
@@ -102,7 +105,7 @@ export class SymbolMapper {
 /** Gives nothing for a name that is not whole in one chunk. */
 function locate(file: CodeFile, start: number, end: number): ReturnType<CodeFile["locate"]> {
   const place = file.locate(start);
-  return place && textOfChunk(place.piece.chunk).startsWith(file.text.slice(start, end), place.offset)
+  return place && textOfChunk(wholeChunkOf(place.piece)).startsWith(file.text.slice(start, end), place.offset)
     ? place
     : undefined;
 }

@@ -129,12 +129,17 @@ export class Resolver {
     return meaning;
   }
 
-  #ofName({ key, opened = [], found }: NameTerm, file: OutlinedFile): Meaning {
-    for (const term of opened) {
-      const meaning = this.#member(this.resolve(term, file).value, key);
-      if (isKnown(meaning)) return meaning;
-    }
-    return found ? this.#once(found, "", () => this.#ofDeclarations(found, file)) : unknown;
+  #ofName(name: NameTerm, file: OutlinedFile): Meaning {
+    const { key, opened, found } = name;
+    const lexical = (): Meaning => (found ? this.#once(found, "", () => this.#ofDeclarations(found, file)) : unknown);
+    if (!opened) return lexical();
+    return this.#once(name, "", () => {
+      for (const term of opened) {
+        const meaning = this.#member(this.resolve(term, file).value, key);
+        if (isKnown(meaning)) return meaning;
+      }
+      return lexical();
+    });
   }
 
   #ofDeclarations(all: readonly Declaration[], file?: OutlinedFile): Meaning {

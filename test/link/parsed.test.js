@@ -104,6 +104,7 @@ impl «Store» {
 }
 mod tests { use super::*; fn go() { «Store»::«Store.new»(); } }`,
     "src/main.rs": `mod store;
+use prelude::*;
 use crate::store::{«Store», «Kind» as K};
 fn size() {}
 fn main() {

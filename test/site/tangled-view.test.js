@@ -16,6 +16,15 @@ describe("a tangled view", () => {
     expect(textIn(site.get("_weave/web/identifiers.html"))).toMatch(/left method \(Store\), One §1/);
   });
 
+  it("links the lines that a patch has kept, there and in their section", async () => {
+    const first = "{{a.js}} =\n\n```js\nfunction go() {}\nold();\nreturn go();\n```\n";
+    const patch = "{{a.js}} :=\n\n```diff\n function go() {}\n-old();\n+fresh();\n```\n";
+    const { site, messages } = await woven({ "a.md": `# A\n\nOne.\n\n${first}\nTwo.\n\n${patch}` }, { entry: "a.md" });
+    expect(messages).toEqual([]);
+    expect(linksIn(viewOf(site, "a.js"))).toEqual(["go → ../../../a.html#SP1"]);
+    expect(site.get("a.html")).toMatch(/return<\/span> <a href="#SP1" class="f">go</);
+  });
+
   it("links a name that tangling has respelt", async () => {
     const One = "[Str::] One.\n\n@ =\nint Str::len(void) {\n\treturn Str::len();\n}\n";
     const { site } = await woven({ ...classicWeb({ One }, { language: "InC" }), "One.w": One });

@@ -1,6 +1,6 @@
 // The code of a tangled view, with the colours and links that its chunks have in their own sections.
 import type { Piece } from "../../link/linked.ts";
-import { textOfChunk } from "../../link/listing.ts";
+import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { partitionPoint } from "../../model/collections.ts";
 import { expansionsIn, type TangledLine } from "../../tangle/lines.ts";
@@ -34,9 +34,10 @@ export async function runsHtml(
 ): Promise<string[]> {
   const sources = new Map<Chunk | undefined, Source>();
   for (const [piece, marks] of links) {
-    const text = textOfChunk(piece.chunk);
+    const whole = wholeChunkOf(piece);
+    const text = textOfChunk(whole);
     const coloured = await colours.of(text, linked.languageOf(piece));
-    sources.set(piece.chunk, { text, runs: coloured, links: marks, finder: new LineFinder(piece.chunk) });
+    sources.set(piece.chunk, { text, runs: coloured, links: marks, finder: new LineFinder(whole) });
   }
   const html: string[] = [];
   for (const { lines, expansion } of runs) {

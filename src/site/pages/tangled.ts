@@ -1,7 +1,7 @@
 // One page of a tangled view.
 
 import type { Piece } from "../../link/linked.ts";
-import { textOfChunk } from "../../link/listing.ts";
+import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
@@ -73,11 +73,13 @@ function draftPart(
     origin: place && site.layout.linkToPlace(path, place, file.linked),
     chunkName: expansion && file.linked.definitionOf.get(expansion.piece.chunk)?.name,
   }));
-  const links = new Map([...piecesIn(part.runs)].map((piece) => [piece, identifierMarks(site, path, piece.chunk)]));
+  const links = new Map(
+    [...piecesIn(part.runs)].map((piece) => [piece, identifierMarks(site, path, wholeChunkOf(piece))]),
+  );
   const toJSON = (): unknown => {
     const sources = [...links].map(([piece, marks]) => [
       file.linked.languageOf(piece),
-      textOfChunk(piece.chunk),
+      textOfChunk(wholeChunkOf(piece)),
       marks,
     ]);
     return [page, runs, part.runs.map(({ lines }) => lines.map(({ text }) => text)), sources];
