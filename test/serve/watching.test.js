@@ -81,6 +81,7 @@ describe("edits", () => {
     const top = folderWith({
       "web/Contents.w": "Title: Demo\nLanguage: JavaScript\n\nImport: ../lib\n\nSections\n\tOne\n",
       "web/real/One.w": "One.\n\n@ ![A figure](dot.svg)\n\n= (text from notes.txt)\n",
+      ".git/HEAD": "",
       "web/notes.txt": "old notes",
       "lib-module/Contents.w": "Title: lib\nLanguage: JavaScript\n\nSections\n\tPart\n",
       "lib-module/Part.w": `Part.\n\n${section("old part")}`,

@@ -46,14 +46,15 @@ describe("weave where", () => {
       expect(ask(folder, file).stdout).toContain(`web/${place}\n`);
   });
 
-  test("sees past an edit, and says so of the edit itself", () => {
+  test("sees past an edit, and gives the nearest place for the edit itself", () => {
     const folder = folderWith(web);
     weave(folder, ["tangle"]);
     writeFileSync(join(folder, "Tangled/demo.c"), `int edit;\n${read(folder, "Tangled/demo.c")}`);
     expect(ask(folder, "Tangled/demo.c").stdout).toContain(`${place}\n`);
     expect(weave(folder, ["where", "Tangled/demo.c:1"])).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("not in the web"),
+      status: 0,
+      stdout: expect.stringMatching(/^Sections\/Main.w:\d+\n/),
+      stderr: expect.stringContaining("nearest place"),
     });
     expect(weave(folder, ["where", "Tangled/demo.c:99"]).stderr).toContain("has only");
     expect(weave(folder, ["where", "Tangled/demo.c"]).status).toBe(2);
