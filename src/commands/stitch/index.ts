@@ -43,9 +43,11 @@ export async function stitch(path: string, given: StitchOptions): Promise<Stitch
   const diagnostics = [...before.diagnostics.filter(({ isConfined }) => isConfined), ...faults];
   const refusals: Diagnostic[] = [];
   const files = edited.flatMap((onDisk) => {
-    const file = before.tangled.find(({ path: name, linked }) => {
-      return linked.web.path === onDisk.delivery.owner && name === onDisk.output.path;
-    });
+    const { delivery, output } = onDisk;
+    // A web's second delivery is the one to the folder that `--home` names.
+    const isInHome = before.code.find(({ owner }) => owner === delivery.owner) !== delivery;
+    const name = isInHome ? `~/${output.path}` : output.path;
+    const file = before.tangled.find((each) => each.linked.web.path === delivery.owner && each.path === name);
     if (!file) diagnostics.push(notTangled(onDisk));
     return (file && readEdited(onDisk, file, given.force ?? false, refusals)) ?? [];
   });
@@ -69,7 +71,10 @@ export async function stitch(path: string, given: StitchOptions): Promise<Stitch
 
   // A file may stay as it is: if it holds a join, or is saved again just now. Its next stitch must start from here.
   for (const { onDisk } of files) {
-    const output = compiled.code.find(({ owner }) => owner === onDisk.delivery.owner)?.files.find(isFor(onDisk));
+    const output = compiled.code
+      .filter(({ owner, folder }) => owner === onDisk.delivery.owner && folder === onDisk.delivery.folder)
+      .flatMap((delivery) => delivery.files)
+      .find(isFor(onDisk));
     if (output) onDisk.rebase(output.content);
   }
   const isWhole = (file: Edited): boolean => !plan.placements.get(file)?.joins.length;

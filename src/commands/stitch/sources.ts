@@ -3,7 +3,8 @@ import type { CodeLine } from "../../model/chunk.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type Fence, scanFences } from "../../notations/common/fences.ts";
-import { isBlank } from "../../tangle/white-space.ts";
+import { columnOf } from "../../tangle/stretches.ts";
+import { isBlank, leadingBlanks } from "../../tangle/white-space.ts";
 import { type Copy, commonEnd, commonStart, keyOf } from "./copies.ts";
 import { diffExactly } from "./diff.ts";
 import { errorAt, placeName } from "./lines.ts";
@@ -119,9 +120,15 @@ class Source {
     const { escape: rule } = copy.place.section.rules;
     const plain = lines[from.index] ?? "";
     const isEscaped = rule && (old?.escapes || this.#escapes.has(escapeKey(from)));
-    const text = unmarked(
-      isEscaped ? outsideUses(plain, (own) => own.replace(new RegExp(rule.pattern, "g"), rule.replacement)) : plain,
-    );
+    const escaped = (own: string): string =>
+      rule ? own.replace(new RegExp(rule.pattern, "g"), rule.replacement) : own;
+    if (old && this.#hidesMore(old, escaped)) {
+      const source = this.#lines[old.line - 1] ?? "";
+      const isReindented = (old.offset ?? 0) < 0 && leadingBlanks(plain) !== leadingBlanks(old.text);
+      if (isReindented) return this.#spell(from, undefined, usual);
+      return withChangeOnly(source, old, unmarked(plain), isEscaped ? escaped : (own) => own);
+    }
+    const text = unmarked(isEscaped ? outsideUses(plain, escaped) : plain);
     const { written, replaces } = old && !isBlank(old.text) ? this.#marginOf(old) : usual;
     if (text === "") return replaces ? "" : written.trimEnd();
     const body = text.startsWith(replaces) ? text.slice(replaces.length) : text;
@@ -133,9 +140,16 @@ class Source {
     return written + body;
   }
 
+  /** Whether reading took more out of a line than a margin and escapes: control codes, or part of a tab. */
+  #hidesMore(code: CodeLine, escaped: (text: string) => string): boolean {
+    const { line, offset = 0, escapes } = code;
+    if (offset < 0 || !escapes) return offset < 0;
+    return this.#lines[line - 1]?.slice(offset) !== unmarked(outsideUses(marked(code), escaped));
+  }
+
   #marginOf({ line, text, offset, escapes }: CodeLine): Margin {
     const source = this.#lines[line - 1] ?? "";
-    if (offset !== undefined || escapes) return { written: source.slice(0, offset ?? 0), replaces: "" };
+    if (offset !== undefined || escapes) return { written: source.slice(0, Math.max(0, offset ?? 0)), replaces: "" };
     if (source.endsWith(text)) return { written: source.slice(0, source.length - text.length), replaces: "" };
     const isTrack = /^\S/.test(source) && text.startsWith(" ");
     return isTrack ? { written: source.charAt(0), replaces: " " } : { written: "", replaces: "" };
@@ -175,6 +189,24 @@ class Source {
       this.#replaced.set(line, [{ text }]);
     }
   }
+}
+
+/** Rewrites only the words that differ, so that whatever else the line holds stays where it is. */
+function withChangeOnly(source: string, old: CodeLine, fresh: string, escaped: (text: string) => string): string {
+  let result = "";
+  let copied = 0;
+  const wordsOf = (text: string): string[] => text.match(/\w+|\s+|./gsu) ?? [];
+  const [before, after] = [wordsOf(old.text), wordsOf(fresh)];
+  const indexOf = (word: number): number => before.slice(0, word).join("").length;
+  for (const { oldStart, oldEnd, newStart, newEnd } of diffExactly(before, after)) {
+    const [start, end] = [indexOf(oldStart), indexOf(oldEnd)];
+    // New text goes before any code that stands at the same place, unless it replaces something.
+    const to = end > 0 ? columnOf(old, end - 1) + 1 : columnOf(old, 0);
+    result +=
+      source.slice(copied, end > start ? columnOf(old, start) : to) + escaped(after.slice(newStart, newEnd).join(""));
+    copied = to;
+  }
+  return result + source.slice(copied);
 }
 
 /** Reading may have left out part of a line, such as a label. Gives the new text with that part put back. */

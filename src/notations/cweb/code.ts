@@ -1,6 +1,6 @@
 // Reads the C of a section or macro as lines without their control codes, each of which knows where it stood.
 import type { CodeLine, Use } from "../../model/chunk.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { characterCode, controlText, nameAt } from "../../prose/cweb/syntax.ts";
 import type { Input } from "./input.ts";
 
@@ -15,7 +15,7 @@ export interface CwebLine extends CodeLine {
 /** Each is read up to the next place where there is something to decide. */
 const inCode = /@|\n|\/[*/]|["']|(?<![\w'])\d\w*(?:'\w+)+/g;
 const inComment = /@|\n|\*\//g;
-const inString = /@@|\n|\\[^\n@]|["']/g;
+const inString = /@@?|\n|\\[^\n@]|["']/g;
 
 /** Codes that end a macro, and in the code of a section are a mistake. */
 const startsPart = /[dfscp]/i;
@@ -193,6 +193,8 @@ export class CodeReader {
       if (mark === "\n") this.#nextLine({ breaksString: true });
       else if (mark === "@@") this.#dropCode();
       else this.#copy(mark.length);
+      if (mark === "@")
+        this.#diagnostics.push(warning("a lone @ in a string", this.#input.positionOf(start), "write it as @@"));
       if (mark === quote) return;
     }
     this.#refuse("this string is never closed", `end it with ${quote}, or the line with a backslash`, start);
@@ -234,7 +236,8 @@ export class CodeReader {
   /** A line is left out if it held only control codes, unless one was `@#`, which asks for a gap. */
   #endLine(traits?: Partial<CwebLine>): void {
     const { file, line, offset } = this.#input.placeOf(this.#start);
-    const [text, uses] = [this.#text, this.#uses];
+    // Blanks before a final control code would be lost on an editor that tidies the ends of lines.
+    const [text, uses] = [this.#escapes.length > 0 ? this.#text.trimEnd() : this.#text, this.#uses];
     const escapes = this.#escapes.filter((at) => at <= text.length);
     const isGap = offset === 0 && (escapes.length === 0 || this.#input.text.slice(this.#start, this.at).includes("@#"));
     if (text.trim() !== "" || isGap) {
