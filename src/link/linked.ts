@@ -10,12 +10,14 @@ export interface Place {
 /** One paragraph's chunk. */
 export interface Piece extends Place {
   readonly chunk: Chunk;
+  /** Set if `chunk` holds only some of the lines that the author wrote here: the piece with them all. */
+  readonly whole?: Piece;
 }
 
 /** A chunk with all its continuations. A nameless chunk is a definition of one piece. */
 export interface Definition {
   readonly name?: string;
-  /** What it finally consists of. With `versions`, a piece's chunk may hold only some of its paragraph's lines. */
+  /** What it finally consists of. With `versions`, some may be parts of a `whole`. */
   readonly pieces: readonly [Piece, ...Piece[]];
   /** Earlier pieces that a later one replaced, wholly or in part. */
   readonly replaced: readonly Piece[];

@@ -63,10 +63,8 @@ export function asOf(linked: LinkedWeb, end: Place): LinkedWeb {
   });
   const definitions = linked.definitions.map(then);
   const definitionOf = new Map<Chunk, Definition>(
-    definitions.flatMap((each) => each.pieces.map(({ chunk }) => [chunk, each])),
+    Array.from(linked.definitionOf, ([chunk, each]) => [chunk, then(each)]),
   );
-  const whole = (piece: Piece): Piece =>
-    linked.definitionOf.has(piece.chunk) ? piece : { ...piece, chunk: piece.paragraph.chunk ?? piece.chunk };
   return {
     ...linked,
     definitions,
@@ -77,7 +75,7 @@ export function asOf(linked: LinkedWeb, end: Place): LinkedWeb {
       const definition = linked.find(name, section);
       return definition && then(definition);
     },
-    languageOf: (piece) => linked.languageOf(whole(piece)),
+    languageOf: (piece) => linked.languageOf(piece.whole ?? piece),
   };
 }
 

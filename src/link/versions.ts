@@ -35,7 +35,9 @@ export const piecesInVersion = memoize(({ first, piece: latest, lines }: Version
 });
 
 export function partOf(piece: Piece, lines: readonly CodeLine[]): Piece {
-  return lines.length === piece.chunk.lines.length ? piece : { ...piece, chunk: { ...piece.chunk, lines } };
+  return lines.length === piece.chunk.lines.length
+    ? piece
+    : { ...piece, chunk: { ...piece.chunk, lines }, whole: piece.whole ?? piece };
 }
 
 /** Every piece of a definition as the author wrote it, in order. */

@@ -1,6 +1,7 @@
 // The general tangler: replaces each use by its chunk, as the rules of the notation say.
 import type { Definition, LinkedWeb, Piece, Place } from "../link/linked.ts";
 import { type CodeLine, type Phase, phases, type Use } from "../model/chunk.ts";
+import { remember } from "../model/collections.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
@@ -78,10 +79,13 @@ class Expander {
 
   *#definition(definition: Definition, usual: string, within?: Expansion, site?: Expansion["site"]): Work {
     if (takesArguments(definition)) return this.#called(definition, usual, within);
+    // Where patches have cut a piece into several, the parts are still one expansion of it.
+    const expansions = definition.versions && new Map<Piece, Expansion>();
     for (const [nth, piece] of definition.pieces.entries()) {
       this.#budget.spend(1, 0);
       const indent = piece.chunk.keepsMargin ? "" : usual;
-      const expansion = { piece, within, site, indent };
+      const fresh = { piece: piece.whole ?? piece, within, site, indent };
+      const expansion = expansions ? remember(expansions, fresh.piece, () => fresh) : fresh;
       const wrapper = site?.use.wrappers?.[nth] ?? this.#shaping.wrapperOf(piece);
       const lines = this.#shaping.linesOf(piece);
       const above = wrapper?.linesAbove ?? 0;

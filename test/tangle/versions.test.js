@@ -7,7 +7,7 @@ import { compileCode } from "../../src/commands/tangle/index.ts";
 import { textOf } from "../../src/tangle/index.ts";
 import { loadedFile } from "../support/loading.js";
 import { faultsOf, linksIn, textIn, woven } from "../support/sites.js";
-import { filesIn, folderWith, weave } from "../support/webs.js";
+import { filesIn, folderWith, read, weave, writeFiles } from "../support/webs.js";
 
 const chunk = (header, language, ...lines) =>
   `${header}\n\n\`\`\`${language}\n${lines.map((line) => `${line}\n`).join("")}\`\`\`\n\n`;
@@ -125,7 +125,7 @@ test("pages show each change, and link the versions and the program so far", asy
   expect(rows).toEqual(["kept a()", "kept b()", "removed c()", "added New §1.1"]);
   expect(textIn(/<details class="whole">.*?<\/details>/s.exec(three)[0])).toContain("a()\nb()\nNew §1.1");
   expect(textIn(three)).toMatch(/changes Book.py[\s\S]*Replaces Two: More §1\./);
-  expect(linksIn(three)).toEqual(expect.arrayContaining(["x.py → _weave/web/steps/3-2.html"]));
+  expect(linksIn(three)).toEqual(expect.arrayContaining(["Greet §1 → #SP1", "x.py → _weave/web/steps/3-2.html"]));
   expect(linksIn(site.get("on.html"))).toEqual(
     expect.arrayContaining(["Greet §1.1 → #SP1_1", "Two: More §1 → twmr.html#SP1"]),
   );
@@ -135,4 +135,27 @@ test("pages show each change, and link the versions and the program so far", asy
 test("an export shows a patch as a diff", () => {
   const folder = folderWith(book);
   expect(weave(folder, ["export"]).stdout).toMatch(/:≡\s+```diff\n b\(\)\n\+⟨New §1.1⟩\n-c\(\)\n```/);
+});
+
+test("a name links to its last definition, also from the lines that a patch has kept", async () => {
+  const first = chunk("{{a.py}} =", "python", "def f(): pass", "def g(): pass", "g()", "f()");
+  const { site } = await woven(
+    { "a.md": `# A\n\n${first}${patch("a.py", "-def g(): pass", "+def g(): return")}` },
+    { entry: "a.md" },
+  );
+  expect(linksIn(site.get("a.html"))).toEqual(expect.arrayContaining(["g → #SP2", "f → #SP1"]));
+});
+
+test.each([
+  ["new()", "newer()", "Three.md", "\nnewer()\n"],
+  ["a()", "z()", "Two: More.md", "\nz()\nb()\n"],
+  ["b()", "y()", undefined, undefined],
+])("stitching %s into %s edits the paragraph that wrote it, unless a patch quotes it", (old, edited, source, text) => {
+  const folder = folderWith(book);
+  weave(folder, ["tangle"]);
+  writeFiles(folder, { "Tangled/Book.py": read(folder, "Tangled/Book.py").replace(old, edited) });
+  const { status, stderr } = weave(folder, ["stitch"]);
+  expect(Object.keys(book).filter((name) => read(folder, name) !== book[name])).toEqual(source ? [source] : []);
+  if (source) expect([status, read(folder, source)]).toEqual([0, expect.stringContaining(text)]);
+  else expect([status, stderr]).toEqual([1, expect.stringContaining("patch")]);
 });

@@ -3,7 +3,7 @@ import { diffArrays } from "diff";
 import type { Version, VersionLine } from "../../link/linked.ts";
 import type { Runs } from "../highlight/index.ts";
 import { escapeText } from "../html.ts";
-import { type Listing, listingHtml } from "./listing.ts";
+import { type Listing, stretchHtml } from "./listing.ts";
 
 const linesOfContext = 3;
 /** Past this, the old version is shown as all removed. */
@@ -83,11 +83,7 @@ function lineReader(listing: Listing, runs: Runs, namesHtml: ReadonlyMap<string,
   return () => {
     const lineEnd = listing.text.indexOf("\n", start);
     const end = lineEnd < 0 ? listing.text.length : lineEnd;
-    const marks = listing.marks.flatMap((mark) =>
-      mark.start >= start && mark.end <= end ? { ...mark, start: mark.start - start, end: mark.end - start } : [],
-    );
-    const shifted = runs.map((value, at) => (at % 2 === 0 ? Math.max(0, value - start) : value));
-    const html = listingHtml({ ...listing, text: listing.text.slice(start, end), marks }, shifted, namesHtml);
+    const html = stretchHtml(listing, start, end, runs, namesHtml);
     start = end + 1;
     return html;
   };

@@ -3,6 +3,7 @@
 import { languageId } from "../../languages/index.ts";
 import type { Piece, Place } from "../../link/linked.ts";
 import { listingOfConstants, textOfChunk } from "../../link/listing.ts";
+import { pieceInForce } from "../../link/steps.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import type { Paragraph, Section } from "../../model/web.ts";
 import { texInComments } from "../../prose/cweb/comments.ts";
@@ -59,12 +60,13 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
       });
     }
     for (const use of uses ?? []) {
-      const first = linked.used.get(use)?.pieces[0];
+      const used = linked.used.get(use);
+      const first = used && pieceInForce(linked, used, piece);
       marks.push({
         kind: "use",
         start: lineStart + use.start,
         end: lineStart + use.end,
-        name: linked.used.get(use)?.name ?? use.name,
+        name: used?.name ?? use.name,
         number: first && linked.numberOf(first),
         definedIn: first && titleIfElsewhere(first, piece),
         href: first && site.layout.hrefOfPlace(page.path, first),
@@ -116,18 +118,30 @@ export function namesUsedIn({ marks }: Listing): string[] {
 }
 
 /** `namesHtml` has the markup for the name of each chunk that the listing uses, and for each typeset comment. */
-export function listingHtml({ text, marks }: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
+export function listingHtml(listing: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
+  const { text, marks } = listing;
   // Blank lines at either end matter to the tangler, and not to a reader.
-  let done =
-    text.lastIndexOf("\n", Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length) - 1) + 1;
+  const firstSign = Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length);
+  const end = Math.max(text.trimEnd().length, marks.at(-1)?.end ?? 0);
+  return stretchHtml(listing, text.lastIndexOf("\n", firstSign - 1) + 1, end, runs, namesHtml);
+}
+
+export function stretchHtml(
+  { text, marks }: Listing,
+  start: number,
+  end: number,
+  runs: Runs,
+  namesHtml: ReadonlyMap<string, string>,
+): string {
+  let done = start;
   let html = "";
   for (const mark of marks) {
-    if (mark.start < done) continue;
+    if (mark.start < done || mark.end > end) continue;
     html +=
       paint(text.slice(done, mark.start), runs, done) + markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
     done = mark.end;
   }
-  return html + paint(text.slice(done).trimEnd(), runs, done);
+  return html + paint(text.slice(done, end), runs, done);
 }
 
 export function identifierHtml({ href, colour }: IdentifierMark, text: string): string {
