@@ -1,7 +1,7 @@
 // Tangling never guesses: the code is what the author wrote, or there is a warning that says how to make it so.
 import { describe, expect, test } from "vitest";
 import { loaded, loadedFile } from "../support/loading.js";
-import { folderWith, weave } from "../support/webs.js";
+import { folderWith, weave, weaveInNewProcess } from "../support/webs.js";
 
 const fence = (language, code) => `\`\`\`${language}\n${code}\n\`\`\`\n`;
 
@@ -277,4 +277,14 @@ test("a target in a home folder is refused", () => {
     status: 1,
     stderr: expect.stringContaining("home folder"),
   });
+});
+
+test.each([
+  ["no grammar for plain code", 'x = "a # b"', false],
+  ["one for a comment that may swallow code", "x = 1 # b", true],
+])("tangling loads %s", (_, value, loads) => {
+  const main = fence("python", 'def f():\n    """Does\n    it."""\n    g({{X}}, 1)');
+  const folder = folderWith({ "a.md": `{{a.py}} =\n\n${main}\n{{X}} =\n\n${fence("python", value)}` });
+  const { stderr } = weaveInNewProcess(folder, ["tangle", "a.md"], { env: { ...process.env, NODE_DEBUG: "esm" } });
+  expect(stderr.includes("python.mjs")).toBe(loads);
 });

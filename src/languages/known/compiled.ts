@@ -101,6 +101,14 @@ export const compiledLanguages: readonly Language[] = [
     constant: rustConstant,
   },
   {
+    id: "dart",
+    extensions: ["dart"],
+    comments: slashComments,
+    quotes: ['"', "'"].map((mark) => ({ mark, special: "$" })),
+    plainCode: { runsOn: /"""|'''|\/\*/, otherLiterals: /"""|'''|\br["']/ },
+    constant: constantForm("const NAME = VALUE;"),
+  },
+  {
     id: "zig",
     extensions: ["zig"],
     comments: { line: "//" },
