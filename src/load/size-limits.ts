@@ -10,10 +10,11 @@ export function overLimits(web: Web, wantsPages: boolean): Diagnostic[] {
     const message = `this web is over the limit of ${limits.paragraphs.toLocaleString("en")} paragraphs`;
     return [error(message, { file: web.path }, "divide it into the webs of a colony")];
   }
-  const message = `this page's commentary is over the limit of ${limits.commentaryPieces.toLocaleString("en")} lines and signs of markup`;
-  return (wantsPages ? sections.filter(hasTooManyPieces) : []).map(({ file, paragraphs: [first] }) =>
-    error(message, first?.position ?? { file }, "divide it into several files"),
-  );
+  return (wantsPages ? sections.filter(hasTooManyPieces) : []).map(({ file, paragraphs: [first] }) => {
+    // Worded only when needed, since `toLocaleString` takes 15 ms to load its tables.
+    const message = `this page's commentary is over the limit of ${limits.commentaryPieces.toLocaleString("en")} lines and signs of markup`;
+    return error(message, first?.position ?? { file }, "divide it into several files");
+  });
 }
 
 function hasTooManyPieces({ paragraphs }: Section): boolean {

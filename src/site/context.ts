@@ -68,3 +68,6 @@ export interface SiteContext {
   inputsOfWeb(siteWeb: SiteWeb): Inputs | undefined;
   indexesOf(siteWeb: SiteWeb): readonly Index[];
 }
+
+/** All that rendering may use, besides its draft and its questions. Anything more could make a cached page stale. */
+export type RenderingContext = Pick<SiteContext, "theme" | "colours">;

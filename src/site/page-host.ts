@@ -14,7 +14,7 @@ import { withoutMarkup } from "../prose/plain-text.ts";
 import { anchorsOf } from "./anchors.ts";
 import { paint } from "./code/paint.ts";
 import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, Wanted } from "./commentary/host.ts";
-import type { SiteContext } from "./context.ts";
+import type { RenderingContext, SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
 import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.ts";
 import { findQuotation } from "./quotations.ts";
@@ -185,7 +185,7 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
 }
 
 /** Adds to the questions the one service whose result depends on its arguments alone. */
-export function hostFrom(site: SiteContext, questions: Questions): CommentaryHost {
+export function hostFrom(site: RenderingContext, questions: Questions): CommentaryHost {
   return {
     reference: (...given) => questions.ask("reference", ...given),
     section: (...given) => questions.ask("section", ...given),

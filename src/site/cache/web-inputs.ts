@@ -1,5 +1,6 @@
 // All that the pages of one web are drafted from. While it stays the same, none of them need be drafted again.
 import { digestOf, type Inputs } from "../../cache/index.ts";
+import { fullNameOf } from "../../link/identifiers/identifier.ts";
 import type { Place } from "../../link/linked.ts";
 import { memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -69,7 +70,7 @@ function identifierLinks({ layout, identifiers }: SiteContext, { pages, linked }
   for (const { section } of pages) {
     for (const paragraph of section.paragraphs) {
       facts.push("");
-      for (const { name, usedIn } of definedIn(paragraph)) facts.push(name, usedIn.map(indexOf).join());
+      for (const each of definedIn(paragraph)) facts.push(fullNameOf(each), each.kind, each.usedIn.map(indexOf).join());
       for (const listing of [paragraph, paragraph.chunk]) {
         for (const { start, end, identifier } of listing ? mentionsIn(listing) : []) {
           facts.push(start, end, identifier.kind, indexOf(identifier.place));

@@ -7,7 +7,7 @@ import { type Listing, listingHtml, namesUsedIn, plainCode } from "../code/listi
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import { proseOf } from "../commentary/parsed-page.ts";
-import type { SiteContext } from "../context.ts";
+import type { RenderingContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
 import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
@@ -36,14 +36,14 @@ interface RenderedParagraph {
 }
 
 interface Page {
-  readonly site: SiteContext;
+  readonly site: RenderingContext;
   readonly draft: SectionDraft;
   readonly commentary: PageCommentary;
   readonly namesHtml: Map<string, string>;
 }
 
 export async function renderSection(
-  site: SiteContext,
+  site: RenderingContext,
   draft: SectionDraft,
   questions: Questions,
   diagnostics: Diagnostic[],
