@@ -69,6 +69,19 @@ it("a cached colony equals a fresh one after every edit", async () => {
   await fc.assert(property, { seed: 6, numRuns: 12 });
 });
 
+it("a file that is not parsed again still links into one that is", async () => {
+  const web = (store) => ({
+    "a.nw": `<<main.py>>=\nfrom store import *\nmake().size\n@\n<<store.py>>=\n${store}\n@\n`,
+  });
+  const folder = folderWith(web("def make(): pass"));
+  const options = { entry: "a.nw", store: newStore() };
+  await woven(folder, options);
+  writeFiles(folder, web("class Store:\n  size = 1\ndef make() -> Store: pass"));
+  const cached = await woven(folder, options);
+  expect(cached.site.get("a.html")).toContain('<a href="#SP2" class="d">size</a>');
+  expect(cached).toEqual(await woven(folder, { entry: "a.nw" }));
+});
+
 it("a page is rendered again when an asset that its theme inlines changes", async () => {
   const folder = folderWith({
     "a.md": "Text.",

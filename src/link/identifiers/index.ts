@@ -22,7 +22,7 @@ export interface Identifiers {
 /** May give what an earlier build found out, if the web's sources and `given` are the same. */
 export type WebMemo = <Value>(linked: LinkedWeb, what: string, given: string, find: () => Value) => Value;
 
-export const afresh: WebMemo = (_linked, _what, _given, find) => find();
+const afresh: WebMemo = (_linked, _what, _given, find) => find();
 
 /** `parsed` has the symbols of each program. The code of languages that have no parser is scanned here. */
 export function linkIdentifiers(
