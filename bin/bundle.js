@@ -37,6 +37,7 @@ const parts = {
   init: "src/commands/init/index.ts",
   publish: "src/commands/publish/index.ts",
   serve: "src/commands/serve/index.ts",
+  lsp: "src/commands/lsp/index.ts",
 };
 
 /** The bundles of the command, each with the parts that it leaves out. */

@@ -7,6 +7,7 @@ import { addCheck } from "./commands/check.ts";
 import { addExport } from "./commands/export.ts";
 import { addInit } from "./commands/init.ts";
 import { addInspect } from "./commands/inspect.ts";
+import { addLsp } from "./commands/lsp.ts";
 import { addPublish } from "./commands/publish.ts";
 import { addRun } from "./commands/run.ts";
 import { addServe } from "./commands/serve.ts";
@@ -30,6 +31,7 @@ const commands = [
   addPublish,
   addRun,
   addExport,
+  addLsp,
 ];
 
 export async function runProgram(words: readonly string[]): Promise<void> {

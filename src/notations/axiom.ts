@@ -10,6 +10,7 @@ import type { Notation, Reading, Source } from "./reader.ts";
 export const axiom: Notation = {
   name: "axiom",
   read: readAxiom,
+  spelling: { use: ["\\getchunk{", "}"], chunk: "\\begin{chunk}{NAME}\nCODE\n\\end{chunk}" },
   fileName: /\.pamphlet$/i,
   signature: /^\\begin\{chunk\}\{/m,
 };

@@ -6,6 +6,7 @@ import { entangled } from "./entangled/index.ts";
 import { readClassic } from "./inweb/classic.ts";
 import { readMarkdown } from "./inweb/markdown.ts";
 import { readMarkdownCode } from "./inweb/markdown-code.ts";
+import { classicSpelling, markdownSpelling } from "./inweb/spelling.ts";
 import { markion } from "./markion.ts";
 import { nim } from "./nim.ts";
 import { noweb } from "./noweb/index.ts";
@@ -19,8 +20,8 @@ import { rweb } from "./rweb.ts";
 import { yarner } from "./yarner/index.ts";
 
 export const notations: readonly Notation[] = [
-  { name: "inwebclassic", read: readClassic, fileName: /\.(w|inweb|i6t)$/i },
-  { name: "markdowncode", read: readMarkdownCode },
+  { name: "inwebclassic", read: readClassic, spelling: classicSpelling, fileName: /\.(w|inweb|i6t)$/i },
+  { name: "markdowncode", read: readMarkdownCode, spelling: markdownSpelling },
   { name: "markdown", read: readMarkdown },
   noweb,
   axiom,

@@ -9,7 +9,13 @@ import { type Fence, scanFences } from "./common/fences.ts";
 import { withFilesApart } from "./common/file-chunks.ts";
 import type { Notation, Reading, Source } from "./reader.ts";
 
-export const markion: Notation = { name: "markion", read: readMarkion, tangles: "beside", fenceSignature: isMarkion };
+export const markion: Notation = {
+  name: "markion",
+  read: readMarkion,
+  spelling: { use: ["[[ include ", " ]]"], chunk: "```LANGUAGE block NAME\nCODE\n```" },
+  tangles: "beside",
+  fenceSignature: isMarkion,
+};
 
 const rules: Rules = { ...usualRules, indent: "adjacent", blankLines: "indent", emptyUse: "keep-line" };
 const header = /^(?:([\w.+#-]+)\s+)?(block|file)\s+([\p{L}\p{N}_.-]+)(\/)?/u;

@@ -13,6 +13,7 @@ import type { Notation, Reading, Source } from "./reader.ts";
 export const pangler: Notation = {
   name: "pangler",
   read: readPangler,
+  spelling: { use: ["<<", ">>"], chunk: "```{#NAME .LANGUAGE}\nCODE\n```" },
   tangles: "in-project",
   fenceSignature: isPangler,
 };

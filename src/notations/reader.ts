@@ -1,7 +1,7 @@
 // What a notation supplies: a reader, the marks by which it is recognised, and perhaps a config file.
 import type { SourceFiles } from "../files/source-files.ts";
 import type { TargetFile } from "../model/chunk.ts";
-import type { Conventions } from "../model/conventions.ts";
+import type { Conventions, Delimiters } from "../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../model/diagnostic.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Paragraph, Section, Web } from "../model/web.ts";
@@ -12,6 +12,8 @@ export interface Notation {
   readonly name: string;
   /** Depends on its argument alone, reads other files only through `source.include`, and never throws. */
   readonly read: (source: Source) => Reading;
+  /** For an editor, which writes new chunks. Absent where no chunk can use another. */
+  readonly spelling?: Spelling;
   /** Matches the names of files that are in this notation whatever they hold. */
   readonly fileName?: RegExp;
   /** For a name that an earlier notation has too: whether the text is in this one. */
@@ -33,6 +35,15 @@ export interface Notation {
     readonly sharedFile?: { readonly name: string; readonly signature: RegExp };
     readonly open: OpenTool;
   };
+}
+
+export interface Spelling {
+  /** The usual marks round the name in a use. */
+  readonly use: Delimiters;
+  /** A named chunk, with NAME, LANGUAGE and CODE for its parts, and USE for its name within those marks. */
+  readonly chunk: string;
+  /** Changes what follows the name and its marks in a header, so that other sections can use the chunk. */
+  readonly webwide?: (afterName: string) => string;
 }
 
 /** Without a file, the tool has its usual settings. */

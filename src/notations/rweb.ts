@@ -6,7 +6,13 @@ import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.t
 import { programTarget } from "./common/roots.ts";
 import type { Notation, Reading, Source } from "./reader.ts";
 
-export const rweb: Notation = { name: "rweb", read: readRweb, fileName: /\.rweb$/i, signature: /^\}>>[ \t]*$/m };
+export const rweb: Notation = {
+  name: "rweb",
+  read: readRweb,
+  spelling: { use: ["{<<", ">>}"], chunk: "<<NAME{\nCODE\n}>>" },
+  fileName: /\.rweb$/i,
+  signature: /^\}>>[ \t]*$/m,
+};
 
 const rules: Rules = { ...usualRules, blankLines: "indent" };
 

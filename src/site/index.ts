@@ -53,6 +53,8 @@ export interface SiteSource {
 export interface SiteOptions extends Omit<TangleOptions, "values"> {
   readonly theme?: string;
   readonly baseUrl?: string;
+  /** For pages that are rendered only to find their faults. */
+  readonly uncoloured?: boolean;
   readonly store?: Store;
   /** For a site that is wanted whole. Its workers may be rendering it already. The caller stops it. */
   readonly pool?: Pool;
@@ -68,7 +70,7 @@ export async function openSite(source: SiteSource, options: SiteOptions): Promis
   const diagnostics: Diagnostic[] = [];
   const cache = new Cache(otherThreadOf(options), options.store);
   const { pool, store } = options;
-  const colours = new Colours(options.toBuild ? undefined : store);
+  const colours = new Colours(options.toBuild ? undefined : store, options.uncoloured);
   if (pool && !pool.busyWith("render")) colours.expect(source.webs.flatMap(slowCodeOf), pool);
   return siteOf({ ...source, colours, symbols: await symbolsOf(source, cache, diagnostics) }, options, diagnostics);
 }

@@ -59,7 +59,7 @@ function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: bo
       job.diagnostics.push(budget.refusal(quoted(named.file.path), positionOf(named)));
       break;
     }
-    if (hasErrors(job.diagnostics)) continue;
+    if (hasErrors(job.diagnostics) && !options.despiteErrors) continue;
     files.push(...filesOf(job, lines));
     const syntax = syntaxFileOf(job);
     if (syntax) files.push(syntax);

@@ -22,6 +22,8 @@ export interface TangleOptions {
   readonly values?: ReadonlyMap<string, string>;
   /** Says why a value is missing: its chunk failed, or was not allowed to run. */
   readonly allowRun?: boolean;
+  /** Gives even the targets that have errors. They are for an editor, and never to be written. */
+  readonly despiteErrors?: boolean;
 }
 
 export interface Tangling {

@@ -15,6 +15,7 @@ import { type Code, type Macro, readSections } from "./sections.ts";
 export const cweb: Notation = {
   name: "cweb",
   read: readCweb,
+  spelling: { use: ["@<", "@>"], chunk: "@ USE=\nCODE" },
   fileName: /\.(w|cweb)$/i,
   confirms: isCweb,
   takesChanges: true,

@@ -5,6 +5,7 @@ import { isEntangled, readEntangled } from "./read.ts";
 export const entangled: Notation = {
   name: "entangled",
   read: readEntangled,
+  spelling: { use: ["<<", ">>"], chunk: "```{.LANGUAGE #NAME}\nCODE\n```" },
   tangles: "in-project",
   fenceSignature: isEntangled,
   config: {

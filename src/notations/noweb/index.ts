@@ -10,6 +10,7 @@ import { faultsInProse } from "./prose-faults.ts";
 export const noweb: Notation = {
   name: "noweb",
   read: readNoweb,
+  spelling: { use: ["<<", ">>"], chunk: "USE=\nCODE\n@" },
   tangles: "beside",
   fileName: /\.(nw|noweb)$/i,
   signature: /^<<[^\n]{0,500}>>=[ \t]*$/m,

@@ -9,6 +9,7 @@ import { readOutline, type Subtree } from "./outline.ts";
 export const org: Notation = {
   name: "org",
   read: readOrg,
+  spelling: { use: ["<<", ">>"], chunk: "#+name: NAME\n#+begin_src LANGUAGE :noweb yes :tangle no\nCODE\n#+end_src" },
   tangles: "beside",
   fileName: /\.org$/i,
   hasCode: /[ \t]:tangle[ \t]+(?!no\b)\S/,

@@ -14,7 +14,13 @@ import type { Notation, Reading, Source } from "../reader.ts";
 import { withUses } from "./code.ts";
 import { readConstants } from "./constants.ts";
 
-export const organic: Notation = { name: "organic", read: readOrganic, tangles: "in-project", fileName: /\.o\.md$/i };
+export const organic: Notation = {
+  name: "organic",
+  read: readOrganic,
+  spelling: { use: ["@<", "@>"], chunk: "```LANGUAGE {name=NAME}\nCODE\n```" },
+  tangles: "in-project",
+  fileName: /\.o\.md$/i,
+};
 
 const rules: Rules = {
   ...usualRules,

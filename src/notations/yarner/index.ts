@@ -6,6 +6,7 @@ import { readYarner } from "./read.ts";
 export const yarner: Notation = {
   name: "yarner",
   read: readYarner,
+  spelling: { use: ["// ==> ", "."], chunk: "```LANGUAGE\n//- NAME\nCODE\n```" },
   tangles: "in-project",
   fenceSignature: isYarner,
   config: { fileName: "Yarner.toml", open: async (...given) => (await import("./project.ts")).openYarner(...given) },

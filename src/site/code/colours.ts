@@ -17,13 +17,16 @@ export class Colours {
   readonly #ofQuickLanguages: Known = new Map();
   readonly #ofSlowLanguages: Known = new Map();
   readonly #unsaved = new Set<string>();
+  readonly #isOff: boolean;
   #pool: Pool | undefined;
 
-  constructor(store?: Store) {
+  constructor(store?: Store, isOff = false) {
+    this.#isOff = isOff;
     this.#cache = new Cache(store);
   }
 
   async of(text: string, language: string): Promise<Runs> {
+    if (this.#isOff) return highlight(text, "text");
     const known = this.#knownIn(language);
     let runs = known.get(text);
     if (runs) return runs;
