@@ -8,7 +8,7 @@ import { build, transform } from "esbuild";
 
 /** Libraries that most builds load. The others stay in node_modules, and load when a web needs them. */
 const bundled =
-  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|yaml$|shiki\/(core|engine\/oniguruma|textmate))/;
+  /^(commander|fastest-levenshtein|eta|markdown-it|htmlparser2|entities|github-slugger|yaml$|diff$|shiki\/(core|engine\/oniguruma|textmate))/;
 
 const leaveTheRestOut = {
   name: "leave-the-rest-out",
@@ -34,6 +34,8 @@ const parts = {
   books: "src/load/folder/books/readers.ts",
   symbols: "src/symbols/index.ts",
   export: "src/commands/export/index.ts",
+  adopt: "src/commands/adopt/index.ts",
+  stitch: "src/commands/stitch/index.ts",
   init: "src/commands/init/index.ts",
   publish: "src/commands/publish/index.ts",
   serve: "src/commands/serve/index.ts",

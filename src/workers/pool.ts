@@ -19,6 +19,8 @@ export interface Job {
 const mostWorkers = 4;
 /** A worker may need as much again as the build. */
 const leastMemory = 2 ** 31;
+/** Under a limit V8 lets less garbage pile up. A worker that passes it ends, and the build carries on. */
+const resourceLimits = { maxOldGenerationSizeMb: 1_000 };
 const log = debug("pool");
 
 export class Pool extends Channel {
@@ -43,7 +45,11 @@ export class Pool extends Channel {
     log("starting a worker to %s", name);
     const { port1: ours, port2: port } = new MessageChannel();
     const workerData: Job = { name, input, port };
-    const worker = new Worker(join(packageFolder, "dist/worker.js"), { workerData, transferList: [port] });
+    const worker = new Worker(join(packageFolder, "dist/worker.js"), {
+      workerData,
+      transferList: [port],
+      resourceLimits,
+    });
     // The build then does the work itself, and reports any fault that is the web's.
     worker.on("error", (failure) => log("a worker failed: %s", failure.stack));
     this.#workers.push(worker);

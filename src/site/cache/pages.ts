@@ -59,7 +59,8 @@ export async function cachedPage<Draft, Result extends Rendered>(
     cache.keep(`html ${page.path}`, { sha256 }, html);
     cache.keep<KeptPage<Result>>(`page ${page.path}`, inputs, { record: questions.record, rest, sha256 });
   }
-  return result;
+  // Once a worker has sent a page, it need not hold on to it.
+  return site.toBuild ? { ...result, html: new Uint8Array() } : result;
 }
 
 async function inputsOfPage(
