@@ -23,6 +23,8 @@ export class Reach {
   readonly #named = new Set<string>();
   /** Those, and the repository of the web. */
   readonly #roots = new Set<string>();
+  /** Modules from beyond, which no output may go to. */
+  readonly #borrowed = new Set<string>();
   readonly #realPaths = new Map<string, string>();
   readonly #isOutput: ((path: string) => boolean) | undefined;
   #git = this.#askGitAfresh();
@@ -45,6 +47,16 @@ export class Reach {
     this.#named.add(real);
     this.#roots.add(real);
     this.#git = this.#askGitAfresh();
+  }
+
+  borrow(folder: string): void {
+    if (!this.includes(folder)) this.#borrowed.add(this.realPath(folder));
+    this.add(folder);
+  }
+
+  mayHoldOutput(folder: string): boolean {
+    const root = this.#rootOf(folder);
+    return root !== undefined && !this.#borrowed.has(root);
   }
 
   realPath(path: string): string {

@@ -74,6 +74,11 @@ export class SourceFiles {
     this.#reach.add(folder);
   }
 
+  /** The same for a module, to which no output may go. */
+  admitModule(folder: string): void {
+    this.#reach.borrow(folder);
+  }
+
   /** Takes a web's word for the encoding of the files under its folder. */
   declareEncoding(folder: string, label: string): void {
     this.#encodings.set(folder, label);
@@ -121,7 +126,7 @@ export class SourceFiles {
 
   /** Why a folder that the web chose, and the user did not, may not be written to. */
   refusalToWriteIn(folder: string): Diagnostic | undefined {
-    if (this.reaches(folder)) return undefined;
+    if (this.#reach.mayHoldOutput(folder)) return undefined;
     const hint = `it is ${this.realPath(folder)}; to write there, name it with --out or --tangle-out`;
     return error("this output folder leads outside the web", { file: folder }, hint);
   }

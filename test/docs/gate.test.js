@@ -42,5 +42,5 @@ it("only the gate has a file of a web copied", () => {
 
 it("only what the user names opens or widens the gate", () => {
   const exceptions = ["load/colony/external-webs.ts", "load/projects/index.ts", "load/contents/modules.ts"];
-  expect(strays(/SourceFiles\.around\(|\.admit\(/, ["build.ts", "commands/", ...exceptions])).toEqual([]);
+  expect(strays(/SourceFiles\.around\(|\.admit\w*\(/, ["build.ts", "commands/", ...exceptions])).toEqual([]);
 });

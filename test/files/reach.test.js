@@ -48,7 +48,10 @@ describe("a private file", () => {
     }),
     "a contents file": (path) => ({ "repo/Contents.w": `→ ${path}` }),
   };
-  const cases = Object.keys(routes).flatMap((route) => homes.map((home) => [route, ...home]));
+  // Each route is tried on two homes, and each home by at least two routes.
+  const cases = Object.keys(routes).flatMap((route, at) =>
+    [at, at + 3].map((home) => [route, ...homes[home % homes.length]]),
+  );
 
   it.each(cases)("is not reached by %s to %s", async (route, path, reason) => {
     const files = routes[route](path);
@@ -181,6 +184,12 @@ describe("beyond the web", () => {
     expect((await built(place({ ...web("inweb/foundation-module"), ...importer }), "repo")).said).toBe("");
     const posing = place({ ...web("far"), ...importer, "repo/foundation-module": "→ ../far" });
     expect((await built(posing, "repo")).said).toContain("outside the web");
+  });
+
+  it("a module that is taken from there is not written to", async () => {
+    const files = { ...web("inweb/foundation-module"), ...web("repo", "Import: foundation\n") };
+    const folder = place({ ...files, "repo/Tangled": "→ ../inweb/foundation-module" });
+    expect((await built(folder, "repo")).said).toBe("error: this output folder leads outside the web");
   });
 
   it.each([

@@ -21,8 +21,8 @@ export function findModule(
     const folder = files.locate(place);
     const contents = folder && contentsFileIn(folder, files);
     if (!contents) continue;
-    if (isInwebsOwn(name) && basename(files.realPath(folder)) === `${name}-module`) files.admit(folder);
-    if (!files.reaches(folder) && isLooseNeighbour(folder, name, importers[0] ?? "", files)) files.admit(folder);
+    if (isInwebsOwn(name) && basename(files.realPath(folder)) === `${name}-module`) files.admitModule(folder);
+    if (!files.reaches(folder) && isLooseNeighbour(folder, name, importers[0] ?? "", files)) files.admitModule(folder);
     const barrier = files.barrierTo(contents);
     if (!barrier) return contents;
     const hint = `found it in ${relative(dirname(position.file), folder)}; to use it, name that folder with --import-from`;
