@@ -48,9 +48,8 @@ export async function loadProject(given: string, files: SourceFiles, options: Lo
   const isAlsoWeb = colonyFile !== undefined && contentsFileIn(path, files) !== undefined;
   const project = await (colonyFile && !isAlsoWeb ? loadColony(colonyFile, context) : loadLoneWeb(path, context));
   if (options.change !== undefined && !files.texts.has(resolve(options.change))) {
-    diagnostics.push(
-      error("a change file applies to one CWEB file", { file: path }, "name the .w file that it changes"),
-    );
+    const hint = "name the .w file that it changes";
+    diagnostics.push(error("a change file applies to one CWEB file", { file: path }, hint));
   }
   warnOfUnused(context.unused, diagnostics);
   const excesses = project?.members.flatMap(({ web }) => overLimits(web, !options.codeOnly)) ?? [];

@@ -16,7 +16,8 @@ export function indentColumns(line: string): number {
 
 /** Lines of blanks become empty, unless there is no common indent: then nothing changes. */
 export function withoutCommonIndent(lines: readonly string[]): readonly string[] {
-  let common = Infinity;
+  // Emacs starts from the size of the text, which shows where a very short one is indented with tabs.
+  let common = lines.reduce((size, line) => size + line.length + 1, 0);
   for (const line of lines) {
     if (/[^ \t]/.test(line)) common = Math.min(common, indentColumns(line));
     if (common === 0) return lines;

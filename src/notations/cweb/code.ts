@@ -1,5 +1,6 @@
 // Reads the C of a section or macro as lines without their control codes, each of which knows where it stood.
 import type { CodeLine, Use } from "../../model/chunk.ts";
+import { partitionPoint } from "../../model/collections.ts";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { characterCode, controlText, nameAt } from "../../prose/cweb/syntax.ts";
 import type { Input } from "./input.ts";
@@ -134,7 +135,11 @@ export class CodeReader {
     const kept = this.#text.trimEnd();
     const blanks = this.#text.length - kept.length;
     this.#text = kept;
-    this.#escapes = this.#escapes.map((at) => Math.min(at, kept.length));
+    if (blanks > 0)
+      this.#escapes.fill(
+        kept.length,
+        partitionPoint(this.#escapes, (at) => at <= kept.length),
+      );
     this.at -= blanks;
     this.#drop(blanks + "@&".length);
     this.#drop(this.#match(/[ \t]*/y)?.length ?? 0);

@@ -6,7 +6,7 @@ const glue = /\\(?:hfill?|hss)(?![a-zA-Z])/;
 
 /** A display that holds an alignment or a box of text is no formula, though TeX's users centre them so. */
 export function withoutTextDisplays(text: string): string {
-  const isText = /\\halign|^\s*\\(?:[hv]box|vcenter|(?:center)?line)[^{}]{0,30}\{/;
+  const isText = /\\halign|^\s*\\(?:[hv]box|vcenter|(?:center|left|right)?line|epsfbox)[^{}]{0,30}\{/;
   return text.replace(/\\.|\$\$((?:[^$\\]|\\.|\$(?!\$)){1,20000})\$\$/gs, (found, inside?: string) =>
     inside && isText.test(inside) ? `\\cwebdisplay{${inside}}` : found,
   );

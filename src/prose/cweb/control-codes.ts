@@ -16,7 +16,10 @@ const withinCode = new RegExp(atCode, "g");
 /** In limbo a bar is only a bar. Line breaks are kept, so that warnings have the right line. */
 export function asPlainTex(text: string, isLimbo: boolean): string {
   // A thin space after an underscore only corrects the look of small capitals.
-  return text.replaceAll("\\_\\,", "\\_").replace(isLimbo ? inLimbo : inProse, (found) => {
+  const spaced = text.replaceAll("\\_\\,", "\\_");
+  // A backtick would become a quotation mark in a formula.
+  const numbered = spaced.replace(/(?<=\\char)`\\?([^|@])/g, (_, character: string) => `${character.charCodeAt(0)} `);
+  return numbered.replace(isLimbo ? inLimbo : inProse, (found) => {
     const breaks = "%\n".repeat(found.split("\n").length - 1);
     if (found.startsWith("|")) return breaks + found.slice(1, -1).split(inQuotation).map(quotedPiece).join("");
     if (/^@[<(]./s.test(found)) return breaks + quotedPiece(found, 1);

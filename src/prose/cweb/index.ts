@@ -33,7 +33,7 @@ const commands = byName([
   ["hangindent hangafter parindent baselineskip openup pageno hsize vsize tabskip looseness spacefactor", skipLength],
   [
     "advance multiply divide",
-    ({ input }) => input.take(/\\[a-zA-Z]+\s*(?:by)?\s*-?(?:[\d.]+ ?(?:pt|em|in|mu)?|\\[a-zA-Z]+)/y),
+    ({ input }) => input.take(/\\[a-zA-Z]+\s*(?:by)?\s*-?(?:[\d.]+ ?(?:pt|em|in|mu|\\[a-zA-Z]+)?|\\[a-zA-Z]+)/y),
   ],
   ["mathchardef chardef", ({ input }) => input.take(/\\[a-zA-Z]+=?["'`]?\w+/y)],
   ["number the", ({ input }) => input.command()],
