@@ -22,13 +22,15 @@ async function stitched(before, from, to) {
 }
 
 /** The chunks of `after` replace those of the same name. */
+const withChunks = (before, after) =>
+  before.map((old) => after.find((text) => text.split(":")[0] === old.split(":")[0]) ?? old);
+
 const expects =
   (before) =>
   async (_, from, to, ...after) => {
     const { source, code, edited, reports } = await stitched(before, from, to);
-    const nameOf = (text) => text.split(":")[0];
     expect(reports).toEqual([]);
-    expect(source()).toBe(web(...before.map((old) => after.find((text) => nameOf(text) === nameOf(old)) ?? old)));
+    expect(source()).toBe(web(...withChunks(before, after)));
     expect(code()).toBe(edited);
   };
 
@@ -213,6 +215,26 @@ describe("a chunk that is used twice", () => {
     const { source, reports } = await stitched(before, from, to);
     expect(reports).toEqual([expect.stringMatching(report)]);
     expect(source()).toBe(web(...before));
+  });
+});
+
+describe("in a long file", () => {
+  const long = Array.from({ length: 200 }, (_, at) => `f(${at})`);
+  const before = ["a.py: {{log}}|if a:|    {{long}}|{{log}}", `long: ${long.join("|")}`, "log: print(1)"];
+  const shifted = long.map((line) => `    ${line}`).join("|");
+  it.each([
+    ["a far copy follows", "print(1)", "print(2)", "log: print(2)"],
+    [
+      "a chunk is shifted to its far end",
+      "    f(1)",
+      "#\n    f(1)",
+      "a.py: {{log}}|if a:|{{long}}|{{log}}",
+      `long: ${shifted.replace("|", "|#|")}`,
+    ],
+  ])("%s", async (_, from, to, ...after) => {
+    const { source, reports } = await stitched(before, from, to);
+    expect(reports).toEqual([]);
+    expect(source()).toBe(web(...withChunks(before, after)));
   });
 });
 

@@ -57,9 +57,10 @@ export function compare(
   if (texts.length === expected.length && expected.every(({ line }, at) => line.text === texts[at])) return [];
 
   const follows = ({ rows }: Expected): boolean => rows.some(({ copies }) => copies.some(followers.follows));
+  const isFree = ({ isAfresh, old }: Expected): boolean => (old ? isOptional(old, followers) : Boolean(isAfresh));
   const mayMarkersMove = expected.some(follows);
   const firm = expected.filter(
-    (each) => !each.isAfresh && !follows(each) && !(mayMarkersMove && each.rows[0]?.isMarker),
+    (each) => !isFree(each) && !follows(each) && !(mayMarkersMove && each.rows[0]?.isMarker),
   );
   // How many of the firm lines may have been matched so far. There is more than one answer only among equal lines.
   let counts = [0];
@@ -76,8 +77,8 @@ export function compare(
   const back = dropped.find(({ row }) => isBack(row.text));
   if (back) return [explainAdded(back.row, back.at)];
   const present = new Set(texts);
-  const undone = expected.find(({ line, rows, isAfresh }, at) => {
-    if (rows.some(({ text }) => text === line.text)) return false;
+  const undone = expected.find(({ line, rows, isAfresh, old }, at) => {
+    if (old || rows.some(({ text }) => text === line.text)) return false;
     const isReindented = isBlank(line.text) && isBlank(texts[at] ?? "x") && texts[at] !== line.text;
     return isAfresh ? !present.has(line.text) : isReindented;
   });

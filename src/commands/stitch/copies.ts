@@ -6,6 +6,7 @@ import { partitionPoint, remember } from "../../model/collections.ts";
 import type { Expansion, Origin } from "../../tangle/lines.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { isBlank } from "../../tangle/white-space.ts";
+import { commonStart } from "./diff.ts";
 import type { Line } from "./lines.ts";
 
 /** A place in a chunk: which of its lines, and where in that line's text. */
@@ -175,16 +176,4 @@ export function fitMargins(copy: Copy, margin: "oldMargin" | "newMargin", blanks
     if (known !== undefined && blanks.startsWith(known)) return;
     site[margin] = known === undefined ? blanks : blanks.slice(0, commonStart(known, blanks));
   }
-}
-
-export function commonStart(one: string, other: string): number {
-  let length = 0;
-  while (length < one.length && one[length] === other[length]) length++;
-  return length;
-}
-
-export function commonEnd(one: string, other: string): number {
-  let length = 0;
-  while (length < one.length && one[one.length - 1 - length] === other[other.length - 1 - length]) length++;
-  return length;
 }

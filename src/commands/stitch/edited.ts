@@ -29,7 +29,7 @@ export function withoutPointers({ lines }: TangledFile): TangledLine[] {
 /** Says whether the file was tangled with line directives, if that is not what the web gives unasked. */
 export function directivesAskedFor({ bytes, output }: EditedFile): boolean | undefined {
   const has = (content: Buffer): boolean =>
-    /line /i.test(content.toString("latin1")) && content.toString().split(/\r?\n/).some(isLineDirective);
+    (content.toString("latin1").match(/^.{0,4}line .*/gim) ?? []).some(isLineDirective);
   return has(bytes) === has(bytesOf(output.content)) ? undefined : has(bytes);
 }
 
@@ -52,10 +52,10 @@ export function readEdited(
   const own = new Set(web.filter(isPointer));
   const linesOf = (content: Buffer): Line[] =>
     split(content.toString(), file)
-      .map((text, at) => ({ text, file: path, number: at + 1 }))
+      .map((text, at) => ({ text, file: path, number: at + 1, order: at }))
       .filter(({ text }) => own.has(text) || !isPointer(text));
   const present = linesOf(bytes);
-  const end = present.at(-1) ?? { text: "", file: path, number: 1 };
+  const end = present.at(-1) ?? { text: "", file: path, number: 1, order: 0 };
 
   const [only, ...others] = new Map(onDisk.bases.map((base) => [base.toString(), base])).values();
   if (!only && !force) {
@@ -81,7 +81,7 @@ export function readEdited(
     const hint = `the web's side is at ${place}\nmake the two agree there, or keep one side with weave stitch --force or weave tangle --force`;
     refusals.push(errorAt(present[inFile] ?? end, "this was changed both here and in the web", hint));
   }
-  const merged = lines.map(({ text, at }) => ({ ...(present[at] ?? end), text }));
+  const merged = lines.map(({ text, at }, order) => ({ ...(present[at] ?? end), text, order }));
   return conflicts.length > 0 ? undefined : { onDisk, file, tangled, lines: merged, end };
 }
 

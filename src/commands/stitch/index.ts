@@ -9,7 +9,7 @@ import { deliverBuild, editsIn } from "../deliver.ts";
 import { type CodeOptions, compileCode } from "../tangle/index.ts";
 import { textsOf } from "./changes.ts";
 import { areSame, directivesAskedFor, type Edited, readEdited } from "./edited.ts";
-import { type Plan, planStitch } from "./plan.ts";
+import { type Approach, type Plan, planStitch } from "./plan.ts";
 import { type Trial, tryOut } from "./trial.ts";
 
 export interface StitchOptions extends CodeOptions {
@@ -102,20 +102,23 @@ function nothingNew({ path }: EditedFile): Diagnostic {
   return warning(message, { file: path });
 }
 
-/** A use cannot always go where its code has gone, as to a section that cannot see its chunk. Then the code goes. */
 async function planAndTry(
   files: readonly Edited[],
   before: Compiled,
   compileWith: (texts: ReadonlyMap<string, string>) => Promise<Compiled>,
 ): Promise<{ plan: Plan; trial: Trial }> {
   const programs = new Set(before.tangled.map(({ linked }) => linked));
-  const attempt = async (mayMoveUses: boolean) => {
-    const plan = await withGrammars(() => planStitch(files, programs, mayMoveUses));
+  const attempt = async (approach: Approach) => {
+    const plan = await withGrammars(() => planStitch(files, programs, approach));
     return { plan, trial: await tryOut(plan, before, compileWith) };
   };
-  const first = await attempt(true);
-  const second = !first.trial.result && first.plan.movesUses ? await attempt(false) : undefined;
-  return second?.trial.result ? second : first;
+  let first = await attempt({ isNarrow: true, movesUses: true });
+  // An edit can shift a whole chunk, however long.
+  if (!first.trial.result && first.plan.taken.isNarrow) first = await attempt({ isNarrow: false, movesUses: true });
+  if (first.trial.result || !first.plan.taken.movesUses) return first;
+  // A use cannot go to a section that does not see its chunk. Its code can.
+  const second = await attempt({ isNarrow: false, movesUses: false });
+  return second.trial.result ? second : first;
 }
 
 const isFor = (edited: EditedFile) => (output: OutputFile) =>

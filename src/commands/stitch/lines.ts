@@ -7,6 +7,8 @@ export interface Line {
   /** The tangled file, and where in it the user sees this line. */
   readonly file: string;
   readonly number: number;
+  /** Lines of one file sort by this. Those merged in from the web have no number of their own. */
+  readonly order: number;
 }
 
 export function errorAt({ file, number, text }: Line, message: string, hint?: string): Diagnostic {

@@ -1,5 +1,6 @@
 // Turns the changes to one tangled file into edits of the copies of chunks in it.
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { TangledLine } from "../../tangle/lines.ts";
 import { isBlank, leadingBlanks } from "../../tangle/white-space.ts";
 import { type Change, changesBetween, textsOf } from "./changes.ts";
 import { type Copy, type CopyTree, fitMargins, lineStart, nameOf } from "./copies.ts";
@@ -19,6 +20,8 @@ export interface Expected {
   readonly rows: readonly Row[];
   /** Weave makes it afresh, so it need not come out as it stands. */
   readonly isAfresh?: boolean;
+  /** In place of `rows`, for a line that is far from any edit. */
+  readonly old?: TangledLine;
 }
 
 export interface Placement {

@@ -8,6 +8,7 @@ import { isBlank } from "../../tangle/white-space.ts";
 import type { Followers } from "./check.ts";
 import { type Copy, CopyTree, keyOf, nameOf, repeatedChunks } from "./copies.ts";
 import type { Edited } from "./edited.ts";
+import { focusOn } from "./focus.ts";
 import { errorAt, type Line, placeName } from "./lines.ts";
 import { findMoves } from "./moves.ts";
 import { type Placement, placeChanges } from "./place.ts";
@@ -19,30 +20,43 @@ export interface Plan {
   /** One for each chunk that changes. */
   readonly revisions: readonly Revision[];
   readonly followers: Followers;
-  readonly movesUses: boolean;
+  /** The parts of the approach that made a difference. */
+  readonly taken: Approach;
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface Approach {
+  /** Looks only at the lines near the edits. */
+  readonly isNarrow: boolean;
+  readonly movesUses: boolean;
+}
+
 /** Call it within `withGrammars`. */
-export function planStitch(files: readonly Edited[], programs: Iterable<LinkedWeb>, mayMoveUses: boolean): Plan {
+export function planStitch(files: readonly Edited[], programs: Iterable<LinkedWeb>, approach: Approach): Plan {
   const repeated = repeatedChunks(programs);
   const sides = files.map((edited) => {
     const tree = new CopyTree(edited.file, repeated);
-    return { edited, tree, rows: rowsOf(edited.tangled, tree), lines: edited.lines };
+    const { tangled, lines, rest } = approach.isNarrow ? focusOn(edited) : { ...edited, rest: [] };
+    return { edited, tree, rows: rowsOf(tangled, tree), lines, rest };
   });
-  const moves = mayMoveUses ? findMoves(sides) : [];
+  const moves = approach.movesUses ? findMoves(sides) : [];
   const diagnostics: Diagnostic[] = [];
   const placements = new Map<Edited, Placement>();
   const all = sides.flatMap((side) => {
     const { edited, tree } = side;
     const placement = placeChanges(side, { moves, isLiteral: literalLines(edited), end: edited.end });
-    placements.set(edited, placement);
+    const expected = [...placement.expected, ...side.rest.map(({ line, old }) => ({ line, old, rows: [] }))];
+    placements.set(edited, {
+      ...placement,
+      expected: expected.sort((one, other) => one.line.order - other.line.order),
+    });
     for (const refusal of placement.refusals) diagnostics.push(refusal);
     return revise(tree.all, edited.end, diagnostics);
   });
   const revisions = reconcile(all, diagnostics);
   for (const revision of revisions) noteIfEmptied(revision, diagnostics);
-  return { placements, revisions, followers: followersOf(all), movesUses: moves.length > 0, diagnostics };
+  const taken = { isNarrow: sides.some(({ rest }) => rest.length > 0), movesUses: moves.length > 0 };
+  return { placements, revisions, followers: followersOf(all), taken, diagnostics };
 }
 
 /** Which lines start within a string that an indent would change. */
