@@ -23,3 +23,16 @@ export function decoded(address: string): string {
     return address;
   }
 }
+
+/** How many characters, or lines, the two start with alike. */
+export function commonStart(one: ArrayLike<string>, other: ArrayLike<string>): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
+export function commonEnd(one: ArrayLike<string>, other: ArrayLike<string>): number {
+  let length = 0;
+  while (length < one.length && one[one.length - 1 - length] === other[other.length - 1 - length]) length++;
+  return length;
+}

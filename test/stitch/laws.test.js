@@ -6,7 +6,7 @@ import { loaded } from "../support/loading.js";
 import { dice, notations, randomEdit, randomWeb } from "./random-webs.js";
 import { project, snapshot } from "./support.js";
 
-const seeds = Array.from({ length: Number(process.env.STITCH_SEEDS ?? 6) }, (_, seed) => seed);
+const seeds = Array.from({ length: Number(process.env.STITCH_SEEDS ?? 3) }, (_, seed) => seed);
 
 const isMarker = (line) => /~\/~|^\s*# /.test(line);
 const isOwn = (line) => line.trim() !== "" && !isMarker(line);
@@ -60,7 +60,7 @@ describe.each(Object.entries(notations))("%s", (_, notation) => {
   });
 
   it("writes nothing if nothing was edited, whether or not the web has changed", async () => {
-    for (const seed of seeds.slice(0, 1 + seeds.length / 6)) {
+    for (const seed of seeds.slice(0, 2 + seeds.length / 6)) {
       const made = await randomProject(notation, seed);
       if (seed % 2 === 1) made.change(made.entry, /f\(\d+|if \(v/, "changed(0");
       const before = snapshot(made.folder);

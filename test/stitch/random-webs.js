@@ -67,6 +67,24 @@ export const notations = {
     use: (name) => `@<${name}@>`,
     chunk: (name, code) => fenced(`python {${name === "root" ? "tangle=out.py" : `name=${name}`}}`, code),
   },
+  "Org Babel": {
+    file: "web.org",
+    use: (name) => `<<${name}>>`,
+    // Org takes off the indent that all of a block's lines have, unless it is told not to.
+    chunk: (name, code) => [
+      `#+begin_src python -i :noweb yes ${name === "root" ? ":tangle out.py :padline no" : `:noweb-ref ${name}`}`,
+      ...code,
+      "#+end_src",
+    ],
+  },
+  CWEB: {
+    file: "web.w",
+    head: ["@* A web."],
+    inline: true,
+    use: (name) => `@<${name}@>`,
+    chunk: (name, code) => [name === "root" ? "@c" : `@<${name}@>=`, ...code],
+    prose: (words) => `@ ${words}`,
+  },
   RWEB: {
     file: "web.rweb",
     use: (name) => `{<<${name}>>}`,

@@ -12,7 +12,7 @@ export interface Entry {
 }
 
 export function newContents(title: string): string {
-  return `Title: ${title}\nNotation: MarkdownCode\nTangle To: .\n`;
+  return `Title: ${title.replace(/\s+/g, " ")}\nNotation: MarkdownCode\nTangle To: .\n`;
 }
 
 export function withEntries(path: string, text: string, entries: readonly Entry[]): string {

@@ -3,10 +3,10 @@ import type { Definition, LinkedWeb, Piece, Place } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import type { Chunk, CodeLine, Constant, Use } from "../../model/chunk.ts";
 import { partitionPoint, remember } from "../../model/collections.ts";
+import { commonStart } from "../../model/text.ts";
 import type { Expansion, Origin } from "../../tangle/lines.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { isBlank } from "../../tangle/white-space.ts";
-import { commonStart } from "./diff.ts";
 import type { Line } from "./lines.ts";
 
 /** A place in a chunk: which of its lines, and where in that line's text. */
@@ -64,7 +64,11 @@ export interface Site {
   isSteady?: boolean;
 }
 
+/** The same for every copy. */
 export const keyOf = ({ position }: Chunk | Constant): string => `${position.line}:${position.file}`;
+
+/** Patches cut a paragraph's chunk into several pieces, but it is edited as it was written. */
+const wholePieces = ({ pieces }: Definition): Piece[] => [...new Set(pieces.map((piece) => piece.whole ?? piece))];
 
 export function nameOf({ holder }: Copy): string {
   return holder.name === undefined ? "a nameless chunk" : quoted(holder.name);
@@ -74,8 +78,9 @@ export function nameOf({ holder }: Copy): string {
 export function repeatedChunks(webs: Iterable<LinkedWeb>): Set<string> {
   const seen = new Set<string>();
   const repeated = new Set<string>();
-  const count = ({ pieces }: Definition): void => {
-    for (const key of pieces.map(({ chunk }) => keyOf(chunk))) (seen.has(key) ? repeated : seen).add(key);
+  const count = (definition: Definition): void => {
+    for (const key of wholePieces(definition).map(({ chunk }) => keyOf(chunk)))
+      (seen.has(key) ? repeated : seen).add(key);
   };
   for (const { used, targets } of webs) {
     for (const definition of used.values()) count(definition);
@@ -96,7 +101,7 @@ export class CopyTree {
   constructor({ linked, target }: TangledFile, repeated: ReadonlySet<string>) {
     this.#linked = linked;
     this.#repeated = repeated;
-    this.roots = target.roots.flatMap(({ pieces }) => pieces.map((piece) => this.#ofPiece(piece)));
+    this.roots = target.roots.flatMap(wholePieces).map((piece) => this.#ofPiece(piece));
     for (const root of this.roots) this.#rootOf.set(root.holder, root);
   }
 
@@ -113,7 +118,8 @@ export class CopyTree {
   siteOf(host: Copy, index: number, use: Use): Site {
     return remember(host.sites, use, () => {
       const site: Site = { host, index, use, copies: [], isAlone: standsAlone(host, index) };
-      for (const piece of this.#linked.used.get(use)?.pieces ?? []) site.copies.push(this.#ofPiece(piece, host, site));
+      const used = this.#linked.used.get(use);
+      for (const piece of used ? wholePieces(used) : []) site.copies.push(this.#ofPiece(piece, host, site));
       return site;
     });
   }
@@ -137,7 +143,8 @@ export class CopyTree {
       const siblings = host && site && this.siteOf(host, index, site.use).copies;
       const found = host ? siblings?.find(({ holder }) => holder === piece.chunk) : this.#rootOf.get(piece.chunk);
       const copy = found ?? this.#ofPiece(piece, host);
-      for (const each of siblings ?? [copy]) each.indent = indent;
+      for (const each of siblings ?? []) each.indent ??= indent;
+      copy.indent = indent;
       this.#known.set(next, copy);
     }
     return this.#known.get(expansion) as Copy;

@@ -1,7 +1,8 @@
 // Shares out the new text of some rows among their segments, as when the text beside a use has changed.
 import { partitionPoint } from "../../model/collections.ts";
+import { commonEnd, commonStart } from "../../model/text.ts";
 import { type Token, textsOf, tokensOf } from "./changes.ts";
-import { commonEnd, commonStart, diffExactly, pairsAround } from "./diff.ts";
+import { diffExactly, pairsAround } from "./diff.ts";
 import type { Row, Segment } from "./rows.ts";
 
 /** The segments of rows that follow one another, with a chunk's consecutive lines as one. */

@@ -18,18 +18,6 @@ const mostEdits = 2_000;
 
 export const hasWord = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
-export function commonStart(one: ArrayLike<string>, other: ArrayLike<string>): number {
-  let length = 0;
-  while (length < one.length && one[length] === other[length]) length++;
-  return length;
-}
-
-export function commonEnd(one: ArrayLike<string>, other: ArrayLike<string>): number {
-  let length = 0;
-  while (length < one.length && one[one.length - 1 - length] === other[other.length - 1 - length]) length++;
-  return length;
-}
-
 /** Items pair off only if they are equal. */
 export function diffExactly(old: readonly string[], fresh: readonly string[]): Hunk[] {
   return patience(old, fresh, () => true).flatMap((hunk) => shortest(old, fresh, hunk));

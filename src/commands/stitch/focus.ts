@@ -1,7 +1,9 @@
 // Narrows a long file to the lines near its edits, so that a stitch costs little more than the tangle that checks it.
+
+import { commonEnd } from "../../model/text.ts";
 import type { TangledLine } from "../../tangle/lines.ts";
 import { textsOf } from "./changes.ts";
-import { commonEnd, diffExactly } from "./diff.ts";
+import { diffExactly } from "./diff.ts";
 import type { Edited } from "./edited.ts";
 import type { Line } from "./lines.ts";
 

@@ -80,11 +80,19 @@ export function seatsBetween(above: Neighbour, below: Neighbour, tree: CopyTree)
     ...before.filter(({ markers }) => markers === below.markers),
   ];
   const seen = new Map<Copy, Set<number>>();
-  return (exact.length > 0 ? exact : [...after, ...before]).filter(({ copy, index }) => {
+  const all = exact.length > 0 ? exact : [...after, ...before];
+  return all.filter(({ copy, index }) => {
     const isNew = !seen.get(copy)?.has(index);
     seen.set(copy, (seen.get(copy) ?? new Set()).add(index));
-    return isNew && !followsHeader({ copy, index }, tree);
+    return isNew && !followsHeader({ copy, index }, tree) && !yieldsToPatch(copy, all);
   });
+}
+
+/** Beside the lines that a patch adds, a new line joins them. In the earlier version it would part the patch's context. */
+function yieldsToPatch(copy: Copy, seats: readonly Seat[]): boolean {
+  const isPatch = ({ holder }: Copy): boolean => "patch" in holder && holder.patch !== undefined;
+  if (isPatch(copy)) return copy.lines.length === 0;
+  return seats.some(({ copy: other }) => other.site === copy.site && isPatch(other) && other.lines.length > 0);
 }
 
 /** A chunk may be defined in place, by the very line that uses it. The line below that one is the chunk's own. */

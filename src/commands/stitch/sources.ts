@@ -2,11 +2,12 @@
 import type { CodeLine } from "../../model/chunk.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { commonEnd, commonStart } from "../../model/text.ts";
 import { type Fence, scanFences } from "../../notations/common/fences.ts";
 import { columnOf } from "../../tangle/stretches.ts";
 import { isBlank, leadingBlanks } from "../../tangle/white-space.ts";
 import { type Copy, keyOf } from "./copies.ts";
-import { commonEnd, commonStart, diffExactly } from "./diff.ts";
+import { diffExactly } from "./diff.ts";
 import { errorAt, placeName } from "./lines.ts";
 import { marked, outsideUses, unmarked } from "./marked-text.ts";
 import type { Revision } from "./revise.ts";
