@@ -3,8 +3,11 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { findProgram } from "../support/programs.js";
 import { docsPeers } from "./docs-peers.js";
+import { heapOverEdits, timeForwarding, timeKeystroke } from "./editor.js";
 import { shapes, writeNoweb, writeWeb } from "./generate.js";
 import { timeLiveEdit } from "./live.js";
 import { newFolder, once, scratch, sideBySide, weave } from "./measure.js";
@@ -133,6 +136,44 @@ async function serve() {
   compared("Serve `literate-module`: from save to browser", ours, ...oneSection);
 }
 
+async function editor() {
+  const web = literateModule();
+  const section = join(web, "Chapter 2/Holons.w");
+  const [check] = sideBySide(runs, () => once(weave("check", web)));
+  const keystroke = await timeKeystroke({ web, section, runs: runs * 5 });
+  compared("Edit `literate-module`: from keystroke to diagnostics, beside `weave check`", keystroke, check);
+}
+
+async function proxy() {
+  heading("Request", "Through weave", "Direct", "Added");
+  const forwarding = async (name, options) => {
+    for (const [kind, [ours, direct]] of Object.entries(await timeForwarding({ ...options, runs: runs * 2 }))) {
+      const times = [ours, direct].map((seconds) => `${(seconds * 1000).toFixed(1)} ms`);
+      row(`${name}: ${kind}`, ...times, `${((ours / direct - 1) * 100).toFixed(0)}%`);
+    }
+  };
+  const web = literateModule();
+  const section = join(web, "Chapter 2/Holons.w");
+  const clangd = findProgram("clangd") && ["clangd", "--background-index=false"];
+  const inC = { web, section, target: "literate.c", language: "inc", languageId: "c", marker: "of->parent_paragraph" };
+  if (clangd) await forwarding("`literate-module`, clangd", { ...inC, command: clangd });
+
+  const folds = typeScriptWeb();
+  const tsc = [fileURLToPath(new URL("../../node_modules/.bin/tsc", import.meta.url)), "--lsp", "--stdio"];
+  const inTypeScript = { target: "Folds.ts", language: "typescript", languageId: "typescript", command: tsc };
+  await forwarding("The TypeScript web, tsc", {
+    ...inTypeScript,
+    web: folds,
+    section: join(folds, "Part 50.md"),
+    marker: "scaled505.length",
+  });
+
+  const counts = [100, 500, 1_000];
+  const heaps = await heapOverEdits({ web, section, server: clangd && `inc=${clangd.join(" ")}`, counts });
+  heading("Edits to `literate-module`", ...counts);
+  row("Heap in use", ...heaps.map((megabytes) => `${megabytes.toFixed(1)} MB`));
+}
+
 function noweb() {
   const file = writeNoweb(join(newFolder(), "fold.nw"), 2_000);
   const byNoweb = (...command) => (spawnSync("notangle", ["/dev/null"]).error ? [] : [() => once(command)]);
@@ -158,8 +199,15 @@ function growth() {
   }
 }
 
-const groups = { literate, tangle, colony, docs, typescript, unchanged, serve, noweb, growth };
-const pathNeeded = { literate: "inweb", tangle: "inweb", colony: "inform", docs: "docs" };
+const groups = { literate, tangle, colony, docs, typescript, unchanged, serve, editor, noweb, growth, proxy };
+const pathNeeded = {
+  literate: "inweb",
+  tangle: "inweb",
+  colony: "inform",
+  docs: "docs",
+  editor: "inweb",
+  proxy: "inweb",
+};
 const canRun = (name) => name in groups && (!pathNeeded[name] || given[pathNeeded[name]]);
 const chosen = given.only?.split(",") ?? Object.keys(groups).filter(canRun);
 for (const name of chosen.filter((each) => !canRun(each))) {

@@ -11,6 +11,8 @@ import {
   type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from "vscode-languageserver";
+import { sectionsOf } from "../../model/web.ts";
+import { pathToUrl } from "../../site/html.ts";
 import { applyEditCommand, CodeCompletion } from "./code/completion.ts";
 import { prepareRenameInCode, renameInCode } from "./code/rename.ts";
 import { hoverInCode, locationsInCode, signatureInCode } from "./code/requests.ts";
@@ -117,6 +119,15 @@ export function answerRequests(connection: Connection, workspace: Workspace, edi
     };
     return inWeb(params, rename, { reread: true });
   });
+
+  // Our own request, for a command that opens the live preview.
+  connection.onRequest("weave/page", (params: InFile) =>
+    inWeb(params, ({ snapshot, file, position }) => {
+      const section = snapshot.placeAt(file, position)?.section;
+      const isOwn = section && sectionsOf(snapshot.linked.web).includes(section);
+      return { web: snapshot.path, page: isOwn ? pathToUrl(`${section.page}.html`) : "" };
+    }),
+  );
 
   const takesTrees = editor.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   connection.onDocumentSymbol((params) =>

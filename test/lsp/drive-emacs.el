@@ -1,0 +1,41 @@
+;;; Does in Emacs what editors.test.js describes, and reports what it saw.  -*- lexical-binding: t -*-
+(require 'json)
+(setq create-lockfiles nil)
+(fset 'y-or-n-p #'always)
+
+(defun await (what find)
+  (with-timeout (60 (error "Never saw %s" what))
+    (while (not (funcall find)) (accept-process-output nil 0.02))
+    (funcall find)))
+
+(defun errors ()
+  (flymake-start)
+  (seq-filter (lambda (fault) (eq (flymake-diagnostic-type fault) 'eglot-error)) (flymake-diagnostics)))
+
+(defun retype (old new)
+  (goto-char (point-min))
+  (search-forward old)
+  (delete-char (- (length old)))
+  (insert new)
+  (backward-char)
+  ;; Edits are sent when Emacs is idle, which in a batch it never is.
+  (eglot--signal-textDocument/didChange))
+
+(find-file "Main.md")
+(run-hooks 'post-command-hook)
+(await "the server" #'eglot-current-server)
+(search-forward "total")
+(backward-char (length "total"))
+
+(let (hover underlined)
+  (eglot-hover-eldoc-function (lambda (text &rest _) (setq hover text)))
+  (await "a hover" (lambda () hover))
+  (retype "total" "totl")
+  (setq underlined (mapcar (lambda (fault) (buffer-substring (flymake-diagnostic-beg fault) (flymake-diagnostic-end fault)))
+                           (await "an error" #'errors)))
+  (retype "totl" "total")
+  (eglot-rename "sum")
+  (let ((texts (mapcar (lambda (name) (with-current-buffer (find-file-noselect name) (buffer-string))) '("Main.md" "State.md"))))
+    (with-temp-file (getenv "REPORT")
+      (insert (json-encode `((hover . ,hover) (underlined . ,(vconcat underlined)) (texts . ,(vconcat texts))))))))
+(eglot-shutdown (eglot-current-server))
