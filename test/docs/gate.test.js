@@ -25,7 +25,13 @@ const mayUseTheDisk = {
     "site/maths-assets.ts",
     "site/spare-cores.ts",
   ],
-  "acts only on the command line's word": ["site/theme.ts", "run/", "commands/publish/", "commands/lsp/code/server.ts"],
+  "acts only on the command line's word": [
+    "site/theme.ts",
+    "run/",
+    "commands/publish/",
+    "commands/lsp/code/server.ts",
+    "vscode/",
+  ],
   "watches, sends or looks again at what the gate has passed": ["commands/serve/", "commands/build/unchanged.ts"],
 };
 

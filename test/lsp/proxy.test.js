@@ -70,6 +70,13 @@ describe("renaming", () => {
     await expect(editor.rename("a.md", "let na‸me", "other")).rejects.toThrow("line 2 of a.ts");
   });
 
+  test("reaches the name of a constant, which is in a line that we write", async () => {
+    const text = (name) => `Title: A\nLanguage: C\n\n@ Words.\n\n@d ${name} 4\n\n=\nint n = ${name};\n`;
+    const editor = await editorWith({ "a.w": text("SIDES") }, { servers: { c: scriptedServer() } });
+    await editor.rename("a.w", "= SI‸DES", "EDGES");
+    expect(editor.textOf("a.w")).toBe(text("EDGES"));
+  });
+
   test("keeps a patch fitting", async () => {
     const chunks = (name) => [
       ["{{a.ts}} =", `let ${name};\nend`],

@@ -87,6 +87,20 @@ describe("finding the web", () => {
     expect(await editor.places("definition", second, "<<wo‸rd>>")).toEqual(["a.md:5: word"]);
   });
 
+  test("takes a file alone if its folder is in another notation", async () => {
+    const files = { "a.nw": "<<a.c>>=\nint a;\n@\n", "b.md": `# B\n\n${chunk("{{b.ts}} =", "{{Missing}}")}` };
+    const editor = await editorWith(files, { open: ["b.md"] });
+    await eventually(() => expect(editor.faults).toEqual(['b.md:6: {{Missing}} — undefined chunk "Missing"']));
+  });
+
+  test("shows a fault that leaves no web at all", async () => {
+    const editor = await editorWith(demo(), { open: ["Contents.w"] });
+    await editor.replace("Contents.w", "MarkdownCode", "Mark");
+    await eventually(() => expect(editor.faults.join()).toContain('unknown notation "Mark"'));
+    await editor.replace("Contents.w", "Mark", "MarkdownCode");
+    await eventually(() => expect(editor.faults).toEqual([]));
+  });
+
   test("takes a web that the settings name", async () => {
     const editor = await editorWith(
       { "docs/a.md": "# A\n\nSee //B//.\n", "docs/b.md": "# B\n" },

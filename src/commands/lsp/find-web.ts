@@ -11,27 +11,43 @@ import { notationOfName, notationsOfText } from "../../notations/recognise.ts";
 /** A folder of thousands of pages is not read through in search of one with chunks. */
 const mostNeighboursRead = 200;
 
+export interface Surroundings {
+  /** The editor's workspace. */
+  readonly folders: readonly string[];
+  /** The webs that its settings list. */
+  readonly named: readonly string[];
+}
+
+interface Candidate {
+  readonly path: string;
+  /** Set for a folder that nothing declares to be a web. */
+  readonly isGuess?: boolean;
+}
+
 /** The likeliest first. Markdown without chunks has none, unless a contents or config file lies above it. */
-export function* possibleWebsOf(file: string, text: string, workspace: readonly string[]): Generator<string> {
+export function* possibleWebsOf(file: string, text: string, workspace: Surroundings): Generator<Candidate> {
+  for (const path of workspace.named) yield { path };
   if (isColonyFile(file)) return;
-  if (isContentsFile(file)) return yield file;
+  if (isContentsFile(file)) return yield { path: file };
   const folders = foldersUpFrom(dirname(file));
   for (const folder of folders) {
     const files = SourceFiles.around(folder);
     const contents = contentsFileIn(folder, files);
-    if (contents) yield contents;
-    else if (configurationsIn(folder, files).length > 0) yield folder;
+    if (contents) yield { path: contents };
+    else if (configurationsIn(folder, files).length > 0) yield { path: folder };
     if (files.repositoryOf(folder) === folder) break;
   }
-  if (isNamedForItsProgram(file)) return yield file;
+  if (isNamedForItsProgram(file)) return yield { path: file };
   if (!isLiterate(file, text)) return;
 
-  const inWorkspace = folders.filter((folder, at) => at === 0 || workspace.some((root) => isUnder(root, folder)));
+  const inWorkspace = folders.filter(
+    (folder, at) => at === 0 || workspace.folders.some((root) => isUnder(root, folder)),
+  );
   const gap = inWorkspace.findIndex((folder, at) => at > 0 && !hasDocumentBesides(file, folder));
   const [own, ...above] = gap < 0 ? inWorkspace : inWorkspace.slice(0, gap);
-  yield* above.reverse();
-  if (own && hasDocumentBesides(file, own)) yield own;
-  yield file;
+  for (const path of above.reverse()) yield { path, isGuess: true };
+  if (own && hasDocumentBesides(file, own)) yield { path: own, isGuess: true };
+  yield { path: file };
 }
 
 /** As `sort.py.md` is. */

@@ -67,7 +67,7 @@ export function serveEditor(connection: Connection, { server = [], ...reading }:
     };
     const folders = foldersOf(params);
     const named = (settings.webs ?? []).map((web) => resolve(folders[0] ?? "", web));
-    const workspace = new Workspace(host, texts, folders, named);
+    const workspace = new Workspace(host, texts, { folders, named });
     followFiles(connection, workspace, uris, params);
     answerRequests(connection, workspace, params.capabilities);
     connection.onShutdown(() => workspace.close());

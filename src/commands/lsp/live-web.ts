@@ -1,6 +1,6 @@
 // One web that is open in the editor: read again as it changes, checked, and given to its languages' servers.
 import { setImmediate as breathe } from "node:timers/promises";
-import { compile } from "../../build.ts";
+import { compile, type Opened, open } from "../../build.ts";
 import type { Store } from "../../cache/index.ts";
 import { isUnder } from "../../files/paths.ts";
 import { ownFolder } from "../../site/layout.ts";
@@ -27,6 +27,8 @@ export class LiveWeb {
   readonly #store: Store = new Map();
   #reading: Promise<Snapshot | undefined> = Promise.resolve(undefined);
   #latest?: Snapshot;
+  /** The last reading to end, which has its faults even if it gave no web. */
+  #opened?: Opened;
   /** Counts the changes that it has heard of, and those that `#reading` has in it. */
   #changes = 1;
   #changesRead = 0;
@@ -47,7 +49,8 @@ export class LiveWeb {
     this.#changesRead = changes;
     this.#latest = undefined;
     this.#reading = this.#reading.then(async () => {
-      const snapshot = await this.#surviving(() => Snapshot.take(this.path, options));
+      this.#opened = await this.#surviving(() => open(this.path, options));
+      const snapshot = this.#opened && Snapshot.of(this.path, options, this.#opened);
       if (changes === this.#changes) this.#latest = snapshot;
       return snapshot;
     });
@@ -56,6 +59,15 @@ export class LiveWeb {
 
   isCurrent(snapshot: Snapshot): boolean {
     return snapshot === this.#latest && this.#changesRead === this.#changes;
+  }
+
+  /** A file with a fault counts too, such as a section that the contents fail to list. */
+  async has(file: string, { withChunks }: { withChunks: boolean }): Promise<boolean> {
+    const snapshot = await this.current();
+    if (withChunks) return (snapshot?.piecesIn(file).length ?? 0) > 0;
+    if (snapshot?.linked.web.path === file || snapshot?.sources.includes(file)) return true;
+    const { diagnostics = [], files } = this.#opened ?? {};
+    return files?.texts.get(file) !== undefined && diagnostics.some(({ position }) => position?.file === file);
   }
 
   /** Whether a change to this file could change the web. */
@@ -90,11 +102,13 @@ export class LiveWeb {
   }
 
   async #refresh(): Promise<void> {
+    const changes = this.#changes;
     const snapshot = await this.current();
-    if (!snapshot) return this.#host.board.clear(this.path);
-    if (!this.isCurrent(snapshot)) return;
-    await this.#host.board.post(this.path, "reading", findingsOf(snapshot.opened.diagnostics, snapshot.opened));
-    if (!this.isCurrent(snapshot)) return;
+    const opened = this.#opened;
+    if (changes !== this.#changes) return;
+    if (!snapshot) this.#host.board.clear(this.path);
+    if (opened) await this.#host.board.post(this.path, "reading", findingsOf(opened.diagnostics, opened));
+    if (!snapshot || !this.isCurrent(snapshot)) return;
     this.#after(pauseMs, () => this.#check(snapshot));
     await this.proxy.follow(snapshot);
   }

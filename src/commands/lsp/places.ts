@@ -4,6 +4,7 @@ import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { attempt } from "../../model/attempt.ts";
 import { addTo } from "../../model/collections.ts";
+import { quoteForRegExp } from "../../model/text.ts";
 
 /** A range in a file, which is named by its absolute path. */
 export interface Span {
@@ -57,4 +58,9 @@ export function workspaceEditOf(edits: readonly Edit[]): WorkspaceEdit {
 /** Throws if two of the edits overlap. */
 export function edited(text: string, edits: TextEdit[]): string {
   return TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits);
+}
+
+/** Matches these words where they are no part of a longer name. */
+export function wholeWords(words: string): RegExp {
+  return new RegExp(`(?<![\\p{ID_Continue}$])${quoteForRegExp(words)}(?![\\p{ID_Continue}$])`, "u");
 }

@@ -44,9 +44,8 @@ export class Snapshot {
     return byFile;
   });
 
-  /** Gives nothing if there is no web at all at `path`. */
-  static async take(path: string, options: Options): Promise<Snapshot | undefined> {
-    const opened = await open(path, options);
+  /** Gives nothing if a fault, such as an unknown notation, has left no web at all. */
+  static of(path: string, options: Options, opened: Opened): Snapshot | undefined {
     const [linked] = opened.webs;
     return linked && new Snapshot(path, options, opened, linked);
   }
@@ -59,10 +58,11 @@ export class Snapshot {
   }
 
   /** The web as it would be after these edits. Throws if two of them overlap. */
-  after(edits: readonly Edit[]): Promise<Snapshot | undefined> {
+  async after(edits: readonly Edit[]): Promise<Snapshot | undefined> {
     const unsaved = new Map(this.options.unsaved);
     for (const [file, own] of editsByFile(edits)) unsaved.set(file, edited(this.textOf(file), own));
-    return Snapshot.take(this.path, { ...this.options, unsaved, memory: new Map(this.options.memory) as Memory });
+    const options = { ...this.options, unsaved, memory: new Map(this.options.memory) as Memory };
+    return Snapshot.of(this.path, options, await open(this.path, options));
   }
 
   /** The files that hold its sections and chunks, and those of its modules. */

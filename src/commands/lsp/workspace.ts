@@ -3,7 +3,7 @@ import type { Position } from "vscode-languageserver";
 import { withPlainBreaks } from "../../files/decode.ts";
 import { isContentsFile } from "../../load/contents/contents-file.ts";
 import { remember } from "../../model/collections.ts";
-import { possibleWebsOf } from "./find-web.ts";
+import { possibleWebsOf, type Surroundings } from "./find-web.ts";
 import type { Host } from "./host.ts";
 import { LiveWeb } from "./live-web.ts";
 import type { Cursor, Snapshot } from "./snapshot.ts";
@@ -15,19 +15,17 @@ export interface WebCursor extends Cursor {
 export class Workspace {
   readonly #texts: Map<string, string>;
   readonly #host: Host;
-  readonly #folders: readonly string[];
-  readonly #named: readonly string[];
+  readonly #surroundings: Surroundings;
   /** Also those that were tried and hold no open file, until the next file is closed. */
   readonly #webs = new Map<string, LiveWeb>();
   readonly #homes = new Map<string, Promise<LiveWeb | undefined>>();
   readonly #homeless = new Set<string>();
 
-  /** It keeps the editor's text of each open file in `texts`. `folders` are the editor's workspace. `named` are the webs that its settings list. */
-  constructor(host: Host, texts: Map<string, string>, folders: readonly string[], named: readonly string[]) {
+  /** It keeps the editor's text of each open file in `texts`. */
+  constructor(host: Host, texts: Map<string, string>, surroundings: Surroundings) {
     this.#host = host;
     this.#texts = texts;
-    this.#folders = folders;
-    this.#named = named;
+    this.#surroundings = surroundings;
   }
 
   /** For a file that was opened or edited. */
@@ -61,14 +59,12 @@ export class Workspace {
     const text = this.#texts.get(file);
     if (text === undefined) return Promise.resolve(undefined);
     return remember(this.#homes, file, async () => {
-      const candidates = [this.#named, possibleWebsOf(file, withPlainBreaks(text), this.#folders)];
-      for (const paths of candidates) {
-        for (const path of paths) {
-          const web = this.#webAt(path);
-          if (!isPartOf(await web.current(), file)) continue;
-          web.show();
-          return web;
-        }
+      for (const { path, isGuess = false } of possibleWebsOf(file, withPlainBreaks(text), this.#surroundings)) {
+        const web = this.#webAt(path);
+        // A folder of documents in another notation would take this one for a plain page.
+        if (!(await web.has(file, { withChunks: isGuess }))) continue;
+        web.show();
+        return web;
       }
       this.#homeless.add(file);
       return undefined;
@@ -116,12 +112,4 @@ export class Workspace {
       if (web && !now.includes(web) && this.#webs.delete(web.path)) await web.close();
     }
   }
-}
-
-/** A section that the contents fail to list counts, so that it can be told so. */
-function isPartOf(snapshot: Snapshot | undefined, file: string): boolean {
-  if (!snapshot) return false;
-  const { linked, opened } = snapshot;
-  if (linked.web.path === file || snapshot.sources.includes(file)) return true;
-  return opened.diagnostics.some(({ position }) => position?.file === file);
 }

@@ -4,7 +4,7 @@ import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { Mapping, type Side, type SourcePoint } from "../../../tangle/mapping.ts";
 import type { StretchSource } from "../../../tangle/stretches.ts";
 import type { TangledFile } from "../../../tangle/tangled.ts";
-import { type Edit, isBefore, rangeOn, type Span, uriOf } from "../places.ts";
+import { type Edit, isBefore, rangeOn, type Span, uriOf, wholeWords } from "../places.ts";
 import type { Snapshot } from "../snapshot.ts";
 
 const positionOf = ({ line, column }: SourcePoint): Position => ({ line: line - 1, character: column });
@@ -42,7 +42,7 @@ export class CodeDocument {
   /** A range that runs into another chunk is cut short, and one in text that we added goes to the nearest place. */
   nearest(range: Range): Span {
     const { lines, target } = this.tangled;
-    const exact = this.exactly(range);
+    const exact = this.exactly(range) ?? this.modelOf(range);
     if (exact) return exact;
     let line = Math.min(range.start.line, lines.length - 1);
     while (line > 0 && !lines.originAt(line)) line--;
@@ -52,15 +52,18 @@ export class CodeDocument {
       const header = target.roots[0]?.pieces[0].chunk.position;
       return { file: header?.file ?? this.snapshot.linked.web.path, range: rangeOn((header?.line ?? 1) - 1, 0) };
     }
-    const source = this.snapshot.lineOf(point.file, point.line);
-    // A line of ours, such as a prototype, usually repeats the words of the one that it was modelled on.
-    const words = range.end.line === line ? lines.texts[line]?.slice(column, range.end.character) : undefined;
-    const at = words ? source.indexOf(words, point.column) : -1;
-    const found = words && at >= 0 ? rangeOn(point.line - 1, at, at + words.length) : undefined;
-    return {
-      file: point.file,
-      range: found ?? rangeOn(point.line - 1, point.column, Math.max(point.column, source.length)),
-    };
+    const { length } = this.snapshot.lineOf(point.file, point.line);
+    return { file: point.file, range: rangeOn(point.line - 1, point.column, Math.max(point.column, length)) };
+  }
+
+  /** A line of ours, such as a prototype or a `#define`, repeats the words of the one that it was modelled on. */
+  modelOf({ start, end }: Range): Span | undefined {
+    const { lines } = this.tangled;
+    const origin = start.line === end.line ? lines.originAt(start.line) : undefined;
+    const words = lines.texts[start.line]?.slice(start.character, end.character);
+    if (!origin || !words || (origin.expansion && !origin.generated)) return undefined;
+    const at = this.snapshot.lineOf(origin.file, origin.line).search(wholeWords(words));
+    return at < 0 ? undefined : { file: origin.file, range: rangeOn(origin.line - 1, at, at + words.length) };
   }
 
   /** New lines lose the indent that tangling will give them, and gain the margin of their chunk. */

@@ -5,9 +5,8 @@ import { piecesOf } from "../../../link/definitions.ts";
 import { withWordsForUses } from "../../../link/listing.ts";
 import { quoted } from "../../../link/names.ts";
 import { hasVersions } from "../../../link/steps.ts";
-import { quoteForRegExp } from "../../../model/text.ts";
 import { columnOf } from "../../../tangle/stretches.ts";
-import { distinct, type Edit, edited, fileOf, rangeOn } from "../places.ts";
+import { distinct, type Edit, edited, fileOf, rangeOn, wholeWords } from "../places.ts";
 import { outdated, refusal } from "../refusal.ts";
 import { quotedLines, type Snapshot } from "../snapshot.ts";
 import { firstSound, type Test } from "../trial.ts";
@@ -61,8 +60,9 @@ export async function renameInCode(
   for (const [file, edits] of wanted) {
     const document = documents.find(({ path }) => path === file);
     for (const edit of edits) {
-      // An edit to a line that we wrote, such as a prototype, should follow from the others. The trial sees to that.
-      const mapped = document?.editOf(edit);
+      // An edit to a line that we wrote goes to its model, or else has to follow from the others. The trial tells.
+      const model = document?.modelOf(edit.range);
+      const mapped = document?.editOf(edit) ?? (model && { ...model, newText: edit.newText });
       if (mapped) inWeb.push(mapped);
       else if (!document) outside.push({ ...edit, file });
     }
@@ -152,7 +152,7 @@ function refuseIfInOldVersion(
   const { linked } = cursor.snapshot;
   const name = wordAt(cursor)?.placeholder;
   if (!name || !hasVersions(linked)) return;
-  const word = new RegExp(`(?<![\\p{ID_Continue}$])${quoteForRegExp(name)}(?![\\p{ID_Continue}$])`, "u");
+  const word = wholeWords(name);
   const languages = new Set(
     documents.filter(({ path }) => wanted.has(path)).map(({ tangled }) => tangled.target.language),
   );

@@ -68,7 +68,7 @@ export async function referencesAt(cursor: Cursor, includeDeclaration: boolean):
   return found.map(locationOf);
 }
 
-export async function hoverAt(cursor: Cursor): Promise<Hover | null | undefined> {
+export async function hoverAt(cursor: Cursor): Promise<Hover | undefined> {
   const { linked } = cursor.snapshot;
   const named = chunkNameAt(cursor);
   const reference = named ? undefined : crossReferenceAtCursor(cursor);
@@ -77,7 +77,7 @@ export async function hoverAt(cursor: Cursor): Promise<Hover | null | undefined>
   const value = reference
     ? describeReferent(linked, await referentOf(cursor.snapshot, reference))
     : named?.definition && describeChunk(linked, named.definition, partsInForce(linked, named).at(-1));
-  return value ? { contents: { kind: "markdown", value }, range } : null;
+  return value ? { contents: { kind: "markdown", value }, range } : undefined;
 }
 
 export function placeName(linked: LinkedWeb, place: Place): string {
