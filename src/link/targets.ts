@@ -8,6 +8,7 @@ import type { Definition, Target } from "./linked.ts";
 import type { Edge } from "./uses.ts";
 
 interface OpenTarget extends Target {
+  file: TargetFile;
   readonly roots: Definition[];
   readonly sections: Section[];
 }
@@ -36,7 +37,12 @@ export function findTargets(web: Web, definitions: readonly Definition[]): Targe
   for (const definition of definitions) {
     const [{ section, chunk }] = definition.pieces;
     const files = ownTargets(definition);
-    for (const file of files) targetFor(file, chunk.language).roots.push(definition);
+    for (const file of files) {
+      const target = targetFor(file, chunk.language);
+      // The file may be the one that is named after the web, and the chunk's options count all the same.
+      if (target.roots.length === 0) target.file = { ...file, ...target.file };
+      target.roots.push(definition);
+    }
     if (definition.phase && files.length === 0) targetOfSection.get(section)?.roots.push(definition);
   }
 

@@ -74,6 +74,11 @@ describe("an awkward codebase", () => {
   });
 });
 
+it("a file that is named like its folder, as the web's main target is, is exact too", async () => {
+  const folder = folderWith({ "tool/tool.c": awkward["src/main.c"].trimEnd() });
+  expect(await adopt(join(folder, "tool"))).toMatchObject({ diagnostics: [], adopted: [{ name: "tool.c" }] });
+});
+
 it("a script keeps its permissions, whatever they are", async () => {
   const folder = folderWith({ "a.sh": "#!/bin/sh\na\n", "b.sh": "#!/bin/sh\nb\n" });
   chmodSync(join(folder, "a.sh"), 0o755);
