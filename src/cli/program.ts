@@ -26,12 +26,12 @@ const commands = [
   addCheck,
   addInspect,
   addWhere,
+  addLsp,
   addInit,
   addAdopt,
   addPublish,
   addRun,
   addExport,
-  addLsp,
 ];
 
 export async function runProgram(words: readonly string[]): Promise<void> {
