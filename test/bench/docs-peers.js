@@ -27,7 +27,7 @@ function mkDocs(docs) {
 function hugo(docs) {
   const page = "<!doctype html><title>{{ .Title }}</title>{{ .Content }}";
   const cwd = projectWith(docs, "content", {
-    "config.toml": 'disableKinds = ["taxonomy", "term", "RSS"]\n',
+    "config.toml": 'disableKinds = ["taxonomy", "term", "RSS"]\nignoreFiles = ["content/.*[.]html$"]\n',
     "layouts/_default/single.html": page,
     "layouts/_default/list.html": page,
   });
