@@ -325,6 +325,21 @@ describe("refactorings", () => {
     expect(editor.textOf("Parts.md")).toBe(demo()["Parts.md"]);
   });
 
+  test.each(["run", "tangled to b.ts"])("keeps an inlined chunk that is also (%s)", async (option) => {
+    const text = (use) => ["# A\n", chunk("{{a.ts}} =", use), chunk(`{{B}} (${option}) =`, "b();")].join("\n");
+    const editor = await editorWith({ "a.md": text("{{B}}") });
+    await editor.act("a.md", "{{‸B}}", "Inline");
+    expect(editor.textOf("a.md")).toBe(text("b();"));
+  });
+
+  test("works in a file with CRLF", async () => {
+    const editor = await editorWith({ ...demo(), "Main.md": demo()["Main.md"].replaceAll("\n", "\r\n") });
+    await editor.rename("Main.md", "{{Re‸port}}", "Tell");
+    expect(editor.textOf("Main.md")).toBe(demo()["Main.md"].replaceAll("{{Report", "{{Tell").replaceAll("\n", "\r\n"));
+    await editor.act("Main.md", '"twice"', "Extract");
+    expect(editor.textOf("Main.md")).not.toMatch(/(?<!\r)\n/);
+  });
+
   test("refuses what would stop a patch from fitting", async () => {
     const text = [
       "# A\n",

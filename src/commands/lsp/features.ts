@@ -1,10 +1,10 @@
 // Each request, and who answers it: the web itself where the cursor is on one of its names, or else the code's server.
 import {
   type ClientCapabilities,
-  type CodeAction,
   CodeActionKind,
   type CodeActionParams,
   type Connection,
+  type Location,
   type Position,
   type ServerCapabilities,
   type TextDocumentIdentifier,
@@ -16,16 +16,14 @@ import { pathToUrl } from "../../site/html.ts";
 import { applyEditCommand, CodeCompletion } from "./code/completion.ts";
 import { prepareRenameInCode, renameInCode } from "./code/rename.ts";
 import { hoverInCode, locationsInCode, signatureInCode } from "./code/requests.ts";
+import { codeActionsAt, resolved } from "./code-actions.ts";
 import { placeInWeb, placesInCode } from "./counterparts.ts";
 import { fileOf, workspaceEditOf } from "./places.ts";
 import { outdated } from "./refusal.ts";
-import type { Action } from "./web/action.ts";
 import { chunkNameAt } from "./web/chunk-names.ts";
 import { completionsAt } from "./web/completion.ts";
 import { definitionAt, hoverAt, referencesAt } from "./web/navigation.ts";
 import { flatOutlineOf, foldsOf, outlineOf, symbolsMatching } from "./web/outline.ts";
-import { quickFixesAt } from "./web/quick-fixes.ts";
-import { refactoringsAt } from "./web/refactorings.ts";
 import { renameChunk } from "./web/rename.ts";
 import type { WebCursor, Workspace } from "./workspace.ts";
 
@@ -60,7 +58,7 @@ export function answerRequests(connection: Connection, workspace: Workspace, edi
     const cursor = await workspace.cursorAt(fileOf(textDocument.uri) ?? "", position, options);
     return cursor ? answer(cursor) : null;
   };
-  const fromTangled = async ({ textDocument, position }: TextDocumentPositionParams) => {
+  const fromTangled = async ({ textDocument, position }: TextDocumentPositionParams): Promise<Location[] | null> => {
     const file = fileOf(textDocument.uri);
     const found = file === undefined ? [] : await placeInWeb(workspace, file, position);
     return found.length > 0 ? found : null;
@@ -139,50 +137,9 @@ export function answerRequests(connection: Connection, workspace: Workspace, edi
     return snapshots.flatMap((snapshot) => (snapshot ? symbolsMatching(snapshot, query) : []));
   });
 
-  // To try an action out costs a reading of the web, and some editors ask for actions whenever the cursor moves.
-  const resolvesEdits = editor.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
-  connection.onCodeAction((params) =>
-    inWeb(params, async (at) => {
-      const offers: CodeAction[] = [];
-      for (const action of await actionsAt(at, params)) {
-        const { title, kind } = action;
-        const diagnostics =
-          kind === CodeActionKind.QuickFix
-            ? params.context.diagnostics.filter(({ source }) => source === "weave")
-            : undefined;
-        if (resolvesEdits) offers.push({ title, kind, diagnostics, data: params });
-        else
-          await editOf(action, at).then(
-            (edit) => offers.push({ title, kind, diagnostics, edit }),
-            () => {},
-          );
-      }
-      return offers;
-    }),
-  );
+  connection.onCodeAction((params) => inWeb(params, (at) => codeActionsAt(at, params, editor)));
   connection.onCodeActionResolve(async (offer) => {
     const params = offer.data as CodeActionParams | undefined;
-    if (!params) return offer;
-    const resolve = async (at: WebCursor): Promise<WorkspaceEdit | undefined> => {
-      const action = (await actionsAt(at, params)).find(({ title }) => title === offer.title);
-      return action && editOf(action, at);
-    };
-    const edit = await inWeb(params, resolve, { reread: true });
-    if (!edit) throw outdated();
-    return { ...offer, edit };
+    return (params && (await inWeb(params, (at) => resolved(at, params, offer), { reread: true }))) ?? offer;
   });
-}
-
-async function actionsAt(
-  { snapshot, file }: WebCursor,
-  { range, context: { only } }: CodeActionParams,
-): Promise<Action[]> {
-  const actions = [...(await quickFixesAt(snapshot, file, range)), ...refactoringsAt(snapshot, file, range)];
-  return actions.filter(({ kind }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
-}
-
-async function editOf(action: Action, { web, snapshot }: WebCursor): Promise<WorkspaceEdit> {
-  const edits = await action.edits();
-  if (!web.isCurrent(snapshot)) throw outdated();
-  return workspaceEditOf(edits);
 }

@@ -51,8 +51,14 @@ export function editsByFile(edits: readonly Edit[]): Map<string, TextEdit[]> {
   return byFile;
 }
 
-export function workspaceEditOf(edits: readonly Edit[]): WorkspaceEdit {
-  return { changes: Object.fromEntries(Array.from(editsByFile(edits), ([file, own]) => [uriOf(file), own])) };
+/** New lines end as those of the file do, where `texts` has it. */
+export function workspaceEditOf(edits: readonly Edit[], texts?: ReadonlyMap<string, string>): WorkspaceEdit {
+  const withLineEnds = edits.map((edit) =>
+    /^[^\n]*\r\n/.test(texts?.get(edit.file) ?? "")
+      ? { ...edit, newText: edit.newText.replace(/\r?\n/g, "\r\n") }
+      : edit,
+  );
+  return { changes: Object.fromEntries(Array.from(editsByFile(withLineEnds), ([file, own]) => [uriOf(file), own])) };
 }
 
 /** Throws if two of the edits overlap. */

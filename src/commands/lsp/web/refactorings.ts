@@ -138,7 +138,9 @@ function* waysToInline(
     if (code.text[use.end] === ";") replacements.push({ file, range: withSemicolon, newText });
   }
 
-  const isStillWanted = namesOf(snapshot, definition).filter(({ kind }) => kind === "use").length > 1;
+  const isStillWanted =
+    namesOf(snapshot, definition).filter(({ kind }) => kind === "use").length > 1 ||
+    definition.pieces.some(({ chunk: { run, target } }) => run || (target && !target.onlyIfUnused));
   for (const removal of isStillWanted ? [[]] : waysToRemove(snapshot, definition)) {
     for (const replacement of replacements) yield [replacement, ...removal];
   }
