@@ -49,10 +49,8 @@ export function neighbourOf(listing: ListedMember, colony: Colony, files: Source
     mark,
     requests: sections.map(({ title, abbreviation }) => ({ title, chosen: abbreviation })),
   }));
-  const pages = namePages(
-    chapters,
-    namingOf(contents, { ...colony.conventions, ...contents.conventions }.sequentialSections),
-  );
+  const { sequentialSections } = { ...colony.conventions, ...contents.conventions };
+  const pages = namePages(chapters, namingOf(contents, sequentialSections));
   const sections = chapters
     .flatMap(({ requests }) => requests)
     .map(({ title }, at) => ({ title, page: pages[at] ?? "" }));

@@ -92,10 +92,8 @@ function readInTime(source: Source, settings: EntangledSettings): Reading {
     return runInNewContext("read()", { read }, { timeout: markerSeconds * 1000 });
   } catch {
     const message = `the patterns under [markers] went past the limit of ${markerSeconds} seconds on this file`;
-    return {
-      ...readEntangled({ ...source, text: "" }),
-      diagnostics: [error(message, { file: source.file }, "simplify them")],
-    };
+    const diagnostics = [error(message, { file: source.file }, "simplify them")];
+    return { ...readEntangled({ ...source, text: "" }), diagnostics };
   }
 }
 
