@@ -113,6 +113,11 @@ describe("tangling", () => {
 });
 
 describe("pages", () => {
+  test("take no statement after a label for a function", async () => {
+    const { html } = await pagesOf({ "a.w": "@* A. @c\nint f(void) {\ndone: if (x) {\n}\n}\n" });
+    expect(html.match(/(?<=<dt>)\w+/g)).not.toContain("if");
+  });
+
   test("keep CWEB's numbers, and show its titles, names and index entries", async () => {
     const { site, messages } = await pagesOf(tally);
     const html = site.get("tally.html");

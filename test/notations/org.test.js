@@ -81,10 +81,10 @@ describe("prose", () => {
   });
 
   test("a page has the title, and nothing that Org would not export", async () => {
-    const text = `#+title: The /Title/\n* Shown\n${block("sh :tangle a :exports none", "secret")}* COMMENT Aside\n* Hid :noexport:\nsecret\n`;
+    const text = `#+title: The /Title/\n* Shown\n${block("sh :tangle a :exports none", "secret")}* COMMENT Aside\n* Hid :noexport:\nsecret\n${block("sh :tangle a", "secret")}`;
     const { site, messages } = await pagesOf({ "n.org": text });
     expect(messages).toEqual([]);
-    expect(site.get("n.html")).not.toMatch(/Aside|secret/);
+    expect(site.get("n.html")).not.toMatch(/Aside|secret|>§2</);
     expect(site.get("n.html")).toMatch(/<title>The Title.*Shown/s);
   });
 });

@@ -54,7 +54,7 @@ const cFamily: Syntax = {
     ["type", /\}\s*NAME\s*;/],
     [
       "function",
-      /(?!(?:else|return|do|case|new)\b)\w[\w \t*&:<>,]{0,200}?[\s*&]NAME\s*\((?:[^;{}()]|\([^;{}()]{0,200}\)){0,1000}\)[\w\s]{0,40}\{/,
+      /(?!(?:else|return|do|case|new)\b)\w[\w \t*&:<>,]{0,200}?[\s*&](?!(?:if|for|while|switch)\b)NAME\s*\((?:[^;{}()]|\([^;{}()]{0,200}\)){0,1000}\)[\w\s]{0,40}\{/,
     ],
     ["constant", /(?:static\s+|inline\s+)*const(?:expr)?\s[\w \t*&:<>]{1,100}[\s*&]NAME\s*(?:\[\w*\]\s*)*=/],
   ],
