@@ -21,6 +21,8 @@ const { values: given } = parseArgs({
   },
 });
 const runs = Number(given.runs);
+/** For what takes many seconds. */
+const fewRuns = Math.min(runs, 3);
 const [peer, vitePress, release] = [given.peer, given.vitepress, given.release].map((each) => each && resolve(each));
 
 const afreshWords = (web) => ["build", web, "--no-cache", "--no-tangle", "--out", newFolder()];
@@ -85,7 +87,7 @@ function colony() {
   cached();
   const inLargestProgram = "inform7/core-module/Chapter 1/Core Module.w";
   const [afresh, again, redefined, small] = sideBySide(
-    Math.min(runs, 3),
+    fewRuns,
     weaveAfresh(file),
     afterAdding("int NAME;", inLargestProgram),
     afterAdding("void Core::NAME(void) { }", inLargestProgram),
@@ -101,9 +103,11 @@ function colony() {
 function docs() {
   const folder = resolve(given.docs);
   const peers = Object.entries(docsPeers(folder, vitePress));
-  const [ours, ...theirs] = sideBySide(runs, weaveAfresh(folder), ...peers.map(([, run]) => run));
-  if (peers.length === 0) compared("Weave a docs site", ours);
-  for (const [index, [name]] of peers.entries()) compared(`Weave a docs site, beside ${name}`, ours, theirs[index]);
+  if (peers.length === 0) compared("Weave a docs site", ...sideBySide(runs, weaveAfresh(folder)));
+  for (const [name, run] of peers) {
+    const times = name === "VitePress" ? fewRuns : runs;
+    compared(`Weave a docs site, beside ${name}`, ...sideBySide(times, weaveAfresh(folder), run));
+  }
 }
 
 function typescript() {
@@ -193,7 +197,7 @@ function growth() {
       const web = writeWeb(newFolder(), shape(size));
       return () => once(weave("build", web, "--no-cache", "--out", newFolder(), "--tangle-out", newFolder()));
     });
-    const [small, large] = sideBySide(Math.min(runs, 3), ...builds);
+    const [small, large] = sideBySide(fewRuns, ...builds);
     const times = (key) => `${(large[key] / small[key]).toFixed(1)}×`;
     row(name, figure(small), figure(large), times("seconds"), times("megabytes"));
   }
@@ -216,4 +220,11 @@ for (const name of chosen.filter((each) => !canRun(each))) {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 heading("Work", "weave", "Peer", "weave is");
-for (const name of chosen) await groups[name]();
+for (const name of chosen) {
+  try {
+    await groups[name]();
+  } catch (failure) {
+    console.error(`${name}: ${failure.message}`);
+    process.exitCode = 1;
+  }
+}
