@@ -96,6 +96,16 @@ it.each([
   expect([made.source(), made.code()]).toEqual([files[made.entry].replace("two", "2"), edited]);
 });
 
+it("an editor's own line ends are no edit, and a missing last one is put back", async () => {
+  const made = await project(web(...numbers));
+  made.edit(() => "one();\r\n2();\r\nthree();");
+  expect((await made.stitch()).reports).toEqual([expect.stringContaining("warning: the web ends this file with")]);
+  expect([made.source(), made.code()]).toEqual([
+    web("one();", "2();", "three();")["web.md"],
+    "one();\n2();\nthree();\n",
+  ]);
+});
+
 it("changes that touch, or that both sides made, are no conflict", async () => {
   const made = await project(web(...numbers));
   made.edit("one();\ntwo", "1();\n2");

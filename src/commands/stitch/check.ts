@@ -57,7 +57,8 @@ export function compare(
   if (texts.length === expected.length && expected.every(({ line }, at) => line.text === texts[at])) return [];
 
   const follows = ({ rows }: Expected): boolean => rows.some(({ copies }) => copies.some(followers.follows));
-  const isFree = ({ isAfresh, old }: Expected): boolean => (old ? isOptional(old, followers) : Boolean(isAfresh));
+  const isFree = ({ isAfresh, old, rows }: Expected): boolean =>
+    (old ? [old] : isAfresh ? rows : []).some((line) => isOptional(line, followers));
   const mayMarkersMove = expected.some(follows);
   const firm = expected.filter(
     (each) => !isFree(each) && !follows(each) && !(mayMarkersMove && each.rows[0]?.isMarker),

@@ -1,6 +1,6 @@
 // Reads an edited file as lines, with whatever has changed in the web since it was tangled merged in.
 import { isUtf8 } from "node:buffer";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { bytesOf } from "../../output/content.ts";
 import type { EditedFile } from "../../output/edits.ts";
 import { isLineDirective } from "../../tangle/line-directives.ts";
@@ -38,13 +38,15 @@ export function readEdited(
   onDisk: EditedFile,
   file: TangledFile,
   force: boolean,
-  refusals: Diagnostic[],
+  diagnostics: Diagnostic[],
 ): Edited | undefined {
   const { path, bytes } = onDisk;
   if (onDisk.bases.some((base) => base.equals(bytes))) return undefined;
   if (!isUtf8(bytes) || (file.target.file.exact ? /\0/ : /\0|\r(?!\n)/).test(bytes.toString("latin1"))) {
     const message = "this file is not text that a web can hold";
-    refusals.push(error(message, { file: path }, "save it as UTF-8, with no NUL and no carriage return within a line"));
+    diagnostics.push(
+      error(message, { file: path }, "save it as UTF-8, with no NUL and no carriage return within a line"),
+    );
     return undefined;
   }
   const tangled = withoutPointers(file);
@@ -55,12 +57,19 @@ export function readEdited(
       .map((text, at) => ({ text, file: path, number: at + 1, order: at }))
       .filter(({ text }) => own.has(text) || !isPointer(text));
   const present = linesOf(bytes);
+  if (
+    present.length > 0 &&
+    !file.target.file.noFinalNewline &&
+    !/[\r\n]$/.test(bytes.toString("latin1", bytes.length - 1))
+  ) {
+    diagnostics.push(warning("the web ends this file with a line break, so that is put back", { file: path }));
+  }
   const end = present.at(-1) ?? { text: "", file: path, number: 1, order: 0 };
 
   const [only, ...others] = new Map(onDisk.bases.map((base) => [base.toString(), base])).values();
   if (!only && !force) {
     const message = "weave has no record of what this file was tangled from, so it cannot tell which side has changed";
-    refusals.push(
+    diagnostics.push(
       error(
         message,
         { file: path },
@@ -79,7 +88,7 @@ export function readEdited(
     const near = tangled.slice(inWeb).find(({ origin }) => origin) ?? tangled.findLast(({ origin }) => origin);
     const place = near?.origin ? `${placeName(near.origin)}: ${near.text.trim()}` : "the start of the web";
     const hint = `the web's side is at ${place}\nmake the two agree there, or keep one side with weave stitch --force or weave tangle --force`;
-    refusals.push(errorAt(present[inFile] ?? end, "this was changed both here and in the web", hint));
+    diagnostics.push(errorAt(present[inFile] ?? end, "this was changed both here and in the web", hint));
   }
   const merged = lines.map(({ text, at }, order) => ({ ...(present[at] ?? end), text, order }));
   return conflicts.length > 0 ? undefined : { onDisk, file, tangled, lines: merged, end };

@@ -20,7 +20,7 @@ export function whereIs(rows: readonly Row[]): string {
 }
 
 /** For an edit of a row that weave wrote, or of the `part` of it that weave wrote. */
-export function explainAdded({ text, origin, copies }: Row, at: Line, part = text): Diagnostic {
+export function explainAdded({ text, origin, copies, isMarker }: Row, at: Line, part = text): Diagnostic {
   const refusal = (what: string, hint: string): Diagnostic =>
     errorAt(
       at,
@@ -28,7 +28,8 @@ export function explainAdded({ text, origin, copies }: Row, at: Line, part = tex
       hint,
     );
   if (!origin) {
-    return refusal("round the code of a chunk or in place of prose", "put it back, and edit only the code beside it");
+    const what = isMarker ? "round the code of a chunk or in place of prose" : "to go with the code round it";
+    return refusal(what, "put it back, and edit only the code beside it");
   }
   const place = placeName(origin);
   if (origin.generated) return refusal(`from the code at ${place}`, "put it back, and edit that code: it will follow");

@@ -41,7 +41,7 @@ export async function stitch(path: string, given: StitchOptions): Promise<Stitch
   if (asTangled) return stitch(path, { ...given, ...asTangled });
 
   const diagnostics = [...before.diagnostics.filter(({ isConfined }) => isConfined), ...faults];
-  const refusals: Diagnostic[] = [];
+  const found: Diagnostic[] = [];
   const files = edited.flatMap((onDisk) => {
     const { delivery, output } = onDisk;
     // A web's second delivery is the one to the folder that `--home` names.
@@ -49,15 +49,15 @@ export async function stitch(path: string, given: StitchOptions): Promise<Stitch
     const name = isInHome ? `~/${output.path}` : output.path;
     const file = before.tangled.find((each) => each.linked.web.path === delivery.owner && each.path === name);
     if (!file) diagnostics.push(notTangled(onDisk));
-    return (file && readEdited(onDisk, file, given.force ?? false, refusals)) ?? [];
+    return (file && readEdited(onDisk, file, given.force ?? false, found)) ?? [];
   });
   const changed = files.filter(({ tangled, lines }) => !areSame(textsOf(tangled), textsOf(lines)));
-  if (refusals.length > 0 || isHeldBack(faults) || files.length === 0) return nothing([...diagnostics, ...refusals]);
+  if (hasErrors(found) || isHeldBack(faults) || files.length === 0) return nothing([...diagnostics, ...found]);
 
   const { plan, trial } = await planAndTry(changed, before, (unsaved) => compileCode(path, { ...options, unsaved }));
   for (const file of files) if (!changed.includes(file)) diagnostics.push(nothingNew(file.onDisk));
   const joins = [...plan.placements.values()].flatMap((placement) => placement.joins);
-  const all = [...diagnostics, ...trial.diagnostics, ...joins];
+  const all = [...diagnostics, ...found, ...trial.diagnostics, ...joins];
   if (!trial.result) return nothing(all.filter(({ severity }) => severity === "error"));
   const { texts, compiled } = trial.result;
   const failures = await before.files.rewrite(texts, { dryRun: given.dryRun });

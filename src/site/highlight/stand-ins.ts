@@ -10,7 +10,7 @@ const namesByGrammar = {
   dotenv: "env gitignore dockerignore npmignore gitattributes requirements pip cron crontab",
   sql: "psql postgres postgresql mysql sqlite",
   jinja: "jinja2 j2 django html+jinja html+django",
-  handlebars: "mustache",
+  handlebars: "mustache gotemplate",
   diff: "patch udiff",
   docker: "containerfile",
   yaml: "docker-compose helm",
