@@ -1,5 +1,5 @@
 // Tries edits out in memory before they are offered: reads the edited web, tangles it and compares.
-import type { LinkedWeb, Target } from "../../link/linked.ts";
+import type { Definition, LinkedWeb, Target } from "../../link/linked.ts";
 import { asOf, hasVersions, stepsOf } from "../../link/steps.ts";
 import { memoize } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -60,7 +60,7 @@ function tanglesAlike(essenceOf: (text: string) => string): Test {
 export const keepsCode = tanglesAlike((text) => text);
 export const addsOnlyBraces = tanglesAlike((text) => text.replace(/^[ \t]*[{}]\n/gm, ""));
 
-/** By name: every target, the same at each step of a web that has versions, and the chunks that nothing uses. */
+/** By name: every target, the same at each step of a web that has versions, and the chunks that run or that nothing uses. */
 const codeOf = memoize(async ({ linked }: Snapshot): Promise<Map<string, string>> => {
   const whole = { ...linked, targets: allTargets(linked) };
   const code = new Map<string, string>();
@@ -78,9 +78,14 @@ function stagesOf(linked: LinkedWeb): LinkedWeb[] {
   return hasVersions(linked) ? stepsOf(linked).map((step) => asOf(linked, step)) : [];
 }
 
+/** Whether its output is shown, or it is a command. */
+export function isRun({ pieces }: Definition): boolean {
+  return pieces.some(({ chunk: { run } }) => run?.shown || run?.options.menu);
+}
+
 function looseTargets(linked: LinkedWeb): Target[] {
   const roots = new Set(linked.targets.flatMap((target) => target.roots));
-  const loose = linked.definitions.filter((each) => each.usedIn.length === 0 && !roots.has(each));
+  const loose = linked.definitions.filter((each) => (each.usedIn.length === 0 && !roots.has(each)) || isRun(each));
   return loose.flatMap((definition) => rootedAt(linked, definition).targets);
 }
 

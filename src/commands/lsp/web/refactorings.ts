@@ -9,7 +9,7 @@ import { isBlank } from "../../../tangle/white-space.ts";
 import { type Edit, isBefore, rangeOn, wholeLines } from "../places.ts";
 import { refusal } from "../refusal.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { addsOnlyBraces, firstSound, keepsCode, keepsProse } from "../trial.ts";
+import { addsOnlyBraces, firstSound, isRun, keepsCode, keepsProse } from "../trial.ts";
 import { type Action, waysToAddChunk } from "./action.ts";
 import { type ChunkName, chunkNameAt, namesOf } from "./chunk-names.ts";
 import { extentOf } from "./prose.ts";
@@ -140,7 +140,8 @@ function* waysToInline(
 
   const isStillWanted =
     namesOf(snapshot, definition).filter(({ kind }) => kind === "use").length > 1 ||
-    definition.pieces.some(({ chunk: { run, target } }) => run || (target && !target.onlyIfUnused));
+    isRun(definition) ||
+    definition.pieces.some(({ chunk: { target } }) => target && !target.onlyIfUnused);
   for (const removal of isStillWanted ? [[]] : waysToRemove(snapshot, definition)) {
     for (const replacement of replacements) yield [replacement, ...removal];
   }
