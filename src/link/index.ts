@@ -89,3 +89,9 @@ function findUnused(web: Web, definitions: readonly Definition[], targets: reado
       return warning(`unused chunk ${quoted(name)}`, pieces[0].chunk.position, hint);
     });
 }
+
+/** A web that no edit has touched is still the same object to a live site, which then need not link it again. */
+export const linkOnce = memoize((web: Web) => {
+  const diagnostics: Diagnostic[] = [];
+  return { linked: linkWeb(web, diagnostics), diagnostics };
+});
