@@ -18,9 +18,9 @@ describe("the manual", () => {
     for (const { command, promised, printed } of steps) expect(printed, command).toBe(promised);
   });
 
-  it("weaves whole, with no dead link and no warning but that of the chunk that is not run", async () => {
+  it("weaves whole, with no dead link and no warning", async () => {
     const { site, messages } = await woven(join(repository, "docs"));
-    expect(messages).toEqual([expect.stringContaining("not run")]);
+    expect(messages).toEqual([]);
     expect(faultsOf(site)).toEqual([]);
     expect(pages.filter((name) => !site.has(name.replace(/md$/, "html")))).toEqual([]);
   });

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { eventually, served } from "../serve/support.js";
 import { needs } from "../support/needs.js";
 import { woven } from "../support/sites.js";
-import { filesIn, folderWith, launcher, read as readFile, repository, writeFiles } from "../support/webs.js";
+import { filesIn, folderWith, launcher, writeFiles } from "../support/webs.js";
 import { chunk, isAlive, page, project, ran } from "./support.js";
 
 const demo = (...chunks) => ({ "demo.md": page(...chunks) });
@@ -125,10 +125,4 @@ describe("the cache", () => {
     await eventually(lineOfFault).toBe(9);
     expect(read("log")).toBe("a\nb\n");
   });
-});
-
-test("the manual's own chunk runs, and its examples do not", needs("python3"), async () => {
-  const { outputs, said } = await ran({ "running.md": readFile(repository, "docs/running.md") });
-  expect(outputs).toEqual([{ kind: "text", text: "[1, 2, 4, 8, 16, 32, 64, 128, 256, 512]\n" }]);
-  expect(said).toEqual([]);
 });

@@ -1,10 +1,10 @@
-// The manual's page on themes is true: its examples work, and it names all that a theme can use.
+// The manual's pages on themes are true: their examples work, and they name all that a theme can use.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { woven } from "../support/sites.js";
 import { filesIn, folderWith, read, repository } from "../support/webs.js";
 
-const manual = read(repository, "docs/themes.md");
+const manual = read(repository, "docs/themes.md") + read(repository, "docs/theme-data.md");
 const defaultTheme = join(repository, "themes/default");
 const tally = join(repository, "test/fixtures/reader");
 const example = (language) => manual.split(`\`\`\`${language}\n`)[1].split("```")[0];
