@@ -8,7 +8,7 @@ import { linkOnce } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { settleUses } from "./link/settle/index.ts";
 import { type LoadOptions, loadProject } from "./load/index.ts";
-import { type Diagnostic, hasErrors } from "./model/diagnostic.ts";
+import { asWarning, type Diagnostic, hasErrors } from "./model/diagnostic.ts";
 import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
@@ -71,7 +71,7 @@ export function isHeldBack(diagnostics: readonly Diagnostic[]): boolean {
 
 /** A gap in the code does not keep pages from being made. */
 function asForPages(diagnostic: Diagnostic): Diagnostic {
-  return diagnostic.leavesGap ? { ...diagnostic, severity: "warning" } : diagnostic;
+  return diagnostic.leavesGap ? asWarning(diagnostic) : diagnostic;
 }
 
 export interface Opened {

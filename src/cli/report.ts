@@ -27,6 +27,11 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) process.stderr.write(diagnostics.map(formatDiagnostic).join(""));
 }
 
+/** Prints to standard output, unless there is nothing to say. */
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) console.log(printable(lines.join("\n")));
+}
+
 /** A path as the user would type it here. */
 export function shownPath(path: string): string {
   if (!isAbsolute(path)) return path;

@@ -6,7 +6,7 @@ import type { Definition, Piece } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { isWebFile } from "../load/document/choose-notation.ts";
 import type { LoadOptions } from "../load/index.ts";
-import { type Diagnostic, error, hasErrors } from "../model/diagnostic.ts";
+import { type Diagnostic, error, hasErrors, isError } from "../model/diagnostic.ts";
 import { nothingRun } from "../model/run.ts";
 import { runAttached } from "../run/command.ts";
 import type { RunOptions } from "../run/options.ts";
@@ -72,7 +72,7 @@ class Commands {
       ([title, names]) => `${title}:\n${[...new Set(names)].map((name) => `  ${name}\n`).join("")}`,
     );
     if (project) this.#listener.print(texts.join("\n") || "This web has no commands and no targets.\n");
-    return this.#tell(diagnostics.filter(({ severity }) => severity === "error"));
+    return this.#tell(diagnostics.filter(isError));
   }
 
   async run(name: string, args: readonly string[]): Promise<number> {

@@ -1,4 +1,5 @@
 // Encodings by name: which there are, which a file says that it is in, and which one it looks to be in.
+import { attempt } from "../model/attempt.ts";
 
 /** What Windows-1252 has from 0x80 to 0x9F. Node 20's TextDecoder takes that encoding for Latin-1. */
 const windowsSigns = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -6,14 +7,8 @@ const head = { bytes: 4_096, lines: 30 };
 
 /** The standard name for a label such as `Shift_JIS` or `cp1251`, if `TextDecoder` knows it. */
 export function encodingNamed(label: string): string | undefined {
-  for (const spelling of [label, label.replaceAll("_", "-").replace(/^latin-/i, "latin")]) {
-    try {
-      return new TextDecoder(spelling).encoding;
-    } catch {
-      // The next spelling may do.
-    }
-  }
-  return undefined;
+  const known = (spelling: string): string | undefined => attempt(() => new TextDecoder(spelling).encoding);
+  return known(label) ?? known(label.replaceAll("_", "-").replace(/^latin-/i, "latin"));
 }
 
 /** The label on an `Encoding:` line near the top of a file. */
@@ -26,13 +21,9 @@ export function declaredIn(bytes: Buffer): string | undefined {
 /** Gives nothing if the bytes are not valid in that encoding. */
 export function decodeAs(bytes: Buffer, encoding: string): string | undefined {
   if (encoding === "windows-1252") return asWindows1252(bytes.toString("latin1"));
-  try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    // Decoders pass some bytes that mean nothing through as control characters.
-    return encoding.startsWith("utf-") || !/[\x80-\x9f]/.test(text) ? text : undefined;
-  } catch {
-    return undefined;
-  }
+  const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  // Decoders pass some bytes that mean nothing through as control characters.
+  return encoding.startsWith("utf-") || !/[\x80-\x9f]/.test(text ?? "") ? text : undefined;
 }
 
 export function asWindows1252(latin: string): string {

@@ -2,7 +2,7 @@
 import { type Dirent, type Stats, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { remember } from "../model/collections.ts";
-import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
+import { type Diagnostic, error, isError, type Position, warning } from "../model/diagnostic.ts";
 import type { Copy } from "../model/output.ts";
 import { nameIn } from "../model/text.ts";
 import { defaultBranchOf } from "./branches.ts";
@@ -155,7 +155,7 @@ export class SourceFiles {
       const before = this.read(path, refusals);
       return before === undefined ? [] : { path, before, after, labels: this.#labelsFor(path) };
     });
-    const errors = refusals.filter(({ severity }) => severity === "error");
+    const errors = refusals.filter(isError);
     return errors.length > 0 ? errors : rewriteAll(changes, dryRun);
   }
 

@@ -1,7 +1,7 @@
 // Gathers the chunks of a web into definitions, each with its continuations.
 import { basename } from "node:path";
 import type { Chunk, Phase } from "../model/chunk.ts";
-import { remember } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
 import type { Section } from "../model/web.ts";
 import type { Piece, Version } from "./linked.ts";
@@ -128,19 +128,18 @@ function fullName(
   return only ?? name;
 }
 
-const undefinedUses = new WeakMap<Section, Scope<true>>();
+const undefinedUsesIn = memoize((section: Section) => {
+  const chunks = piecesOf(section).map(({ chunk }) => chunk);
+  const defined = new Set(chunks.map((chunk) => chunk.name));
+  const scope = new Scope<true>();
+  for (const use of chunks.flatMap(({ lines }) => lines.flatMap((line) => line.uses ?? []))) {
+    if (!defined.has(use.name)) scope.set(use.name, true);
+  }
+  return scope;
+});
 
 function shortensUndefinedUse(name: string, section: Section): boolean {
-  const uses = remember(undefinedUses, section, () => {
-    const chunks = piecesOf(section).map(({ chunk }) => chunk);
-    const defined = new Set(chunks.map((chunk) => chunk.name));
-    const scope = new Scope<true>();
-    for (const use of chunks.flatMap(({ lines }) => lines.flatMap((line) => line.uses ?? []))) {
-      if (!defined.has(use.name)) scope.set(use.name, true);
-    }
-    return scope;
-  });
-  return uses.startingWith(name.replace(/\.{3}$/, ""), 1).length > 0;
+  return undefinedUsesIn(section).startingWith(name.replace(/\.{3}$/, ""), 1).length > 0;
 }
 
 function namesUsedInFull(pieces: readonly Piece[]): Names<true> {

@@ -7,6 +7,10 @@ export interface Place {
   readonly paragraph: Paragraph;
 }
 
+export function placesIn(section: Section): Place[] {
+  return section.paragraphs.map((paragraph) => ({ section, paragraph }));
+}
+
 /** One paragraph's chunk. */
 export interface Piece extends Place {
   readonly chunk: Chunk;

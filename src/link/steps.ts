@@ -4,7 +4,7 @@ import { memoize, remember } from "../model/collections.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { type Paragraph, sectionsOf } from "../model/web.ts";
 import { findCycles } from "./cycles.ts";
-import type { Definition, LinkedWeb, Piece, Place, Target } from "./linked.ts";
+import { type Definition, type LinkedWeb, type Piece, type Place, placesIn, type Target } from "./linked.ts";
 import type { Edge } from "./uses.ts";
 import { partOf, piecesInVersion, writtenPieces } from "./versions.ts";
 
@@ -27,9 +27,7 @@ export function hasVersions({ definitions }: LinkedWeb): boolean {
 
 /** Where each step ends: at the paragraphs tagged as steps, or else at the last code of each section that changes any. */
 export function stepsOf(linked: LinkedWeb): Place[] {
-  const sections = sectionsOf(linked.web).map((section) =>
-    section.paragraphs.map((paragraph) => ({ section, paragraph })),
-  );
+  const sections = sectionsOf(linked.web).map(placesIn);
   const tagged = sections.flat().filter(isTaggedStep);
   const changesCode = ({ paragraph: { chunk, constants } }: Place): boolean =>
     constants.length > 0 || (chunk !== undefined && linked.targetOf(chunk) !== undefined);

@@ -2,8 +2,8 @@
 import { basename } from "node:path";
 import { findLanguage } from "../languages/index.ts";
 import { error } from "../model/diagnostic.ts";
+import { joinLines } from "../model/text.ts";
 import type { Web } from "../model/web.ts";
-import { joinLines } from "./colony/colony-file.ts";
 import { contentsFileIn, isContentsFile, readContents } from "./contents/contents-file.ts";
 import {
   type Declaration,

@@ -47,3 +47,8 @@ export function partitionPoint<Item>(items: readonly Item[], isBefore: (item: It
   }
   return low;
 }
+
+/** Whether parsed JSON, YAML or TOML is a table of keys and values. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -43,5 +43,16 @@ export function warning(message: string, position?: Position, hint?: string): Di
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+  return diagnostics.some(isError);
 }
+
+export function asWarning(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, severity: "warning" };
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+/** Reports a fault at a place that the function already knows. */
+export type Complain = (message: string, hint: string) => void;

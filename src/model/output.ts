@@ -24,3 +24,7 @@ export interface Copy {
   /** Its SHA-256, if that has just been checked. */
   readonly digest?: string;
 }
+
+export function isCopy(content: OutputFile["content"]): content is Copy {
+  return typeof content === "object" && "copyOf" in content;
+}

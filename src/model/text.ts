@@ -1,5 +1,6 @@
 // Small helpers for names, paths and patterns.
 import { relative, sep } from "node:path";
+import { attempt } from "./attempt.ts";
 
 /** A name or path, without the differences that people don't see or that file systems disagree on. */
 export function folded(name: string): string {
@@ -17,11 +18,7 @@ export function quoteForRegExp(text: string): string {
 
 /** An address without its percent escapes, if they are sound. */
 export function decoded(address: string): string {
-  try {
-    return decodeURIComponent(address);
-  } catch {
-    return address;
-  }
+  return attempt(() => decodeURIComponent(address)) ?? address;
 }
 
 /** How many characters, or lines, the two start with alike. */
@@ -35,4 +32,14 @@ export function commonEnd(one: ArrayLike<string>, other: ArrayLike<string>): num
   let length = 0;
   while (length < one.length && one[one.length - 1 - length] === other[other.length - 1 - length]) length++;
   return length;
+}
+
+export function joinLines(lines: readonly { readonly text: string }[]): string {
+  return lines.map(({ text }) => text).join("\n");
+}
+
+/** Text, and the source line on which it starts. */
+export interface NumberedText {
+  readonly text: string;
+  readonly line: number;
 }

@@ -1,6 +1,6 @@
 // A web: chapters of sections of paragraphs.
 import type { Chunk, Constant, TargetFile } from "./chunk.ts";
-import { remember } from "./collections.ts";
+import { memoize } from "./collections.ts";
 import type { Conventions } from "./conventions.ts";
 import type { LinePosition } from "./diagnostic.ts";
 import type { NavEntry, PageSettings, Redirect } from "./navigation.ts";
@@ -117,10 +117,11 @@ export function sectionsOf(web: Web): Section[] {
   return web.chapters.flatMap((chapter) => chapter.sections);
 }
 
-const homes = new WeakMap<object, Map<string, string>>();
+const homesIn = memoize(
+  (shared: NonNullable<Section["shared"]>) => new Map(shared.map(({ name, home }) => [name, home])),
+);
 
 /** The file whose scope holds a name for this document. */
 export function homeOf(name: string, { file, shared }: Pick<Section, "file" | "shared">): string {
-  if (!shared) return file;
-  return remember(homes, shared, () => new Map(shared.map((each) => [each.name, each.home]))).get(name) ?? file;
+  return (shared && homesIn(shared).get(name)) ?? file;
 }

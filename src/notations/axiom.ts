@@ -1,6 +1,6 @@
 // Reads Axiom's pamphlets: LaTeX with `chunk` environments, or noweb in the older ones.
 import type { CodeLine, TargetFile, Use } from "../model/chunk.ts";
-import { type Diagnostic, warning } from "../model/diagnostic.ts";
+import { type Complain, type Diagnostic, warning } from "../model/diagnostic.ts";
 import { type Rules, usualRules } from "../model/rules.ts";
 import { numberedLines, type OpenChunk, Paragraphs } from "./common/paragraphs.ts";
 import { assignTargets } from "./common/roots.ts";
@@ -25,8 +25,6 @@ const rules: Rules = {
 };
 const header = /^\\begin\{chunk\}\{([^}]*)\}/;
 
-type Warn = (message: string, hint: string) => void;
-
 function readAxiom(source: Source): Reading {
   const lines = numberedLines(source);
   if (isOlder(lines.map(([text]) => text))) return readNoweb(source);
@@ -35,7 +33,7 @@ function readAxiom(source: Source): Reading {
   const diagnostics: Diagnostic[] = [];
   let chunk: OpenChunk | undefined;
   for (const [text, line] of lines) {
-    const warn: Warn = (message, hint) => diagnostics.push(warning(message, paragraphs.at(line), hint));
+    const warn: Complain = (message, hint) => diagnostics.push(warning(message, paragraphs.at(line), hint));
     if (!chunk) {
       const name = header.exec(text)?.[1];
       if (name === undefined) paragraphs.prose(text, line);
@@ -63,7 +61,7 @@ function isOlder(lines: readonly string[]): boolean {
   });
 }
 
-function codeLine(text: string, line: number, warn: Warn): CodeLine {
+function codeLine(text: string, line: number, warn: Complain): CodeLine {
   if (!text.includes("\\")) return { line, text };
   const [use, indent, name] = /^([ \t]*)\\(?:get)?chunk\{([^}]+)\}/.exec(text) ?? [];
   if (use === undefined || name === undefined) {

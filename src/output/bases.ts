@@ -1,6 +1,7 @@
 // Keeps a copy of each tangled file as it was written. Stitching needs it when both the file and the web have changed.
 import { openCache } from "../cache/disk.ts";
 import type { Store } from "../cache/index.ts";
+import { isCopy } from "../model/output.ts";
 import { bytesOf } from "./content.ts";
 import type { OutputFolder } from "./folder.ts";
 import { digestsOf } from "./manifest.ts";
@@ -26,8 +27,7 @@ export function keepBases(plans: readonly FolderPlan[]): void {
       ...unchanged.filter((each) => each.delivery.kind === "code" && isNew(each)),
     ]) {
       const [digest] = digestsOf(promised, name);
-      const isCopy = typeof file.content === "object" && "copyOf" in file.content;
-      if (digest && delivery.kind === "code" && !isCopy)
+      if (digest && delivery.kind === "code" && !isCopy(file.content))
         store.set<Base>(name, { digest, bytes: bytesOf(file.content) });
     }
   }

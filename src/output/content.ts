@@ -2,6 +2,7 @@
 import { hash } from "node:crypto";
 import { closeSync, lstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "../model/attempt.ts";
 import type { Copy, OutputFile } from "../model/output.ts";
 
 export function bytesOf(content: OutputFile["content"]): Buffer {
@@ -64,11 +65,9 @@ export function findIn(folder: string): (path: string, digest: string) => Copy |
   const scratch = new Scratch();
   return (path, digest) => {
     const copyOf = join(folder, path);
-    try {
+    return attempt(() => {
       const found = lstatSync(copyOf);
       return found.isFile() && sha256Of(scratch.read(copyOf, found.size)) === digest ? { copyOf, digest } : undefined;
-    } catch {
-      return undefined;
-    }
+    });
   };
 }

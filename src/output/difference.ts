@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk, structuredPatch } from "diff";
+import { commonStart } from "../model/text.ts";
 import { bytesOf } from "./content.ts";
 import type { Write } from "./plan.ts";
 
@@ -31,8 +32,7 @@ const clipped = (line: string): string => `${line.slice(0, widestLine)}…`;
 /** For files too unlike to compare: a few lines of each from where they first part. */
 function firstDeparture(old: string, fresh: string): StructuredPatchHunk {
   const [oldLines, newLines] = [old.split("\n"), fresh.split("\n")];
-  let same = 0;
-  while (same < oldLines.length && oldLines[same] === newLines[same]) same++;
+  const same = commonStart(oldLines, newLines);
   const lost = oldLines.slice(same, same + 5).map((line) => `-${line}`);
   const gained = newLines.slice(same, same + 5).map((line) => `+${line}`);
   const start = same + 1;

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { attempt } from "../model/attempt.ts";
-import { remember } from "../model/collections.ts";
+import { isRecord, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { nameIn } from "../model/text.ts";
 import type { Delivery } from "./delivery.ts";
@@ -73,7 +73,7 @@ export function formatManifest(manifest: Manifest): string {
 }
 
 function parseManifest(text: string): Manifest | undefined {
-  const data = parseJson(text);
+  const data: unknown = attempt(() => JSON.parse(text));
   if (!isRecord(data) || data.format !== format || !isRecord(data.owners)) return undefined;
   const manifest: Manifest = new Map();
   for (const [owner, files] of Object.entries(data.owners)) {
@@ -84,14 +84,6 @@ function parseManifest(text: string): Manifest | undefined {
     }
   }
   return manifest;
-}
-
-function parseJson(text: string): unknown {
-  return attempt(() => JSON.parse(text));
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function sorted<Value>(map: ReadonlyMap<string, Value>): [string, Value][] {

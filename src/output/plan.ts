@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { failureTo } from "../files/failure.ts";
 import { lazy } from "../model/collections.ts";
 import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
-import { isScript } from "../model/output.ts";
+import { isCopy, isScript } from "../model/output.ts";
 import { knownAs, possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
 import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
@@ -137,7 +137,7 @@ function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
 }
 
 function digestInPlace({ file: { content }, shown, found }: Wanted): string | undefined {
-  const isItself = typeof content === "object" && "copyOf" in content && content.copyOf === shown;
+  const isItself = isCopy(content) && content.copyOf === shown;
   return isItself && found?.isFile() ? content.digest : undefined;
 }
 

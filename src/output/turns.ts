@@ -1,6 +1,7 @@
 // Tells whether a plan was made while no other build was writing.
 import { join } from "node:path";
 import { statOf } from "../files/disk.ts";
+import { attempt } from "../model/attempt.ts";
 import type { Delivery } from "./delivery.ts";
 import { stampOf } from "./folder.ts";
 import { manifestName } from "./manifest.ts";
@@ -25,18 +26,11 @@ export class Turn {
 
   /** For whoever does not. */
   isDisturbed(): boolean {
-    return this.#folders.some(isBeingWritten) || this.isOvertaken();
+    // The plan reports a folder that cannot be read.
+    return this.#folders.some((folder) => attempt(() => isLocked(folder))) || this.isOvertaken();
   }
 
   #stampsNow(): string {
     return this.#folders.map((folder) => stampOf(statOf(join(folder, manifestName)))).join();
-  }
-}
-
-function isBeingWritten(folder: string): boolean {
-  try {
-    return isLocked(folder);
-  } catch {
-    return false; // The plan reports a folder that cannot be read.
   }
 }

@@ -1,15 +1,10 @@
 // Ties converted Markdown to its source, whose lines it does not keep, so that a warning can give the true line.
 import { addTo } from "../model/collections.ts";
+import type { NumberedText } from "../model/text.ts";
 import type { Landmark } from "../model/web.ts";
 
-/** Text, and the source line on which it starts. */
-export interface Sourced {
-  readonly text: string;
-  readonly line: number;
-}
-
 /** One for the start of each block, and one for each formula, in the text that the blocks make together. */
-export function landmarksIn(blocks: readonly Sourced[], formulas: readonly Sourced[]): Landmark[] {
+export function landmarksIn(blocks: readonly NumberedText[], formulas: readonly NumberedText[]): Landmark[] {
   const unmet = new Map<string, number[]>();
   for (const { text, line } of formulas.toReversed()) addTo(unmet, text, line);
   const landmarks: Landmark[] = [];

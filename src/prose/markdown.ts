@@ -18,13 +18,13 @@ export function escapeLineStarts(paragraph: string): string {
 }
 
 export function codeSpan(code: string): string {
-  const ticks = "`".repeat(longestBacktickRun(code) + 1);
+  const ticks = ticksFor(code, 1);
   const padding = /^`|`$/.test(code) ? " " : "";
   return `${ticks}${padding}${code.replaceAll("\n", " ")}${padding}${ticks}`;
 }
 
 export function codeBlock(code: string, language: string): string {
-  const fence = "`".repeat(Math.max(3, longestBacktickRun(code) + 1));
+  const fence = ticksFor(code, 3);
   return `${fence}${language.replace(/[`\s]/g, "")}\n${code}\n${fence}`;
 }
 
@@ -45,6 +45,9 @@ export function pipeTable(rows: readonly (readonly string[])[], alignments: read
   return [...top, ...body].map(line).join("\n");
 }
 
-function longestBacktickRun(text: string): number {
-  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+/** A run of backticks longer than any in `text`. */
+export function ticksFor(text: string, least: number): string {
+  let longest = least - 1;
+  for (const [run] of text.matchAll(/`+/g)) longest = Math.max(longest, run.length);
+  return "`".repeat(longest + 1);
 }

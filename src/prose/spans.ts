@@ -1,4 +1,6 @@
 // Running text as a flat list of styled spans, and how it is written as Markdown.
+
+import { indentOf } from "./lines.ts";
 import { codeSpan, destination, escapeInline } from "./markdown.ts";
 
 export interface Style {
@@ -117,7 +119,7 @@ function around(text: string, open: string, close: string): string {
 function inside(text: string, change: (words: string) => string): string {
   const words = text.trim();
   if (words === "") return text;
-  const start = text.length - text.trimStart().length;
+  const start = indentOf(text);
   return text.slice(0, start) + change(words) + text.slice(start + words.length);
 }
 

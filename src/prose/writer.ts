@@ -1,6 +1,8 @@
 // Collects the blocks that a converter finds, as Markdown cut into parts at its headings.
+
+import type { NumberedText } from "../model/text.ts";
 import type { Commentary } from "../model/web.ts";
-import { landmarksIn, type Sourced } from "./landmarks.ts";
+import { landmarksIn } from "./landmarks.ts";
 import { type Alignment, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
 import { type Inline, isBlank, lineBreak, markup, maths, plain, toMarkdown } from "./spans.ts";
 
@@ -18,7 +20,7 @@ export interface Part {
   readonly blocks: Later[];
   readonly footnotes: Later[];
   /** Where its blocks, notes and formulas stood. Absent for text that is line for line with its source. */
-  readonly origins?: { readonly lines: Map<Later, number>; readonly formulas: Sourced[] };
+  readonly origins?: { readonly lines: Map<Later, number>; readonly formulas: NumberedText[] };
 }
 
 /** A quotation or list item. */
@@ -47,7 +49,7 @@ export class Writer {
   #footnotes = 0;
   #paragraphLine = 1;
   /** Those that are in no part yet. */
-  #formulas: Sourced[] = [];
+  #formulas: NumberedText[] = [];
 
   /** Whether text is going to a heading, cell or note, where there can be no blocks. */
   get isCapturing(): boolean {

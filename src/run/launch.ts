@@ -6,7 +6,8 @@ import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { findLanguage } from "../languages/index.ts";
 import { attempt } from "../model/attempt.ts";
-import { joined, type Script, type Whereabouts } from "../tangle/calls/script.ts";
+import { joinLines } from "../model/text.ts";
+import type { Script, Whereabouts } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
 import type { Failure, Launch } from "./process.ts";
 import { findPython } from "./python.ts";
@@ -51,7 +52,7 @@ export function plan(script: Script, folder: string, args: readonly string[], op
     return { reason: `is in the language ${language}, for which there is no interpreter`, hint };
   }
   if (where.dir?.includes("\0")) return { reason: "names a folder with a NUL character in it" };
-  const code = `${joined(script.lines)}\n`;
+  const code = `${joinLines(script.lines)}\n`;
   const extension = findLanguage(language)?.extensions[0] ?? (/^\w+$/.test(language) ? language : "txt");
   const wordsFor = (file: string): string[] => [...interpreter, file, ...args];
   if (away) return planAway(code, extension, wordsFor, where, folder);

@@ -1,13 +1,13 @@
 // Remembers how runs ended.
 import { hash } from "node:crypto";
 import type { Store } from "../cache/index.ts";
-import { remember } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import type { Failure } from "./process.ts";
 
 export type Result<Value> = { readonly value: Value } | { readonly failure: Failure };
 
 /** A failure may be the machine's, so it is kept only while this process holds the store, as a live preview does. */
-const failures = new WeakMap<Store, Store>();
+const failuresOf = memoize((_: Store): Store => new Map());
 
 export class Results {
   readonly #kept: Store;
@@ -15,7 +15,7 @@ export class Results {
 
   constructor(store: Store) {
     this.#kept = store;
-    this.#failed = remember(failures, store, () => new Map());
+    this.#failed = failuresOf(store);
   }
 
   get<Value>(key: string): Result<Value> | undefined {

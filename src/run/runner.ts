@@ -4,10 +4,11 @@ import { withGrammars } from "../languages/grammar.ts";
 import type { Definition, LinkedWeb, Piece, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
+import { joinLines } from "../model/text.ts";
 import { Budget } from "../tangle/budget.ts";
 import { type Evaluation, Evaluator } from "../tangle/calls/evaluator.ts";
 import { rootsInForce } from "../tangle/calls/index.ts";
-import { joined, keyOf, type Script, takesArguments } from "../tangle/calls/script.ts";
+import { keyOf, type Script, takesArguments } from "../tangle/calls/script.ts";
 import { tangleChunk, tangleWeb } from "../tangle/index.ts";
 import type { Tangling } from "../tangle/tangled.ts";
 import { diagnose, labelOf } from "./failure.ts";
@@ -39,7 +40,12 @@ export class Runner {
   async printed(script: Script): Promise<string | undefined> {
     const { options, results, diagnostics } = this.#running;
     const { language, where, lines } = script;
-    const key = resultKey(this.#linked.web.folder, interpreterFor(language, options) ?? language, where, joined(lines));
+    const key = resultKey(
+      this.#linked.web.folder,
+      interpreterFor(language, options) ?? language,
+      where,
+      joinLines(lines),
+    );
     const result = results.get<string>(key) ?? (await this.#run(script, key));
     if ("value" in result) return result.value;
     if (!this.#reported.has(key)) diagnostics.push(diagnose(script, result.failure));

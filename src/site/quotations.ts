@@ -4,7 +4,7 @@ import type { Definition, LinkedWeb, Place, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
 import { nearestName } from "../link/scope.ts";
 import { memoize, remember } from "../model/collections.ts";
-import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
+import { asWarning, type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
 import type { RunResults } from "../model/run.ts";
 import { folded } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
@@ -63,7 +63,7 @@ function quoteFile(from: Quoting, { kind, name }: Wanted, at: Position): Found |
   const faults: Diagnostic[] = [];
   const text = file && surroundings.read(file, faults, at);
   // The rest of the page is still worth having.
-  for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+  for (const fault of faults) diagnostics.push(asWarning(fault));
   return file === undefined || text === undefined ? undefined : { file, text };
 }
 

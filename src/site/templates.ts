@@ -1,6 +1,7 @@
 // Runs eta templates, and turns their failures into diagnostics that name the file and line.
 import { Script } from "node:vm";
 import { Eta, type EtaConfig } from "eta";
+import { attempt } from "../model/attempt.ts";
 import { type Diagnostic, error, type Position } from "../model/diagnostic.ts";
 
 export interface TemplateFile {
@@ -56,11 +57,8 @@ function placeOfFailure(templates: Templates, name: string, data: object): Posit
     if (file !== undefined) innermost ??= { file, line };
     throw failure;
   };
-  try {
-    eta.render(name, data);
-  } catch {
-    // The caller already has this failure; we came for its place.
-  }
+  // The caller already has this failure; we came for its place.
+  attempt(() => eta.render(name, data));
   return innermost;
 }
 

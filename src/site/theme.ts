@@ -84,7 +84,8 @@ function overlay(folders: readonly string[], diagnostics: Diagnostic[]): Files {
   const files = new Map<string, string>();
   for (const folder of folders.filter((path) => statOf(path)?.isDirectory())) {
     noteNames(folder);
-    const paths = attempt(folder, diagnostics, () => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
+    const paths =
+      readOrReport(folder, diagnostics, () => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
     for (const name of paths.map((path) => path.replaceAll(sep, "/")).sort()) {
       const file = join(folder, name);
       const found = /(^|\/)\./.test(name) ? undefined : statOf(file);
@@ -123,10 +124,10 @@ function published(assets: Files, diagnostics: Diagnostic[]): OutputFile[] {
 
 function readText(file: string, diagnostics: Diagnostic[]): string {
   noteContent(file);
-  return attempt(file, diagnostics, () => new TextDecoder().decode(readFileSync(file))) ?? "";
+  return readOrReport(file, diagnostics, () => new TextDecoder().decode(readFileSync(file))) ?? "";
 }
 
-function attempt<T>(file: string, diagnostics: Diagnostic[], read: () => T): T | undefined {
+function readOrReport<T>(file: string, diagnostics: Diagnostic[], read: () => T): T | undefined {
   try {
     return read();
   } catch (failure) {

@@ -1,13 +1,12 @@
 // Indents and tab stops.
 import type { CodeLine } from "../model/chunk.ts";
+import { leadingBlanks } from "../model/indent.ts";
 import type { Rules } from "../model/rules.ts";
+
+export { leadingBlanks };
 
 export function isBlank(text: string): boolean {
   return !/[^ \t]/.test(text);
-}
-
-export function leadingBlanks(text: string): string {
-  return /^[ \t]*/.exec(text)?.[0] ?? "";
 }
 
 function blanksBefore(text: string, end: number): string {

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import type { Adopted } from "../../commands/adopt/index.ts";
 import { addTo } from "../../model/collections.ts";
-import { counted, printable, report, shownPath } from "../report.ts";
+import { counted, printLines, report, shownPath } from "../report.ts";
 
 const mostNames = 8;
 
@@ -25,7 +25,7 @@ async function adoptFolder(folder: string, { dryRun }: { readonly dryRun?: boole
     lines.push(`Adopted ${counted(adopted.length, "file")}, listed in ${shownPath(contentsFile)}`);
     lines.push("Add prose to the sections. weave serve --stitch shows the site, and keeps code and web in step.");
   }
-  if (lines.length > 0) console.log(printable(lines.join("\n")));
+  printLines(lines);
   report(diagnostics);
 }
 

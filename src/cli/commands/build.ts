@@ -2,9 +2,10 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import type { Outcome, WriteOptions } from "../../commands/build/index.ts";
+import { isError } from "../../model/diagnostic.ts";
 import { siteUrl, webArgument, withOriginOptions, withReadingOptions } from "../options.ts";
 import { startProgress } from "../progress.ts";
-import { counted, printable, report, shownPath } from "../report.ts";
+import { counted, printable, printLines, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
 const mostTargetsListed = 12;
@@ -32,11 +33,8 @@ async function build(web: string, options: WriteOptions): Promise<void> {
   progress.clear();
   for (const note of outcome.notes) console.log(printable(note));
   report(outcome.diagnostics);
-  if (outcome.pages) console.log(printable(summaryOf(outcome).join("\n")));
-  else
-    console.error(
-      `The build failed with ${counted(outcome.diagnostics.filter(({ severity }) => severity === "error").length, "error")}.`,
-    );
+  if (outcome.pages) printLines(summaryOf(outcome));
+  else console.error(`The build failed with ${counted(outcome.diagnostics.filter(isError).length, "error")}.`);
 }
 
 function summaryOf({ pages, code, written }: Outcome): string[] {

@@ -1,6 +1,6 @@
 // `weave check`: every diagnostic of a build, with nothing written.
 import type { Command } from "commander";
-import { hasErrors } from "../../model/diagnostic.ts";
+import { hasErrors, isError } from "../../model/diagnostic.ts";
 import { type ReadingFlags, webArgument, withReadingOptions } from "../options.ts";
 import { counted, report, reportAsJson } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
@@ -30,6 +30,6 @@ async function check(web: string, flags: CheckFlags): Promise<void> {
   const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], files, flags.strict);
   if (flags.json) return reportAsJson({ ok: !hasErrors(diagnostics) }, diagnostics);
   report(diagnostics);
-  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const errors = diagnostics.filter(isError).length;
   console.log(`${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`);
 }

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { Initialised } from "../../commands/init/index.ts";
-import { exitStatus, printable, report, shownPath } from "../report.ts";
+import { exitStatus, printable, printLines, report, shownPath } from "../report.ts";
 
 interface InitFlags {
   readonly language: string;
@@ -33,7 +33,7 @@ async function initWeb(folder: string, flags: InitFlags, command: Command): Prom
   const spelling = choose(spellings, notation ?? "markdowncode");
   const result = await init(folder, { program, spelling, notation, githubPages: flags.githubPages });
   report(result.diagnostics);
-  if (result.diagnostics.length === 0) console.log(printable(summaryOf(result, folder, program.run).join("\n")));
+  if (result.diagnostics.length === 0) printLines(summaryOf(result, folder, program.run));
 }
 
 function summaryOf({ written, kept, isNewWeb, stillNeeded }: Initialised, folder: string, run: string): string[] {

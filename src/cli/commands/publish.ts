@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Publication, PublishOptions } from "../../commands/publish/index.ts";
 import { siteUrl, webArgument, withReadingOptions } from "../options.ts";
-import { counted, printable, report } from "../report.ts";
+import { counted, printLines, report } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
 export function addPublish(program: Command): void {
@@ -30,7 +30,7 @@ async function publishWeb(web: string, options: PublishOptions): Promise<void> {
   const { publish } = await import("../../commands/publish/index.ts");
   const { diagnostics, publication } = await publish(web, options);
   report(diagnostics);
-  if (publication) console.log(printable(summaryOf(publication, options).join("\n")));
+  if (publication) printLines(summaryOf(publication, options));
   else console.error("Nothing was published.");
 }
 

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import type { Stitched, StitchOptions } from "../../commands/stitch/index.ts";
 import { hasErrors } from "../../model/diagnostic.ts";
 import { webArgument, withReadingOptions } from "../options.ts";
-import { printable, report, shownPath } from "../report.ts";
+import { printable, printLines, report, shownPath } from "../report.ts";
 
 export function addStitch(program: Command): void {
   const command = program
@@ -28,7 +28,7 @@ async function stitchWeb(web: string, options: StitchOptions): Promise<void> {
       ...sources.map(({ path }) => `Stitched ${shownPath(path)}`),
       ...tangled.map((path) => `Tangled ${shownPath(path)}`),
     ];
-    console.log(printable(lines.join("\n")));
+    printLines(lines);
   }
 }
 

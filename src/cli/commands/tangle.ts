@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import type { CodeOptions } from "../../commands/tangle/index.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import { webArgument, wholeNumber, withOriginOptions, withReadingOptions } from "../options.ts";
-import { counted, printable, report, shownPath } from "../report.ts";
+import { counted, printable, printLines, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
 interface Flags extends CodeOptions {
@@ -69,7 +69,7 @@ async function tangleTargets(web: string, options: Flags): Promise<void> {
   ];
   const [first, second] = written.unchanged;
   if (first) lines.push(`Up to date: ${second ? counted(written.unchanged.length, "file") : shownPath(first)}`);
-  if (lines.length > 0) console.log(printable(lines.join("\n")));
+  printLines(lines);
 }
 
 /** Several files are told apart as `head` does it. */

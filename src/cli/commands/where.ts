@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
 import type { TraceOptions, Tracer } from "../../commands/where/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
+import { warning } from "../../model/diagnostic.ts";
 import type { Origin } from "../../tangle/lines.ts";
 import { withReadingOptions } from "../options.ts";
-import { counted, printable, report, shownPath } from "../report.ts";
+import { counted, printLines, report, shownPath } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
 interface Query {
@@ -43,8 +44,8 @@ async function answer({ file, line }: Query, tracer: Tracer, isWebNamed: boolean
   const fail = (message: string, hint?: string): void => report([{ severity: "error", message, hint }]);
   const traced = await tracer.trace(file);
   if (!traced) {
-    const { isFile } = await import("../../commands/where/index.ts");
-    if (!isFile(file) && !isWebNamed)
+    const { SourceFiles } = await import("../../files/source-files.ts");
+    if (!SourceFiles.isFile(file) && !isWebNamed)
       return fail(`there is no file ${file}`, "if it is a target, name its web with --web");
     report([...tracer.faults.values()].flat());
     return fail(`cannot find the web that ${file} was tangled from`, "name it with --web");
@@ -57,11 +58,8 @@ async function answer({ file, line }: Query, tracer: Tracer, isWebNamed: boolean
       `line ${line} of ${file} ${found ? "was added by the tangler" : "is not in the web"}`,
       "try a line near it",
     );
-  if (!found)
-    report([
-      { severity: "warning", message: `line ${line} of ${file} is not in the web, so this is the nearest place` },
-    ]);
-  console.log(printable(describe(origin, traced.linked).join("\n")));
+  if (!found) report([warning(`line ${line} of ${file} is not in the web, so this is the nearest place`)]);
+  printLines(describe(origin, traced.linked));
 }
 
 function describe({ file, line, place, expansion }: Origin, linked: LinkedWeb): string[] {

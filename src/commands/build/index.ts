@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
 import { timed } from "../../debug.ts";
 import { journalled, noteContent } from "../../files/journal.ts";
+import { isCopy } from "../../model/output.ts";
 import { findIn } from "../../output/content.ts";
 import type { Delivery, Written } from "../../output/index.ts";
 import { Pool } from "../../workers/pool.ts";
@@ -68,7 +69,7 @@ async function renderWithPool(path: string, options: WriteOptions): Promise<Rend
   const rendered = await rendering.finally(() => pool.stop());
   // What is copied is read only as it is written.
   for (const { content } of [rendered.pages ?? [], rendered.code].flat().flatMap(({ files }) => files))
-    if (typeof content === "object" && "copyOf" in content && !content.digest) noteContent(content.copyOf);
+    if (isCopy(content) && !content.digest) noteContent(content.copyOf);
   return rendered;
 }
 

@@ -16,6 +16,7 @@ import {
   sha256At,
   stampOf,
 } from "../../files/journal.ts";
+import { isCopy } from "../../model/output.ts";
 import { bytesOf, sha256Of } from "../../output/content.ts";
 import type { Delivery } from "../../output/index.ts";
 import { manifestName } from "../../output/manifest.ts";
@@ -89,7 +90,7 @@ function addOutputs(journal: Journal, { folder, files }: Delivery): void {
   };
   for (const { path: name, content } of files) {
     const path = join(folder, name);
-    const checked = typeof content === "object" && "copyOf" in content ? content.digest : undefined;
+    const checked = isCopy(content) ? content.digest : undefined;
     addFirst("stamp", path, answerNow.stamp(path));
     addFirst("sha256", path, checked ?? sha256Of(bytesOf(content)));
   }

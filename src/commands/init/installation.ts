@@ -2,6 +2,7 @@
 import { join, resolve } from "node:path";
 import { foldersUpFrom, isUnder } from "../../files/paths.ts";
 import type { SourceFiles } from "../../files/source-files.ts";
+import { attempt } from "../../model/attempt.ts";
 
 export const packageName = "weave-literate";
 
@@ -59,11 +60,7 @@ function permissionFor(source: string): string {
 }
 
 function parsed(text = ""): PackageFile {
-  try {
-    return JSON.parse(text) ?? {};
-  } catch {
-    return {};
-  }
+  return attempt(() => JSON.parse(text)) ?? {};
 }
 
 function sourceIn({ dependencies, devDependencies }: PackageFile): string | undefined {

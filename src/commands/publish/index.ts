@@ -1,6 +1,6 @@
 // Builds a site in memory, and pushes it to a branch as one new commit.
 import { type CompileOptions, compile, isHeldBack, open } from "../../build.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { asWarning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { OutputFile } from "../../model/output.ts";
 import type { Project } from "../../model/project.ts";
 import { sectionsOf } from "../../model/web.ts";
@@ -71,7 +71,7 @@ function landmarksOf({ colonyFile, members: [first], folder }: Project): string[
 /** Another host may well take more. */
 function sizeFaults(pages: readonly OutputFile[], { urls: [url = ""] }: Destination): Diagnostic[] {
   const isElsewhere = (): boolean => (hostOf(url) ?? "github.com") !== "github.com";
-  return overLimits(pages).map((fault) => (isElsewhere() ? { ...fault, severity: "warning" } : fault));
+  return overLimits(pages).map((fault) => (isElsewhere() ? asWarning(fault) : fault));
 }
 
 function cnameOn(git: Git, { tip }: Destination): string | undefined {

@@ -1,7 +1,7 @@
 // GitHub's limits on size, checked before a long push that it would refuse.
 import { statOf } from "../../files/disk.ts";
 import { type Diagnostic, error } from "../../model/diagnostic.ts";
-import type { OutputFile } from "../../model/output.ts";
+import { isCopy, type OutputFile } from "../../model/output.ts";
 
 const megabyte = 2 ** 20;
 const largest = { file: 100 * megabyte, site: 1024 * megabyte };
@@ -19,7 +19,5 @@ export function overLimits(files: readonly OutputFile[]): Diagnostic[] {
 }
 
 function sizeOf(content: OutputFile["content"]): number {
-  return typeof content === "object" && "copyOf" in content
-    ? (statOf(content.copyOf)?.size ?? 0)
-    : Buffer.byteLength(content);
+  return isCopy(content) ? (statOf(content.copyOf)?.size ?? 0) : Buffer.byteLength(content);
 }

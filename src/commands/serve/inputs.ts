@@ -1,7 +1,8 @@
 // Knows whether anything that a build read has changed. Watch events only prompt the question; this answers it.
-import { readdirSync, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { statOf } from "../../files/disk.ts";
+import { lookIn, stampOf } from "../../files/journal.ts";
 
 /** A file's times come from a coarser clock than ours. */
 const clockSlackMs = 50;
@@ -110,16 +111,8 @@ export function isClutter(name: string): boolean {
   return /^[.#]|~$|\.(sw[a-p]|tmp)$|^(4913|node_modules|__pycache__|Woven|Tangled)$/.test(name);
 }
 
-function stampOf(found: Stats | undefined): string {
-  return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : "";
-}
-
 function readFolder(path: string): Folder {
   const stamp = stampOf(statOf(path));
-  try {
-    const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !isClutter(name));
-    return { stamp, names: new Set(entries.map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))) };
-  } catch {
-    return { stamp, names: new Set() };
-  }
+  const entries = lookIn(path).filter(({ name }) => !isClutter(name));
+  return { stamp, names: new Set(entries.map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))) };
 }

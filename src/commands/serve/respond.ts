@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join, posix } from "node:path";
 import { lookup } from "mrmime";
-import type { OutputFile } from "../../model/output.ts";
+import { isCopy, type OutputFile } from "../../model/output.ts";
 import { bytesOf } from "../../output/content.ts";
 import { packageFolder } from "../../package.ts";
 import { sitePathOf } from "./address.ts";
@@ -51,7 +51,7 @@ function sendPage(version: Version, response: ServerResponse, status: number, ht
 
 function sendAsset(file: OutputFile, request: IncomingMessage, response: ServerResponse): void {
   const { path, content } = file;
-  if (typeof content === "object" && "copyOf" in content && canStream(content.copyOf)) {
+  if (isCopy(content) && canStream(content.copyOf)) {
     // The name in the site decides the type: a copy of an HTML file is published as text.
     response.setHeader("Content-Type", typeOf(path));
     streamFile(content.copyOf, request, response, () => sendText(response, 404, "That file has gone."));

@@ -5,7 +5,7 @@ import type { Definition, LinkedWeb, Piece } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { nearestName } from "../../link/scope.ts";
 import { addTo, partitionPoint } from "../../model/collections.ts";
-import { type Diagnostic, error, hasErrors } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, hasErrors, isError } from "../../model/diagnostic.ts";
 import { runChunks } from "../../run/index.ts";
 import { pathOf } from "../../tangle/calls/index.ts";
 import { rootedAt, tangleChunk, tangleWeb } from "../../tangle/index.ts";
@@ -55,7 +55,7 @@ export function findRoot(opened: Opened, name: string): { root?: Root; diagnosti
   const roots = findRoots(opened.webs, name);
   const [root] = roots;
   if (root && roots.length === 1) return { root, diagnostics: concerning(root, opened.diagnostics).map(asForTangling) };
-  const errors = opened.diagnostics.filter(({ severity }) => severity === "error");
+  const errors = opened.diagnostics.filter(isError);
   return { diagnostics: [...errors, root ? ambiguity(name, roots) : absence(name, opened.webs)] };
 }
 

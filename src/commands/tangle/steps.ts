@@ -1,6 +1,6 @@
 // `--until` and `--steps`: the program as it stood earlier in the web.
 import { basename, posix } from "node:path";
-import type { LinkedWeb, Place } from "../../link/linked.ts";
+import { type LinkedWeb, type Place, placesIn } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { nearestName } from "../../link/scope.ts";
 import { asOf, cyclesIn, isTaggedStep, orderOf, stepsOf } from "../../link/steps.ts";
@@ -88,9 +88,7 @@ function findEnd(programs: readonly LinkedWeb[], until: string, diagnostics: Dia
     );
   }
   const upToHere = linked.sections.slice(0, linked.sections.indexOf(section) + 1);
-  const places = (paragraph === undefined ? upToHere : [section]).flatMap((each) =>
-    each.paragraphs.map((one) => ({ section: each, paragraph: one })),
-  );
+  const places = (paragraph === undefined ? upToHere : [section]).flatMap(placesIn);
   const place =
     paragraph === undefined
       ? places.at(-1)

@@ -6,7 +6,7 @@ import { piecesOf } from "../../link/definitions.ts";
 import type { LinkedWeb, Target } from "../../link/linked.ts";
 import { asOf, hasVersions } from "../../link/steps.ts";
 import { remember } from "../../model/collections.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Diagnostic, isError } from "../../model/diagnostic.ts";
 import { type Alignment, align } from "../../tangle/align.ts";
 import { tangleWeb } from "../../tangle/index.ts";
 import type { Origin, TangledLine } from "../../tangle/lines.ts";
@@ -61,7 +61,7 @@ export class Tracer {
   #compiled(web: string): Promise<Compiled> {
     return remember(this.#webs, web, async () => {
       const compiled = await compileCode(web, { ...this.#options, store: cacheFor(web) });
-      const errors = compiled.diagnostics.filter(({ severity }) => severity === "error");
+      const errors = compiled.diagnostics.filter(isError);
       if (compiled.project || this.#options.web !== undefined) this.faults.set(web, errors);
       return compiled;
     });
@@ -143,11 +143,7 @@ function closest(
   return best;
 }
 
-export function isFile(path: string): boolean {
-  return SourceFiles.isFile(path);
-}
-
 function readLines(file: string): string[] | undefined {
-  const text = isFile(file) ? SourceFiles.around(file).read(file, []) : undefined;
+  const text = SourceFiles.isFile(file) ? SourceFiles.around(file).read(file, []) : undefined;
   return text?.replace(/\n$/, "").split("\n");
 }

@@ -2,9 +2,10 @@
 
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
+import { SourceFiles } from "../../files/source-files.ts";
 import { attempt } from "../../model/attempt.ts";
 import { nearestSource, type SourcePoint } from "../../tangle/mapping.ts";
-import { isFile, type Traced, type Tracer } from "./index.ts";
+import type { Traced, Tracer } from "./index.ts";
 
 export const colour = "(?:\\x1b\\[[\\d;]{0,12}m){0,2}";
 
@@ -93,11 +94,11 @@ function pathAtEnd(text: string): string | undefined {
   const endings = Array.from(text.matchAll(boundary), ({ index }) => text.slice(index));
   const last = endings.at(-1) ?? "";
   const looksLikeFile = /\.[a-z]\w*$/i.test(basename(last)) && !/^(?!file:)\w{2,}:/.test(last);
-  return endings.find((ending) => isFile(pathOf(ending))) ?? (looksLikeFile ? last : undefined);
+  return endings.find((ending) => SourceFiles.isFile(pathOf(ending))) ?? (looksLikeFile ? last : undefined);
 }
 
 /** A message may come from Windows. */
 export function pathOf(written: string): string {
   if (written.startsWith("file://")) return attempt(() => fileURLToPath(written)) ?? written;
-  return isFile(written) ? written : written.replaceAll("\\", "/");
+  return SourceFiles.isFile(written) ? written : written.replaceAll("\\", "/");
 }

@@ -3,7 +3,7 @@ import { hash } from "node:crypto";
 import type { Chunk } from "../../model/chunk.ts";
 import { addTo, lazy } from "../../model/collections.ts";
 import { type Paragraph, sectionsOf, type Web } from "../../model/web.ts";
-import type { LinkedWeb, Place } from "../linked.ts";
+import { type LinkedWeb, type Place, placesIn } from "../linked.ts";
 import type { Identifier, Mention } from "./identifier.ts";
 import { listingsOf } from "./listings.ts";
 import { matcherFor } from "./matcher.ts";
@@ -33,9 +33,7 @@ export function linkIdentifiers(
   const definitions = new Definitions();
   const homes = new Map<Paragraph, Home>();
   const scanned = webs.map((linked) => {
-    const places = sectionsOf(linked.web).flatMap((section) =>
-      section.paragraphs.map((paragraph) => ({ section, paragraph })),
-    );
+    const places = sectionsOf(linked.web).flatMap(placesIn);
     for (const place of places) homes.set(place.paragraph, { linked, place });
     return { linked, places, listings: lazy(() => listingsOf(linked, places)) };
   });

@@ -1,6 +1,6 @@
 // What a parser found in one program, as plain data. Paragraphs go by their order among those of its sections.
 import type { Paragraph } from "../../model/web.ts";
-import type { LinkedWeb, Place } from "../linked.ts";
+import { type LinkedWeb, type Place, placesIn } from "../linked.ts";
 import { textOfChunk } from "../listing.ts";
 import type { Entry } from "./table.ts";
 
@@ -13,8 +13,7 @@ export interface Symbols {
 /** `meaning` is the index of a definition, or a name that the program's code does not define, such as a constant's. */
 export type SymbolMention = readonly [order: number, start: number, end: number, meaning: number | string];
 
-export const placesOf = ({ sections }: LinkedWeb): Place[] =>
-  sections.flatMap((section) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
+export const placesOf = ({ sections }: LinkedWeb): Place[] => sections.flatMap(placesIn);
 
 const textOf = ({ chunk }: Paragraph): string => (chunk ? textOfChunk(chunk) : "");
 

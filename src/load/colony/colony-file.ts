@@ -5,6 +5,7 @@ import { remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
+import { joinLines } from "../../model/text.ts";
 import { unquoted } from "../../notations/inweb/chunk-header.ts";
 import { readConventions } from "../contents/conventions.ts";
 import {
@@ -120,10 +121,6 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
   });
   const unused = [...unusedPatterns(listed), ...unusedAmong(declarations)];
   return { file, folder, members, conventions: readConventions(declarations, diagnostics), unused };
-}
-
-export function joinLines(lines: readonly Line[]): string {
-  return lines.map(({ text }) => text).join("\n");
 }
 
 function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Statement[] {

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { asWarning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { Neighbour } from "../../model/project.ts";
 import { contentsFileIn, isContentsFile, readContents } from "../contents/contents-file.ts";
 import { type Line, positionedLines } from "../contents/declarations.ts";
@@ -29,7 +29,7 @@ export function colonyAbove(
     const colony = readColony(file, files, faults);
     const listing = colony?.members.find(isOwn);
     if (!colony || !listing) continue;
-    for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+    for (const fault of faults) diagnostics.push(asWarning(fault));
     return { colony, listing };
   }
   return undefined;

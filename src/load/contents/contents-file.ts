@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { SourceFiles } from "../../files/source-files.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
-import { indentWidth } from "../../notations/inweb/indent.ts";
+import { indentWidth } from "../../model/indent.ts";
 import { splitTags } from "../../notations/inweb/tags.ts";
 import { readConventions } from "./conventions.ts";
 import { isRemark, type Line, splitDeclarations, type Unused, unusedAmong, withoutMargin } from "./declarations.ts";

@@ -1,4 +1,6 @@
 // Reads the sentences of a `Conventions { }` block.
+
+import { attempt } from "../../model/attempt.ts";
 import type { Conventions, Delimiters } from "../../model/conventions.ts";
 import { type Diagnostic, error, type Position, warning } from "../../model/diagnostic.ts";
 import { type Declaration, isRemark } from "./declarations.ts";
@@ -122,10 +124,6 @@ function faultIn(pattern: string): string | undefined {
   const shape = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, "x");
   const repeats = shape.match(/[*+]/g)?.length ?? 0;
   if (/[*+?].*\)[*+]/.test(shape) || repeats > 4) return "it has so many repeats that matching might never end";
-  try {
-    new RegExp(pattern);
-    return undefined;
-  } catch {
-    return "check its brackets and repeats, and write \\ before a mark that stands for itself";
-  }
+  if (attempt(() => new RegExp(pattern))) return undefined;
+  return "check its brackets and repeats, and write \\ before a mark that stands for itself";
 }

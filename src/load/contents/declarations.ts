@@ -1,7 +1,7 @@
 // Inweb's declarations, `Type "name" { ... }`, of which colony and contents files are made.
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
+import { indentWidth, outdent } from "../../model/indent.ts";
 import { isBlank } from "../../notations/inweb/drafts.ts";
-import { indentWidth, outdent } from "../../notations/inweb/indent.ts";
 
 export interface Line {
   readonly text: string;

@@ -1,6 +1,6 @@
 // The landing page and redirects of a web with a contents file, and what its sections' front matter says of their pages.
 import { resolve } from "node:path";
-import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { asWarning, type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { Redirect } from "../../model/navigation.ts";
 import { folded } from "../../model/text.ts";
 import type { Section } from "../../model/web.ts";
@@ -61,7 +61,7 @@ async function readLanding(
       ),
     );
   }
-  for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+  for (const fault of faults) diagnostics.push(asWarning(fault));
   if (!file || text === undefined) return undefined;
   const whole = { file, text, firstLine: 1 };
   const body = splitMetadata(whole, false, diagnostics);

@@ -1,7 +1,8 @@
 // Looks into parsed configuration and front matter. These are written for other tools, so an odd value is passed over.
+import { isRecord } from "../../model/collections.ts";
 
 export function valueAt(data: unknown, ...keys: readonly string[]): unknown {
-  return keys.reduce((value, key) => (isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
+  return keys.reduce((value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
 }
 
 export function textAt(data: unknown, ...keys: readonly string[]): string | undefined {
@@ -26,14 +27,10 @@ export function textsAt(data: unknown, ...keys: readonly string[]): string[] {
 
 export function tableAt(data: unknown, ...keys: readonly string[]): Readonly<Record<string, unknown>> {
   const value = valueAt(data, ...keys);
-  return isTable(value) ? value : {};
+  return isRecord(value) ? value : {};
 }
 
 /** VitePress takes an address, or a table with one for each colour scheme. */
 export function imageAt(data: unknown, ...keys: readonly string[]): string | undefined {
   return textAt(data, ...keys) ?? textAt(data, ...keys, "src") ?? textAt(data, ...keys, "light");
-}
-
-function isTable(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

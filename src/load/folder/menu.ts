@@ -2,7 +2,7 @@
 import { basename, dirname } from "node:path";
 import { isUnder } from "../../files/paths.ts";
 import { addTo, remember } from "../../model/collections.ts";
-import { allEntries, deepestEntry } from "../../model/navigation.ts";
+import { allEntries, deepestEntry, type NavEntry } from "../../model/navigation.ts";
 import { folded, nameIn } from "../../model/text.ts";
 import type { Listing } from "./books/book.ts";
 import { isIndexFile, numberIn, titleFromName } from "./file-names.ts";
@@ -14,12 +14,8 @@ export interface Titled {
   readonly facts: PageFacts;
 }
 
-export interface MenuNode {
-  readonly title: string;
+export interface MenuNode extends Omit<NavEntry, "page" | "children"> {
   readonly file?: string;
-  readonly url?: string;
-  readonly collapsed?: boolean;
-  readonly isRemainder?: boolean;
   readonly children: readonly MenuNode[];
 }
 

@@ -2,7 +2,7 @@
 import { basename, dirname, join, sep } from "node:path";
 import { foldersUpFrom } from "../../files/paths.ts";
 import { SourceFiles } from "../../files/source-files.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { type Diagnostic, error, isError } from "../../model/diagnostic.ts";
 import { chunksOf, sourceAt } from "../../notations/config/documents.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile, Tool } from "../../notations/reader.ts";
@@ -90,7 +90,7 @@ async function projectAround(
 async function readConfigured({ notation, file }: RecognisedFile, context: ProjectContext): Promise<OtherProject> {
   const before = context.diagnostics.length;
   const tool = (await notation.config?.open(dirname(file), file, context)) as Tool;
-  const isSound = (): boolean => !context.diagnostics.slice(before).some(({ severity }) => severity === "error");
+  const isSound = (): boolean => !context.diagnostics.slice(before).some(isError);
   const inputs = isSound() ? await tool.inputs() : [];
   if (inputs.length === 0 && isSound()) {
     context.diagnostics.push(error(`${basename(file)} names no document that exists`, { file }, "check its patterns"));

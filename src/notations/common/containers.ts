@@ -1,10 +1,10 @@
 // The marks at the start of a line of Markdown that put it in a quotation or a list item.
 import type { CodeLine } from "../../model/chunk.ts";
+import { tabStop } from "../../model/indent.ts";
 
 /** A list item's lines are indented by its `width`. One that is still `empty` ends at a blank line. */
 export type Container = "quotation" | { readonly width: number; empty: boolean };
 
-const tabStop = 4;
 const deepest = 100;
 
 /** A place in a line, which may be partway through a tab. */

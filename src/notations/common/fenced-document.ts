@@ -1,12 +1,14 @@
 // Makes paragraphs of a Markdown document, once a reader has said which of its fences are chunks.
 import type { Chunk } from "../../model/chunk.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { asWarning, type Diagnostic, error } from "../../model/diagnostic.ts";
 import type { Rules } from "../../model/rules.ts";
-import type { Commentary, Paragraph } from "../../model/web.ts";
+import type { Paragraph } from "../../model/web.ts";
+import { indentOf } from "../../prose/lines.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
 import type { Reading, Source } from "../reader.ts";
 import { type Fence, splitLines } from "./fences.ts";
 import { frontMatterOf } from "./front-matter.ts";
+import { commentaryOf } from "./paragraphs.ts";
 import { findTitle } from "./titles.ts";
 
 export interface FencedChunk {
@@ -29,7 +31,7 @@ function paragraphsAround(
     if (above?.commented) prose.fill("", 0, prose.findIndex((line) => line.includes("-->")) + 1 || undefined);
     const commentStart = prose.findLastIndex((line) => line.includes("<!--"));
     if (fence?.commented) prose.fill("", Math.max(0, commentStart));
-    const commentary = commentaryOf(unfolded(prose), file, from);
+    const commentary = commentaryOf(unfolded(prose), { file, line: from }, /[^\s>]/);
     const position = commentary?.position ?? chunk?.position;
     if (position) paragraphs.push({ position, tags: [], constants: [], commentary, chunk });
   }
@@ -41,7 +43,7 @@ function outdented(lines: readonly string[], column: number): string[] {
   let width = column;
   return lines.map((line, at) => {
     if (line.trim() === "") return "";
-    const indent = line.length - line.trimStart().length;
+    const indent = indentOf(line);
     // The next item has lost its list, and a number cannot interrupt a paragraph.
     const gap = indent < width && lines[at - 1]?.trim() && /^\s*\d+[.)] /.test(line) ? "\n" : "";
     width = Math.min(width, indent);
@@ -63,14 +65,6 @@ function unfolded(lines: readonly string[]): readonly string[] {
   });
 }
 
-function commentaryOf(lines: readonly string[], file: string, line: number): Commentary | undefined {
-  const hasText = (each: string): boolean => /[^\s>]/.test(each);
-  const first = lines.findIndex(hasText);
-  if (first < 0) return undefined;
-  const text = lines.slice(first, lines.findLastIndex(hasText) + 1).join("\n");
-  return { markup: "markdown", text, position: { file, line: line + first } };
-}
-
 function unclosed({ line, marker }: Fence, file: string): Diagnostic {
   return error("this code block is never closed", { file, line }, `end it with a line of ${marker}`);
 }
@@ -80,7 +74,7 @@ function fenceFaults(fences: readonly Fence[], chunks: readonly FencedChunk[], f
   const taken = new Set(chunks.map(({ fence }) => fence));
   return fences.flatMap((fence) => {
     const { closed, nested, outdented: line } = fence;
-    if (!taken.has(fence)) return closed || nested ? [] : { ...unclosed(fence, file), severity: "warning" as const };
+    if (!taken.has(fence)) return closed || nested ? [] : asWarning(unclosed(fence, file));
     if (!closed) return unclosed(fence, file);
     return line ? error("this line is indented less than its fence", { file, line }, "indent it as far") : [];
   });

@@ -68,3 +68,11 @@ export class Paragraphs {
 export function numberedLines({ text, firstLine }: Source): [text: string, line: number][] {
   return splitLines(text).map((line, index) => [line, firstLine + index]);
 }
+
+/** Lines of Markdown that start at `position`, without those at either end in which `content` finds nothing. */
+export function commentaryOf(lines: readonly string[], position: LinePosition, content = /\S/): Commentary | undefined {
+  const first = lines.findIndex((line) => content.test(line));
+  if (first < 0) return undefined;
+  const text = lines.slice(first, lines.findLastIndex((line) => content.test(line)) + 1).join("\n");
+  return { markup: "markdown", text, position: { file: position.file, line: position.line + first } };
+}

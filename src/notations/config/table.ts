@@ -3,6 +3,7 @@
 import { basename, join } from "node:path";
 import type { ParseOptions, SchemaOptions } from "yaml";
 import type { SourceFiles } from "../../files/source-files.ts";
+import { isRecord } from "../../model/collections.ts";
 import { type Diagnostic, error, type Position } from "../../model/diagnostic.ts";
 import type { ProjectContext } from "../reader.ts";
 
@@ -13,8 +14,6 @@ export interface ConfigFile {
   readonly diagnostics: Diagnostic[];
 }
 
-const isTable = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 const isText = (value: unknown): value is string => typeof value === "string";
 
 /** A value of the wrong type is reported, and then counts as absent. Keys may be in any letter case. */
@@ -23,7 +22,7 @@ export class ConfigTable {
   readonly #source: ConfigFile;
 
   constructor(value: unknown, source: ConfigFile) {
-    this.#entries = isTable(value) ? Object.entries(value) : [];
+    this.#entries = isRecord(value) ? Object.entries(value) : [];
     this.#source = source;
   }
 
@@ -51,12 +50,12 @@ export class ConfigTable {
   }
 
   table(key: string): ConfigTable | undefined {
-    const value = this.#checked(key, "a table", isTable);
+    const value = this.#checked(key, "a table", isRecord);
     return value && new ConfigTable(value, this.#source);
   }
 
   tables(key: string): ConfigTable[] {
-    const values = this.#checked(key, "a list of tables", (value) => Array.isArray(value) && value.every(isTable));
+    const values = this.#checked(key, "a list of tables", (value) => Array.isArray(value) && value.every(isRecord));
     return values?.map((value) => new ConfigTable(value, this.#source)) ?? [];
   }
 

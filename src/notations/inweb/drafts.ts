@@ -34,14 +34,6 @@ export function hasContent({ heading, commentary, constants, chunk }: Paragraph)
   return heading !== undefined || commentary !== undefined || constants.length > 0 || chunk !== undefined;
 }
 
-/** Lines of Markdown that start at `position`, without the blank ones at either end. */
-export function commentaryOf(lines: readonly string[], position: LinePosition): Commentary | undefined {
-  const first = lines.findIndex((line) => !isBlank(line));
-  if (first < 0) return undefined;
-  const text = lines.slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1).join("\n");
-  return { markup: "markdown", text, position: { file: position.file, line: position.line + first } };
-}
-
 export function dropClosingBlanks(lines: CodeLine[]): void {
   lines.length = lines.findLastIndex(({ text }) => !isBlank(text)) + 1;
 }

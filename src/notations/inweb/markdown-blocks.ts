@@ -1,11 +1,11 @@
 // Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
 import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
+import { indentWidth, outdent, tabStop } from "../../model/indent.ts";
 import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isBlank } from "./drafts.ts";
-import { indentWidth, outdent, tabStop } from "./indent.ts";
 
 export type Block = { readonly line: number } & (
   | { readonly kind: "prose" | "heading"; readonly text: string; readonly inFence?: boolean }

@@ -1,9 +1,10 @@
 // Gathers the blocks of a MarkdownCode section into paragraphs, each of which ends with its code.
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { commentaryOf } from "../common/paragraphs.ts";
 import { headingText } from "../common/titles.ts";
 import { namedChunk } from "./chunk-header.ts";
-import { commentaryOf, type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
+import { type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
 import type { Block } from "./markdown-blocks.ts";
 import { nearHeaders } from "./near-headers.ts";
 import { splitTags } from "./tags.ts";

@@ -1,7 +1,9 @@
 // Plain Markdown: a document without a program, which is all one paragraph.
+
+import { commentaryOf } from "../common/paragraphs.ts";
 import type { Reading, Source } from "../reader.ts";
 import { markdownConventions, rulesFor } from "./defaults.ts";
-import { commentaryOf, newDraft } from "./drafts.ts";
+import { newDraft } from "./drafts.ts";
 import { readHead } from "./markdown-head.ts";
 
 export function readMarkdown({ file, text, firstLine, conventions: asked }: Source): Reading {

@@ -1,7 +1,8 @@
 // Gathers the commentary of one classic paragraph, with its extracts and gadgets, as Markdown.
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
-import { commentaryOf, isBlank } from "./drafts.ts";
+import { commentaryOf } from "../common/paragraphs.ts";
+import { isBlank } from "./drafts.ts";
 import type { SimplifiedMarkup } from "./simplified.ts";
 
 export class Prose {

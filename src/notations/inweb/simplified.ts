@@ -2,6 +2,7 @@
 
 import type { SimplifiedMarks } from "../../model/conventions.ts";
 import { quoteForRegExp } from "../../model/text.ts";
+import { ticksFor } from "../../prose/markdown.ts";
 import { isBlank } from "./drafts.ts";
 
 export class SimplifiedMarkup {
@@ -117,13 +118,6 @@ function convertSpan(match: RegExpMatchArray): string {
   if (reference !== undefined) return `//${reference}//`;
   if (footnote !== undefined) return `[${footnote}]`;
   return url === undefined ? match[0] : `<${url}>`;
-}
-
-/** A run of backticks longer than any in `text`. */
-function ticksFor(text: string, least: number): string {
-  let longest = least - 1;
-  for (const [run] of text.matchAll(/`+/g)) longest = Math.max(longest, run.length);
-  return "`".repeat(longest + 1);
 }
 
 export function codeSpan(code: string): string {

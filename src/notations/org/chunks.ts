@@ -1,19 +1,19 @@
 // Makes chunks of source blocks. One block may go to a file, answer to its `#+name` and be part of a `:noweb-ref`.
 import type { Chunk, CodeLine, TargetFile, Use, Wrapper } from "../../model/chunk.ts";
 import { addTo } from "../../model/collections.ts";
-import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { type Complain, type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { Source } from "../reader.ts";
 import { codeOf, referencesIn, withoutLabels } from "./code.ts";
 import { commented, commentMarksOf, linkComments, proseAbove, referenceComments } from "./comments.ts";
 import { expansionOf } from "./expansion.ts";
-import { targetOf, type Warn } from "./files.ts";
+import { targetOf } from "./files.ts";
 import { type HeaderArguments, headerArgumentsOf } from "./header-arguments.ts";
 import type { Outline, SourceBlock } from "./outline.ts";
 
 export interface Block extends SourceBlock, HeaderArguments {
   readonly code: readonly CodeLine[];
   readonly previous?: SourceBlock;
-  readonly warn: Warn;
+  readonly warn: Complain;
 }
 
 /** The values of `:noweb` that expand references in a block that goes to a file, and in one that another uses. */
@@ -41,7 +41,7 @@ export class Chunks {
     this.blocks = outline.blocks.flatMap((block, at) => {
       if (block.subtree.isCommented) return [];
       const position = { file: source.file, line: source.firstLine + block.start };
-      const warn: Warn = (message, hint) => diagnostics.push(warning(message, position, hint));
+      const warn: Complain = (message, hint) => diagnostics.push(warning(message, position, hint));
       const code = codeOf(block, outline.lines, source.firstLine);
       return { ...block, ...headerArgumentsOf(block), code, previous: outline.blocks[at - 1], warn };
     });

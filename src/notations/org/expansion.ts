@@ -1,5 +1,6 @@
 // What Org Babel writes directly round a block's code: its prologue, its variables and its epilogue.
-import type { Warn } from "./files.ts";
+
+import type { Complain } from "../../model/diagnostic.ts";
 import { type HeaderArguments, stringIn } from "./header-arguments.ts";
 
 type Lines = { before: string[]; after: string[] };
@@ -8,7 +9,7 @@ const number = /^-?\d+(\.\d+)?$/;
 /** These add code in C and Java, where a block is run as a whole program. */
 const forRunning = ["includes", "defines", "namespaces", "imports"];
 
-export function expansionOf(language: string, { values, variables }: HeaderArguments, warn: Warn): Lines {
+export function expansionOf(language: string, { values, variables }: HeaderArguments, warn: Complain): Lines {
   if (values.has("no-expand")) return { before: [], after: [] };
   for (const name of forRunning) if (values.has(name)) warn(`:${name} is not tangled`, "write it as code in the block");
   const isLisp = /^e(macs-)?lisp$/.test(language);

@@ -2,10 +2,9 @@
 import { basename, posix } from "node:path";
 import { findLanguage } from "../../languages/index.ts";
 import type { TargetFile } from "../../model/chunk.ts";
+import type { Complain } from "../../model/diagnostic.ts";
 import type { Source } from "../reader.ts";
 import type { HeaderArguments } from "./header-arguments.ts";
-
-export type Warn = (message: string, hint: string) => void;
 
 /** What `:tangle yes` gives once Org's support for a language is loaded. Any other language's name is its extension. */
 const extensions = new Map(
@@ -18,7 +17,7 @@ export function targetOf(
   language: string,
   { values }: HeaderArguments,
   source: Source,
-  warn: Warn,
+  warn: Complain,
 ): TargetFile | undefined {
   const written = values.get("tangle");
   if (!written || written === "no") return undefined;
@@ -33,7 +32,7 @@ export function targetOf(
 }
 
 /** Reads `#o755`, `o755`, `rwxr-xr-x`, `u+x`, or a number in decimal. */
-function modeOf(written: string | undefined, warn: Warn): number | undefined {
+function modeOf(written: string | undefined, warn: Complain): number | undefined {
   if (!written) return undefined;
   if (/^#?o[0-7]{3}$/.test(written)) return Number.parseInt(written.slice(-3), 8);
   if (/^([r-][w-][x-]){3}$/.test(written)) return Number.parseInt(written.replace(/\w/g, "1").replaceAll("-", "0"), 2);

@@ -1,5 +1,5 @@
 // Finds the subtrees of an Org document, their properties, and the source blocks in them.
-import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { asWarning, type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { endOf } from "../../prose/lines.ts";
 import {
   closingLines,
@@ -12,7 +12,7 @@ import {
   parseProperty,
   planningLine,
   statesFrom,
-  verbatimBlocks,
+  unquotedLines,
 } from "../../prose/org/syntax.ts";
 import { splitLines } from "../common/fences.ts";
 import type { Source } from "../reader.ts";
@@ -78,7 +78,7 @@ export function readOutline(source: Source, diagnostics: Diagnostic[]): Outline 
   const subtrees = [top];
   const ancestors: Subtree[] = [];
   const blocks: SourceBlock[] = [];
-  for (const at of markupLines(lines, closings)) {
+  for (const at of unquotedLines(lines, closings)) {
     const line = lines[at] ?? "";
     if (isHeading(line)) {
       const heading = parseHeading(line, states);
@@ -115,14 +115,6 @@ export function readOutline(source: Source, diagnostics: Diagnostic[]): Outline 
   return { lines, keywords, subtrees, blocks };
 }
 
-/** The indexes of the lines that are not inside a verbatim block. */
-function* markupLines(lines: readonly string[], closings: ReadonlyMap<number, number>): Generator<number> {
-  for (let at = 0; at < lines.length; at++) {
-    yield at;
-    if (verbatimBlocks.has(parseBlockStart(lines[at] ?? "")?.kind ?? "")) at = closings.get(at) ?? at;
-  }
-}
-
 /** Nearest first. */
 function keywordsAbove(lines: readonly string[], start: number): Pair[] {
   const found: Pair[] = [];
@@ -136,14 +128,14 @@ function keywordsAbove(lines: readonly string[], start: number): Pair[] {
 /** With those of each `#+SETUPFILE:` in its place. One on the network is not fetched. */
 function keywordsIn(source: Source, diagnostics: Diagnostic[], seen: Set<string>): Pair[] {
   const lines = splitLines(source.text);
-  return [...markupLines(lines, closingLines(lines))].flatMap((at) => {
+  return [...unquotedLines(lines)].flatMap((at) => {
     const keyword = parseKeyword(lines[at] ?? "");
     if (keyword?.[0] !== "setupfile") return keyword ? [keyword] : [];
     const path = keyword[1].replace(/^"(.*)"$/, "$1");
     if (/^\w+:\/\//.test(path)) return [];
     const faults: Diagnostic[] = [];
     const setup = source.include?.(path, { file: source.file, line: source.firstLine + at }, faults);
-    for (const fault of faults) diagnostics.push({ ...fault, severity: "warning" });
+    for (const fault of faults) diagnostics.push(asWarning(fault));
     if (!setup || seen.has(setup.file)) return [];
     return keywordsIn(setup, diagnostics, seen.add(setup.file));
   });

@@ -3,10 +3,11 @@ import { delimitedSpans, findCalls, useAt } from "../../model/calls.ts";
 import type { CodeLine } from "../../model/chunk.ts";
 import { partitionPoint } from "../../model/collections.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { joinLines } from "../../model/text.ts";
 
 /** The lines that one use spans become one, with line breaks in its text. */
 export function withUses(lines: readonly CodeLine[], file: string, diagnostics: Diagnostic[]): CodeLine[] {
-  const whole = lines.map(({ text }) => text).join("\n");
+  const whole = joinLines(lines);
   if (!whole.includes("@<")) return [...lines];
   const starts = [0, ...Array.from(whole.matchAll(/\n/g), ({ index }) => index + 1)];
   const lineAt = (place: number): number => partitionPoint(starts, (start) => start <= place) - 1;

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { Chunk } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { usualRules } from "../../model/rules.ts";
+import { joinLines } from "../../model/text.ts";
 import type { Paragraph } from "../../model/web.ts";
 import { frontMatterOf } from "../common/front-matter.ts";
 import type { Notation, Reading, Source } from "../reader.ts";
@@ -98,7 +99,7 @@ function addCode(document: Document, block: Block, header: string): void {
   if (options.get("p") === "helloworld") {
     addCommentary(document, [options.get("hello_text") ?? "Hello World!"], line, markup);
   } else if (options.get("p") === "autowrap") {
-    const wrapped = autowrap(lines.map(({ text }) => text).join("\n"), options);
+    const wrapped = autowrap(joinLines(lines), options);
     addCommentary(document, wrapped.split("\n"), line + 1, "latex");
   } else addChunk(document, block, options);
 }

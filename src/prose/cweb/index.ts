@@ -1,6 +1,6 @@
 // Converts the prose of CWEB: plain TeX with the macros of cwebmac.tex, read by the LaTeX converter.
 import { basename } from "node:path";
-import { quoteForRegExp } from "../../model/text.ts";
+import { joinLines, quoteForRegExp } from "../../model/text.ts";
 import type { Paragraph } from "../../model/web.ts";
 import type { Converter } from "../converter.ts";
 import { readTex, startTex } from "../latex/index.ts";
@@ -86,7 +86,7 @@ export const convertCweb: Converter = (conversion) => {
 function phrasesIn({ chunk, constants }: Paragraph): [phrase: string, source: string][] {
   const listings = [chunk?.lines ?? [], ...constants.map(({ value }) => value)];
   const comments = listings.flatMap((lines) => {
-    const code = lines.map(({ text }) => text).join("\n");
+    const code = joinLines(lines);
     return texInComments(code).map(({ start, end }) => code.slice(start, end));
   });
   const phrases = comments.map((comment): [string, string] => [comment, comment.replaceAll("@", "@@")]);

@@ -4,14 +4,13 @@ import { endOf } from "../lines.ts";
 import type { Inline } from "../spans.ts";
 import { anchorName } from "../writer.ts";
 import {
-  closingLines,
   isHeading,
-  parseBlockStart,
+  opensVerbatim,
   parseHeading,
   parseKeyword,
   parseProperty,
   statesFrom,
-  verbatimBlocks,
+  unquotedLines,
 } from "./syntax.ts";
 
 export interface OrgDocument extends Conversion {
@@ -95,11 +94,5 @@ function splitFirstWord(text: string): [string, string] {
 }
 
 function withoutVerbatim(lines: readonly string[]): string[] {
-  const closings = closingLines(lines);
-  const kept: string[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    if (verbatimBlocks.has(parseBlockStart(lines[at] ?? "")?.kind ?? "")) at = closings.get(at) ?? at;
-    else kept.push(lines[at] ?? "");
-  }
-  return kept;
+  return Array.from(unquotedLines(lines), (at) => lines[at] ?? "").filter((line) => !opensVerbatim(line));
 }

@@ -3,7 +3,7 @@
 // uniorg-parse keeps positions, but takes twenty seconds over one 6 kB line of unclosed emphasis.
 import { findLanguage } from "../../languages/index.ts";
 import { warning } from "../../model/diagnostic.ts";
-import { indentColumns, withoutCommonIndent } from "../../model/indent.ts";
+import { emacsTabStop, indentWidth, withoutCommonIndent } from "../../model/indent.ts";
 import type { Converter } from "../converter.ts";
 import { endOf } from "../lines.ts";
 import type { Alignment } from "../markdown.ts";
@@ -232,9 +232,9 @@ function item({ org, lines, closings, firstLine, depth }: Region, line: string, 
   const match = bullet.exec(line);
   if (!match) return undefined;
   const isBlank = (index: number): boolean => lines[index]?.trim() === "";
-  const indent = indentColumns(line);
+  const indent = indentWidth(line, emacsTabStop);
   let end = at + 1;
-  while (isBlank(end) ? !isBlank(end + 1) : indentColumns(lines[end] ?? "") > indent)
+  while (isBlank(end) ? !isBlank(end + 1) : indentWidth(lines[end] ?? "", emacsTabStop) > indent)
     end = (closings.get(end) ?? end) + 1;
 
   const { number, start = number, box } = match.groups ?? {};

@@ -85,3 +85,15 @@ export function withoutEscape(line: string): string {
   const comma = escapeIn(line);
   return comma === undefined ? line : line.slice(0, comma) + line.slice(comma + 1);
 }
+
+/** The indexes of the lines outside verbatim blocks, and of the line that opens each such block. */
+export function* unquotedLines(lines: readonly string[], closings = closingLines(lines)): Generator<number> {
+  for (let at = 0; at < lines.length; at++) {
+    yield at;
+    if (opensVerbatim(lines[at] ?? "")) at = closings.get(at) ?? at;
+  }
+}
+
+export function opensVerbatim(line: string): boolean {
+  return verbatimBlocks.has(parseBlockStart(line)?.kind ?? "");
+}

@@ -2,8 +2,10 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { attempt } from "../../model/attempt.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
-import { joined, type Script } from "../../tangle/calls/script.ts";
+import { joinLines } from "../../model/text.ts";
+import type { Script } from "../../tangle/calls/script.ts";
 import type { RunOptions } from "../options.ts";
 
 export interface Cell {
@@ -34,7 +36,7 @@ export function completed(scripts: readonly Script[]): Script[] {
 export function cellsOf(scripts: readonly Script[], { plugins }: RunOptions, diagnostics: Diagnostic[]): Cell[] {
   return scripts.map(({ lines, piece: { chunk, section } }) => {
     const { session: _, p: asked = "default", ...options } = chunk.run?.options ?? {};
-    const code = joined(lines);
+    const code = joinLines(lines);
     const folders = [
       plugins && resolve(plugins),
       join(dirname(section.file), "pweave_plugins"),
@@ -56,11 +58,8 @@ function findPlugin(name: string, folders: readonly (string | undefined)[]): Cel
   for (const folder of /^[\w-]+$/.test(name) ? folders : []) {
     if (!folder) continue;
     const file = join(folder, `${name}.py`);
-    try {
-      return { file, source: readFileSync(file, "utf8") };
-    } catch {
-      // It may be in the next folder.
-    }
+    const source = attempt(() => readFileSync(file, "utf8"));
+    if (source !== undefined) return { file, source };
   }
   return undefined;
 }

@@ -7,6 +7,7 @@ import { pieceInForce } from "../../link/steps.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import type { Paragraph, Section } from "../../model/web.ts";
 import { texInComments } from "../../prose/cweb/comments.ts";
+import { indentOf } from "../../prose/lines.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
 import { escapeHtml, escapeText } from "../html.ts";
@@ -121,7 +122,7 @@ export function namesUsedIn({ marks }: Listing): string[] {
 export function listingHtml(listing: Listing, runs: Runs, namesHtml: ReadonlyMap<string, string>): string {
   const { text, marks } = listing;
   // Blank lines at either end matter to the tangler, and not to a reader.
-  const firstSign = Math.min(text.length - text.trimStart().length, marks[0]?.start ?? text.length);
+  const firstSign = Math.min(indentOf(text), marks[0]?.start ?? text.length);
   const end = Math.max(text.trimEnd().length, marks.at(-1)?.end ?? 0);
   return stretchHtml(listing, text.lastIndexOf("\n", firstSign - 1) + 1, end, runs, namesHtml);
 }

@@ -1,6 +1,6 @@
 // What every page has round its own content: the web's menu, breadcrumbs, and the ways to the assets.
 
-import { addTo, remember } from "../../model/collections.ts";
+import { addTo, memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
 import type { Chapter } from "../../model/web.ts";
@@ -17,7 +17,7 @@ import { treeOfViews } from "./tangled-tree.ts";
 const mostInMenu = 120;
 
 /** A menu is the same on all the pages of a web that share a folder. */
-const menus = new WeakMap<SiteContext, Map<string, Link[]>>();
+const menusOf = memoize((_: SiteContext) => new Map<string, Link[]>());
 
 export interface Subject {
   readonly path: string;
@@ -52,10 +52,8 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     siteTitle: site.project.title,
     canonical: site.baseUrl && canonicalUrl(site.baseUrl, path),
     web: webData(site, subject, diagnostics),
-    navigation: remember(
-      remember(menus, site, () => new Map()),
-      `${siteWeb.home} ${folderOf(path)}`,
-      () => colonyMenu(site, subject, navigation),
+    navigation: remember(menusOf(site), `${siteWeb.home} ${folderOf(path)}`, () =>
+      colonyMenu(site, subject, navigation),
     ),
     breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
     previous: page && (linkTo(siteWeb.pages[page.order - 1]) ?? toContents),

@@ -1,6 +1,6 @@
 // The indexes of a web: its chunks, its identifiers and its tags.
 
-import type { Place } from "../../link/linked.ts";
+import { type Place, placesIn } from "../../link/linked.ts";
 import { addTo } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
@@ -15,7 +15,7 @@ import { frameOf } from "./frame.ts";
 export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
   const { linked, pages, extras } = siteWeb;
   const { t } = wordsOf(site, siteWeb);
-  const places = pages.flatMap(({ section }) => section.paragraphs.map((paragraph) => ({ section, paragraph })));
+  const places = pages.flatMap(({ section }) => placesIn(section));
   const isOwn = ({ section }: Place): boolean => site.layout.pageOf(section)?.siteWeb === siteWeb;
   const linkTo = (place: Place): Link => site.layout.linkToPlace(`${extras}/index`, place, linked);
   const entry = (text: string, place: Place, more: Partial<IndexEntry> = {}): IndexEntry => {

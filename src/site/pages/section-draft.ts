@@ -4,7 +4,7 @@ import { piecesOf } from "../../link/definitions.ts";
 import { fullNameOf } from "../../link/identifiers/identifier.ts";
 import type { Definition, Piece, Place } from "../../link/linked.ts";
 import { writtenPieces } from "../../link/versions.ts";
-import { remember } from "../../model/collections.ts";
+import { memoize, remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic, LinePosition } from "../../model/diagnostic.ts";
 import type { Hero } from "../../model/navigation.ts";
@@ -148,15 +148,7 @@ function versionFacts(site: SiteContext, page: SitePage, piece: Piece, definitio
   };
 }
 
-const pieceOrders = new WeakMap<Definition, Map<Place["paragraph"], number>>();
-
-function orderOfPieces(definition: Definition): ReadonlyMap<Place["paragraph"], number> {
-  return remember(
-    pieceOrders,
-    definition,
-    () => new Map(definition.pieces.map(({ paragraph }, order) => [paragraph, order])),
-  );
-}
+const orderOfPieces = memoize(({ pieces }: Definition) => new Map(pieces.map(({ paragraph }, at) => [paragraph, at])));
 
 function notesOn({ chunk }: Piece, definition: Definition | undefined, { t }: Words): string[] {
   const { target, phase, scope, mode } = chunk;

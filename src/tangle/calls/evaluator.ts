@@ -5,10 +5,11 @@ import { findCalls } from "../../model/calls.ts";
 import type { Use } from "../../model/chunk.ts";
 import { type Diagnostic, error, type Position, warning } from "../../model/diagnostic.ts";
 import { limits } from "../../model/limits.ts";
+import { joinLines } from "../../model/text.ts";
 import type { Budget } from "../budget.ts";
 import type { Expansion, Origin, Part, TangledLine } from "../lines.ts";
 import { indented, type Lines, type Row, sideBySide } from "./rows.ts";
-import { joined, lastPiece, placeOptions, type Script } from "./script.ts";
+import { lastPiece, placeOptions, type Script } from "./script.ts";
 
 /** Is told what each script printed. It gives nothing after an error, or when a script has no answer. */
 export type Evaluation<Result> = Generator<Script, Result | undefined, string | undefined>;
@@ -51,7 +52,7 @@ export class Evaluator {
   /** Expands something in the header of a definition, such as the path of its target. */
   *attribute(text: string, definition: Definition): Evaluation<string> {
     const lines = yield* this.#drive(this.#text(text, this.#scopeOf(new Map()), headerOf(definition)));
-    return lines && joined(indented(lines));
+    return lines && joinLines(indented(lines));
   }
 
   *#drive<Result>(root: Work<Result>): Evaluation<Result> {
@@ -152,7 +153,7 @@ export class Evaluator {
       const message = `${quoted(definition.name)} passes the limit of ${limits.nestedRuns} runs nested in one another`;
       return this.#fail(error(message, { file: origin.file, line: origin.line }));
     }
-    const printed = joined(yield yield* this.#script(definition, scope));
+    const printed = joinLines(yield yield* this.#script(definition, scope));
     const lines = yield this.#text(printed.replace(/\r?\n$/, ""), scope, origin);
     this.#nestedRuns--;
     return lines;
@@ -164,7 +165,7 @@ export class Evaluator {
     const where: Record<string, string> = {};
     for (const option of placeOptions) {
       const text = piece.chunk.run?.options[option];
-      if (text !== undefined) where[option] = joined(indented(yield this.#text(text, scope, headerOf(definition))));
+      if (text !== undefined) where[option] = joinLines(indented(yield this.#text(text, scope, headerOf(definition))));
     }
     return { title: quoted(definition.name), piece, language: this.#linked.languageOf(piece), lines, where };
   }

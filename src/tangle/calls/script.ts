@@ -1,5 +1,6 @@
 // Expanded code that is ready to be run, and where it asks to be.
 import type { Definition, Piece } from "../../link/linked.ts";
+import { joinLines } from "../../model/text.ts";
 import type { TangledLine } from "../lines.ts";
 
 /** The options of a chunk that say where it runs. Uses in them are expanded. */
@@ -15,13 +16,9 @@ export interface Script {
   readonly where: Whereabouts;
 }
 
-export function joined(lines: readonly TangledLine[]): string {
-  return lines.map(({ text }) => text).join("\n");
-}
-
 /** Scripts with the same key are the same program, wherever in the web they stand. */
 export function keyOf({ language, where, lines, piece }: Script): string {
-  return JSON.stringify([piece.section.file, language, where, joined(lines)]);
+  return JSON.stringify([piece.section.file, language, where, joinLines(lines)]);
 }
 
 export function takesArguments({ pieces }: Definition): boolean {

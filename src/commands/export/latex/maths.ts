@@ -1,5 +1,6 @@
 // Formulas, which are LaTeX already, but in KaTeX's dialect and perhaps mistaken.
 import katex from "katex";
+import { attempt } from "../../../model/attempt.ts";
 import { escapeCode } from "./characters.ts";
 
 /** A formula must not reach beyond itself. */
@@ -20,12 +21,8 @@ export function formula(source: string, display: boolean): string {
 }
 
 function isSound(tex: string, displayMode: boolean): boolean {
-  try {
-    katex.renderToString(tex, { displayMode, strict: false, output: "mathml" });
-    return !reachesOut.test(tex);
-  } catch {
-    return false;
-  }
+  const rendered = attempt(() => katex.renderToString(tex, { displayMode, strict: false, output: "mathml" }));
+  return rendered !== undefined && !reachesOut.test(tex);
 }
 
 const equivalents = new Map(

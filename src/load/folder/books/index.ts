@@ -1,6 +1,7 @@
 // Finds the book that a folder of documents belongs to. Its readers load only when there is one.
 import { basename, join } from "node:path";
 import { foldersUpFrom, isUnder } from "../../../files/paths.ts";
+import { asWarning } from "../../../model/diagnostic.ts";
 import { allEntries } from "../../../model/navigation.ts";
 import type { SettingsContext } from "../settings-file.ts";
 import type { Book } from "./book.ts";
@@ -34,7 +35,7 @@ export async function findBook(
     const isOurs = book ? holdsSome(book, documents, folder) : isUnder(folder, file);
     if (!isOurs) continue;
     // Nothing that is wrong with a book's files spoils the code.
-    for (const fault of own.diagnostics) context.diagnostics.push({ ...fault, severity: "warning" });
+    for (const fault of own.diagnostics) context.diagnostics.push(asWarning(fault));
     context.notes.push(...own.notes);
     if (book) return book;
   }

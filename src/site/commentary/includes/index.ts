@@ -6,6 +6,7 @@ import { languageOfFile } from "../../../languages/index.ts";
 import type { LinePosition, Position } from "../../../model/diagnostic.ts";
 import { limits } from "../../../model/limits.ts";
 import { countPieces } from "../../../model/markup-pieces.ts";
+import { joinLines, type NumberedText } from "../../../model/text.ts";
 import type { Commentary } from "../../../model/web.ts";
 import { scanFences, splitLines } from "../../../notations/common/fences.ts";
 import { frontMatterOf } from "../../../notations/common/front-matter.ts";
@@ -13,10 +14,10 @@ import { readFenceInfo } from "../fences/info.ts";
 import type { CommentaryHost, Quotation } from "../host.ts";
 import { Locator } from "../render/locator.ts";
 import { type Directive, findDirective, mayHaveDirective, readCodeDirective, unescaped } from "./directives.ts";
-import { type NumberedLine, select, withoutMargin, withRestHidden } from "./select.ts";
+import { select, withoutMargin, withRestHidden } from "./select.ts";
 
-type PlacedLine = NumberedLine & { readonly file: string };
-type Found = Quotation & { readonly lines: readonly NumberedLine[] };
+type PlacedLine = NumberedText & { readonly file: string };
+type Found = Quotation & { readonly lines: readonly NumberedText[] };
 
 const snippetList = /^\s*-{1,9}8<-{1,9}\s*$/;
 
@@ -98,9 +99,7 @@ export class Includes {
 
   /** `within` has the files that are being included, from the page's own inwards. */
   #inLines(written: readonly PlacedLine[], within: readonly string[], isCode: boolean): PlacedLine[] {
-    const fences = isCode
-      ? []
-      : scanFences({ text: written.map(({ text }) => text).join("\n"), firstLine: 0 }, { anyIndent: true });
+    const fences = isCode ? [] : scanFences({ text: joinLines(written), firstLine: 0 }, { anyIndent: true });
     const fenced = new Set(fences.flatMap(({ lines }) => lines.map(({ line }) => written[line])));
     return withListsSpeltOut(written, fenced).flatMap((each) =>
       fenced.has(each) ? each : this.#inLine(each, within, isCode),
@@ -164,7 +163,7 @@ export class Includes {
     const all = splitLines(quotation.text).map((text, index) => ({ text, line: index + 1 }));
     const chosen = select(all, directive, /\.(?:md|markdown)$/i.test(name));
     if (typeof chosen === "string") return this.#refuse(`"${name}" ${chosen}`, at);
-    if (asProse) this.#pieces += countPieces(chosen.map(({ text }) => text).join("\n"));
+    if (asProse) this.#pieces += countPieces(joinLines(chosen));
     this.#isFull = this.#pieces > limits.includedPieces;
     if (this.#isFull) return this.#refuse("this page has reached the limit on the markup that it may include", at);
     const head = asProse ? frontMatterOf(quotation.text).length : 0;

@@ -1,14 +1,10 @@
 // Picks a region, a section or some ranges out of the lines of a file.
 import { slug } from "github-slugger";
+import type { NumberedText } from "../../../model/text.ts";
 import { splitHeading } from "../../../prose/attribute-lists.ts";
 import { markupLines } from "../../../prose/markdown-prose.ts";
 import { withoutMarkup } from "../../../prose/plain-text.ts";
 import type { Selection } from "./directives.ts";
-
-export interface NumberedLine {
-  readonly text: string;
-  readonly line: number;
-}
 
 const scissors = /-8<-+ +\[ ?(start|end) ?: ?([\w-]+) ?\]/;
 const anchor = /\bANCHOR(_END)?:\s*([\w-]+)/;
@@ -22,9 +18,9 @@ function markerIn(text: string): { readonly ends: boolean; readonly name?: strin
 }
 
 /** Regions of one name add up. An end without a name is that of the innermost. */
-function region(lines: readonly NumberedLine[], name: string): NumberedLine[] | undefined {
+function region(lines: readonly NumberedText[], name: string): NumberedText[] | undefined {
   const open: (string | undefined)[] = [];
-  let found: NumberedLine[] | undefined;
+  let found: NumberedText[] | undefined;
   for (const line of lines) {
     const marker = markerIn(line.text);
     if (!marker && open.includes(name)) found?.push(line);
@@ -38,7 +34,7 @@ function region(lines: readonly NumberedLine[], name: string): NumberedLine[] | 
 }
 
 /** What comes under the Markdown heading that has this id. */
-function section(lines: readonly NumberedLine[], id: string): NumberedLine[] | undefined {
+function section(lines: readonly NumberedText[], id: string): NumberedText[] | undefined {
   const counts = markupLines(lines.map(({ text }) => text));
   const headings = lines.map(({ text }, at) => (counts[at] ? /^(#{1,6}) +(.*)/.exec(text.trimEnd()) : null));
   const idOf = (heading: string): string => splitHeading(heading).id ?? slug(withoutMarkup(heading));
@@ -51,10 +47,10 @@ function section(lines: readonly NumberedLine[], id: string): NumberedLine[] | u
 
 /** Gives the lines, or what is wrong. */
 export function select(
-  all: readonly NumberedLine[],
+  all: readonly NumberedText[],
   selection: Selection,
   isMarkdown: boolean,
-): NumberedLine[] | string {
+): NumberedText[] | string {
   const { region: name, ranges, between, through } = selection;
   let lines = name === undefined ? [...all] : (region(all, name) ?? (isMarkdown ? section(all, name) : undefined));
   if (!lines) return `has no region "${name}"`;
@@ -73,7 +69,7 @@ export function select(
 }
 
 /** All the lines but the markers of regions, with rustdoc's `#` before those that are not chosen. */
-export function withRestHidden(all: readonly NumberedLine[], chosen: readonly NumberedLine[]): NumberedLine[] {
+export function withRestHidden(all: readonly NumberedText[], chosen: readonly NumberedText[]): NumberedText[] {
   const shown = new Set(chosen);
   return all.flatMap((each) =>
     anchor.test(each.text) ? [] : shown.has(each) ? each : { ...each, text: `# ${each.text}` },
@@ -81,7 +77,7 @@ export function withRestHidden(all: readonly NumberedLine[], chosen: readonly Nu
 }
 
 /** Tabs stay tabs, since a Makefile needs them. */
-export function withoutMargin(lines: readonly NumberedLine[]): string[] {
+export function withoutMargin(lines: readonly NumberedText[]): string[] {
   let margin: string | undefined;
   for (const { text } of lines.filter((each) => each.text.trim() !== "")) {
     margin ??= text.slice(0, text.search(/\S/));

@@ -1,6 +1,7 @@
 // Code shown in commentary: fenced, indented or included from a file.
 
 import type { Position } from "../../../model/diagnostic.ts";
+import { joinLines } from "../../../model/text.ts";
 import { escapeText } from "../../html.ts";
 import { type Extract, extractOf } from "../fences/extract.ts";
 import { withLineElements } from "../fences/line-html.ts";
@@ -49,7 +50,7 @@ export async function writeExtract(extract: Extract, out: Writer, at: Position):
   const { title, href, firstNumber } = extract;
   const language = extract.language === undefined || extract.language === "code" ? out.page.language : extract.language;
   const lines = markedLines(extract);
-  const code = lines.map(({ text }) => text).join("\n");
+  const code = joinLines(lines);
   const coloured = await (extract.hyperlinked
     ? hyperlinked(code, language, out, at)
     : out.page.host.code(code, language, at));
@@ -62,9 +63,7 @@ export async function writeExtract(extract: Extract, out: Writer, at: Position):
   const id = extract.id && out.page.parsed.anchors.take(extract.id);
   if (title) {
     out.open("figure", '<figure class="titled"><figcaption>', "</figure>\n");
-    out.openLink(href);
-    out.write(title);
-    out.close();
+    out.writeLink(href, title);
     out.html += "</figcaption>";
     out.text += " ";
   }

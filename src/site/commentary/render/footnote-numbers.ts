@@ -1,4 +1,6 @@
 // Numbers footnotes through a page, in the order in which they are first cited.
+
+import { remember } from "../../../model/collections.ts";
 import type { Note } from "../parsed-page.ts";
 
 export class FootnoteNumbers {
@@ -9,10 +11,9 @@ export class FootnoteNumbers {
   readonly #numbers = new Map<Note, number>();
 
   of(note: Note): number {
-    const known = this.#numbers.get(note);
-    if (known !== undefined) return known;
-    this.#numbers.set(note, this.#numbers.size + 1);
-    this.waiting.push(note);
-    return this.#numbers.size;
+    return remember(this.#numbers, note, () => {
+      this.waiting.push(note);
+      return this.#numbers.size + 1;
+    });
   }
 }

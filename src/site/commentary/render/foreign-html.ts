@@ -17,7 +17,5 @@ export function writeForeignTag(name: string, html: string, out: Writer, at: Pos
   }
   out.leaveOut(`<${name}>`, at);
   if (name !== "iframe" || !address?.startsWith("http")) return;
-  out.openLink(linkAddress(address, out, at));
-  out.write(attributes?.get("title")?.value || address);
-  out.close();
+  out.writeLink(linkAddress(address, out, at), attributes?.get("title")?.value || address);
 }

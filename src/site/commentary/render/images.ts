@@ -129,9 +129,7 @@ function figure(token: Token, out: Writer): void {
   if (src === undefined) writeMissing(alt || address, out);
   else if (/\.(?:pdf|e?ps)$/i.test(address)) {
     // No browser shows these as images.
-    out.openLink(src);
-    out.write(alt || address);
-    out.close();
+    out.writeLink(src, alt || address);
   } else {
     // A theme lets images shrink by overriding the `height` attribute, so a height that was asked for is a style.
     const style = height && (width ? `aspect-ratio:${width}/${height}` : `height:${height}px`);

@@ -66,6 +66,12 @@ export class Writer {
     else this.open("", "", "");
   }
 
+  writeLink(href: string | undefined, text: string): void {
+    this.openLink(href);
+    this.write(text);
+    this.close();
+  }
+
   close(): void {
     this.html += this.elements.close();
   }

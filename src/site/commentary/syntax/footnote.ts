@@ -1,6 +1,6 @@
 // Footnotes: Inweb's `[1]`, with `[1] Text` at the end of the paragraph, and GitHub's `[^why]`, with `[^why]: Text`.
 import type { StateBlock, Token } from "markdown-it";
-import { remember } from "../../../model/collections.ts";
+import { memoize } from "../../../model/collections.ts";
 import { type BlockRule, contextOf, type InlineRule, matchHere, startOfLine, textOfLine } from "./context.ts";
 
 const cue = /\[(\d{1,9}|\^[^\s[\]]{1,100})\]/y;
@@ -19,10 +19,8 @@ export const footnoteCue: InlineRule = (state, silent) => {
   return true;
 };
 
-const noteStarts = new WeakMap<StateBlock, ReadonlySet<number>>();
-
 /** A note is the last line to start with its number, and has a cue before it. Otherwise `[1]` is just text. */
-function findNoteStarts(source: string): Set<number> {
+const noteStartsIn = memoize(({ src: source }: StateBlock) => {
   const seen = new Set<string>();
   const starts = new Map<string, number>();
   for (const { 0: label, index } of source.matchAll(/\[\d{1,9}\]/g)) {
@@ -32,7 +30,7 @@ function findNoteStarts(source: string): Set<number> {
     seen.add(label);
   }
   return new Set(starts.values());
-}
+});
 
 function skipLabel(state: StateBlock, line: number, label: string): void {
   state.bMarks[line] = startOfLine(state, line) + label.length;
@@ -44,7 +42,7 @@ function skipLabel(state: StateBlock, line: number, label: string): void {
 export const numberedNote: BlockRule = (state, line, _endLine, silent) => {
   const match = numberedStart.exec(textOfLine(state, line));
   if (!match || contextOf(state).conventions.footnotes === false) return false;
-  if (!remember(noteStarts, state, () => findNoteStarts(state.src)).has(startOfLine(state, line))) return false;
+  if (!noteStartsIn(state).has(startOfLine(state, line))) return false;
   if (silent) return true;
   if (state.level > 0) return false;
   state.push("numbered_note", "", 0).info = match[1] ?? "";

@@ -1,18 +1,18 @@
 // Scripts, styles and components. The Markdown within a component is read, as it is within MkDocs' `<div markdown>`.
 // The token of a tag that is left out has the tag's name as its `info`.
 import type { StateBlock, StateInline } from "markdown-it";
-import { remember } from "../../../model/collections.ts";
+import { memoize } from "../../../model/collections.ts";
 import { startsAllowedHtml } from "../allowed-html.ts";
 import { anyTag, type ForeignTag, foreignTagsIn } from "../foreign-html.ts";
 import { endOfIndented } from "./boxes/indented.ts";
 import { readLines } from "./boxes/tokens.ts";
 import { type BlockRule, type InlineRule, startOfLine } from "./context.ts";
 
-const readers = new WeakMap<StateBlock | StateInline, ReturnType<typeof foreignTagsIn>>();
+const tagReaderOf = memoize(({ src }: StateBlock | StateInline) => foreignTagsIn(src));
 
 function foreignTagAt(state: StateBlock | StateInline, offset: number): ForeignTag | undefined {
   if (state.src[offset] !== "<" || startsAllowedHtml(state.src.slice(offset, offset + 20))) return undefined;
-  return remember(readers, state, () => foreignTagsIn(state.src))(offset);
+  return tagReaderOf(state)(offset);
 }
 
 export const foreignInline: InlineRule = (state, silent) => {

@@ -1,18 +1,17 @@
 // Narrows markdown-it's HTML rules to the tags that we keep. Any other is text, and Markdown carries on round it.
 import type { StateBlock } from "markdown-it";
-import { remember } from "../../../model/collections.ts";
+import { memoize } from "../../../model/collections.ts";
 import { startsAllowedHtml } from "../allowed-html.ts";
 import { type BlockRule, type InlineRule, startOfLine, textOfLine } from "./context.ts";
 
 const longestTagStart = "</blockquote>".length;
 
-const lastCommentEnds = new WeakMap<StateBlock, number>();
+const lastCommentEnd = memoize(({ src }: StateBlock) => src.lastIndexOf("-->"));
 
 /** Left to CommonMark, such a comment would hide the rest of the text. */
 function opensEndlessComment(state: StateBlock, line: number): boolean {
   const start = startOfLine(state, line);
-  if (!state.src.startsWith("<!--", start)) return false;
-  return remember(lastCommentEnds, state, () => state.src.lastIndexOf("-->")) < start;
+  return state.src.startsWith("<!--", start) && lastCommentEnd(state) < start;
 }
 
 export function allowedBlock(htmlBlock: BlockRule): BlockRule {

@@ -2,7 +2,8 @@
 import { addTo, memoize } from "../../../model/collections.ts";
 import type { Budget } from "../../budget.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
-import type { Condition, Item, Outline, Point } from "./outline.ts";
+import type { CodePoint } from "../../mapping.ts";
+import type { Condition, Item, Outline } from "./outline.ts";
 
 export class Draft {
   readonly lines: TangledLines;
@@ -44,7 +45,7 @@ export class Draft {
   }
 
   /** The masked code between two points. */
-  code(start: Point, end: Point): string {
+  code(start: CodePoint, end: CodePoint): string {
     let text = "";
     for (let line = start.line; line < end.line; line++) text += `${this.outline.codeAt(line)}\n`;
     return (text + this.outline.codeAt(end.line).slice(0, end.column)).slice(start.column);

@@ -1,5 +1,6 @@
 // Tangles C and C++, so that a web may say things in any order.
 import type { Conventions } from "../../../model/conventions.ts";
+import { joinLines } from "../../../model/text.ts";
 import { type Expanded, expandTarget } from "../../expander.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
@@ -80,6 +81,6 @@ export function arrange(job: Job, { draft, linesBefore }: ExpandedC, constants: 
   const slots =
     draft.outline.language === "inc"
       ? new Map(Array.from(declarations.values(), (declaration) => [declaration, top]))
-      : findSlots({ draft, items, declarations, top, constants: constants.map(({ text }) => text).join("\n") });
+      : findSlots({ draft, items, declarations, top, constants: joinLines(constants) });
   hoistDeclarations(draft, slots);
 }

@@ -1,12 +1,7 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
 import { Lexer, masked } from "../../../languages/lexer.ts";
+import type { CodePoint } from "../../mapping.ts";
 import { advance, afterPlainLine, type Context, type Event } from "./context.ts";
-
-export interface Point {
-  /** An index into the lines. */
-  readonly line: number;
-  readonly column: number;
-}
 
 /** One branch of an `#if`. */
 export interface Condition {
@@ -21,11 +16,11 @@ export interface Condition {
 /** Something at the top level of the file. */
 export interface Item {
   readonly kind: "directive" | "function" | "declaration";
-  readonly start: Point;
+  readonly start: CodePoint;
   /** Just past its last character. */
-  readonly end: Point;
+  readonly end: CodePoint;
   /** Its first opening brace. */
-  readonly body?: Point;
+  readonly body?: CodePoint;
   /** The branch that it ends in. After a conditional directive, that is the one which then holds. */
   readonly condition?: Condition;
   /** Starts in one branch and ends in another. */
@@ -47,7 +42,7 @@ export class Outline {
   /** The context at each open `#if`, to which its other branches go back. */
   readonly #atConditions: Context[] = [];
   #directiveStart: number | undefined;
-  #open: { start: Point; body?: Point; condition?: Condition } | undefined;
+  #open: { start: CodePoint; body?: CodePoint; condition?: Condition } | undefined;
 
   constructor(language: string) {
     this.language = language;
@@ -100,13 +95,13 @@ export class Outline {
     this.#directiveStart = undefined;
   }
 
-  #atTopLevel(event: Event, point: Point): void {
+  #atTopLevel(event: Event, point: CodePoint): void {
     this.#open ??= { start: point, condition: this.#condition };
     if (event === "body") this.#open.body ??= point;
     else if (event !== "text") this.#close(event, { line: point.line, column: point.column + 1 });
   }
 
-  #close(kind: Item["kind"], end: Point): void {
+  #close(kind: Item["kind"], end: CodePoint): void {
     if (!this.#open) return;
     const { start, body, condition } = this.#open;
     this.items.push({ kind, start, body, end, condition: this.#condition, straddles: condition !== this.#condition });

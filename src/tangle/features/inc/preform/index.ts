@@ -4,12 +4,12 @@ import { Lexer, masked } from "../../../../languages/lexer.ts";
 import type { Piece } from "../../../../link/linked.ts";
 import type { CodeLine } from "../../../../model/chunk.ts";
 import { addTo } from "../../../../model/collections.ts";
-import { error } from "../../../../model/diagnostic.ts";
+import { type Complain, error } from "../../../../model/diagnostic.ts";
 import { type TangledLine, TangledLines } from "../../../lines.ts";
 import type { Job, TangledFile } from "../../../tangled.ts";
 import { withFunctions } from "./functions.ts";
 import { inC, type Nonterminal, nonterminalsOf } from "./grammar.ts";
-import { type Complain, withNamesInC, withResultsAssigned } from "./spelling.ts";
+import { withNamesInC, withResultsAssigned } from "./spelling.ts";
 
 /** Inform's words module calls this by name. In Inweb 7's day it wrote `[[nonterminals]]` instead. */
 const register = "Inweb_InC_register_nonterminals";

@@ -1,5 +1,6 @@
 // Respells what Preform adds within a line of C: `<nonterminal>`, `<nonterminal>(words)`, `<<variable>>` and
 // `==> { results }`. Strings and comments stay as they are.
+import type { Complain } from "../../../../model/diagnostic.ts";
 /** A line, and the same with its strings and comments masked. */
 export interface Masked {
   readonly text: string;
@@ -11,9 +12,6 @@ interface Edit {
   readonly end: number;
   readonly text: string;
 }
-
-/** Hears what is wrong with a line. */
-export type Complain = (message: string, hint: string) => void;
 
 /** `identifiers` has the C for each name, with its angle brackets. Any other is an operator or a header. */
 export function withNamesInC(line: Masked, identifiers: ReadonlyMap<string, string>, complain: Complain): Masked {
