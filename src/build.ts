@@ -1,7 +1,7 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { resolve } from "node:path";
-import { type CodeFileOptions, codeFilesOf } from "./code-files.ts";
 import { timed } from "./debug.ts";
+import { type DeliveryOptions, deliveriesOf } from "./deliveries.ts";
 import { SourceFiles } from "./files/source-files.ts";
 import { confined } from "./link/broken.ts";
 import { linkOnce } from "./link/index.ts";
@@ -53,8 +53,8 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
     : [];
   for (const fault of toWrite.flatMap((tangling) => tangling.diagnostics)) diagnostics.push(fault);
   const isPartial = hasErrors(opened.diagnostics);
-  const codeFiles = await codeFilesOf(toWrite, { project, files, options, isPartial, diagnostics });
-  const compiled = { ...opened, ...codeFiles, diagnostics, results };
+  const deliveries = await deliveriesOf(toWrite, { project, files, options, isPartial, diagnostics });
+  const compiled = { ...opened, ...deliveries, diagnostics, results };
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) return compiled;
 
   const { openSite } = await import("./site/index.ts");
@@ -85,7 +85,7 @@ export interface Opened {
   readonly notes: readonly string[];
 }
 
-export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, CodeFileOptions {
+export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, DeliveryOptions {
   /** `regardless` opens the site even for a web with errors, to find what else is wrong. */
   readonly site: boolean | "regardless";
   readonly tangle: boolean;

@@ -13,7 +13,7 @@ import { toOutputFile, withCrlf } from "./tangle/index.ts";
 import { byPlace } from "./tangle/outside.ts";
 import type { TangledFile, Tangling } from "./tangle/tangled.ts";
 
-export interface CodeFileOptions {
+export interface DeliveryOptions {
   readonly tangleOut?: string;
   readonly home?: string;
   readonly sourceMaps?: boolean;
@@ -22,13 +22,13 @@ export interface CodeFileOptions {
 interface Context {
   readonly project: Project;
   readonly files: SourceFiles;
-  readonly options: CodeFileOptions;
+  readonly options: DeliveryOptions;
   /** The sources have errors, so some targets may be missing. */
   readonly isPartial: boolean;
   readonly diagnostics: Diagnostic[];
 }
 
-export async function codeFilesOf(
+export async function deliveriesOf(
   tanglings: readonly (Tangling & { linked: LinkedWeb })[],
   context: Context,
 ): Promise<{ tangled: TangledFile[]; code: Delivery[] }> {
