@@ -1,7 +1,7 @@
 // The public API. Everything exported here is kept for ever, so it shows none of the inner model.
 import { compile, open } from "./build.ts";
 import { buildAndWrite } from "./commands/build/index.ts";
-import { outlineOf, type WebOutline } from "./commands/inspect.ts";
+import { type WebOutline, webOutlineOf } from "./commands/inspect.ts";
 import { review } from "./commands/review.ts";
 import { hasErrors, type Diagnostic as InnerDiagnostic } from "./model/diagnostic.ts";
 import { toOutputFile } from "./tangle/index.ts";
@@ -71,7 +71,7 @@ export interface BuildResult extends Result {
 /** Reads and links a web or colony. */
 export async function load(path: string, options: LoadOptions = {}): Promise<LoadResult> {
   const { webs, diagnostics, files } = await open(path, options);
-  return { ...resultOf(review(diagnostics, files, options.strict)), webs: webs.map(outlineOf) };
+  return { ...resultOf(review(diagnostics, files, options.strict)), webs: webs.map(webOutlineOf) };
 }
 
 /** Gives the text of every target, and writes nothing. */

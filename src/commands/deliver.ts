@@ -29,7 +29,7 @@ export function cacheFor(path: string): Store {
   return openCache(resolve(path), packageIdentity());
 }
 
-/** The diagnostics that it gives are fit to show. */
+/** Its diagnostics have been through `review`, and are ready to print. */
 export async function deliverBuild<Options extends Settings>(
   deliveries: readonly Delivery[],
   files: SourceFiles,

@@ -48,7 +48,7 @@ export interface TargetOutline {
   readonly language: string;
 }
 
-export function outlineOf(linked: LinkedWeb): WebOutline {
+export function webOutlineOf(linked: LinkedWeb): WebOutline {
   const { web, definitions, targets } = linked;
   const own = new Set(sectionsOf(web));
   const fromWeb = (file: string): string => nameIn(web.folder, file);

@@ -5,7 +5,7 @@ import { closeSync, type Dirent, openSync, readFileSync, readSync, realpathSync,
 import { basename, dirname, join, sep } from "node:path";
 import { attempt } from "../model/attempt.ts";
 import { limits } from "../model/limits.ts";
-import { kindOf, lookAt, lookIn, namesOf, note, noteContent } from "./journal.ts";
+import { entryNamesOf, kindOf, lookAt, lookIn, note, noteContent } from "./journal.ts";
 import { foldersUpFrom } from "./paths.ts";
 
 const reasons = new Map([
@@ -30,7 +30,7 @@ export function statOf(path: string): Stats | undefined {
 /** In a fixed order. Nothing, if the folder cannot be listed. */
 export function entriesOf(folder: string): Dirent[] {
   const entries = lookIn(folder);
-  note("names", folder, () => namesOf(entries));
+  note("names", folder, () => entryNamesOf(entries));
   return entries;
 }
 

@@ -5,7 +5,7 @@ import { remember } from "../model/collections.ts";
 import { nameIn } from "../model/text.ts";
 import { entriesOf, repositoryAbove, statOf, textIfAny } from "./disk.ts";
 import { askGit, recordsOf } from "./git.ts";
-import { type Suspicion, suspicionFrom } from "./ignore-patterns.ts";
+import { type MayIgnore, mayIgnoreFrom } from "./ignore-patterns.ts";
 import { foldersUpFrom, isUnder } from "./paths.ts";
 
 /** `partly` is an ignored folder that holds tracked files. */
@@ -20,7 +20,7 @@ interface WorkTree {
 interface Folder {
   readonly verdict: Verdict;
   readonly workTree?: WorkTree;
-  readonly suspicions: readonly Suspicion[];
+  readonly matchers: readonly MayIgnore[];
 }
 
 /** All paths are real ones. Answers are kept, so one of these serves one load. */
@@ -44,14 +44,14 @@ export class GitIgnore {
     return remember(this.#folders, path, () => {
       const verdict = this.#verdictOn(path);
       const isFresh = verdict === "ignored" && this.#isNamed(path);
-      if (verdict === "ignored" && !isFresh) return { verdict, suspicions: [] };
+      if (verdict === "ignored" && !isFresh) return { verdict, matchers: [] };
       const top = isFresh ? repositoryAbove(path) : statOf(join(path, ".git")) && path;
       const outer: Folder | undefined = top
-        ? { verdict: "kept", workTree: { top, tree: path }, suspicions: suspicionsIn(listsOf(top)) }
+        ? { verdict: "kept", workTree: { top, tree: path }, matchers: matchersIn(listsOf(top)) }
         : this.#folders.get(dirname(path));
-      if (!outer?.workTree) return { verdict, suspicions: [] };
-      const suspicions = [...outer.suspicions, ...suspicionsIn([join(path, ".gitignore")])];
-      return { verdict: top ? "kept" : verdict, workTree: outer.workTree, suspicions };
+      if (!outer?.workTree) return { verdict, matchers: [] };
+      const matchers = [...outer.matchers, ...matchersIn([join(path, ".gitignore")])];
+      return { verdict: top ? "kept" : verdict, workTree: outer.workTree, matchers };
     });
   }
 
@@ -60,20 +60,20 @@ export class GitIgnore {
     const folder = this.#folders.get(parent);
     if (!folder?.workTree) return folder?.verdict ?? "kept";
     const { workTree } = folder;
-    if (!isSuspect(path, folder)) return "kept";
+    if (!mayBeIgnored(path, folder)) return "kept";
     const answers = remember(this.#answers, parent, () => verdictsIn(parent, workTree) ?? "unknown");
     // Without git's word, what may be ignored is taken to be.
     return answers === "unknown" ? "ignored" : (answers.get(basename(path)) ?? "kept");
   }
 }
 
-function isSuspect(path: string, { verdict, workTree, suspicions }: Folder): boolean {
+function mayBeIgnored(path: string, { verdict, workTree, matchers }: Folder): boolean {
   const names = nameIn(workTree?.tree ?? path, path).split("/");
-  return verdict === "partly" || suspicions.some((suspects) => suspects(names));
+  return verdict === "partly" || matchers.some((mayIgnore) => mayIgnore(names));
 }
 
-function suspicionsIn(lists: readonly string[]): Suspicion[] {
-  return lists.flatMap((list) => suspicionFrom(textIfAny(list)) ?? []);
+function matchersIn(lists: readonly string[]): MayIgnore[] {
+  return lists.flatMap((list) => mayIgnoreFrom(textIfAny(list)) ?? []);
 }
 
 /** By name, the entries of a folder that a pattern matches. */

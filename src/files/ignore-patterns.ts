@@ -2,12 +2,12 @@
 // It may suspect a path that git does not ignore, but never clears one that git does.
 
 /** Takes the names along a path, from the top of the work tree. */
-export type Suspicion = (names: readonly string[]) => boolean;
+export type MayIgnore = (names: readonly string[]) => boolean;
 
 /** Past this many characters, asking git is quicker. */
 const longestList = 50_000;
 
-export function suspicionFrom(list: string): Suspicion | undefined {
+export function mayIgnoreFrom(list: string): MayIgnore | undefined {
   if (list.length > longestList) return () => true;
   const patterns = list
     .split(/\r?\n|^\uFEFF/)

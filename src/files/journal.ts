@@ -35,7 +35,7 @@ export function noteContent(path: string): void {
 
 /** Call this before listing a folder other than by `entriesOf`. */
 export function noteNames(folder: string): void {
-  note("names", folder, () => namesOf(lookIn(folder)));
+  note("names", folder, () => entryNamesOf(lookIn(folder)));
 }
 
 /** Unlike `statOf`, it leaves no note. */
@@ -74,7 +74,7 @@ export function sha256At(path: string): string {
   return attempt(() => hash("sha256", readFileSync(path))) ?? "";
 }
 
-export function namesOf(entries: readonly Dirent[]): string {
+export function entryNamesOf(entries: readonly Dirent[]): string {
   const markOf = (entry: Dirent): string => (entry.isDirectory() ? "/" : entry.isFile() ? "" : "//");
   return entries
     .map((entry) => entry.name + markOf(entry))

@@ -76,7 +76,7 @@ export class Reach {
     return barrier && this.#isOutput?.(real) ? undefined : barrier;
   }
 
-  /** One file of settings can name another, so those are no freer than this. */
+  /** Like `barrierTo`, but allows a few well-known settings files. No others, since one such file can name another. */
   barrierToSettings(path: string): Barrier | undefined {
     const real = this.realPath(path);
     const root = this.#rootOf(path);

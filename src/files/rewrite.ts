@@ -9,7 +9,7 @@ import { bytesAt, realPath } from "./disk.ts";
 import { decodeAs } from "./encodings.ts";
 import { failureTo } from "./failure.ts";
 
-export interface Change {
+export interface SourceChange {
   readonly path: string;
   readonly before: string;
   readonly after: string;
@@ -19,7 +19,7 @@ export interface Change {
 /** Past this, every line is written anew. */
 const mostEdits = 2_000;
 
-export function rewriteAll(changes: readonly Change[], dryRun: boolean): Diagnostic[] {
+export function rewriteAll(changes: readonly SourceChange[], dryRun: boolean): Diagnostic[] {
   const refusals: Diagnostic[] = [];
   const writes: { path: string; bytes: Buffer }[] = [];
   let current = "";
@@ -42,7 +42,7 @@ export function rewriteAll(changes: readonly Change[], dryRun: boolean): Diagnos
   }
 }
 
-function bytesFor({ path, before, after, labels }: Change): Buffer | Diagnostic {
+function bytesFor({ path, before, after, labels }: SourceChange): Buffer | Diagnostic {
   const saved = bytesAt(path);
   const decoded = typeof saved === "string" ? undefined : decode(saved, labels);
   if (typeof saved === "string" || !decoded || "refusal" in decoded || decoded.text !== before) {

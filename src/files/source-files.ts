@@ -8,7 +8,7 @@ import { nameIn } from "../model/text.ts";
 import { defaultBranchOf } from "./branches.ts";
 import { type Decoded, decode, type Labels, withPlainBreaks } from "./decode.ts";
 import { bytesAt, hasCode, headOf, repositoryAbove, statOf } from "./disk.ts";
-import { lookIn, namesakesIn, namesOf, note } from "./journal.ts";
+import { entryNamesOf, lookIn, namesakesIn, note } from "./journal.ts";
 import { makeFolder } from "./make-folder.ts";
 import { foldersUpFrom } from "./paths.ts";
 import { type Barrier, explain, Reach } from "./reach.ts";
@@ -49,7 +49,7 @@ export class SourceFiles {
     this.#options = options;
   }
 
-  /** `web` is a file or folder that the user named. The gate opens on its folder and its git repository. */
+  /** `web` is a file or folder that the user named. Files in its folder and its git repository may be used. */
   static around(web: string, options: FileOptions = {}): SourceFiles {
     const reach = new Reach(options.isOutput);
     const files = new SourceFiles(reach, options);
@@ -64,12 +64,12 @@ export class SourceFiles {
     return statOf(path)?.isFile() ?? false;
   }
 
-  /** The same gate with a record of its own, for a look at files that may turn out to be no part of the web. */
+  /** The same access with a record of its own, for a look at files that may turn out to be no part of the web. */
   unrecorded(): SourceFiles {
     return new SourceFiles(this.#reach, { ...this.#options, onRead: undefined });
   }
 
-  /** Opens the gate on one more folder. Never give it one that a web's own text or symlinks could have chosen. */
+  /** Allows one more folder. Never give it one that a web's own text or symlinks could have chosen. */
   admit(folder: string): void {
     this.#reach.add(folder);
   }
@@ -172,7 +172,7 @@ export class SourceFiles {
   /** What a folder holds, in a fixed order. Nothing, if it cannot be listed. */
   list(folder: string): readonly Dirent[] {
     const entries = remember(this.#listings, folder, () => lookIn(folder));
-    note("names", folder, () => namesOf(entries));
+    note("names", folder, () => entryNamesOf(entries));
     return entries;
   }
 
@@ -180,7 +180,7 @@ export class SourceFiles {
   namesakes(folder: string, name: string): readonly Dirent[] {
     const entries = remember(this.#listings, folder, () => lookIn(folder));
     const found = namesakesIn(entries, name);
-    note("namesakes", join(folder, name), () => namesOf(found));
+    note("namesakes", join(folder, name), () => entryNamesOf(found));
     return found;
   }
 

@@ -3,12 +3,12 @@ import { partitionPoint, remember } from "../model/collections.ts";
 import { grammarOf } from "./grammar.ts";
 import { languageNamed } from "./index.ts";
 import type { Language } from "./language.ts";
-import { Lexer, masked, type Opened } from "./lexer.ts";
+import { Lexer, masked, type OpenedLiteral } from "./lexer.ts";
 import { endsInCode, hasNoLiterals, type Open, openAfterLine } from "./plain-code.ts";
-import type { Context, Grammar, GrammarState, Span } from "./spans.ts";
+import type { Grammar, GrammarState, LexicalContext, LexicalSpan } from "./spans.ts";
 
-const code: Context = { kind: "code", start: 0 };
-const unknown: Context = { kind: "unknown", start: 0 };
+const code: LexicalContext = { kind: "code", start: 0 };
+const unknown: LexicalContext = { kind: "unknown", start: 0 };
 
 /** Some grammars take quadratic time, so they never see a longer line. */
 const longestLine = 5_000;
@@ -28,7 +28,7 @@ export class CodeAbove {
   readonly #text: string;
   // What is open after the last line, according to each way of reading. Each is worked out when it is first needed.
   #plain: Open | "doubt" | undefined;
-  #lexer: Opened | "nothing" | undefined;
+  #lexer: OpenedLiteral | "nothing" | undefined;
   #grammar: GrammarState | "lost" | undefined;
 
   private constructor(language: Language, previous: CodeAbove | undefined, text: string) {
@@ -51,16 +51,16 @@ export class CodeAbove {
   }
 
   /** What the character at `column` is part of, if `text` is the next line. */
-  contextAt(text: string, column: number): Context {
+  contextAt(text: string, column: number): LexicalContext {
     return this.contextsIn(text)(column);
   }
 
   /** The same for several columns of one line, which is then read only once. */
-  contextsIn(text: string): (column: number) => Context {
+  contextsIn(text: string): (column: number) => LexicalContext {
     const { language } = this;
     if (language.shellLines?.test(text)) return CodeAbove.empty("sh").contextsIn(text);
     const open = language.plainCode ? this.#plainState() : "doubt";
-    let spans: readonly Span[] | undefined;
+    let spans: readonly LexicalSpan[] | undefined;
     return (column) => {
       if (open !== "doubt" && column < longestLine && endsInCode(language, open, text.slice(0, column + 1)))
         return code;
@@ -71,7 +71,7 @@ export class CodeAbove {
   }
 
   /** What the next line starts within. */
-  get context(): Context {
+  get context(): LexicalContext {
     const { literals, plainCode, id } = this.language;
     const open = plainCode && this.#plainState();
     if (open === "nothing") return code;
@@ -82,7 +82,7 @@ export class CodeAbove {
   }
 
   /** The strings and comments of the next line, in order, and any stretch that may be one. */
-  spansIn(text: string): readonly Span[] {
+  spansIn(text: string): readonly LexicalSpan[] {
     const { language } = this;
     if (language.shellLines?.test(text)) return CodeAbove.empty("sh").spansIn(text);
     if (language.literals) return this.#lexed(text);
@@ -104,7 +104,7 @@ export class CodeAbove {
     return text.length > longestLine || (this.language.beyondGrammar?.test(text) ?? false);
   }
 
-  #lexed(text: string): readonly Span[] {
+  #lexed(text: string): readonly LexicalSpan[] {
     const lexer = remember(lexers, this.language, () => new Lexer(this.language.id));
     const { known, unread } = this.#since((line) => line.#lexer);
     lexer.inside = known === "nothing" ? undefined : known;
@@ -166,8 +166,8 @@ export class CodeAbove {
   }
 }
 
-function possibleSpansIn(text: string): Span[] {
-  const spans: Span[] = [];
+function possibleSpansIn(text: string): LexicalSpan[] {
+  const spans: LexicalSpan[] = [];
   for (const { index: start, groups } of text.matchAll(possibleLiteral)) {
     spans.push({ kind: "unknown", start, end: start + (groups?.closed?.length ?? text.length) });
     if (groups?.closed === undefined) break;

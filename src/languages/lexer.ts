@@ -3,7 +3,7 @@ import { languageNamed } from "./index.ts";
 import type { LiteralForm } from "./language.ts";
 
 /** A comment or string that has begun. */
-export interface Opened {
+export interface OpenedLiteral {
   readonly form: LiteralForm;
   readonly opening: string;
   readonly rest: RegExp;
@@ -21,7 +21,7 @@ const none: readonly Literal[] = [];
 
 export class Lexer {
   /** What the last line left open. */
-  inside: Opened | undefined;
+  inside: OpenedLiteral | undefined;
   readonly #forms: readonly LiteralForm[];
   readonly #opener: RegExp;
   readonly #mayRunOn: RegExp;
@@ -56,7 +56,7 @@ export class Lexer {
     return this.#follow(text, opened, match.index, match.index + opening.length);
   }
 
-  #follow(text: string, opened: Opened, start: number, from: number): Literal {
+  #follow(text: string, opened: OpenedLiteral, start: number, from: number): Literal {
     const { form, opening, rest } = opened;
     rest.lastIndex = from;
     const closes = rest.test(text);

@@ -2,9 +2,9 @@
 import { INITIAL } from "shiki/textmate";
 import { languageNamed } from "./index.ts";
 import { compileGrammar, loadGrammarSource } from "./shiki.ts";
-import type { Context, Grammar, Span } from "./spans.ts";
+import type { Grammar, LexicalContext, LexicalSpan } from "./spans.ts";
 
-type Meaning = Omit<Context, "start">;
+type Meaning = Omit<LexicalContext, "start">;
 
 /** The first that matches gives a scope's meaning. */
 const meanings: readonly (readonly [scope: RegExp, meaning: Meaning | undefined])[] = [
@@ -38,7 +38,7 @@ export async function loadLiteralGrammar(language: string): Promise<Grammar | un
     start: INITIAL,
     stateAfter: (line, state) => grammar.tokenizeLine2(shown(line), state, noTimeLimit).ruleStack,
     spansIn(line, state) {
-      const spans: (Span & { scope: string })[] = [];
+      const spans: (LexicalSpan & { scope: string })[] = [];
       for (const { startIndex: start, endIndex: end, scopes } of grammar.tokenizeLine(shown(line), state, noTimeLimit)
         .tokens) {
         const literal = literalAmong(scopes);

@@ -1,7 +1,7 @@
 // What a place in a program is part of, and what a grammar can say about that.
 import type { StateStack } from "shiki/textmate";
 
-export interface Context {
+export interface LexicalContext {
   /** `unknown` when there is no grammar to ask, or it cannot be trusted here. */
   readonly kind: "code" | "string" | "comment" | "unknown";
   /** A `document` is a here-document, or a block of text in YAML. */
@@ -11,7 +11,7 @@ export interface Context {
 }
 
 /** The part of a string or comment that lies in one line. */
-export interface Span extends Context {
+export interface LexicalSpan extends LexicalContext {
   readonly end: number;
 }
 
@@ -21,5 +21,5 @@ export interface Grammar {
   readonly start: GrammarState;
   stateAfter(line: string, state: GrammarState): GrammarState;
   /** In order. */
-  spansIn(line: string, state: GrammarState): Span[];
+  spansIn(line: string, state: GrammarState): LexicalSpan[];
 }

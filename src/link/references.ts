@@ -17,7 +17,7 @@ export type Referent =
   | { readonly kind: "elsewhere"; readonly url?: string; readonly text: string };
 
 /** Where a reference is made. */
-export interface Standpoint {
+export interface ReferenceOrigin {
   readonly web: Web;
   readonly place?: Place;
 }
@@ -42,7 +42,7 @@ export class References {
     this.#identifiers = identifiers;
   }
 
-  resolve(target: string, from: Standpoint): Referent | undefined {
+  resolve(target: string, from: ReferenceOrigin): Referent | undefined {
     const text = target.trim().replace(/\s+/g, " ");
     if (text.startsWith("#")) return this.label(text.slice(1), from);
     return (
@@ -60,7 +60,7 @@ export class References {
   }
 
   /** The nearest line or paragraph with this label. */
-  label(name: string, { web, place }: Standpoint): Referent | undefined {
+  label(name: string, { web, place }: ReferenceOrigin): Referent | undefined {
     const all = remember(this.#labels, web, () => labelsOf(web)).get(name) ?? [];
     const nearest =
       all.find((found) => found.place.paragraph === place?.paragraph) ??
@@ -75,7 +75,7 @@ export class References {
     return nearestName(target, [...sectionsOf(web).map(({ title }) => title), ...members]);
   }
 
-  #whole(name: string, from: Standpoint): Referent | undefined {
+  #whole(name: string, from: ReferenceOrigin): Referent | undefined {
     const found = this.#webNamed(name, from.web);
     if (!found) return undefined;
     return "chapters" in found
@@ -83,7 +83,7 @@ export class References {
       : { kind: "elsewhere", url: found.url, text: name };
   }
 
-  #within(text: string, { web, place }: Standpoint): Referent | undefined {
+  #within(text: string, { web, place }: ReferenceOrigin): Referent | undefined {
     const section = this.titled(text, web);
     if (section) return { kind: "section", section, text };
     const identifier = this.#identifiers().named(text.replace(/\(\)$/, ""), web, place);
@@ -91,7 +91,7 @@ export class References {
   }
 
   /** `member: Section` */
-  #qualified(text: string, from: Standpoint): Referent | undefined {
+  #qualified(text: string, from: ReferenceOrigin): Referent | undefined {
     const [, name = "", rest = ""] = /^([^:]+):(?!:) ?(.+)$/.exec(text) ?? [];
     const found = this.#webNamed(name.trim(), from.web);
     if (!found) return undefined;
@@ -102,7 +102,7 @@ export class References {
   }
 
   /** The identifiers of modules outside the site aren't indexed, so a name that occurs in one is taken on trust. */
-  #inModule(text: string, { web }: Standpoint): Referent | undefined {
+  #inModule(text: string, { web }: ReferenceOrigin): Referent | undefined {
     const isWoven = (part: Web): boolean => this.#project.members.some((member) => member.web === part);
     const mentions = ({ paragraphs }: Section): boolean =>
       paragraphs.some(

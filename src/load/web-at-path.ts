@@ -6,7 +6,7 @@ import { joinLines } from "../model/text.ts";
 import type { Web } from "../model/web.ts";
 import { contentsFileIn, isContentsFile, readContents } from "./contents/contents-file.ts";
 import {
-  type Declaration,
+  type InwebDeclaration,
   isRemark,
   opensDeclaration,
   positionedLines,
@@ -71,7 +71,7 @@ const isResourceFile = (file: string): boolean => /\.inweb$/i.test(file);
  * The colony, web or page that an `.inweb` file declares in braces, or else whatever it declares first.
  * Any other file may be one `Page { }`.
  */
-export function declarationIn(file: string, text: string): Declaration | undefined {
+export function declarationIn(file: string, text: string): InwebDeclaration | undefined {
   if (!isResourceFile(file) && !/^Page(?: "[^"\n]{0,200}")? \{[ \t]*\n/.test(text)) return undefined;
   const lines = positionedLines(file, text);
   if (!opensDeclaration(lines.find((line) => !isRemark(line))?.text ?? "")) return undefined;
@@ -83,7 +83,7 @@ export function declarationIn(file: string, text: string): Declaration | undefin
 }
 
 export async function loadDeclared(
-  declaration: Declaration,
+  declaration: InwebDeclaration,
   context: LoadContext,
   page: string | undefined,
 ): Promise<Web | undefined> {

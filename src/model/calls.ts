@@ -1,7 +1,7 @@
 // The syntax of a use with arguments, `@<name*(a=1 b="x y"){default}@>`. What a chunk prints may hold such uses too.
 import type { Call, Use } from "./chunk.ts";
 
-export interface Span {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
@@ -9,14 +9,14 @@ export interface Span {
 export interface Calls {
   /** Without those that stand within another's arguments or default. */
   readonly uses: Use[];
-  readonly malformed: Span[];
+  readonly malformed: TextRange[];
 }
 
 /** A malformed use is searched for others, so without a bound a line could take quadratic time. */
 const deepest = 64;
 
 /** Every `@<` with the `@>` that balances it, in order of opening. */
-export function delimitedSpans(text: string): Span[] {
+export function delimitedSpans(text: string): TextRange[] {
   const spans: { start: number; end: number }[] = [];
   const open: typeof spans = [];
   for (const { 0: mark, index } of text.matchAll(/@[<>]/g)) {
@@ -46,7 +46,7 @@ export function findCalls(text: string): Calls {
   return found;
 }
 
-export function useAt(text: string, { start, end }: Span): Use | undefined {
+export function useAt(text: string, { start, end }: TextRange): Use | undefined {
   const inside = text.slice(start + 2, end - 2);
   const opening = inside.search(/(?<!\\)[({]/);
   const head = opening < 0 ? inside : inside.slice(0, opening);

@@ -12,13 +12,13 @@ import { type FolderPlan, isOutdated, type Write } from "./plan.ts";
 import { closeStaging, openStaging, stagingsIn } from "./staging.ts";
 
 /** `retry` means that nothing was done, because another build is at work or the plan is out of date. */
-export type Outcome = "done" | "retry" | Diagnostic;
+export type CommitOutcome = "done" | "retry" | Diagnostic;
 
 /** Notes which path is being worked on, to be named if that fails. */
 type Progress = (path: string) => void;
 
 /** Every byte is on disk before the first file is replaced, so a full disk leaves the last output as it was. */
-export function commit(plans: readonly FolderPlan[], isOvertaken: () => boolean): Outcome {
+export function commit(plans: readonly FolderPlan[], isOvertaken: () => boolean): CommitOutcome {
   const stagings = new Map<FolderPlan, string>();
   let current = "";
   const workOn: Progress = (path) => {
@@ -80,7 +80,7 @@ function checkWritable(folder: string): void {
   if (fs.statSync(nearest).isDirectory()) fs.accessSync(nearest, fs.constants.W_OK);
 }
 
-/** Owns up to both the old and the new content of each file, so that a later run can finish from any point. */
+/** Records both the old and the new content of each file, so that a later run can finish from any point. */
 function manifestDuring({ manifestBefore, promised, writes }: FolderPlan): Manifest {
   const during: Manifest = new Map();
   for (const [owner, claims] of [...manifestBefore, ...promised]) {

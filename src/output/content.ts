@@ -11,7 +11,7 @@ export function bytesOf(content: OutputFile["content"]): Buffer {
   return Buffer.from(content.buffer, content.byteOffset, content.byteLength);
 }
 
-/** Lends one buffer to file after file: allocating for each costs more than reading and hashing it. */
+/** Reuses one buffer for file after file: allocating for each costs more than reading and hashing it. */
 export class Scratch {
   #buffer = Buffer.alloc(0);
 

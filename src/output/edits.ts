@@ -25,7 +25,7 @@ export interface EditedFile {
   rebase(content: OutputFile["content"]): void;
 }
 
-interface Doubt {
+interface FileWithoutBase {
   readonly edited: EditedFile;
   readonly name: string;
   readonly realPath: string;
@@ -41,7 +41,7 @@ export async function findEdits(
 ): Promise<{ edited: EditedFile[]; diagnostics: readonly Diagnostic[] }> {
   const { folders, diagnostics } = planWrites(deliveries, sources);
   const all: EditedFile[] = [];
-  const doubts: Doubt[] = [];
+  const doubts: FileWithoutBase[] = [];
   for (const { folder, writes, manifestBefore } of folders) {
     for (const { doubt, name, path, shown, file, delivery } of writes) {
       if (doubt !== "edited" && doubt !== "foreign") continue;
@@ -73,13 +73,13 @@ export async function findEdits(
  * A base is what the web gave at the last commit where the file, or the manifest, agreed with it.
  * Where a copy was kept only HEAD is tried, since a pull may have changed both the file and the web.
  */
-async function addCommittedBases(doubts: readonly Doubt[], history: History): Promise<void> {
+async function addCommittedBases(doubts: readonly FileWithoutBase[], history: History): Promise<void> {
   const paths = doubts.map(({ realPath }) => realPath);
   const commits = [history.head(), history.changing(paths, mostCommits), history.changing(history.files, mostCommits)];
   let left = doubts;
   for (const commit of new Set(commits.flat())) {
     const committed = history.contentsAt(commit, new Set(left.map(({ realPath }) => realPath)));
-    const unsettled = new Map<string, Doubt[]>();
+    const unsettled = new Map<string, FileWithoutBase[]>();
     for (const doubt of left) {
       const { edited, name, realPath, claimed } = doubt;
       const blob = committed.get(realPath);

@@ -6,7 +6,7 @@ import { hasCode } from "../files/disk.ts";
 import { attempt } from "../model/attempt.ts";
 import { remember } from "../model/collections.ts";
 
-export interface Spot {
+export interface RealLocation {
   /** Absolute, with symlinks resolved. */
   readonly path: string;
   /** What is there now. Still a symlink only if that leads nowhere. */
@@ -18,8 +18,8 @@ export interface Spot {
 export class OutputFolder {
   /** As it was asked for, made absolute. */
   readonly path: string;
-  readonly real: Spot;
-  readonly #folders = new Map<string, Spot>();
+  readonly real: RealLocation;
+  readonly #folders = new Map<string, RealLocation>();
 
   constructor(path: string) {
     this.path = resolve(path);
@@ -27,7 +27,7 @@ export class OutputFolder {
   }
 
   /** Gives nothing if a symlink leads out of the folder, or to a place in it that is not ours to write. */
-  locate(name: string): Spot | undefined {
+  locate(name: string): RealLocation | undefined {
     const plain = join(this.real.path, name);
     const spot = this.#spotAt(plain);
     const inside = join(this.real.path, sep);
@@ -35,14 +35,14 @@ export class OutputFolder {
     return spot.path.startsWith(inside) && !faultInName(spot.path.slice(inside.length)) ? spot : undefined;
   }
 
-  #folderAt(path: string): Spot {
+  #folderAt(path: string): RealLocation {
     return remember(this.#folders, path, () => {
       const spot = dirname(path) === path ? { path, found: lstatOf(path) } : this.#spotAt(path);
       return spot.found && !spot.found.isDirectory() ? { path: spot.path, blocker: spot.path } : spot;
     });
   }
 
-  #spotAt(wanted: string): Spot {
+  #spotAt(wanted: string): RealLocation {
     const parent = this.#folderAt(dirname(wanted));
     const path = join(parent.path, basename(wanted));
     if (!parent.found) return { path, blocker: parent.blocker };
@@ -89,6 +89,6 @@ export function realPathOf(path: string): string {
 }
 
 /** Differs once a file has been changed, replaced or removed. */
-export function stampOf(found: Stats | undefined): string {
+export function contentStamp(found: Stats | undefined): string {
   return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : "";
 }

@@ -4,7 +4,7 @@ import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
 import { keepBases } from "./bases.ts";
 import { commit } from "./commit.ts";
 import type { Delivery, WriteOptions, Written } from "./delivery.ts";
-import { isOutdated, type Plan, planWrites, sparing, type Write } from "./plan.ts";
+import { isOutdated, planWrites, sparing, type Write, type WritePlan } from "./plan.ts";
 import { Turn } from "./turns.ts";
 
 export type { Delivery, Remake, WriteOptions, Written } from "./delivery.ts";
@@ -59,7 +59,7 @@ async function inTurn<Result>(
 }
 
 /** Not even `force` overwrites a source. */
-async function doubtfulWrites({ folders }: Plan, options: WriteOptions): Promise<readonly Write[]> {
+async function doubtfulWrites({ folders }: WritePlan, options: WriteOptions): Promise<readonly Write[]> {
   const { force, sources, remake, stitched } = options;
   const writes = folders.flatMap((folder) => folder.writes);
   const ofSources = writes.filter(({ doubt }) => doubt === "source");
@@ -69,7 +69,7 @@ async function doubtfulWrites({ folders }: Plan, options: WriteOptions): Promise
   return [...ofSources, ...(await (await import("./history.ts")).withoutCommitted(others, sources, remake))];
 }
 
-function summaryOf({ folders, diagnostics }: Plan): Written {
+function summaryOf({ folders, diagnostics }: WritePlan): Written {
   const pathsOf = (list: "writes" | "unchanged" | "removals") =>
     folders.flatMap((folder) => folder[list].map(({ shown }) => shown));
   return { written: pathsOf("writes"), unchanged: pathsOf("unchanged"), removed: pathsOf("removals"), diagnostics };

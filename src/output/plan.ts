@@ -7,27 +7,27 @@ import { type Diagnostic, error, warning } from "../model/diagnostic.ts";
 import { isCopy, isScript } from "../model/output.ts";
 import { knownAs, possibleDigests, Scratch, sha256Of } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
-import { faultInName, lstatOf, type OutputFolder, realPathOf, type Spot, stampOf } from "./folder.ts";
+import { contentStamp, faultInName, lstatOf, type OutputFolder, type RealLocation, realPathOf } from "./folder.ts";
 import { claim, digestsOf, isGone, type Manifest, readManifest } from "./manifest.ts";
-import { type FolderFiles, notAFolder, placeFiles, type Wanted } from "./wanted.ts";
+import { type FolderFiles, notAFolder, placeFiles, type WantedFile } from "./wanted.ts";
 
-export interface Write extends Wanted {
+export interface Write extends WantedFile {
   /** What the file that this replaces may be known by. Empty when it replaces none. */
   readonly replaces: readonly string[];
   /** Why replacing it might lose somebody's work. */
   readonly doubt?: "edited" | "foreign" | "source";
-  /** Those of the file that this replaces, but for the executable bits. */
+  /** The permissions of the file that this replaces, but for the executable bits. */
   readonly mode?: number;
 }
 
-export interface Removal extends Spot {
+export interface Removal extends RealLocation {
   readonly shown: string;
 }
 
 export interface FolderPlan {
   readonly folder: OutputFolder;
   readonly writes: readonly Write[];
-  readonly unchanged: readonly Wanted[];
+  readonly unchanged: readonly WantedFile[];
   readonly removals: readonly Removal[];
   readonly manifestBefore: Manifest;
   /** Of the manifest as it is on disk, which may be damaged. */
@@ -37,7 +37,7 @@ export interface FolderPlan {
   readonly promised: Manifest;
 }
 
-export interface Plan {
+export interface WritePlan {
   readonly folders: readonly FolderPlan[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -50,7 +50,7 @@ interface Survey {
   readonly diagnostics: Diagnostic[];
 }
 
-export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet<string>): Plan {
+export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet<string>): WritePlan {
   const diagnostics: Diagnostic[] = [];
   const byFolder = placeFiles(deliveries, diagnostics);
   const realSources = lazy(() => new Set([...sources].map(realPathOf)));
@@ -74,7 +74,9 @@ export function planWrites(deliveries: readonly Delivery[], sources: ReadonlySet
 
 /** Whether a person has changed a file that this plan would replace or remove. */
 export function isOutdated({ writes, removals }: FolderPlan): boolean {
-  return [...writes, ...removals].some(({ path, found }) => found && stampOf(lstatOf(path)) !== stampOf(found));
+  return [...writes, ...removals].some(
+    ({ path, found }) => found && contentStamp(lstatOf(path)) !== contentStamp(found),
+  );
 }
 
 /** The same plan, but that these files stay as they are, and so does what the manifest says of them. */
@@ -101,7 +103,7 @@ function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
   const removals = findRemovals(folderFiles, manifest, survey);
   const doomed = new Set(removals.map(({ path }) => realPathOf(path)));
   const writes = new Map<string, Write>();
-  const unchanged: Wanted[] = [];
+  const unchanged: WantedFile[] = [];
   const promised: Manifest = new Map();
   for (const wanted of files) {
     try {
@@ -136,13 +138,13 @@ function planFolder(folderFiles: FolderFiles, survey: Survey): FolderPlan {
   return { folder, ...changes, manifestText: text, manifestBefore: manifest, manifestAfter, promised };
 }
 
-function digestInPlace({ file: { content }, shown, found }: Wanted): string | undefined {
+function digestInPlace({ file: { content }, shown, found }: WantedFile): string | undefined {
   const isItself = isCopy(content) && content.copyOf === shown;
   return isItself && found?.isFile() ? content.digest : undefined;
 }
 
 /** Whether the place is free once stale files are gone. Reports what is in the way, unless that is a plain file. */
-function isVacant({ path, found, blocker, shown }: Wanted, doomed: ReadonlySet<string>, survey: Survey): boolean {
+function isVacant({ path, found, blocker, shown }: WantedFile, doomed: ReadonlySet<string>, survey: Survey): boolean {
   if (blocker && !doomed.has(realPathOf(blocker))) survey.diagnostics.push(notAFolder(blocker));
   if (!found) return true;
   // Where letter case is ignored, the file found here may be a stale one under its old spelling.
@@ -161,7 +163,12 @@ function holdsOnly(folder: string, doomed: ReadonlySet<string>): boolean {
 }
 
 /** Gives nothing if the file is already right. `ours` starts with the digest of the new bytes. */
-function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[], survey: Survey): Write | undefined {
+function planReplacement(
+  wanted: WantedFile,
+  bytes: Buffer,
+  ours: readonly string[],
+  survey: Survey,
+): Write | undefined {
   const { size = 0, mode: oldMode = 0 } = wanted.found ?? {};
   const present = survey.onDisk.read(wanted.path, size);
   const mode = modeFor(oldMode, wanted.file, holdsScript(present) && !holdsScript(bytes));
@@ -178,7 +185,7 @@ function planReplacement(wanted: Wanted, bytes: Buffer, ours: readonly string[],
 const holdsScript = (bytes: Buffer): boolean => isScript(bytes.toString("latin1", 0, 3));
 
 /** Unless the web gives them, permissions are the user's affair, except that a script may be run by whoever may read it. */
-function modeFor(mode: number, { executable, mode: asked }: Wanted["file"], noLongerScript: boolean): number {
+function modeFor(mode: number, { executable, mode: asked }: WantedFile["file"], noLongerScript: boolean): number {
   if (process.platform === "win32") return mode;
   if (asked !== undefined) return (mode & ~0o777) | asked;
   if (executable) return mode & 0o100 ? mode : mode | ((mode & 0o444) >> 2);

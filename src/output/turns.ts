@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { statOf } from "../files/disk.ts";
 import { attempt } from "../model/attempt.ts";
 import type { Delivery } from "./delivery.ts";
-import { stampOf } from "./folder.ts";
+import { contentStamp } from "./folder.ts";
 import { manifestName } from "./manifest.ts";
 import { isLocked } from "./staging.ts";
 
@@ -21,16 +21,16 @@ export class Turn {
     this.#stamps = this.#stampsNow();
   }
 
-  /** For whoever holds the lock. */
+  /** Whether another build has written since this turn began. Ask it while holding the lock. */
   readonly isOvertaken = (): boolean => this.#stampsNow() !== this.#stamps;
 
-  /** For whoever does not. */
+  /** Whether another build has written, or is writing now. Ask it when not holding the lock. */
   isDisturbed(): boolean {
     // The plan reports a folder that cannot be read.
     return this.#folders.some((folder) => attempt(() => isLocked(folder))) || this.isOvertaken();
   }
 
   #stampsNow(): string {
-    return this.#folders.map((folder) => stampOf(statOf(join(folder, manifestName)))).join();
+    return this.#folders.map((folder) => contentStamp(statOf(join(folder, manifestName)))).join();
   }
 }

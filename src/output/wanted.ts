@@ -8,10 +8,10 @@ import type { OutputFile } from "../model/output.ts";
 import { folded } from "../model/text.ts";
 import { bytesOf } from "./content.ts";
 import type { Delivery } from "./delivery.ts";
-import { faultInName, OutputFolder, type Spot } from "./folder.ts";
+import { faultInName, OutputFolder, type RealLocation } from "./folder.ts";
 import { ownerName } from "./manifest.ts";
 
-export interface Wanted extends Spot {
+export interface WantedFile extends RealLocation {
   readonly file: OutputFile;
   /** Its path within the folder, normalised. */
   readonly name: string;
@@ -24,7 +24,7 @@ export interface Wanted extends Spot {
 /** All that is bound for one folder. */
 export interface FolderFiles {
   readonly folder: OutputFolder;
-  readonly files: Wanted[];
+  readonly files: WantedFile[];
   /** The owners all of whose files are here. */
   readonly complete: Set<string>;
 }
@@ -72,10 +72,10 @@ function addDelivery({ folder, files, complete }: FolderFiles, delivery: Deliver
 }
 
 function findCollisions(byFolder: readonly FolderFiles[], diagnostics: Diagnostic[]): void {
-  const refuse = (wanted: Wanted, message: string) => {
+  const refuse = (wanted: WantedFile, message: string) => {
     diagnostics.push(error(message, wanted.file.position ?? { file: wanted.shown }, "Rename one of them."));
   };
-  const taken = new Map<string, Wanted>();
+  const taken = new Map<string, WantedFile>();
   for (const wanted of byFolder.flatMap(({ files }) => files)) {
     const first = remember(taken, folded(wanted.path), () => wanted);
     if (first.path !== wanted.path) {

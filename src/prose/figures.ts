@@ -1,6 +1,6 @@
 // Finds a picture that a browser can show, for a figure that was meant for print.
 import type { FileLookup } from "./converter.ts";
-import { image, type Span } from "./spans.ts";
+import { imageSpan, type Span } from "./spans.ts";
 
 const shownExtensions = ["svg", "png", "jpg", "jpeg", "gif", "webp"];
 
@@ -10,5 +10,5 @@ export function figure(path: string, lookup: FileLookup, description?: string): 
   const isShown = /^https?:/.test(path) || shownExtensions.some((type) => path.toLowerCase().endsWith(`.${type}`));
   const found = isShown ? path : shownExtensions.map((type) => `${stem}.${type}`).find((name) => lookup.has(name));
   if (found === undefined) return { text: `(Figure: ${path})`, style: { italic: true } };
-  return image(description ?? `Figure: ${stem.slice(stem.lastIndexOf("/") + 1)}`, found);
+  return imageSpan(description ?? `Figure: ${stem.slice(stem.lastIndexOf("/") + 1)}`, found);
 }

@@ -1,15 +1,15 @@
 // Cuts HTML into tags, comments and text. It builds no tree, since an element may open in one fragment and close in another.
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Tokenizer } from "htmlparser2";
-import type { Span } from "../model/calls.ts";
+import type { TextRange } from "../model/calls.ts";
 
-export interface HtmlToken extends Span {
+export interface HtmlToken extends TextRange {
   /** Whatever is never closed, and whatever a browser would guess at, is text. */
   readonly kind: "text" | "start" | "end" | "comment" | "doctype";
   /** Of a tag, in lower case. */
   readonly name: string;
   /** Values are decoded, and each span runs from the name to the end of the value. */
-  readonly attributes: ReadonlyMap<string, Span & { readonly value: string }>;
+  readonly attributes: ReadonlyMap<string, TextRange & { readonly value: string }>;
 }
 
 export const decodeText: (html: string) => string = decodeHTML;

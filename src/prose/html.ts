@@ -3,7 +3,7 @@ import type { Conversion, Converter } from "./converter.ts";
 import { decodeText, type HtmlToken, htmlTokens } from "./html-tokens.ts";
 import { withoutMarkup } from "./plain-text.ts";
 import { quotation, spansOfQuotation, unescaped } from "./quoted-code.ts";
-import { type Inline, image, lineBreak, markup, plain, type Style, settled, toMarkdown } from "./spans.ts";
+import { type Inline, imageSpan, lineBreak, markup, plain, type Style, settled, toMarkdown } from "./spans.ts";
 import { anchorName } from "./writer.ts";
 
 interface Element {
@@ -99,7 +99,7 @@ class Page {
     const source = attribute("src");
     if (label) writer.label(anchorName(label));
     if (name === "br") writer.write(lineBreak);
-    else if (name === "img" && source) writer.write(image(attribute("alt") ?? "", source));
+    else if (name === "img" && source) writer.write(imageSpan(attribute("alt") ?? "", source));
     else if (name === "tr") this.#innermost(/^table$/)?.rows.push([]);
     else if (!/^(p|hr|img|meta|link)$/.test(name)) {
       const link = href?.startsWith("#") ? `#${anchorName(href.slice(1))}` : (href ?? this.style.link);

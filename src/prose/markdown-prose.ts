@@ -6,7 +6,7 @@ import { endOf } from "./lines.ts";
 import { escapeInline } from "./markdown.ts";
 import { quotation, spansOfQuotation } from "./quoted-code.ts";
 import { toMarkdown } from "./spans.ts";
-import type { Part } from "./writer.ts";
+import type { ProsePart } from "./writer.ts";
 
 /** For each line, whether it is outside all fences, comments and displays, so that markup in it counts. */
 export function markupLines(lines: readonly string[]): boolean[] {
@@ -34,7 +34,7 @@ function headingAt(lines: readonly string[], at: number): { text: string; level:
   return isUnderlined ? { text: line.trim(), level: next[0] === "=" ? 1 : 2, size: 2 } : undefined;
 }
 
-export function cutAtMarkdownHeadings({ text, position }: Commentary): Part[] {
+export function cutAtMarkdownHeadings({ text, position }: Commentary): ProsePart[] {
   const lines = text.split("\n");
   const markup = markupLines(lines);
   const counts = boxedLines(lines, (at) => markup[at] === true).map((isBoxed, at) => markup[at] && !isBoxed);

@@ -1,6 +1,6 @@
 // Writes text, code and tables as Markdown that means exactly them.
 
-export type Alignment = "left" | "center" | "right";
+export type CellAlign = "left" | "center" | "right";
 
 /** Also disarms what our own commentary adds to Markdown: maths, references, chunk names, attributes, emoji and marks. */
 export function escapeInline(text: string): string {
@@ -34,7 +34,7 @@ export function destination(address: string): string {
 }
 
 /** The first row is the header. Cells are Markdown. */
-export function pipeTable(rows: readonly (readonly string[])[], alignments: readonly Alignment[] = []): string {
+export function pipeTable(rows: readonly (readonly string[])[], alignments: readonly CellAlign[] = []): string {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
   const rules = { left: "---", center: ":-:", right: "--:" };
   const line = (cells: readonly string[]): string =>

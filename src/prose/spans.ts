@@ -32,11 +32,11 @@ export function markup(text: string, style: Style = {}): Span {
   return { text, style, markup: "markdown" };
 }
 
-export function maths(formula: string, { link }: Style = {}): Span {
+export function mathsSpan(formula: string, { link }: Style = {}): Span {
   return { text: formula, style: { link }, markup: "tex" };
 }
 
-export function image(description: string, path: string): Span {
+export function imageSpan(description: string, path: string): Span {
   // A bare name would be sought in `Figures`.
   return markup(`![${escapeInline(description)}](${destination(path.includes("/") ? path : `./${path}`)})`);
 }
@@ -45,7 +45,7 @@ export function settled(inlines: readonly Inline[]): Span[] {
   return inlines.flatMap((inline) => (typeof inline === "function" ? inline() : inline));
 }
 
-export function isBlank(inline: Inline): boolean {
+export function isBlankInline(inline: Inline): boolean {
   return typeof inline !== "function" && (inline === lineBreak || inline.text.trim() === "");
 }
 
@@ -65,7 +65,7 @@ export function toMarkdown(inlines: readonly Inline[]): string {
 }
 
 function isVisible(span: Span): boolean {
-  return !isBlank(span);
+  return !isBlankInline(span);
 }
 
 /** Asterisks work only at the edges of words, so anywhere else emphasis is written as HTML. */

@@ -3,14 +3,14 @@
 import type { NumberedText } from "../model/text.ts";
 import type { Commentary } from "../model/web.ts";
 import { landmarksIn } from "./landmarks.ts";
-import { type Alignment, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
-import { type Inline, isBlank, lineBreak, markup, maths, plain, toMarkdown } from "./spans.ts";
+import { type CellAlign, codeBlock, escapeLineStarts, pipeTable } from "./markdown.ts";
+import { type Inline, isBlankInline, lineBreak, markup, mathsSpan, plain, toMarkdown } from "./spans.ts";
 
 /** Written late, so that it may hold forward references. */
 type Later = () => string;
 
 /** What will be one paragraph of the web. */
-export interface Part {
+export interface ProsePart {
   readonly line: number;
   /** Where its text starts, when that is known better than by `line`. */
   readonly textLine?: number;
@@ -39,7 +39,7 @@ const deepestContainer = 8;
 export class Writer {
   /** The source line that the converter has reached. */
   line = 1;
-  #parts: Part[] = [];
+  #parts: ProsePart[] = [];
   #inlines: Inline[] = [];
   /** The text that each capture interrupted. */
   readonly #interrupted: Inline[][] = [];
@@ -62,7 +62,7 @@ export class Writer {
 
   write(inline: Inline): void {
     const last = this.#inlines.at(-1);
-    if ((last === undefined || last === lineBreak) && isBlank(inline)) return;
+    if ((last === undefined || last === lineBreak) && isBlankInline(inline)) return;
     if (last === undefined && !this.isCapturing) this.#paragraphLine = this.line;
     if (typeof inline !== "function" && inline.markup === "tex")
       this.#formulas.push({ text: inline.text, line: this.line });
@@ -97,10 +97,10 @@ export class Writer {
   }
 
   displayMaths(formula: string): void {
-    if (formula !== "") this.block(() => `$$ ${formula} $$`, [maths(formula)]);
+    if (formula !== "") this.block(() => `$$ ${formula} $$`, [mathsSpan(formula)]);
   }
 
-  table(rows: readonly (readonly Inline[][])[], hasHeader: boolean, alignments?: readonly Alignment[]): void {
+  table(rows: readonly (readonly Inline[][])[], hasHeader: boolean, alignments?: readonly CellAlign[]): void {
     if (rows.length === 0) return;
     const cells = (): string[][] => (hasHeader ? rows : [[], ...rows]).map((row) => row.map(toMarkdown));
     const flat = rows.flatMap((row) => [...row.flatMap((cell) => [...cell, plain(" ")]), lineBreak]);
@@ -153,22 +153,22 @@ export class Writer {
   endCapture(): Inline[] {
     const captured = this.#inlines;
     this.#inlines = this.#interrupted.pop() ?? [];
-    return captured.slice(0, captured.findLastIndex((inline) => !isBlank(inline)) + 1);
+    return captured.slice(0, captured.findLastIndex((inline) => !isBlankInline(inline)) + 1);
   }
 
   /** Ends a commentary. Containers stay open, for a list may go on after the chunk. */
-  takeParts(): Part[] {
+  takeParts(): ProsePart[] {
     this.endParagraph();
     const parts = this.#parts;
     this.#parts = [];
     return parts;
   }
 
-  #part(line = this.isInParagraph ? this.#paragraphLine : this.line): Part {
+  #part(line = this.isInParagraph ? this.#paragraphLine : this.line): ProsePart {
     return this.#parts.at(-1) ?? this.#startPart(line);
   }
 
-  #startPart(line: number, heading?: Part["heading"]): Part {
+  #startPart(line: number, heading?: ProsePart["heading"]): ProsePart {
     // Each part is parsed by itself, so the indent of an item that began in an earlier one would mean code.
     for (const container of this.#containers) if (!container.marker && container.indent !== "> ") container.indent = "";
     const part = { line, heading, labels: [], blocks: [], footnotes: [], origins: { lines: new Map(), formulas: [] } };
@@ -197,7 +197,7 @@ export class Writer {
   }
 }
 
-export function markdownOf({ line, blocks, footnotes, origins }: Part): Pick<Commentary, "text" | "landmarks"> {
+export function markdownOf({ line, blocks, footnotes, origins }: ProsePart): Pick<Commentary, "text" | "landmarks"> {
   const written = [...blocks, ...footnotes].map((block) => ({
     text: block(),
     line: origins?.lines.get(block) ?? line,

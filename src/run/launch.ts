@@ -9,7 +9,7 @@ import { attempt } from "../model/attempt.ts";
 import { joinLines } from "../model/text.ts";
 import type { Script, Whereabouts } from "../tangle/calls/script.ts";
 import type { RunOptions } from "./options.ts";
-import type { Failure, Launch } from "./process.ts";
+import type { Failure, ProcessLaunch } from "./process.ts";
 import { findPython } from "./python.ts";
 
 const usualInterpreters = new Map(
@@ -27,9 +27,9 @@ const usualInterpreters = new Map(
 
 const home = /^~(?=\/|$)/;
 
-export interface Plan {
+export interface LaunchPlan {
   /** To be started in turn, for as long as they succeed. */
-  readonly steps: readonly Launch[];
+  readonly steps: readonly ProcessLaunch[];
   /** What the interpreter will call the script. */
   readonly file: string;
   tidy(): void;
@@ -43,7 +43,12 @@ export function interpreterFor(language: string, options: RunOptions, away = fal
 }
 
 /** `folder` is where it runs, and what its `dir` is relative to. */
-export function plan(script: Script, folder: string, args: readonly string[], options: RunOptions): Plan | Failure {
+export function plan(
+  script: Script,
+  folder: string,
+  args: readonly string[],
+  options: RunOptions,
+): LaunchPlan | Failure {
   const { language, where } = script;
   const away = where.docker !== undefined || where.ssh !== undefined;
   const interpreter = interpreterFor(language, options, away);
@@ -88,7 +93,7 @@ function planAway(
   wordsFor: (file: string) => string[],
   { docker, ssh = "", dir = "." }: Whereabouts,
   cwd: string,
-): Plan | Failure {
+): LaunchPlan | Failure {
   if (docker === undefined ? !/^\w[\w.@:%-]*$/.test(ssh) || /@-/.test(ssh) : !/^\w[\w.-]*$/.test(docker)) {
     const [kind, name] = docker === undefined ? ["host", ssh] : ["container", docker];
     return { reason: `is to run on ${JSON.stringify(name)}, which is not the name of a ${kind}` };

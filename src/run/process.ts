@@ -3,7 +3,7 @@ import { type ChildProcess, type StdioOptions, spawn } from "node:child_process"
 import { constants } from "node:os";
 import { defaultLimits, type RunOptions } from "./options.ts";
 
-export interface Launch {
+export interface ProcessLaunch {
   readonly words: readonly string[];
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>>;
@@ -52,7 +52,7 @@ export function atExit(tidy: () => void): () => void {
 }
 
 /** Runs a program within the limits. These start afresh whenever it prints `lapMark`, in a write of its own. */
-export async function capture(launch: Launch, options: RunOptions, lapMark?: string): Promise<Captured> {
+export async function capture(launch: ProcessLaunch, options: RunOptions, lapMark?: string): Promise<Captured> {
   const { runTimeout = defaultLimits.runTimeout, runOutputLimit = defaultLimits.runOutputLimit } = options;
   const end = (): void => signalGroup(child, "SIGKILL");
   // Listening comes first, or a signal between the two would leave the program running.
@@ -96,7 +96,7 @@ export async function capture(launch: Launch, options: RunOptions, lapMark?: str
 }
 
 /** Runs a program on our own streams, for as long as it likes. */
-export async function attach(launch: Launch): Promise<Ending> {
+export async function attach(launch: ProcessLaunch): Promise<Ending> {
   // In a group of its own it would lose the terminal. Sharing ours, it gets Ctrl-C from there.
   const isApart = !process.stdin.isTTY;
   let isEnding = false;
@@ -114,7 +114,7 @@ export async function attach(launch: Launch): Promise<Ending> {
   return ending;
 }
 
-function start({ words, cwd, env, input }: Launch, streams: "pipe" | "inherit", apart: boolean): ChildProcess {
+function start({ words, cwd, env, input }: ProcessLaunch, streams: "pipe" | "inherit", apart: boolean): ChildProcess {
   const [program = "", ...rest] = words;
   const stdio: StdioOptions = [
     input === undefined ? (streams === "pipe" ? "ignore" : streams) : "pipe",

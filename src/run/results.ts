@@ -4,7 +4,7 @@ import type { Store } from "../cache/index.ts";
 import { memoize } from "../model/collections.ts";
 import type { Failure } from "./process.ts";
 
-export type Result<Value> = { readonly value: Value } | { readonly failure: Failure };
+export type RunResult<Value> = { readonly value: Value } | { readonly failure: Failure };
 
 /** A failure may be the machine's, so it is kept only while this process holds the store, as a live preview does. */
 const failuresOf = memoize((_: Store): Store => new Map());
@@ -18,11 +18,11 @@ export class Results {
     this.#failed = failuresOf(store);
   }
 
-  get<Value>(key: string): Result<Value> | undefined {
+  get<Value>(key: string): RunResult<Value> | undefined {
     return this.#failed.get(key) ?? this.#kept.get(key);
   }
 
-  set<Value>(key: string, result: Result<Value>): void {
+  set<Value>(key: string, result: RunResult<Value>): void {
     ("value" in result ? this.#kept : this.#failed).set(key, result);
   }
 }

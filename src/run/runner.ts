@@ -8,14 +8,14 @@ import { joinLines } from "../model/text.ts";
 import { Budget } from "../tangle/budget.ts";
 import { type Evaluation, Evaluator } from "../tangle/calls/evaluator.ts";
 import { rootsInForce } from "../tangle/calls/index.ts";
-import { keyOf, type Script, takesArguments } from "../tangle/calls/script.ts";
+import { keyOfScript, type Script, takesArguments } from "../tangle/calls/script.ts";
 import { tangleChunk, tangleWeb } from "../tangle/index.ts";
 import type { Tangling } from "../tangle/tangled.ts";
 import { diagnose, labelOf } from "./failure.ts";
 import { interpreterFor, plan } from "./launch.ts";
 import type { RunOptions } from "./options.ts";
 import { atExit, capture } from "./process.ts";
-import { type Result, type Results, resultKey } from "./results.ts";
+import { type Results, type RunResult, resultKey } from "./results.ts";
 
 /** What the runners of one command share. */
 export interface Running {
@@ -117,18 +117,18 @@ export class Runner {
     let step = evaluation.next();
     while (!step.done) {
       const printed = await this.printed(step.value);
-      if (printed !== undefined) this.#running.values.set(keyOf(step.value), printed);
+      if (printed !== undefined) this.#running.values.set(keyOfScript(step.value), printed);
       step = evaluation.next(printed);
     }
     return step.value;
   }
 
-  async #run(script: Script, key: string): Promise<Result<string>> {
+  async #run(script: Script, key: string): Promise<RunResult<string>> {
     const { options, results } = this.#running;
     const planned = plan(script, this.#linked.web.folder, [], options);
     if ("reason" in planned) return { failure: planned };
     const release = atExit(planned.tidy);
-    let result: Result<string> = { value: "" };
+    let result: RunResult<string> = { value: "" };
     for (const step of planned.steps) {
       const { stdout, failure } = await capture(step, options);
       const stderr = failure?.stderr?.replaceAll(planned.file, labelOf(0));

@@ -6,7 +6,7 @@ import type { SiteContext } from "./context.ts";
 import { anchorOf, type SitePage } from "./layout.ts";
 import { findQuotation } from "./quotations.ts";
 
-/** By the build, since a file that a page includes can change while the page does not. */
+/** Kept for one build only, since a file that a page includes can change while the page does not. */
 const anchorsIn = memoize((site: SiteContext) => memoize((page: SitePage) => findAnchors(site, page)));
 
 export function anchorsOf(site: SiteContext, page: SitePage): Anchors {

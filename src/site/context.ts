@@ -47,13 +47,13 @@ export interface SiteContext {
   readonly colours: Colours;
   readonly references: References;
   readonly results: RunResults;
-  /** A digest of those that could affect a page. */
+  /** A digest of the options that could affect a page. */
   readonly options: string;
   /** Looks among what other threads have sent, and then in `store`. */
   readonly cache: Cache;
   /** Lasts from build to build. */
   readonly store?: Store;
-  /** In a worker, the way to the build that it is ahead of. */
+  /** In a worker thread, the store that passes its results to the main thread. */
   readonly toBuild?: Store;
   /** Ends in a slash. */
   readonly baseUrl?: string;
@@ -69,5 +69,5 @@ export interface SiteContext {
   indexesOf(siteWeb: SiteWeb): readonly Index[];
 }
 
-/** All that rendering may use, besides its draft and its questions. Anything more could make a cached page stale. */
+/** All that rendering may use, besides the page's draft and what it asks of its `PageHost`. Anything more could make a cached page stale. */
 export type RenderingContext = Pick<SiteContext, "theme" | "colours">;

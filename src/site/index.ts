@@ -129,7 +129,7 @@ function contextOf(
     const inputs = cache.isOn ? { sources: digestOfWeb(web), options: site.options, given } : {};
     return cache.reuse(`${what} ${web.path} ${web.title}`, inputs, find);
   };
-  // A site's only web has changed whenever it is built again.
+  // A site of one web is built again only when that web has changed, so checking its inputs would save nothing.
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
   const link = (): Identifiers => linkIdentifiers(webs, source.symbols, memo);
   const identifiers = lazy(() => (source.symbols.size > 0 ? link() : remember(scannedIdentifiers, webs, link)));

@@ -140,7 +140,7 @@ function siteWebOf(member: Member, linked: LinkedWeb): SiteWeb {
   return siteWeb;
 }
 
-/** Its path, but for a landing page, which is also at the path that its name gives. */
+/** The path that a page's name gives. It differs from `path` only for a landing page, which is at both. */
 export function namedPathOf({ path, section }: SitePage): string {
   return `${folderOf(path)}${section.page}.html`;
 }

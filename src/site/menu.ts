@@ -63,7 +63,7 @@ function treeOf(site: SiteContext, siteWeb: SiteWeb): MenuNode[] {
   });
   if (navigation) return navigation.map(nodeOf);
   return chapters.flatMap(({ title, purpose, sections }): MenuNode[] => {
-    // A hero is no page to read, and the web's title already leads to it.
+    // A landing page with a hero banner is left out: it has little to read, and the web's title already leads to it.
     const listed = sections.filter(({ isDraft, isLanding, hero }) => !isDraft && !(isLanding && hero));
     const children = listed.map((section) => ({ text: section.title, page: pages.get(section.page), children: [] }));
     return title || purpose ? [{ text: title, purpose, children }] : children;

@@ -13,7 +13,7 @@ import { splitHeading } from "../prose/attribute-lists.ts";
 import { withoutMarkup } from "../prose/plain-text.ts";
 import { anchorsOf } from "./anchors.ts";
 import { paint } from "./code/paint.ts";
-import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, Wanted } from "./commentary/host.ts";
+import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, WantedQuotation } from "./commentary/host.ts";
 import type { RenderingContext, SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
 import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.ts";
@@ -103,7 +103,7 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
     return file && this.#site.surroundings.read(file.path, this.#diagnostics, at);
   }
 
-  quote(wanted: Wanted, at: Position): Quotation | undefined {
+  quote(wanted: WantedQuotation, at: Position): Quotation | undefined {
     const { siteWeb, section, path } = this.#location;
     const { layout } = this.#site;
     const webs = layout.webs.map(({ linked }) => linked);

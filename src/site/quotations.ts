@@ -10,7 +10,7 @@ import { folded } from "../model/text.ts";
 import type { Section } from "../model/web.ts";
 import { tangleChunk, tangleWeb } from "../tangle/index.ts";
 import type { TangledFile } from "../tangle/tangled.ts";
-import type { Quotation, Wanted } from "./commentary/host.ts";
+import type { Quotation, WantedQuotation } from "./commentary/host.ts";
 import type { Surroundings } from "./context.ts";
 import { findAmong, topsOfSite } from "./web-files.ts";
 
@@ -32,7 +32,7 @@ interface Code {
 
 type Found = Quotation & { readonly place?: Place };
 
-export function findQuotation(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
+export function findQuotation(from: Quoting, { kind, name }: WantedQuotation, at: Position): Found | undefined {
   if (kind === "appended") return quoteAppended(from);
   if (kind === "file" || kind === "root") return quoteFile(from, { kind, name }, at);
   const code = findCode(from, kind, name, at);
@@ -45,7 +45,7 @@ function quoteAppended(from: Quoting): Found | undefined {
   return texts?.length ? { file, text: texts.join("\n\n") } : undefined;
 }
 
-function quoteFile(from: Quoting, { kind, name }: Wanted, at: Position): Found | undefined {
+function quoteFile(from: Quoting, { kind, name }: WantedQuotation, at: Position): Found | undefined {
   const { surroundings, diagnostics } = from;
   const { web } = from.linked;
   if (/^[a-z]+:\/\//i.test(name)) {

@@ -20,7 +20,7 @@ import type { SearchPage } from "./page-data.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
 import { indexPage } from "./pages/indexes.ts";
-import { redirectsOf } from "./pages/redirects.ts";
+import { redirectPagesOf } from "./pages/redirects.ts";
 import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { stepFilesOf, stepPage } from "./pages/steps.ts";
@@ -124,7 +124,7 @@ function addSiteWide({ site, table, diagnostics }: Routing, first: SiteWeb): voi
 function addOtherAddresses({ site, table, diagnostics, section }: Routing): void {
   for (const page of site.layout.webs.flatMap(({ pages }) => pages.filter(({ section }) => section.isLanding)))
     remember(table, namedPathOf(page), () => async () => (await section(page)).html);
-  for (const [path, page] of redirectsOf(site, table.keys()))
+  for (const [path, page] of redirectPagesOf(site, table.keys()))
     table.set(path, () => site.theme.render(page(), diagnostics));
 }
 

@@ -16,13 +16,13 @@ export interface CodeFile {
   locate(offset: number): { readonly piece: Piece; readonly offset: number } | undefined;
 }
 
-export interface Code {
+export interface ParsableCode {
   readonly files: readonly CodeFile[];
   /** How many times the files hold each chunk. */
   readonly copies: ReadonlyMap<Chunk, number>;
 }
 
-export function codeOf(linked: LinkedWeb, tangled: readonly TangledFile[]): Code {
+export function codeOf(linked: LinkedWeb, tangled: readonly TangledFile[]): ParsableCode {
   const parsed = tangled.filter(({ target }) => parserOf(target.language));
   const copies = countCopies(parsed);
   const targets = new Set(parsed.map(({ target }) => target));

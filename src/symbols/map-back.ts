@@ -2,7 +2,7 @@
 import type { NameRules, OutlinedFile } from "../languages/names/rules.ts";
 import type { Declaration, Term } from "../languages/names/term.ts";
 import { placesOf, type SymbolMention, type Symbols } from "../link/identifiers/symbols.ts";
-import type { Entry } from "../link/identifiers/table.ts";
+import type { IdentifierEntry } from "../link/identifiers/table.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../link/listing.ts";
 import type { Chunk } from "../model/chunk.ts";
@@ -23,7 +23,7 @@ export class SymbolMapper {
   readonly #orders: ReadonlyMap<Paragraph, number>;
   /** What the web defines in its own notation: constants, and the names that chunks declare. */
   readonly #ownNames: ReadonlySet<string>;
-  readonly #definitions: Entry[] = [];
+  readonly #definitions: IdentifierEntry[] = [];
   readonly #indexByKey = new Map<string, number>();
   readonly #indexOf = new Map<Declaration, number>();
   readonly #found = new Map<Piece, Found[]>();

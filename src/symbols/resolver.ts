@@ -1,6 +1,6 @@
 // Works out what terms mean, across all the files of one language in a program. It follows declared types, and never guesses.
 import type { FileIndex, NameRules, OutlinedFile } from "../languages/names/rules.ts";
-import type { Declaration, NameTerm, Term, Wrapper } from "../languages/names/term.ts";
+import type { Declaration, NameTerm, Term, TermWrapper } from "../languages/names/term.ts";
 import { addTo, remember } from "../model/collections.ts";
 import { indexOfFiles } from "./file-index.ts";
 
@@ -213,7 +213,7 @@ export class Resolver {
     });
   }
 
-  #apply(wrapper: Wrapper, of: Value | undefined): Value | undefined {
+  #apply(wrapper: TermWrapper, of: Value | undefined): Value | undefined {
     if (!of) return undefined;
     switch (wrapper) {
       case "result":

@@ -7,9 +7,9 @@ import type { Budget } from "./budget.ts";
 import { expandCalls } from "./calls/index.ts";
 import { lastPiece, takesArguments } from "./calls/script.ts";
 import { LineWriter } from "./line-writer.ts";
-import { type Expansion, originOf, type Part, type TangledLines } from "./lines.ts";
+import { type Expansion, type LinePart, originOf, type TangledLines } from "./lines.ts";
 import { type Brackets, type Shaping, unshaped } from "./shaping.ts";
-import type { Job } from "./tangled.ts";
+import type { TangleJob } from "./tangled.ts";
 import { trimmed } from "./trimming.ts";
 import { expandSourceTabs, indenter, isBlank } from "./white-space.ts";
 
@@ -25,7 +25,7 @@ export interface Expanded {
 }
 
 /** Expands the roots of a target in turn. Stops short if the budget runs out. */
-export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
+export function expandTarget(job: TangleJob, shaping: Shaping = unshaped): Expanded {
   const expander = new Expander(job, shaping);
   const starts = job.target.roots.map((root) => {
     const start = { piece: root.pieces[0], rank: phases.indexOf(root.phase ?? "normal"), line: expander.lines.length };
@@ -46,14 +46,14 @@ export function expandTarget(job: Job, shaping: Shaping = unshaped): Expanded {
 }
 
 class Expander {
-  readonly #job: Job;
+  readonly #job: TangleJob;
   readonly #linked: LinkedWeb;
   readonly #shaping: Shaping;
   readonly #budget: Budget;
   readonly #tabWidth: number | undefined;
   readonly #writer: LineWriter;
 
-  constructor(job: Job, shaping: Shaping) {
+  constructor(job: TangleJob, shaping: Shaping) {
     const { linked, budget, options } = job;
     this.#job = job;
     this.#linked = linked;
@@ -166,7 +166,7 @@ class Expander {
   }
 
   /** Once tabs are expanded, the mapping has to find the text's place by itself. */
-  #part(origin: SourceLine, laidOut: CodeLine, start: number, end?: number): Part {
+  #part(origin: SourceLine, laidOut: CodeLine, start: number, end?: number): LinePart {
     return { text: laidOut.text.slice(start, end), origin, index: laidOut === origin.code ? start : undefined };
   }
 

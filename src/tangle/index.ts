@@ -17,7 +17,7 @@ import { TangledLines } from "./lines.ts";
 import { withMacros } from "./macros.ts";
 import { Sizes } from "./size.ts";
 import { splitHeader } from "./split-header.ts";
-import type { Job, TangledFile, TangleOptions, Tangling } from "./tangled.ts";
+import type { TangledFile, TangleJob, TangleOptions, Tangling } from "./tangled.ts";
 import { expandTabs } from "./white-space.ts";
 
 /** The web must have linked without errors. Call this and `tangleChunk` within `withGrammars`. */
@@ -44,10 +44,10 @@ export function mayNeedGrammar({ targets, definitions }: LinkedWeb): boolean {
 function tangleTargets(linked: LinkedWeb, options: TangleOptions, isFragment: boolean): Tangling {
   const budget = new Budget();
   const sizes = new Sizes(linked);
-  const jobs: Job[] = [];
+  const jobs: TangleJob[] = [];
   const files: TangledFile[] = [];
   for (const named of linked.targets) {
-    const asked: Job = { linked, target: named, options, isFragment, budget, diagnostics: [] };
+    const asked: TangleJob = { linked, target: named, options, isFragment, budget, diagnostics: [] };
     jobs.push(asked);
     const target = settleTarget(asked);
     if (!target && !budget.exceeded) continue;
@@ -81,7 +81,7 @@ function positionOf({ roots }: Target): Position | undefined {
   return roots[0]?.pieces[0].chunk.position;
 }
 
-function linesOf(job: Job): TangledLines {
+function linesOf(job: TangleJob): TangledLines {
   const rules = rulesOf(job.target);
   if (rules.languageFeatures && !isExtracts(job.target)) return tangleWithFeatures(job);
   const { lines } = expandTarget(job);
@@ -90,7 +90,7 @@ function linesOf(job: Job): TangledLines {
   return rules.macros ? withMacros(lines, job) : lines;
 }
 
-function filesOf({ linked, target, options, isFragment }: Job, lines: TangledLines): TangledFile[] {
+function filesOf({ linked, target, options, isFragment }: TangleJob, lines: TangledLines): TangledFile[] {
   const width = options.expandTabs;
   if (width) for (const [index, text] of lines.texts.entries()) lines.texts[index] = expandTabs(text, width);
   const file = { linked, target, path: target.file.path, lines, crlf: asksForCrlf(target) };

@@ -1,6 +1,6 @@
 // Puts tangled lines together from the stretches of text that chunks give.
 import type { Budget } from "./budget.ts";
-import { type Origin, type Part, TangledLines } from "./lines.ts";
+import { type LinePart, type Origin, TangledLines } from "./lines.ts";
 import { isBlank } from "./white-space.ts";
 
 export class LineWriter {
@@ -9,7 +9,7 @@ export class LineWriter {
   readonly #budget: Budget;
   /** The unfinished line, if there is one. */
   #text: string | undefined;
-  #parts: Part[] = [];
+  #parts: LinePart[] = [];
   #origin: Origin | undefined;
   #weight = 0;
   #clearIfBlank = false;
@@ -44,7 +44,7 @@ export class LineWriter {
   }
 
   /** A line made from several source lines is put down to the one that gave it the longest stretch. */
-  write(part: Part): void {
+  write(part: LinePart): void {
     this.#append(part);
     const weight = part.text.trim().length;
     if (weight <= this.#weight || !part.origin) return;
@@ -52,7 +52,7 @@ export class LineWriter {
     this.#origin = part.origin;
   }
 
-  #append(part: Part): void {
+  #append(part: LinePart): void {
     this.#budget.spend(0, part.text.length);
     this.#text = this.unfinished + part.text;
     if (part.text !== "" || part.origin) this.#parts.push(part);
@@ -62,7 +62,7 @@ export class LineWriter {
   truncate(column: number): void {
     const kept = this.unfinished.slice(0, column).trimEnd();
     for (let surplus = this.unfinished.length - kept.length; surplus > 0; ) {
-      const last = this.#parts.pop() as Part;
+      const last = this.#parts.pop() as LinePart;
       if (last.text.length > surplus) this.#parts.push({ ...last, text: last.text.slice(0, -surplus) });
       surplus -= last.text.length;
     }

@@ -22,7 +22,7 @@ export interface Origin {
   /** Absent for a constant. */
   readonly expansion?: Expansion;
   /** Set when several source lines make one tangled line. The other fields then tell of the longest part. */
-  readonly parts?: readonly Part[];
+  readonly parts?: readonly LinePart[];
   /** We wrote the line, as with a prototype. The other fields tell what it was modelled on. */
   readonly generated?: boolean;
 }
@@ -34,7 +34,7 @@ export interface TangledLine {
 }
 
 /** Text that we add has no origin. */
-export interface Part extends TangledLine {
+export interface LinePart extends TangledLine {
   /** Where the text starts in its source line's `text`. Absent when it is a whole tangled line in its turn. */
   readonly index?: number;
 }

@@ -3,10 +3,10 @@ import type { Place } from "../link/linked.ts";
 import type { Constant } from "../model/chunk.ts";
 import type { Section } from "../model/web.ts";
 import { type TangledLine, TangledLines } from "./lines.ts";
-import type { Job } from "./tangled.ts";
+import type { TangleJob } from "./tangled.ts";
 
 /** They go wherever a line asks for them. If none in their document does, they open its program. */
-export function withMacros(lines: TangledLines, { linked, target, budget }: Job): TangledLines {
+export function withMacros(lines: TangledLines, { linked, target, budget }: TangleJob): TangledLines {
   const files = new Set(
     [...target.sections, ...target.roots.map(({ pieces }) => pieces[0].section)].map(({ file }) => file),
   );

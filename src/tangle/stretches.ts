@@ -2,7 +2,7 @@
 import { diffArrays } from "diff";
 import type { CodeLine } from "../model/chunk.ts";
 import { partitionPoint } from "../model/collections.ts";
-import type { Origin, Part, TangledLine } from "./lines.ts";
+import type { LinePart, Origin, TangledLine } from "./lines.ts";
 import { isBlank } from "./white-space.ts";
 
 /** Columns are counted from 0, in UTF-16 units. A line's stretches cover it, in order. */
@@ -47,7 +47,7 @@ export function columnOf({ offset = 0, escapes = [] }: CodeLine, index: number):
   return Math.max(0, offset + index + partitionPoint(escapes, (at) => at <= index));
 }
 
-function partsOf({ text, origin }: TangledLine, depth: number): Part[] {
+function partsOf({ text, origin }: TangledLine, depth: number): LinePart[] {
   if (!origin || origin.generated || depth > deepest) return [{ text }];
   const parts = origin.parts?.flatMap((part) => (part.index === undefined ? partsOf(part, depth + 1) : part));
   if (parts) return aligned(parts, text);
@@ -64,7 +64,7 @@ function asWritten(code: CodeLine, { expansion }: Origin): CodeLine {
 }
 
 /** The parts as they are left in `text`, which is what they made, perhaps indented or respelt since. */
-function aligned(parts: readonly Part[], text: string): Part[] {
+function aligned(parts: readonly LinePart[], text: string): LinePart[] {
   const made = parts.map((part) => part.text).join("");
   const indent = text.slice(0, text.length - made.length);
   if (text.endsWith(made) && isBlank(indent)) return [{ text: indent }, ...parts];
@@ -82,7 +82,7 @@ function aligned(parts: readonly Part[], text: string): Part[] {
   });
 }
 
-function sliceOf(parts: readonly Part[], start: number, end: number): Part[] {
+function sliceOf(parts: readonly LinePart[], start: number, end: number): LinePart[] {
   let offset = 0;
   return parts.flatMap((part) => {
     const [from, to] = [Math.max(0, start - offset), Math.min(part.text.length, end - offset)];
@@ -96,7 +96,7 @@ function sliceOf(parts: readonly Part[], start: number, end: number): Part[] {
   });
 }
 
-function betweenEscapes(part: Part): Part[] {
+function betweenEscapes(part: LinePart): LinePart[] {
   const { text, origin, index } = part;
   if (index === undefined || !origin?.code?.escapes) return [part];
   const cuts = [0, ...origin.code.escapes.map((at) => at - index).filter((at) => at > 0 && at < text.length)];

@@ -33,7 +33,7 @@ export interface Tangling {
 }
 
 /** The tangling of one target. */
-export interface Job {
+export interface TangleJob {
   readonly linked: LinkedWeb;
   readonly target: Target;
   readonly options: TangleOptions;

@@ -10,7 +10,7 @@ import { packageFolder } from "../package.ts";
 import { Channel } from "./channel.ts";
 
 /** What a worker is started with. `commands/build/worker.ts` lists the jobs. */
-export interface Job {
+export interface WorkerJob {
   readonly name: "highlight" | "render";
   readonly input: unknown;
   readonly port: MessagePort;
@@ -25,10 +25,10 @@ const log = debug("pool");
 
 export class Pool extends Channel {
   readonly #workers: Worker[] = [];
-  #job: Job["name"] | undefined;
+  #job: WorkerJob["name"] | undefined;
 
   /** How many workers have been started on this. */
-  busyWith(name: Job["name"]): number {
+  busyWith(name: WorkerJob["name"]): number {
     return name === this.#job ? this.#workers.length : 0;
   }
 
@@ -39,12 +39,12 @@ export class Pool extends Channel {
   }
 
   /** The pool does one job at a time, so this stops any other. */
-  start(name: Job["name"], input: unknown): Worker {
+  start(name: WorkerJob["name"], input: unknown): Worker {
     if (name !== this.#job) this.stop();
     this.#job = name;
     log("starting a worker to %s", name);
     const { port1: ours, port2: port } = new MessageChannel();
-    const workerData: Job = { name, input, port };
+    const workerData: WorkerJob = { name, input, port };
     const worker = new Worker(join(packageFolder, "dist/worker.js"), {
       workerData,
       transferList: [port],

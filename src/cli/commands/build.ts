@@ -1,7 +1,7 @@
 // `weave build`: the site and the tangled code.
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { Outcome, WriteOptions } from "../../commands/build/index.ts";
+import type { BuildOutcome, BuildSettings } from "../../commands/build/index.ts";
 import { isError } from "../../model/diagnostic.ts";
 import { siteUrl, webArgument, withOriginOptions, withReadingOptions } from "../options.ts";
 import { startProgress } from "../progress.ts";
@@ -26,7 +26,7 @@ export function addBuild(program: Command): void {
   withRunOptions(withReadingOptions(withOriginOptions(command))).action(build);
 }
 
-async function build(web: string, options: WriteOptions): Promise<void> {
+async function build(web: string, options: BuildSettings): Promise<void> {
   const { buildAndWrite } = await import("../../commands/build/index.ts");
   const progress = startProgress(process.stderr);
   const outcome = await buildAndWrite(web, { ...options, onProgress: progress.update });
@@ -37,7 +37,7 @@ async function build(web: string, options: WriteOptions): Promise<void> {
   else console.error(`The build failed with ${counted(outcome.diagnostics.filter(isError).length, "error")}.`);
 }
 
-function summaryOf({ pages, code, written }: Outcome): string[] {
+function summaryOf({ pages, code, written }: BuildOutcome): string[] {
   const delivered = new Set([written?.written ?? [], written?.unchanged ?? []].flat());
   const lines = code.flatMap(({ folder, files }) => {
     const paths = files.map(({ path }) => join(folder, path)).filter((path) => delivered.has(path));

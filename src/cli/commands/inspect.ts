@@ -14,13 +14,13 @@ export function addInspect(program: Command): void {
 }
 
 async function inspect(web: string, flags: ReadingFlags & { readonly json?: boolean }): Promise<void> {
-  const [{ open }, { review }, { outlineOf }] = await Promise.all([
+  const [{ open }, { review }, { webOutlineOf }] = await Promise.all([
     import("../../build.ts"),
     import("../../commands/review.ts"),
     import("../../commands/inspect.ts"),
   ]);
   const opened = await open(web, flags);
-  const webs = opened.webs.map(outlineOf);
+  const webs = opened.webs.map(webOutlineOf);
   const diagnostics = review(opened.diagnostics, opened.files);
   if (flags.json) return reportAsJson({ webs }, diagnostics);
   const blocks = [...opened.notes, ...webs.map(described)];

@@ -12,7 +12,7 @@ import { review } from "../review.ts";
 import { hooksToStartWorkers } from "./render-ahead.ts";
 import { findUnchanged, keepBuild } from "./unchanged.ts";
 
-export interface WriteOptions extends Omit<CompileOptions, "site"> {
+export interface BuildSettings extends Omit<CompileOptions, "site"> {
   readonly out?: string;
   readonly cache: boolean;
   readonly strict?: boolean;
@@ -21,23 +21,23 @@ export interface WriteOptions extends Omit<CompileOptions, "site"> {
 }
 
 /** Where files went, without their content. */
-interface Listing {
+interface FolderListing {
   readonly folder: string;
   readonly files: readonly { readonly path: string; readonly isRedirect?: boolean }[];
 }
 
-export interface Outcome extends Pick<Compiled, "notes" | "diagnostics"> {
-  readonly code: readonly Listing[];
+export interface BuildOutcome extends Pick<Compiled, "notes" | "diagnostics"> {
+  readonly code: readonly FolderListing[];
   /** Both absent when errors kept everything from being written. */
-  readonly pages?: Listing;
+  readonly pages?: FolderListing;
   readonly written?: Written;
 }
 
-export async function buildAndWrite(path: string, given: Omit<WriteOptions, "store">): Promise<Outcome> {
-  const options: WriteOptions = { ...given, store: given.cache ? cacheFor(path) : undefined };
+export async function buildAndWrite(path: string, given: Omit<BuildSettings, "store">): Promise<BuildOutcome> {
+  const options: BuildSettings = { ...given, store: given.cache ? cacheFor(path) : undefined };
   // What chunks print may depend on anything.
   const store = given.allowRun ? undefined : options.store;
-  const unchanged = store && findUnchanged<Outcome>(store, given);
+  const unchanged = store && findUnchanged<BuildOutcome>(store, given);
   if (unchanged) return asAlreadyWritten(unchanged);
 
   const [{ diagnostics, code, notes, files, pages }, journal] = await journalled(() => renderWithPool(path, options));
@@ -50,20 +50,20 @@ export async function buildAndWrite(path: string, given: Omit<WriteOptions, "sto
   return { ...outcome, written };
 }
 
-function listingOf({ folder, files }: Delivery): Listing {
+function listingOf({ folder, files }: Delivery): FolderListing {
   return {
     folder,
     files: files.map(({ path, content }) => (isRedirect(content) ? { path, isRedirect: true } : { path })),
   };
 }
 
-function asAlreadyWritten(outcome: Outcome): Outcome {
+function asAlreadyWritten(outcome: BuildOutcome): BuildOutcome {
   const listings = [outcome.pages ?? [], outcome.code].flat();
   const unchanged = listings.flatMap(({ folder, files }) => files.map(({ path }) => join(folder, path)));
   return { ...outcome, written: { written: [], unchanged, removed: [], diagnostics: [] } };
 }
 
-async function renderWithPool(path: string, options: WriteOptions): Promise<Rendered> {
+async function renderWithPool(path: string, options: BuildSettings): Promise<Rendered> {
   const pool = new Pool();
   const rendering = render(path, { ...options, pool, ...hooksToStartWorkers(pool, path, options) }, true);
   const rendered = await rendering.finally(() => pool.stop());
@@ -73,7 +73,7 @@ async function renderWithPool(path: string, options: WriteOptions): Promise<Rend
   return rendered;
 }
 
-async function make(path: string, options: WriteOptions, withPages: boolean): Promise<readonly Delivery[]> {
+async function make(path: string, options: BuildSettings, withPages: boolean): Promise<readonly Delivery[]> {
   const { code, pages } = await render(path, { ...options, strict: false }, withPages);
   return pages ? [pages, ...code] : code;
 }
@@ -83,7 +83,7 @@ interface Rendered extends Compiled {
   readonly pages?: Delivery;
 }
 
-async function render(path: string, options: WriteOptions, withPages: boolean): Promise<Rendered> {
+async function render(path: string, options: BuildSettings, withPages: boolean): Promise<Rendered> {
   const compiled = await compile(path, { ...options, site: withPages });
   const { project, site } = compiled;
   const folder = options.out === undefined ? join(project?.folder ?? "", "Woven") : resolve(options.out);

@@ -5,6 +5,7 @@ import { debug } from "../../debug.ts";
 import { realPath } from "../../files/disk.ts";
 import { askGitAgain } from "../../files/git.ts";
 import {
+  entryNamesOf,
   type Fact,
   isTooRecent,
   type Journal,
@@ -12,7 +13,6 @@ import {
   lookAt,
   lookIn,
   namesakesIn,
-  namesOf,
   sha256At,
   stampOf,
 } from "../../files/journal.ts";
@@ -33,8 +33,8 @@ const log = debug("cache");
 const answerNow: Readonly<Record<Fact, (subject: string) => string>> = {
   stamp: (path) => stampOf(lookAt(path)),
   kind: (path) => kindOf(lookAt(path)),
-  names: (path) => namesOf(lookIn(path)),
-  namesakes: (path) => namesOf(namesakesIn(lookIn(dirname(path)), basename(path))),
+  names: (path) => entryNamesOf(lookIn(path)),
+  namesakes: (path) => entryNamesOf(namesakesIn(lookIn(dirname(path)), basename(path))),
   realPath,
   sha256: sha256At,
   git: askGitAgain,
@@ -54,7 +54,7 @@ export function findUnchanged<Outcome>(store: Store, options: object): Outcome |
       return undefined;
     }
   }
-  // From now on their stamps will tell.
+  // These files are now old enough for their size and times to show any change, so they need no hashing.
   for (const path of settled) journal.sha256.delete(path);
   if (settled.length > 0) cache.keep(key, inputsOf(options), last);
   return last.outcome;

@@ -13,9 +13,9 @@ import { splitSizeSuffix } from "../../site/commentary/render/size.ts";
 import { findQuotation } from "../../site/quotations.ts";
 import { joinBlocks } from "./format.ts";
 import { anchorOfPlace, anchorOfSection, type Setting } from "./job.ts";
-import { type Resolver, writeBlocks, writeInline } from "./tokens.ts";
+import { exportBlocks, type LinkResolver, writeInline } from "./tokens.ts";
 
-export class SectionProse implements Resolver {
+export class SectionProse implements LinkResolver {
   level: number;
   readonly #setting: Setting;
   readonly #parsed: ParsedPage;
@@ -42,12 +42,12 @@ export class SectionProse implements Resolver {
   blocks(commentary: Commentary, lead?: string): string {
     const { format } = this.#setting.job;
     const { body, notes } = this.#parsed.of(commentary);
-    const text = writeBlocks(body.tokens, format, this, lead);
+    const text = exportBlocks(body.tokens, format, this, lead);
     for (const note of notes) if (!note.cited) this.#number(note);
     const written: string[] = [];
     // A note may cite another, which then joins the queue.
     for (const note of this.#waiting)
-      written.push(format.note(this.#number(note), writeBlocks(note.tokens, format, this)));
+      written.push(format.note(this.#number(note), exportBlocks(note.tokens, format, this)));
     const blocks = [text, ...this.#included, ...written];
     this.#waiting = [];
     this.#included = [];

@@ -1,5 +1,5 @@
 // What a format has to be able to write. Only `text`, `code`, `listing`, `maths` and addresses are given unescaped text.
-import type { Alignment } from "../../prose/markdown.ts";
+import type { CellAlign } from "../../prose/markdown.ts";
 
 export type Emphasis = "em" | "strong" | "s" | "sub" | "sup";
 
@@ -40,7 +40,7 @@ export interface Format {
   list(items: readonly string[], list: List): string;
   quotation(inner: string, depth: number): string;
   /** The first row is the header. */
-  table(rows: readonly (readonly string[])[], alignments: readonly Alignment[]): string;
+  table(rows: readonly (readonly string[])[], alignments: readonly CellAlign[]): string;
   note(number: number, inner: string): string;
   readonly rule: string;
 

@@ -21,7 +21,7 @@ import { tangleWeb } from "../../tangle/index.ts";
 import { cacheFor } from "../deliver.ts";
 import { review } from "../review.ts";
 import { type Format, joinBlocks } from "./format.ts";
-import { anchorOfSection, type Job } from "./job.ts";
+import { anchorOfSection, type ExportJob } from "./job.ts";
 import { writeSection } from "./section.ts";
 
 const formats = {
@@ -54,7 +54,7 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
 
   const programs = new Map(webs.map((linked) => [linked, () => tangleWeb(linked, { values: results.values }).files]));
   const symbols = await symbolsOf({ webs, programs, results }, new Cache(store), diagnostics);
-  const shared: Omit<Job, "format" | "diagnostics" | "notes"> = {
+  const shared: Omit<ExportJob, "format" | "diagnostics" | "notes"> = {
     folder: project.folder,
     webs,
     references: new References(
@@ -73,14 +73,14 @@ export async function exportDocument(path: string, options: ExportOptions): Prom
   };
   // Code that is quoted is tangled.
   const { document, job } = await withGrammars(async () => {
-    const job: Job = { ...shared, format: await formats[options.format](), diagnostics: [], notes: 0 };
+    const job: ExportJob = { ...shared, format: await formats[options.format](), diagnostics: [], notes: 0 };
     return { document: writeProject(job, project, webs), job };
   });
   const all = [...diagnostics, ...job.diagnostics, ...(await saveFigures(path, opened, results, options))];
   return { document: hasErrors(all) ? undefined : document, diagnostics: review(all, files) };
 }
 
-function writeProject(job: Job, project: Project, webs: readonly LinkedWeb[]): string {
+function writeProject(job: ExportJob, project: Project, webs: readonly LinkedWeb[]): string {
   const { format } = job;
   const [first] = webs;
   if (first && !project.colonyFile) {
@@ -95,7 +95,7 @@ function writeProject(job: Job, project: Project, webs: readonly LinkedWeb[]): s
 }
 
 /** `level` is that of its title. */
-function writeWeb(job: Job, linked: LinkedWeb, level: number): string {
+function writeWeb(job: ExportJob, linked: LinkedWeb, level: number): string {
   const { format } = job;
   const { web } = linked;
   const italic = (text = ""): string => text && format.emphasis("em", format.text(text));

@@ -7,7 +7,7 @@ import type { Section } from "../../model/web.ts";
 import type { Surroundings } from "../../site/context.ts";
 import type { Format } from "./format.ts";
 
-export interface Job {
+export interface ExportJob {
   readonly format: Format;
   /** Paths in the document are from here. */
   readonly folder: string;
@@ -26,19 +26,19 @@ export interface Job {
 
 /** A section being written, under a heading of this level. */
 export interface Setting {
-  readonly job: Job;
+  readonly job: ExportJob;
   readonly linked: LinkedWeb;
   readonly section: Section;
   readonly level: number;
 }
 
 /** Nothing, for a section outside the document. */
-export function anchorOfSection({ sections }: Job, section: Section | undefined): string | undefined {
+export function anchorOfSection({ sections }: ExportJob, section: Section | undefined): string | undefined {
   return section && sections.has(section) ? `section-${sections.get(section)}` : undefined;
 }
 
 /** Only a paragraph with a label has an anchor. Any other is reached by its section's. */
-export function anchorOfPlace(job: Job, { section, paragraph }: Place): string | undefined {
+export function anchorOfPlace(job: ExportJob, { section, paragraph }: Place): string | undefined {
   const anchor = anchorOfSection(job, section);
   return anchor && paragraph.labels?.[0] ? `${anchor}-${paragraph.labels[0].replace(/[^\w]|_/g, "-")}` : anchor;
 }

@@ -1,5 +1,5 @@
 // Plain text, laid out with underlining and indents.
-import type { Alignment } from "../../prose/markdown.ts";
+import type { CellAlign } from "../../prose/markdown.ts";
 import { type Format, joinBlocks, prefixed, typedList } from "./format.ts";
 
 const underlines = "==-~";
@@ -34,7 +34,7 @@ function widthOf(text: string): number {
   return [...text].length;
 }
 
-function table(given: readonly (readonly string[])[], alignments: readonly Alignment[]): string {
+function table(given: readonly (readonly string[])[], alignments: readonly CellAlign[]): string {
   const rows = given.map((row) => row.map((cell) => cell.replaceAll("\n", " ")));
   const widths: number[] = [];
   for (const row of rows) {

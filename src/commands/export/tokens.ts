@@ -1,13 +1,13 @@
 // Writes parsed commentary in a format, with a stack of the elements that are open.
 import type { Token } from "markdown-it";
-import type { Alignment } from "../../prose/markdown.ts";
+import type { CellAlign } from "../../prose/markdown.ts";
 import { extractOf } from "../../site/commentary/fences/extract.ts";
 import { markedLines } from "../../site/commentary/fences/lines.ts";
 import { markdown } from "../../site/commentary/parser.ts";
 import { type Emphasis, type Format, joinBlocks } from "./format.ts";
 
 /** Writes what the text alone doesn't settle. */
-export interface Resolver {
+export interface LinkResolver {
   link(inner: string, address: string): string;
   /** Without `inner`, the target is its own text. */
   reference(target: string, inner?: string): string;
@@ -25,7 +25,7 @@ interface Element {
   readonly parts: string[];
   /** For a table. */
   readonly rows: string[][];
-  readonly alignments: Alignment[];
+  readonly alignments: CellAlign[];
   /** For a list. */
   isTight: boolean;
 }
@@ -48,7 +48,7 @@ const emphasisOfTag = new Map<string, Emphasis>(
 const deepestEmphasis = 40;
 
 /** `lead` runs into the first paragraph, or else stands before the first block. */
-export function writeBlocks(tokens: readonly Token[], format: Format, resolver: Resolver, lead = ""): string {
+export function exportBlocks(tokens: readonly Token[], format: Format, resolver: LinkResolver, lead = ""): string {
   const opensWithText = tokens[0]?.type === "paragraph_open" && tokens[1]?.children?.[0]?.type !== "image";
   const blocks = [opensWithText ? "" : lead];
   const open: Element[] = [];
@@ -91,7 +91,7 @@ function wordsIn(html: string): string {
   return markdown.utils.unescapeAll(html.replace(/^<!--.*-->|<[^<>]*>/gs, "").replaceAll("\\", "\\\\")).trim();
 }
 
-function closeBlock(element: Element, open: readonly Element[], format: Format, resolver: Resolver): string {
+function closeBlock(element: Element, open: readonly Element[], format: Format, resolver: LinkResolver): string {
   const { token, parts, rows, alignments, isTight } = element;
   const inner = joinBlocks(parts);
   const depth = open.filter(
@@ -127,7 +127,7 @@ function closeBlock(element: Element, open: readonly Element[], format: Format, 
     case "ordered_list_open":
       return format.list(parts, { isTight, depth, start: Number(token.attrGet("start") ?? 1) });
     case "th_open":
-      open.at(-3)?.alignments.push((/center|right/.exec(`${token.attrGet("style")}`)?.[0] ?? "left") as Alignment);
+      open.at(-3)?.alignments.push((/center|right/.exec(`${token.attrGet("style")}`)?.[0] ?? "left") as CellAlign);
       return inner;
     case "tr_open":
       grandparent?.rows.push(parts);
@@ -150,7 +150,7 @@ interface Phrase {
   readonly close: (inner: string) => string;
 }
 
-export function writeInline(tokens: readonly Token[], format: Format, resolver: Resolver): string {
+export function writeInline(tokens: readonly Token[], format: Format, resolver: LinkResolver): string {
   const whole: Phrase = { text: "", close: (inner) => inner };
   const open: Phrase[] = [];
   const write = (text: string): void => {
@@ -185,7 +185,7 @@ export function writeInline(tokens: readonly Token[], format: Format, resolver: 
   return whole.text;
 }
 
-function closePhrase(token: Token, inner: string, format: Format, resolver: Resolver): string {
+function closePhrase(token: Token, inner: string, format: Format, resolver: LinkResolver): string {
   const kind = emphasisOfTag.get(token.tag);
   if (kind) return format.emphasis(kind, inner);
   if (token.tag !== "a") return inner;
@@ -193,7 +193,7 @@ function closePhrase(token: Token, inner: string, format: Format, resolver: Reso
   return token.type === "link_open" ? resolver.link(inner, `${token.attrGet("href")}`) : format.link(inner, token.info);
 }
 
-function leafPhrase(token: Token, format: Format, resolver: Resolver): string {
+function leafPhrase(token: Token, format: Format, resolver: LinkResolver): string {
   switch (token.type) {
     case "softbreak":
       return "\n";

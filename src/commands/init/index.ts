@@ -6,7 +6,7 @@ import { type Diagnostic, error } from "../../model/diagnostic.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { pagesSetUp } from "./pages.ts";
 import type { Program } from "./programs.ts";
-import type { Spelling } from "./spellings.ts";
+import type { StarterSpelling } from "./spellings.ts";
 import { ignoreFiles, starterFiles } from "./starter.ts";
 
 export { programs } from "./programs.ts";
@@ -14,7 +14,7 @@ export { spellings } from "./spellings.ts";
 
 export interface InitOptions {
   readonly program: Program;
-  readonly spelling: Spelling;
+  readonly spelling: StarterSpelling;
   /** What the user said an existing web is written in. */
   readonly notation?: string;
   readonly githubPages?: boolean;

@@ -1,6 +1,6 @@
 // How each notation that `weave init` offers spells the parts of a section.
 
-export interface Code {
+export interface StarterCode {
   readonly name: string;
   readonly language: string;
   readonly text: string;
@@ -10,7 +10,7 @@ export interface Code {
   readonly shared?: boolean;
 }
 
-export interface Spelling {
+export interface StarterSpelling {
   /** For the contents file, where the extension doesn't say. */
   readonly notation?: string;
   readonly extension: string;
@@ -20,13 +20,14 @@ export interface Spelling {
   readonly namesAreLocal?: boolean;
   opening(title: string, purpose: string): string;
   paragraph(heading: string, prose: string): string;
-  chunk(code: Code): string;
+  chunk(code: StarterCode): string;
   use(name: string): string;
 }
 
 const fenced = (info: string, text: string): string => `\`\`\`${info}\n${text}\n\`\`\``;
 const slug = (name: string): string => name.toLowerCase().replaceAll(" ", "-");
-const inwebOptions = ({ file, shared }: Code): string => (file ? ` (tangled to ${file})` : shared ? " (webwide)" : "");
+const inwebOptions = ({ file, shared }: StarterCode): string =>
+  file ? ` (tangled to ${file})` : shared ? " (webwide)" : "";
 
 const markdown = {
   extension: "md",
@@ -39,13 +40,13 @@ const latex = {
   paragraph: (heading: string, prose: string) => `\\subsection{${heading}}\n\n${prose}`,
 };
 
-const markdowncode: Spelling = {
+const markdowncode: StarterSpelling = {
   ...markdown,
   chunk: (code) => `{{${code.name}}}${inwebOptions(code)} =\n\n${fenced(code.language, code.text)}`,
   use: (name) => `{{${name}}}`,
 };
 
-const inwebclassic: Spelling = {
+const inwebclassic: StarterSpelling = {
   extension: "w",
   opening: (title, purpose) => `${title}.\n\n${purpose}`,
   paragraph: (heading, prose) => `@h ${heading}.\n${prose}`,
@@ -53,14 +54,14 @@ const inwebclassic: Spelling = {
   use: (name) => `@<${name}@>`,
 };
 
-const noweb: Spelling = {
+const noweb: StarterSpelling = {
   ...latex,
   extension: "nw",
   chunk: ({ name, file, text }) => `<<${file ?? name}>>=\n${text}\n@`,
   use: (name) => `<<${name}>>`,
 };
 
-const axiom: Spelling = {
+const axiom: StarterSpelling = {
   ...latex,
   extension: "pamphlet",
   usesAtMargin: true,
@@ -69,7 +70,7 @@ const axiom: Spelling = {
   use: (name) => `\\getchunk{${name}}`,
 };
 
-const entangled: Spelling = {
+const entangled: StarterSpelling = {
   ...markdown,
   notation: "entangled",
   chunk: ({ name, file, language, text }) =>
@@ -77,7 +78,7 @@ const entangled: Spelling = {
   use: (name) => `<<${slug(name)}>>`,
 };
 
-const yarner: Spelling = {
+const yarner: StarterSpelling = {
   ...markdown,
   notation: "yarner",
   namesAreLocal: true,
@@ -85,7 +86,7 @@ const yarner: Spelling = {
   use: (name) => `// ==> ${name}.`,
 };
 
-const markion: Spelling = {
+const markion: StarterSpelling = {
   ...markdown,
   notation: "markion",
   namesAreLocal: true,
@@ -95,6 +96,6 @@ const markion: Spelling = {
 };
 
 /** Plain Markdown has no chunks, so whoever asks for it to write a program in gets the kind that has. */
-export const spellings: ReadonlyMap<string, Spelling> = new Map(
+export const spellings: ReadonlyMap<string, StarterSpelling> = new Map(
   Object.entries({ markdowncode, markdown: markdowncode, inwebclassic, noweb, axiom, entangled, yarner, markion }),
 );

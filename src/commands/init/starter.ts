@@ -1,19 +1,19 @@
 // The files of a new web.
 import type { Program } from "./programs.ts";
-import type { Code, Spelling } from "./spellings.ts";
+import type { StarterCode, StarterSpelling } from "./spellings.ts";
 
 const search = "Look for a divisor";
 const report = "Print the number if it is prime";
 
 /** The patterns that each ignore file should hold. Prettier formats the code in Markdown, which breaks up uses. */
-export function ignoreFiles({ extension }: Spelling): Map<string, string[]> {
+export function ignoreFiles({ extension }: StarterSpelling): Map<string, string[]> {
   const files = new Map([[".gitignore", ["Woven/", "Tangled/"]]]);
   return extension === "md" ? files.set(".prettierignore", ["*.md"]) : files;
 }
 
 /** From relative path to text. */
-export function starterFiles(title: string, program: Program, spelling: Spelling): Map<string, string> {
-  const chunk = (code: Omit<Code, "language">): string =>
+export function starterFiles(title: string, program: Program, spelling: StarterSpelling): Map<string, string> {
+  const chunk = (code: Omit<StarterCode, "language">): string =>
     spelling.chunk({ ...code, language: program.language.toLowerCase() });
   const indent = (spelling.usesAtMargin && /^[ \t]*(?=SEARCH)/m.exec(program.main)?.[0]) || "";
   const main = program.main

@@ -7,7 +7,7 @@ import { type Git, Refusal } from "./git.ts";
 /** The last line of each commit that we make. */
 export const signature = "Published-by: weave";
 
-export interface Destination {
+export interface PagesBranch {
   readonly remote: string;
   readonly branch: string;
   /** The address that the remote pushes to, as it is configured, and as git rewrites it. */
@@ -19,7 +19,7 @@ export interface Destination {
 const chooseAnother = "Publishing replaces all that a branch holds. Name another with --branch, such as gh-pages.";
 
 /** `sources` are absolute paths that tell a branch of source from one of pages. */
-export function findDestination(git: Git, wanted: Omit<Destination, "urls">, sources: readonly string[]): Destination {
+export function findDestination(git: Git, wanted: Omit<PagesBranch, "urls">, sources: readonly string[]): PagesBranch {
   const { remote, branch } = wanted;
   const ref = `refs/heads/${branch}`;
   const urls = urlsOf(git, remote);

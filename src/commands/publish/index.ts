@@ -6,7 +6,7 @@ import type { Project } from "../../model/project.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { review } from "../review.ts";
 import { domainAddress, hostOf, pagesAddress } from "./address.ts";
-import { type Destination, findDestination, signature } from "./destination.ts";
+import { findDestination, type PagesBranch, signature } from "./destination.ts";
 import { Git, Refusal } from "./git.ts";
 import { overLimits } from "./size-limits.ts";
 import { storeTree } from "./tree.ts";
@@ -69,12 +69,12 @@ function landmarksOf({ colonyFile, members: [first], folder }: Project): string[
 }
 
 /** Another host may well take more. */
-function sizeFaults(pages: readonly OutputFile[], { urls: [url = ""] }: Destination): Diagnostic[] {
+function sizeFaults(pages: readonly OutputFile[], { urls: [url = ""] }: PagesBranch): Diagnostic[] {
   const isElsewhere = (): boolean => (hostOf(url) ?? "github.com") !== "github.com";
   return overLimits(pages).map((fault) => (isElsewhere() ? asWarning(fault) : fault));
 }
 
-function cnameOn(git: Git, { tip }: Destination): string | undefined {
+function cnameOn(git: Git, { tip }: PagesBranch): string | undefined {
   const found = tip ? git.attempt(["cat-file", "blob", `${tip}:CNAME`]) : undefined;
   return found?.ok ? found.output : undefined;
 }
@@ -82,7 +82,7 @@ function cnameOn(git: Git, { tip }: Destination): string | undefined {
 /** What the command line says comes first, then the contents file, then what the branch and the remote imply. */
 function addressOf(
   { members }: Project,
-  { urls }: Destination,
+  { urls }: PagesBranch,
   cname: string | undefined,
   options: PublishOptions,
 ): string | undefined {
@@ -92,7 +92,7 @@ function addressOf(
   return candidates.find((url) => url && /^https?:\/\//i.test(url) && URL.canParse(url));
 }
 
-function commitAndPush(git: Git, destination: Destination, files: readonly OutputFile[], dryRun: boolean): string[] {
+function commitAndPush(git: Git, destination: PagesBranch, files: readonly OutputFile[], dryRun: boolean): string[] {
   const { remote, branch, tip } = destination;
   const tree = storeTree(git, files);
   const comparison = ["diff-tree", "-r", "--no-renames", "--name-status", tip ?? storeTree(git, []), tree];

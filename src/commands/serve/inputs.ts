@@ -15,7 +15,7 @@ interface Folder {
   readonly names: ReadonlySet<string>;
 }
 
-export class Inputs {
+export class WatchedInputs {
   readonly #files = new Map<string, string>();
   readonly #folders = new Map<string, Folder>();
   readonly #extensions = new Set(webExtensions);

@@ -10,9 +10,9 @@ import type { OutputFile } from "../../model/output.ts";
 import { deliverBuild } from "../deliver.ts";
 import { review } from "../review.ts";
 import type { Stitched } from "../stitch/index.ts";
-import { Inputs } from "./inputs.ts";
+import { WatchedInputs } from "./inputs.ts";
 import { showPreviews, type Viewer } from "./previews.ts";
-import type { Version } from "./protocol.ts";
+import type { SiteVersion } from "./protocol.ts";
 import { Watcher } from "./watcher.ts";
 
 export interface LiveOptions extends Omit<CompileOptions, "site" | "store" | "memory"> {
@@ -45,13 +45,13 @@ interface Events {
 const headStartMs = 30;
 
 export class LiveSite extends EventEmitter<Events> {
-  version: Version = { pages: 0, assets: 0, scripts: randomUUID() };
+  version: SiteVersion = { pages: 0, assets: 0, scripts: randomUUID() };
   readonly viewers = new Set<Viewer>();
   readonly #path: string;
   readonly #options: CompileOptions;
-  readonly #inputs = new Inputs();
+  readonly #inputs = new WatchedInputs();
   /** The tangled files, if edits in them are to be stitched. Saving one rebuilds nothing until the web changes. */
-  readonly #code?: Inputs;
+  readonly #code?: WatchedInputs;
   #stitches = 0;
   readonly #watcher = new Watcher(() => void this.#refresh());
   #force?: boolean;
@@ -67,7 +67,7 @@ export class LiveSite extends EventEmitter<Events> {
     this.#path = resolve(path);
     this.#options = { ...options, site: true, store: new Map(), memory: new Map() };
     this.#force = force;
-    this.#code = stitch ? new Inputs() : undefined;
+    this.#code = stitch ? new WatchedInputs() : undefined;
     this.#building = pause().then(() => this.#build([]));
   }
 
@@ -124,7 +124,7 @@ export class LiveSite extends EventEmitter<Events> {
     this.#writing = this.#writing.then(() => surviving(build.crashes, () => this.#writeCode(build)));
   }
 
-  /** What chunks printed is not known yet, and would vanish from the page for a moment. */
+  /** A web that shows the output of chunks gets no preview: that output is not known yet, and would blink. */
   async #preview(opened: Opened, changed: readonly string[]): Promise<void> {
     const earlier = this.#lastGood?.compiled;
     if (!earlier?.site || earlier.results.outputs.size > 0 || changed.every((path) => isAsset(path, opened))) return;

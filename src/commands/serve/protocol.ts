@@ -4,7 +4,7 @@
 export const livePath = "/_weave/live.js";
 
 /** Each part changes when what it names may have changed. */
-export interface Version {
+export interface SiteVersion {
   readonly pages: number;
   /** Stylesheets and figures. */
   readonly assets: number;
@@ -27,6 +27,6 @@ export interface Preview {
 }
 
 export interface Status {
-  readonly version: Version;
+  readonly version: SiteVersion;
   readonly problems: readonly Problem[];
 }

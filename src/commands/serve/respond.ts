@@ -8,7 +8,7 @@ import { packageFolder } from "../../package.ts";
 import { sitePathOf } from "./address.ts";
 import { canStream, streamFile } from "./disk.ts";
 import type { LiveSite } from "./live-site.ts";
-import { livePath, type Version } from "./protocol.ts";
+import { livePath, type SiteVersion } from "./protocol.ts";
 
 /** Stands behind the error overlay when there has not yet been a good build. */
 const emptyPage = `<!doctype html>
@@ -43,7 +43,7 @@ export function sendText(response: ServerResponse, status: number, text: string)
   send(response, status, { path: "message.txt", content: `${text}\n` });
 }
 
-function sendPage(version: Version, response: ServerResponse, status: number, html: string): void {
+function sendPage(version: SiteVersion, response: ServerResponse, status: number, html: string): void {
   const script = `<script src="${livePath}" data-version='${JSON.stringify(version)}'></script>`;
   const end = html.includes("</body>") ? html.lastIndexOf("</body>") : html.length;
   send(response, status, { path: "page.html", content: html.slice(0, end) + script + html.slice(end) });

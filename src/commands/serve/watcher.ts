@@ -6,7 +6,7 @@ import { type FSWatcher, watch } from "chokidar";
 import { statOf } from "../../files/disk.ts";
 import { attempt } from "../../model/attempt.ts";
 import { remember } from "../../model/collections.ts";
-import { type Inputs, isClutter } from "./inputs.ts";
+import { isClutter, type WatchedInputs } from "./inputs.ts";
 
 /** Long enough for the events of one save to arrive together. */
 const settleMs = 5;
@@ -27,7 +27,7 @@ export class Watcher {
     this.#poll = setInterval(this.#prompt, pollMs);
   }
 
-  follow(...inputs: readonly Inputs[]): void {
+  follow(...inputs: readonly WatchedInputs[]): void {
     if (this.#isClosed) return;
     const paths = new Set(inputs.flatMap(({ folders }) => [...folders]));
     const files = inputs.flatMap((each) => [...each.files]);

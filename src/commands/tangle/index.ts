@@ -16,7 +16,7 @@ export interface CodeOutcome {
   readonly written?: Written;
 }
 
-/** Its diagnostics are fit to show. */
+/** Its diagnostics have been through `review`, and are ready to print. */
 export async function compileCode(path: string, options: CodeOptions): Promise<Compiled> {
   const choosePrograms: CompileOptions["choosePrograms"] = (programs, faults) =>
     earlierPrograms(programs, options, faults);

@@ -48,7 +48,7 @@ export async function rewritePlaces(message: string, tracer: Tracer, show: (path
   for (const found of message.matchAll(placeEnding)) {
     const { index, 0: ending } = found;
     const written = pathAtEnd(message.slice(Math.max(done, index - longestPath), index));
-    const traced = written === undefined ? undefined : await tracer.trace(pathOf(written));
+    const traced = written === undefined ? undefined : await tracer.trace(pathInMessage(written));
     const place = traced && rewritten(found, traced);
     if (written === undefined || !place) continue;
     result += message.slice(done, index - written.length) + show(place.file) + place.ending;
@@ -58,7 +58,7 @@ export async function rewritePlaces(message: string, tracer: Tracer, show: (path
 }
 
 /** Both numbers are counted from 1. */
-export function sourceAt({ lines }: Traced, line: number, column = 1): SourcePoint | undefined {
+export function sourcePointAt({ lines }: Traced, line: number, column = 1): SourcePoint | undefined {
   const tangled = lines[line - 1];
   const source = tangled && nearestSource(tangled, column - 1);
   return source && { ...source, column: source.column + 1 };
@@ -72,10 +72,10 @@ function rewritten(found: RegExpExecArray, traced: Traced): { file: string; endi
     const span = spans.get(name);
     return span && Number(found.input.slice(...span));
   });
-  const start = C === undefined ? traced.lines[L - 1]?.origin : sourceAt(traced, L, C);
+  const start = C === undefined ? traced.lines[L - 1]?.origin : sourcePointAt(traced, L, C);
   if (!start) return undefined;
   const column = "column" in start ? start.column : 0;
-  const end = sourceAt(traced, l ?? L, c);
+  const end = sourcePointAt(traced, l ?? L, c);
   const isOnward = end?.line === start.line ? end.column >= column : l !== undefined && (end?.line ?? 0) > start.line;
   const ofEnd = end?.file === start.file && isOnward ? { l: end.line, c: end.column } : { end: "" };
   const values = new Map(Object.entries({ L: start.line, C: column, ...ofEnd }));
@@ -94,11 +94,11 @@ function pathAtEnd(text: string): string | undefined {
   const endings = Array.from(text.matchAll(boundary), ({ index }) => text.slice(index));
   const last = endings.at(-1) ?? "";
   const looksLikeFile = /\.[a-z]\w*$/i.test(basename(last)) && !/^(?!file:)\w{2,}:/.test(last);
-  return endings.find((ending) => SourceFiles.isFile(pathOf(ending))) ?? (looksLikeFile ? last : undefined);
+  return endings.find((ending) => SourceFiles.isFile(pathInMessage(ending))) ?? (looksLikeFile ? last : undefined);
 }
 
 /** A message may come from Windows. */
-export function pathOf(written: string): string {
+export function pathInMessage(written: string): string {
   if (written.startsWith("file://")) return attempt(() => fileURLToPath(written)) ?? written;
   return SourceFiles.isFile(written) ? written : written.replaceAll("\\", "/");
 }

@@ -1,7 +1,7 @@
 // Rewrites a tool's output line by line, also where it lists places under the name of their file, as ESLint does.
 import { stripVTControlCharacters } from "node:util";
 import type { Tracer } from "./index.ts";
-import { colour, pathOf, rewritePlaces, sourceAt } from "./messages.ts";
+import { colour, pathInMessage, rewritePlaces, sourcePointAt } from "./messages.ts";
 
 const absolutePath = /^(?:\/|[a-z]:\\)[^:]{1,400}\.[a-z]\w*$/i;
 const listedPlace = new RegExp(`^(${colour} +${colour})(\\d+):(\\d+)(?=${colour} )`);
@@ -28,8 +28,8 @@ export class Rewriter {
     const heading = this.#heading;
     const [opening, indent, line, column] = listedPlace.exec(text) ?? [];
     if (heading && opening) {
-      const traced = await this.#tracer.trace(pathOf(heading.path));
-      const source = traced && sourceAt(traced, Number(line), Number(column));
+      const traced = await this.#tracer.trace(pathInMessage(heading.path));
+      const source = traced && sourcePointAt(traced, Number(line), Number(column));
       if (!source) return announced(heading, heading.text) + text;
       const named = heading.text.replace(heading.path, () => this.#show(source.file));
       return `${announced(heading, named)}${indent}${source.line}:${source.column}${text.slice(opening.length)}`;
@@ -39,7 +39,7 @@ export class Rewriter {
     const path = stripVTControlCharacters(text).trimEnd();
     // A message may run on over several lines.
     if (heading?.shown && path !== "" && !absolutePath.test(path)) return rewritePlaces(text, this.#tracer, this.#show);
-    const isHeading = absolutePath.test(path) && (await this.#tracer.trace(pathOf(path)));
+    const isHeading = absolutePath.test(path) && (await this.#tracer.trace(pathInMessage(path)));
     this.#heading = isHeading ? { path, text } : undefined;
     return isHeading ? held : held + (await rewritePlaces(text, this.#tracer, this.#show));
   }

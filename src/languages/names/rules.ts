@@ -1,6 +1,6 @@
 // How a language says what its names mean, and the rules that many languages share.
 import { child, field, type Reader, type Rule, type SyntaxNode } from "./reader.ts";
-import { type Outline, type Term, type Wrapper, wrapped } from "./term.ts";
+import { type Outline, type Term, type TermWrapper, wrapped } from "./term.ts";
 
 export interface OutlinedFile {
   readonly path: string;
@@ -50,7 +50,7 @@ export const except =
 
 /** Stands for one of its fields, perhaps wrapped. */
 export const from =
-  (source: string, wrapper?: Wrapper): Rule =>
+  (source: string, wrapper?: TermWrapper): Rule =>
   (node, reader) => {
     const term = reader.read(field(node, source));
     reader.readChildren(node, source);

@@ -11,13 +11,13 @@ export type Term =
   | { readonly is: "either"; readonly options: readonly Term[] }
   | { readonly is: "signature"; readonly result?: Term; readonly parameters: readonly (Term | undefined)[] }
   | { readonly is: "parameter"; readonly of: Term; readonly index: number }
-  | { readonly is: Wrapper; readonly of: Term };
+  | { readonly is: TermWrapper; readonly of: Term };
 
 /**
  * `list`, `map` and `function` hold or give their operand. `result` calls it, `element` iterates over it, `entry`
  * indexes it, and `base` is what it inherits from.
  */
-export type Wrapper = "list" | "map" | "function" | "result" | "element" | "entry" | "base";
+export type TermWrapper = "list" | "map" | "function" | "result" | "element" | "entry" | "base";
 
 export interface NameTerm {
   readonly is: "name";
@@ -64,7 +64,7 @@ export interface Outline {
   readonly namespaces: string[];
 }
 
-export const wrapped = (is: Wrapper, of: Term | undefined): Term | undefined => of && { is, of };
+export const wrapped = (is: TermWrapper, of: Term | undefined): Term | undefined => of && { is, of };
 export const memberOf = (of: Term | undefined, key: string): Term | undefined => of && { is: "member", of, key };
 export const parameterOf = (of: Term | undefined, index: number): Term | undefined =>
   of && { is: "parameter", of, index };

@@ -40,7 +40,7 @@ export function memberAt(pattern: string, at: number): string {
 }
 
 /** The one character that a member stands for, if it is not a set. */
-export function codeOf(member: string): number | undefined {
+export function characterCodeOf(member: string): number | undefined {
   if (member.startsWith("[:")) return undefined;
   if (!member.startsWith("\\")) return member.codePointAt(0);
   if (/^\\[xu]./.test(member)) return Number.parseInt(member.replace(/^\\.\{?/, ""), 16);
@@ -48,7 +48,7 @@ export function codeOf(member: string): number | undefined {
 }
 
 export function setOfMember(member: string): CharacterSet {
-  const code = codeOf(member);
+  const code = characterCodeOf(member);
   if (code !== undefined) return rangeOf(code);
   const set = namedSets.get(/(\w+)\W*$/.exec(member)?.[1]?.toLowerCase() ?? "") ?? unknown(member);
   return /^\\[A-Z]/.test(member) ? anyCharacter ^ set : set;
@@ -72,10 +72,10 @@ export function readClass(pattern: string, start: number, ignoresCase: boolean):
       allowed &= set;
       set = 0n;
       at++;
-    } else if (pattern[at] === "-" && pattern[at + 1] !== "]" && codeOf(from) !== undefined) {
+    } else if (pattern[at] === "-" && pattern[at + 1] !== "]" && characterCodeOf(from) !== undefined) {
       const to = memberAt(pattern, at + 1);
       if (/^(?:\[|&&)/.test(pattern.slice(at + 1, at + 3))) unknown("a range with no end");
-      set |= rangeOf(codeOf(from) ?? 0, codeOf(to) ?? unknown(to));
+      set |= rangeOf(characterCodeOf(from) ?? 0, characterCodeOf(to) ?? unknown(to));
       at += 1 + to.length;
     } else set |= setOfMember(from);
   }

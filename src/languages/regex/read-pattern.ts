@@ -3,7 +3,7 @@ import { remember } from "../../model/collections.ts";
 import {
   anyCharacter,
   type CharacterSet,
-  codeOf,
+  characterCodeOf,
   inBothCases,
   memberAt,
   punctuationBits,
@@ -201,7 +201,7 @@ class Reader {
     return remember(knownAtoms[ignoresCase ? "anyCase" : "exact"], written, () => {
       if (written === ".") return consuming("[^\\n]", anyCharacter);
       const set = ignoresCase ? inBothCases(setOfMember(written)) : setOfMember(written);
-      return consuming(sourceOfSet(set), set, punctuationBits[codeOf(written) ?? 0]);
+      return consuming(sourceOfSet(set), set, punctuationBits[characterCodeOf(written) ?? 0]);
     });
   }
 

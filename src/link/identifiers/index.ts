@@ -9,7 +9,7 @@ import { listingsOf } from "./listings.ts";
 import { matcherFor } from "./matcher.ts";
 import { findMentions, mentionSize } from "./mentions.ts";
 import { placesOf, type Symbols } from "./symbols.ts";
-import { circlesOf, type Defined, Definitions, entriesOf, nearestCircle, only } from "./table.ts";
+import { circlesOf, type Defined, IdentifierDefinitions, identifierEntriesOf, nearestCircle, only } from "./table.ts";
 
 export interface Identifiers {
   definedIn(paragraph: Paragraph): readonly Identifier[];
@@ -30,7 +30,7 @@ export function linkIdentifiers(
   parsed: ReadonlyMap<LinkedWeb, Symbols>,
   memo: WebMemo = afresh,
 ): Identifiers {
-  const definitions = new Definitions();
+  const definitions = new IdentifierDefinitions();
   const homes = new Map<Paragraph, Home>();
   const scanned = webs.map((linked) => {
     const places = sectionsOf(linked.web).flatMap(placesIn);
@@ -47,7 +47,7 @@ export function linkIdentifiers(
     return { within, defined, mentions: symbols.mentions };
   });
   for (const { linked, places, listings } of scanned) {
-    for (const entry of memo(linked, "definitions", "", () => entriesOf(listings()))) {
+    for (const entry of memo(linked, "definitions", "", () => identifierEntriesOf(listings()))) {
       definitions.add(entry, linked.web, places[entry.order] as Place);
     }
   }
@@ -56,7 +56,7 @@ export function linkIdentifiers(
   const circles = circlesOf(webs.map(({ web }) => web));
   const visibleFrom = (web: Web, name: string): readonly Defined[] =>
     nearestCircle(table.get(name) ?? [], circles.get(web) ?? []);
-  const given = digestOf(webs, all);
+  const given = digestOfNames(webs, all);
   const mentions = new Map<Chunk | Paragraph, Mention[]>();
   for (const { linked, places, listings } of scanned) {
     const visible = circles.get(linked.web) ?? [];
@@ -127,7 +127,7 @@ function noteUses(place: Place, mentions: ReadonlyMap<Chunk | Paragraph, readonl
 }
 
 /** All that the meaning of a word depends on, outside its own web. */
-function digestOf(webs: readonly LinkedWeb[], all: readonly Defined[]): string {
+function digestOfNames(webs: readonly LinkedWeb[], all: readonly Defined[]): string {
   const order = new Map(webs.map(({ web }, index) => [web, index]));
   const imports = webs.map(({ web }) => [web.path, web.modules.map((module) => order.get(module))]);
   const names = all.map(

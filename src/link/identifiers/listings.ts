@@ -7,9 +7,9 @@ import type { Paragraph } from "../../model/web.ts";
 import type { Definition, LinkedWeb, Piece, Place, Target } from "../linked.ts";
 import { listingOfConstants, textOfChunk } from "../listing.ts";
 import { matcherFor } from "./matcher.ts";
-import { type Candidate, type Scan, scanListing } from "./scan.ts";
+import { type NameCandidate, type Scan, scanListing } from "./scan.ts";
 
-export interface Listing {
+export interface ScannedListing {
   /** A chunk, or a paragraph for the constants in it. */
   readonly of: Chunk | Paragraph;
   /** Its paragraph's place among those of the web. */
@@ -17,7 +17,7 @@ export interface Listing {
   readonly target?: Target;
   readonly scan: Scan;
   /** What it really defines. */
-  readonly defines: readonly Candidate[];
+  readonly defines: readonly NameCandidate[];
   /** Stands inside a function or the like, rather than at the top level of its file. */
   readonly nested: boolean;
   readonly definition?: Definition;
@@ -26,10 +26,10 @@ export interface Listing {
 
 /** An unchanged chunk is the same object from one build of a live site to the next. */
 const scans = new WeakMap<Chunk, Scan>();
-const constantScans = new WeakMap<Paragraph, Pick<Listing, "scan" | "defines">>();
+const constantScans = new WeakMap<Paragraph, Pick<ScannedListing, "scan" | "defines">>();
 
-export function listingsOf(linked: LinkedWeb, places: readonly Place[]): Listing[] {
-  const listings: Listing[] = [];
+export function listingsOf(linked: LinkedWeb, places: readonly Place[]): ScannedListing[] {
+  const listings: ScannedListing[] = [];
   for (const [order, place] of places.entries()) {
     const { constants, chunk } = place.paragraph;
     if (constants.length > 0) listings.push(constantsListing(place, order));
@@ -42,22 +42,22 @@ export function listingsOf(linked: LinkedWeb, places: readonly Place[]): Listing
   });
 }
 
-function constantsListing(place: Place, order: number): Listing {
+function constantsListing(place: Place, order: number): ScannedListing {
   const { scan, defines } = remember(constantScans, place.paragraph, () => scanConstants(place));
   return { of: place.paragraph, order, scan, defines, nested: false, uses: [] };
 }
 
-function scanConstants(place: Place): Pick<Listing, "scan" | "defines"> {
+function scanConstants(place: Place): Pick<ScannedListing, "scan" | "defines"> {
   const { text, starts } = listingOfConstants(place.paragraph);
   const scan = scanListing(text, matcherFor(languageId(place.section.language)));
-  const defines = starts.map(({ constant: { kind, name }, start }): Candidate => {
+  const defines = starts.map(({ constant: { kind, name }, start }): NameCandidate => {
     return { name, kind: "constant", start: start + kind.length + 1 };
   });
   const items = starts.map(({ start }) => start);
   return { scan: { ...scan, items }, defines };
 }
 
-function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
+function chunkListing(linked: LinkedWeb, piece: Piece, order: number): ScannedListing {
   const { chunk } = piece;
   const language = linked.languageOf(piece);
   const matcher = matcherFor(language);
@@ -66,7 +66,7 @@ function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
     scan = scanListing(parserOf(language) ? "" : textOfChunk(chunk), matcher);
     scans.set(chunk, scan);
   }
-  const declared = (chunk.declares ?? []).map((name): Candidate => ({ name, kind: "name", start: -1 }));
+  const declared = (chunk.declares ?? []).map((name): NameCandidate => ({ name, kind: "name", start: -1 }));
   return {
     of: chunk,
     order,
@@ -82,7 +82,11 @@ function chunkListing(linked: LinkedWeb, piece: Piece, order: number): Listing {
 const lastLines = memoize(({ pieces }: Definition) => new Set(pieces.flatMap(({ chunk }) => chunk.lines)));
 
 /** What a later version of the chunk has replaced defines nothing. */
-function inLastVersion(candidates: readonly Candidate[], { chunk }: Piece, linked: LinkedWeb): readonly Candidate[] {
+function inLastVersion(
+  candidates: readonly NameCandidate[],
+  { chunk }: Piece,
+  linked: LinkedWeb,
+): readonly NameCandidate[] {
   const definition = linked.definitionOf.get(chunk);
   if (!definition?.versions) return candidates;
   const lineAt = (offset: number): CodeLine =>
@@ -90,8 +94,8 @@ function inLastVersion(candidates: readonly Candidate[], { chunk }: Piece, linke
   return candidates.filter(({ start }) => lastLines(definition).has(lineAt(start)));
 }
 
-function usesIn(chunk: Chunk, scan: Scan, linked: LinkedWeb): Listing["uses"] {
-  const found: Listing["uses"][number][] = [];
+function usesIn(chunk: Chunk, scan: Scan, linked: LinkedWeb): ScannedListing["uses"] {
+  const found: ScannedListing["uses"][number][] = [];
   let lineStart = 0;
   for (const { text, uses = [] } of chunk.lines) {
     for (const use of uses) {
@@ -105,7 +109,7 @@ function usesIn(chunk: Chunk, scan: Scan, linked: LinkedWeb): Listing["uses"] {
 }
 
 /** The chunks that are used anywhere but at the top level, and all that they use in turn. */
-function nestedDefinitions(listings: readonly Listing[]): Set<Definition> {
+function nestedDefinitions(listings: readonly ScannedListing[]): Set<Definition> {
   const nested = new Set<Definition>();
   for (const { uses } of listings) for (const { used, outermost } of uses) if (!outermost) nested.add(used);
   const usesOf = new Map(listings.map(({ of, uses }) => [of, uses]));

@@ -2,7 +2,7 @@
 import { remember } from "../../model/collections.ts";
 import type { Web } from "../../model/web.ts";
 import type { LinkedWeb } from "../linked.ts";
-import type { Listing } from "./listings.ts";
+import type { ScannedListing } from "./listings.ts";
 import { matchesAt } from "./matcher.ts";
 import { Shadows } from "./shadows.ts";
 import { type Circles, type Defined, nearestCircle, only, type Table } from "./table.ts";
@@ -15,7 +15,7 @@ const mostNamesakes = 64;
 /** Four numbers for each: its paragraph's order, 1 if it is in the chunk, its offset, and its definition's index. */
 export function findMentions(
   { web }: LinkedWeb,
-  listings: readonly Listing[],
+  listings: readonly ScannedListing[],
   table: Table,
   circles: Circles,
 ): Uint32Array {
@@ -36,7 +36,7 @@ export function findMentions(
 }
 
 function meaningIn(
-  { scan, target }: Listing,
+  { scan, target }: ScannedListing,
   own: Web,
   all: readonly Defined[],
   circles: Circles,
@@ -50,7 +50,7 @@ function meaningIn(
 }
 
 /** The words of a listing that some definition shares. Those that declare a local name go to `shadows` instead. */
-function knownWords(listing: Listing, table: Table, shadows: Shadows): { name: string; start: number }[] {
+function knownWords(listing: ScannedListing, table: Table, shadows: Shadows): { name: string; start: number }[] {
   const { code, matcher } = listing.scan;
   const found: { name: string; start: number }[] = [];
   const defining = new Set(listing.defines.map(({ start }) => start));

@@ -2,7 +2,7 @@
 import type { IdentifierKind } from "./identifier.ts";
 import { type Matcher, matchAt } from "./matcher.ts";
 
-export interface Candidate {
+export interface NameCandidate {
   readonly name: string;
   readonly kind: IdentifierKind;
   readonly start: number;
@@ -17,7 +17,7 @@ export interface Scan {
   /** Where its items start, such as functions: the outermost lines, less those that only carry on. */
   readonly items: readonly number[];
   /** Definitions, provided that the listing itself stands at the top level of its file. */
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly NameCandidate[];
 }
 
 export function scanListing(text: string, matcher: Matcher): Scan {
@@ -69,8 +69,8 @@ function outermostLines(code: string, { container }: Matcher): number[] {
   return starts;
 }
 
-function definitionsAt(code: string, start: number, { definitions, lists }: Matcher): Candidate[] {
-  const found: Candidate[] = [];
+function definitionsAt(code: string, start: number, { definitions, lists }: Matcher): NameCandidate[] {
+  const found: NameCandidate[] = [];
   const take = (kind: IdentifierKind, match: RegExpExecArray, offset: number): void => {
     found.push({ kind, name: match[1] ?? "", start: offset + (match.indices?.[1]?.[0] ?? 0) });
   };

@@ -1,7 +1,7 @@
 // Keeps track of local names. A top-level item and every chunk nested in it count as one scope.
 import { partitionPoint, remember } from "../../model/collections.ts";
 import type { Definition } from "../linked.ts";
-import type { Listing } from "./listings.ts";
+import type { ScannedListing } from "./listings.ts";
 
 interface LocalScope {
   mergedInto?: LocalScope;
@@ -10,9 +10,9 @@ interface LocalScope {
 
 export class Shadows {
   readonly #ofDefinition = new Map<Definition, LocalScope>();
-  readonly #ofItems = new Map<Listing, Map<number, LocalScope>>();
+  readonly #ofItems = new Map<ScannedListing, Map<number, LocalScope>>();
 
-  constructor(listings: readonly Listing[]) {
+  constructor(listings: readonly ScannedListing[]) {
     for (const listing of listings) {
       for (const { start, used, outermost } of listing.uses) {
         if (outermost && !listing.nested) continue;
@@ -23,15 +23,15 @@ export class Shadows {
     }
   }
 
-  declare(name: string, listing: Listing, offset: number): void {
+  declare(name: string, listing: ScannedListing, offset: number): void {
     this.#scopeAt(listing, offset).names.add(name);
   }
 
-  hides(name: string, listing: Listing, offset: number): boolean {
+  hides(name: string, listing: ScannedListing, offset: number): boolean {
     return this.#scopeAt(listing, offset).names.has(name);
   }
 
-  #scopeAt(listing: Listing, offset: number): LocalScope {
+  #scopeAt(listing: ScannedListing, offset: number): LocalScope {
     if (listing.nested && listing.definition) {
       return outermostOf(remember(this.#ofDefinition, listing.definition, newScope));
     }

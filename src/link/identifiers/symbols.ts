@@ -2,10 +2,10 @@
 import type { Paragraph } from "../../model/web.ts";
 import { type LinkedWeb, type Place, placesIn } from "../linked.ts";
 import { textOfChunk } from "../listing.ts";
-import type { Entry } from "./table.ts";
+import type { IdentifierEntry } from "./table.ts";
 
 export interface Symbols {
-  readonly definitions: readonly Entry[];
+  readonly definitions: readonly IdentifierEntry[];
   /** Offsets are into the text of the paragraph's chunk. */
   readonly mentions: readonly SymbolMention[];
 }

@@ -3,10 +3,10 @@ import { addTo, remember } from "../../model/collections.ts";
 import type { Paragraph, Web } from "../../model/web.ts";
 import type { Place } from "../linked.ts";
 import { fullNameOf, type Identifier, type IdentifierKind } from "./identifier.ts";
-import type { Listing } from "./listings.ts";
+import type { ScannedListing } from "./listings.ts";
 
 /** A definition, as plain data. */
-export interface Entry {
+export interface IdentifierEntry {
   readonly name: string;
   readonly kind: IdentifierKind;
   readonly owner?: string;
@@ -18,7 +18,7 @@ export interface Entry {
   readonly order: number;
 }
 
-export interface Defined extends Identifier, Omit<Entry, "order"> {
+export interface Defined extends Identifier, Omit<IdentifierEntry, "order"> {
   readonly usedIn: Place[];
   readonly web: Web;
   /** Its place among all the definitions of the site. */
@@ -29,7 +29,7 @@ export type Table = ReadonlyMap<string, readonly Defined[]>;
 /** Where to look for a name, nearest first. */
 export type Circles = readonly ReadonlySet<Web>[];
 
-export class Definitions {
+export class IdentifierDefinitions {
   readonly all: Defined[] = [];
   /** A member is under `Owner.name`. */
   readonly table = new Map<string, Defined[]>();
@@ -38,7 +38,7 @@ export class Definitions {
   readonly #byParagraph = new Map<Paragraph, Map<string, Defined>>();
 
   /** A paragraph defines a name once, though several programs, or a parser and its author, may say so. */
-  add({ name, kind, owner, family, target }: Entry, web: Web, place: Place): Defined {
+  add({ name, kind, owner, family, target }: IdentifierEntry, web: Web, place: Place): Defined {
     const key = fullNameOf({ owner, name });
     return remember(
       remember(this.#byParagraph, place.paragraph, () => new Map()),
@@ -58,7 +58,7 @@ export class Definitions {
   }
 }
 
-export function entriesOf(listings: readonly Listing[]): Entry[] {
+export function identifierEntriesOf(listings: readonly ScannedListing[]): IdentifierEntry[] {
   return listings.flatMap(({ defines, scan, target, order }) =>
     defines.map(({ name, kind }) => ({ name, kind, family: scan.matcher.family, target: target?.file.path, order })),
   );

@@ -1,7 +1,7 @@
 // Reads a web's code in the order in which it will be tangled, to see what surrounds each possible use.
 import { CodeAbove } from "../../languages/context.ts";
 import { languageId, languageNamed } from "../../languages/index.ts";
-import type { Context } from "../../languages/spans.ts";
+import type { LexicalContext } from "../../languages/spans.ts";
 import type { CodeLine, Use } from "../../model/chunk.ts";
 import { lazy } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -18,7 +18,7 @@ type Work = Generator<Work, CodeAbove, CodeAbove>;
 interface Expanding {
   readonly use: Use;
   readonly used: Definition;
-  readonly context: Context;
+  readonly context: LexicalContext;
 }
 
 interface JudgedLine {

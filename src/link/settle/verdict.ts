@@ -1,7 +1,7 @@
 // Decides whether one pair of braces is a use, and says so wherever the author may have meant the other thing.
 
 import { type Language, languageOfFile } from "../../languages/index.ts";
-import type { Context } from "../../languages/spans.ts";
+import type { LexicalContext } from "../../languages/spans.ts";
 import { type CodeLine, forcedUse } from "../../model/chunk.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { OpenDefinition } from "../definitions.ts";
@@ -26,7 +26,7 @@ const shortestMisspeltName = 6;
 export function judge(
   site: Site,
   language: Language,
-  context: () => Context,
+  context: () => LexicalContext,
   names: () => Names<OpenDefinition>,
 ): Verdict {
   const { name, looksLike } = site.use;
@@ -79,7 +79,7 @@ export function needlessEscape(
   { chunk }: Piece,
   { line, text }: CodeLine,
   at: number,
-  context: () => Context,
+  context: () => LexicalContext,
 ): Diagnostic | undefined {
   const isNoName = /^\{\{\s*[.#/^$\d]/.test(text.slice(at, at + 80)) && text[at - 1] !== "\\";
   if (!isNoName || !["string", "comment"].includes(context().kind) || context().form === "document") return undefined;

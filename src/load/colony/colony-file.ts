@@ -9,9 +9,9 @@ import { joinLines } from "../../model/text.ts";
 import { unquoted } from "../../notations/inweb/chunk-header.ts";
 import { readConventions } from "../contents/conventions.ts";
 import {
-  type Declaration,
+  type FileLine,
+  type InwebDeclaration,
   isRemark,
-  type Line,
   positionedLines,
   splitDeclarations,
   type Unused,
@@ -32,7 +32,7 @@ export interface ListedMember {
   readonly name: string;
   /** Where the web is, unless it is `inline`. */
   readonly path: string;
-  readonly inline?: Declaration;
+  readonly inline?: InwebDeclaration;
   readonly external: boolean;
   /** As written, relative to the top of the site. */
   readonly to: string;
@@ -123,7 +123,7 @@ export function readColony(file: string, files: SourceFiles, diagnostics: Diagno
   return { file, folder, members, conventions: readConventions(declarations, diagnostics), unused };
 }
 
-function parseStatements(lines: readonly Line[], diagnostics: Diagnostic[]): Statement[] {
+function parseStatements(lines: readonly FileLine[], diagnostics: Diagnostic[]): Statement[] {
   const statements: Statement[] = [];
   const defaults = new Map<string, string>();
   const meaningful = lines.filter((line) => !isRemark(line) && !/^\s*(#|---\s*$)/.test(line.text));

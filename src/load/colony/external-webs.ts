@@ -5,7 +5,7 @@ import { SourceFiles } from "../../files/source-files.ts";
 import { asWarning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { Neighbour } from "../../model/project.ts";
 import { contentsFileIn, isContentsFile, readContents } from "../contents/contents-file.ts";
-import { type Line, positionedLines } from "../contents/declarations.ts";
+import { type FileLine, positionedLines } from "../contents/declarations.ts";
 import { namingOf } from "../contents/index.ts";
 import { namePages } from "../document/page-names.ts";
 import { type Colony, colonyFileIn, type ListedMember, readColony } from "./colony-file.ts";
@@ -57,7 +57,7 @@ export function neighbourOf(listing: ListedMember, colony: Colony, files: Source
   return { name, title: contents.metadata.get("title"), url: contents.metadata.get("site url"), sections };
 }
 
-function contentsLines({ inline, path }: ListedMember, files: SourceFiles): readonly Line[] | undefined {
+function contentsLines({ inline, path }: ListedMember, files: SourceFiles): readonly FileLine[] | undefined {
   if (inline) return inline.type === "web" ? inline.body : undefined;
   const file = isContentsFile(path) && files.stat(path) ? path : contentsFileIn(path, files);
   // Of a web beyond reach, only the contents are read, and only for the addresses of its pages.

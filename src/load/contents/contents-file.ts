@@ -6,7 +6,7 @@ import { type Diagnostic, error, type LinePosition } from "../../model/diagnosti
 import { indentWidth } from "../../model/indent.ts";
 import { splitTags } from "../../notations/inweb/tags.ts";
 import { readConventions } from "./conventions.ts";
-import { isRemark, type Line, splitDeclarations, type Unused, unusedAmong, withoutMargin } from "./declarations.ts";
+import { type FileLine, isRemark, splitDeclarations, type Unused, unusedAmong, withoutMargin } from "./declarations.ts";
 import { conventionsInMetadata, type Metadata, parsePair } from "./metadata.ts";
 
 /** A name that a line of the contents gives. */
@@ -61,7 +61,7 @@ export function contentsFileIn(folder: string, files: SourceFiles): string | und
   return entry && join(folder, entry.name);
 }
 
-export function readContents(lines: readonly Line[], diagnostics: Diagnostic[]): Contents {
+export function readContents(lines: readonly FileLine[], diagnostics: Diagnostic[]): Contents {
   const { declarations, rest } = splitDeclarations(withoutWrapper(lines), diagnostics);
   const body = withoutMargin(joinQuotations(rest.filter((line) => !isRemark(line) && line.text.trim() !== "---")));
   const draft: Draft = { metadata: new Map(), imports: [], headers: [], redirects: [], chapters: [] };
@@ -79,25 +79,26 @@ export function readContents(lines: readonly Line[], diagnostics: Diagnostic[]):
 type Draft = Omit<Contents, "conventions" | "unused">;
 
 /** A contents file may spell out the `Web { }` that it stands for. */
-function withoutWrapper(lines: readonly Line[]): readonly Line[] {
+function withoutWrapper(lines: readonly FileLine[]): readonly FileLine[] {
   const [first] = splitDeclarations(lines, []).declarations;
   return first?.type === "web" ? first.body : lines;
 }
 
 /** A purpose in quotation marks may run over several lines. */
-function joinQuotations(lines: readonly Line[]): Line[] {
-  const joined: Line[] = [];
+function joinQuotations(lines: readonly FileLine[]): FileLine[] {
+  const joined: FileLine[] = [];
   let isOpen = false;
   for (const line of lines) {
     const text = line.text.trimEnd();
-    const last: Line | undefined = isOpen && indentWidth(text) === 0 && !parseHeading(text) ? joined.pop() : undefined;
+    const last: FileLine | undefined =
+      isOpen && indentWidth(text) === 0 && !parseHeading(text) ? joined.pop() : undefined;
     joined.push(last ? { ...last, text: `${last.text} ${text}` } : { ...line, text });
     isOpen = (last !== undefined || text.startsWith('"')) && !text.endsWith('"');
   }
   return joined;
 }
 
-function readLine(line: Line, draft: Draft, indentsSections: boolean, isFirst: boolean): boolean {
+function readLine(line: FileLine, draft: Draft, indentsSections: boolean, isFirst: boolean): boolean {
   const text = line.text.trim().slice(0, longestLine);
   const chapter = draft.chapters.at(-1);
   const isIndented = indentWidth(line.text) > 0;

@@ -3,7 +3,7 @@
 import { attempt } from "../../model/attempt.ts";
 import type { Conventions, Delimiters } from "../../model/conventions.ts";
 import { type Diagnostic, error, type Position, warning } from "../../model/diagnostic.ts";
-import { type Declaration, isRemark } from "./declarations.ts";
+import { type InwebDeclaration, isRemark } from "./declarations.ts";
 
 const sentences = new Map<string, Conventions>([
   ["commentary uses markdown markup", { commentary: "markdown" }],
@@ -68,7 +68,7 @@ const specials = new Map([
 const longestSentence = 1_000;
 
 /** All the `Conventions` among the declarations, later sentences winning. */
-export function readConventions(declarations: readonly Declaration[], diagnostics: Diagnostic[]): Conventions {
+export function readConventions(declarations: readonly InwebDeclaration[], diagnostics: Diagnostic[]): Conventions {
   const conventions: Conventions = {};
   for (const line of declarations.flatMap(({ type, body }) => (type === "conventions" ? body : []))) {
     if (isRemark(line)) continue;

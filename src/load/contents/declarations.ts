@@ -1,30 +1,30 @@
 // Inweb's declarations, `Type "name" { ... }`, of which colony and contents files are made.
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
 import { indentWidth, outdent } from "../../model/indent.ts";
-import { isBlank } from "../../notations/inweb/drafts.ts";
+import { isEmptyLine } from "../../notations/inweb/drafts.ts";
 
-export interface Line {
+export interface FileLine {
   readonly text: string;
   readonly position: LinePosition;
 }
 
-export interface Declaration {
+export interface InwebDeclaration {
   /** In lower case. */
   readonly type: string;
   readonly name?: string;
   readonly position: LinePosition;
   /** Without its margin. */
-  readonly body: readonly Line[];
+  readonly body: readonly FileLine[];
 }
 
 const opening = /^(colony|web|page|notation|language|navigation|pattern|conventions)(?:\s+"([^"]*)")?\s*\{(.*\})?$/i;
 
-export function positionedLines(file: string, text: string, firstLine = 1): Line[] {
+export function positionedLines(file: string, text: string, firstLine = 1): FileLine[] {
   return text.split("\n").map((line, at) => ({ text: line, position: { file, line: firstLine + at } }));
 }
 
-export function isRemark({ text }: Line): boolean {
-  return isBlank(text) || text.trimStart().startsWith("//");
+export function isRemark({ text }: FileLine): boolean {
+  return isEmptyLine(text) || text.trimStart().startsWith("//");
 }
 
 export function opensDeclaration(text: string): boolean {
@@ -33,11 +33,11 @@ export function opensDeclaration(text: string): boolean {
 
 /** Parts the outermost declarations from the lines round them. */
 export function splitDeclarations(
-  lines: readonly Line[],
+  lines: readonly FileLine[],
   diagnostics: Diagnostic[],
-): { declarations: Declaration[]; rest: Line[] } {
-  const declarations: Declaration[] = [];
-  const rest: Line[] = [];
+): { declarations: InwebDeclaration[]; rest: FileLine[] } {
+  const declarations: InwebDeclaration[] = [];
+  const rest: FileLine[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[++at]) {
     const [, type, name, inline] = opening.exec(line.text.trim()) ?? [];
     if (!type) {
@@ -56,7 +56,7 @@ export function splitDeclarations(
   return { declarations, rest };
 }
 
-function closingLine(lines: readonly Line[], start: number): number {
+function closingLine(lines: readonly FileLine[], start: number): number {
   const margin = indentWidth(lines[start]?.text ?? "");
   const isIndented = indentWidth(lines.find((line, at) => at > start && !isRemark(line))?.text ?? "") > margin;
   let depth = 0;
@@ -67,8 +67,8 @@ function closingLine(lines: readonly Line[], start: number): number {
   return lines.length;
 }
 
-export function withoutMargin(lines: readonly Line[]): Line[] {
-  const margin = indentWidth(lines.find(({ text }) => !isBlank(text))?.text ?? "");
+export function withoutMargin(lines: readonly FileLine[]): FileLine[] {
+  const margin = indentWidth(lines.find(({ text }) => !isEmptyLine(text))?.text ?? "");
   return lines.map(({ text, position }) => ({ text: outdent(text, margin), position }));
 }
 
@@ -78,7 +78,7 @@ export interface Unused {
   readonly position: LinePosition;
 }
 
-export function unusedAmong(declarations: readonly Declaration[]): Unused[] {
+export function unusedAmong(declarations: readonly InwebDeclaration[]): Unused[] {
   return declarations
     .filter(({ type }) => ["language", "notation", "pattern"].includes(type))
     .map(({ type, name = "", position }) => ({ what: `${type} "${name}"`, position }));

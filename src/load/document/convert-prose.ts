@@ -3,7 +3,7 @@ import type { Commentary, Paragraph } from "../../model/web.ts";
 import type { Reading } from "../../notations/reader.ts";
 import type { Converter, FileLookup } from "../../prose/converter.ts";
 import { cutAtMarkdownHeadings, withCodeSpans } from "../../prose/markdown-prose.ts";
-import { markdownOf, type Part, Writer } from "../../prose/writer.ts";
+import { markdownOf, type ProsePart, Writer } from "../../prose/writer.ts";
 
 type Markup = Exclude<Commentary["markup"], "markdown">;
 
@@ -22,7 +22,7 @@ export async function convertProse(document: Reading, lookup: FileLookup): Promi
   const diagnostics = [...document.diagnostics];
   const quotesCode = document.conventions?.quotedCode ?? false;
   const shownAs = new Map<string, string>();
-  const partsOf = new Map<Commentary | undefined, Part[]>();
+  const partsOf = new Map<Commentary | undefined, ProsePart[]>();
   for (const [markup, load] of Object.entries(converters)) {
     const all = document.paragraphs.flatMap(({ commentary }) => (commentary?.markup === markup ? commentary : []));
     if (all.length === 0) continue;
@@ -57,7 +57,7 @@ export async function convertProse(document: Reading, lookup: FileLookup): Promi
 }
 
 /** The first keeps any heading and labels that the reader found, and the last keeps the code. */
-function paragraphsFrom(original: Paragraph, parts: readonly Part[], levels: readonly number[]): Paragraph[] {
+function paragraphsFrom(original: Paragraph, parts: readonly ProsePart[], levels: readonly number[]): Paragraph[] {
   const { chunk, constants, commentary: _, ...opening } = original;
   const paragraphs: Paragraph[] = [{ ...opening, constants: [] }];
   for (const part of parts) {

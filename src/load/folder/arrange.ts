@@ -16,8 +16,8 @@ import { inChapters, subfolderChapter } from "./chapters.ts";
 import { isIndexFile, withoutNumber } from "./file-names.ts";
 import { folderFactsOf } from "./folder-facts.ts";
 import { settingsOf } from "./front-matter.ts";
-import { folderMenu, listedMenu, type MenuNode } from "./menu.ts";
-import { type Candidate, type Collection, selectPages } from "./select-pages.ts";
+import { type FileNode, folderMenu, listedMenu } from "./menu.ts";
+import { type Collection, type PageCandidate, selectPages } from "./select-pages.ts";
 import { metadataOf } from "./site-metadata.ts";
 
 type Arranged = Pick<
@@ -42,7 +42,7 @@ export async function arrange(collection: Collection, context: LoadContext): Pro
 
   const isReadable = wantsReadableNames(metadata, { file: landing?.file ?? path }, context.diagnostics);
   const renames = isReadable || (book && !collection.isChosen);
-  const betterPageOf = (each: Candidate): string | undefined => {
+  const betterPageOf = (each: PageCandidate): string | undefined => {
     if (each === landing) return landingName(each);
     if (!renames || each.fate === "omitted" || !isUnder(top, each.file)) return undefined;
     return nameFromPath(each.file, isUnder(home, each.file) ? home : top, isReadable);
@@ -61,7 +61,7 @@ export async function arrange(collection: Collection, context: LoadContext): Pro
   const menu = isOrdered && !book ? undefined : await menuOf(published, landing, top, book, context);
   const parts = new Map(menu?.flatMap((part) => allEntries([part]).map(({ file }) => [file, part] as const)));
   const ranks = new Map([landing?.file, ...parts.keys()].map((file, at) => [file, at]));
-  const rank = ({ file }: Candidate): number => ranks.get(file) ?? Number.MAX_SAFE_INTEGER;
+  const rank = ({ file }: PageCandidate): number => ranks.get(file) ?? Number.MAX_SAFE_INTEGER;
   const kept = all.filter(({ fate }) => fate !== "omitted");
   const chapterOf = (file: string): string | undefined => {
     const part = parts.get(file);
@@ -96,7 +96,7 @@ export async function arrange(collection: Collection, context: LoadContext): Pro
 }
 
 /** `README.html` stays a page, being an address that people and scripts guess. */
-function landingName({ placed }: Candidate): string | undefined {
+function landingName({ placed }: PageCandidate): string | undefined {
   return placed.page?.toLowerCase() === "readme" ? undefined : "index";
 }
 
@@ -108,12 +108,12 @@ function nameFromPath(file: string, top: string, isReadable: boolean): string {
 
 /** The pages that a book does not list come last, so that none is out of a reader's reach. */
 async function menuOf(
-  published: readonly Candidate[],
-  landing: Candidate | undefined,
+  published: readonly PageCandidate[],
+  landing: PageCandidate | undefined,
   top: string,
   book: Book | undefined,
   context: LoadContext,
-): Promise<MenuNode[]> {
+): Promise<FileNode[]> {
   const folders = await folderFactsOf(
     published.map(({ file }) => file),
     top,
@@ -121,7 +121,7 @@ async function menuOf(
   );
   const listed = book?.listings ? listedMenu(book.listings, published, folders) : [];
   const taken = new Set(allEntries(listed).map(({ file }) => file));
-  // A hero is no page to read, and the site's title already leads to it.
+  // A landing page with a hero banner is left out: it has little to read, and the site's title already leads to it.
   const others = published.filter(
     (each) => !taken.has(each.file) && each.fate === "listed" && !(each === landing && each.facts.hero),
   );
@@ -144,7 +144,7 @@ async function menuOf(
 }
 
 /** The later pages of a long document go under its first. */
-function entryOf({ file, children, ...node }: MenuNode, sectionsIn: (file?: string) => Section[]): NavEntry {
+function entryOf({ file, children, ...node }: FileNode, sectionsIn: (file?: string) => Section[]): NavEntry {
   const [first, ...later] = sectionsIn(file);
   const below = children.map((child) => entryOf(child, sectionsIn));
   return {

@@ -4,7 +4,7 @@ import { isUnder } from "../../files/paths.ts";
 import { addTo, remember } from "../../model/collections.ts";
 import { allEntries, deepestEntry, type NavEntry } from "../../model/navigation.ts";
 import { folded, nameIn } from "../../model/text.ts";
-import type { Listing } from "./books/book.ts";
+import type { BookEntry } from "./books/book.ts";
 import { isIndexFile, numberIn, titleFromName } from "./file-names.ts";
 import type { PageFacts } from "./front-matter.ts";
 
@@ -14,9 +14,9 @@ export interface Titled {
   readonly facts: PageFacts;
 }
 
-export interface MenuNode extends Omit<NavEntry, "page" | "children"> {
+export interface FileNode extends Omit<NavEntry, "page" | "children"> {
   readonly file?: string;
-  readonly children: readonly MenuNode[];
+  readonly children: readonly FileNode[];
 }
 
 /** What a settings file in a folder says of it. */
@@ -38,7 +38,7 @@ interface Branch {
 }
 
 /** A page is listed once, where it first comes. A heading with nothing under it is left out. */
-export function listedMenu(listings: readonly Listing[], documents: readonly Titled[], folders: Folders): MenuNode[] {
+export function listedMenu(listings: readonly BookEntry[], documents: readonly Titled[], folders: Folders): FileNode[] {
   const waiting = new Map(documents.map((document) => [document.file.normalize(), document]));
   const named = new Set(allEntries(listings).map(({ path }) => path?.normalize()));
   const take = (path: string): Titled | undefined => {
@@ -46,7 +46,7 @@ export function listedMenu(listings: readonly Listing[], documents: readonly Tit
     waiting.delete(path.normalize());
     return document;
   };
-  const nodesOf = ({ title, path, url, collapsed, children }: Listing): MenuNode[] => {
+  const nodesOf = ({ title, path, url, collapsed, children }: BookEntry): FileNode[] => {
     const document = path === undefined ? undefined : take(path);
     const isFolder = path !== undefined && !document && !/\.\w+$/.test(path);
     const inFolder = isFolder
@@ -68,7 +68,7 @@ export function listedMenu(listings: readonly Listing[], documents: readonly Tit
 }
 
 /** `documents` come in the order of their names, which holds wherever nothing gives another. */
-export function folderMenu(documents: readonly Titled[], top: string, folders: Folders): MenuNode[] {
+export function folderMenu(documents: readonly Titled[], top: string, folders: Folders): FileNode[] {
   const root: Branch = { title: "", name: "", children: [] };
   const branches = new Map([[top, root]]);
   const pathOf = new Map([[root, top]]);
@@ -97,7 +97,7 @@ export function folderMenu(documents: readonly Titled[], top: string, folders: F
     }
   }
   adoptByParents(root);
-  const nodesOf = (branch: Branch): MenuNode[] =>
+  const nodesOf = (branch: Branch): FileNode[] =>
     inOrder(branch.children, folders.get(pathOf.get(branch) ?? "")?.names)
       .map((child) => ({ title: child.title, file: child.document?.file, children: nodesOf(child) }))
       .filter(({ file, children }) => file || children.length > 0);

@@ -27,7 +27,7 @@ export interface Collection {
   readonly isOrdered?: boolean;
 }
 
-export interface Candidate extends Titled {
+export interface PageCandidate extends Titled {
   readonly placed: ChapterEntry;
   /** Its title is its own, and not made from its name. */
   readonly hasTitle: boolean;
@@ -38,7 +38,7 @@ export interface Candidate extends Titled {
 export async function selectPages(
   { placed: all, book, isChosen }: Collection,
   context: LoadContext,
-): Promise<Candidate[]> {
+): Promise<PageCandidate[]> {
   const labels = new Map(allEntries(book?.listings ?? []).map(({ path, title }) => [path?.normalize(), title]));
   const isExcluded = await matcherOf(book?.excluded, book?.top ?? "");
   const isUnlisted = await matcherOf(book?.unlisted, book?.top ?? "");
@@ -48,7 +48,7 @@ export async function selectPages(
     (book.omitsUnlisted || file === book.file || !isUnder(book.top, file));
   if (book) warnOfMissing(book, context);
 
-  const candidates: Candidate[] = [];
+  const candidates: PageCandidate[] = [];
   for (const placed of all) {
     const { file, pages } = placed.document;
     // Leaving out a document with code would change what is tangled.

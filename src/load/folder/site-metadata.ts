@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { isUnder } from "../../files/paths.ts";
 import { repositoryOf } from "./books/book.ts";
-import type { Candidate, Collection } from "./select-pages.ts";
+import type { Collection, PageCandidate } from "./select-pages.ts";
 
 /** As the title of a landing page, these say nothing of the site. */
 const genericTitle = /^(index|home|home ?page|readme|introduction|intro|overview|welcome|about)$/i;
@@ -10,8 +10,8 @@ const genericTitle = /^(index|home|home ?page|readme|introduction|intro|overview
 /** `readme` is the first index page at the top, which is the landing page unless there are two. Later layers win. */
 export function metadataOf(
   { folder, book, isChosen }: Collection,
-  landing?: Candidate,
-  readme?: Candidate,
+  landing?: PageCandidate,
+  readme?: PageCandidate,
 ): Map<string, string> {
   const { "site title": title, ...asked } = landing?.facts.metadata ?? {};
   const named =

@@ -8,7 +8,7 @@ export type Container = "quotation" | { readonly width: number; empty: boolean }
 const deepest = 100;
 
 /** A place in a line, which may be partway through a tab. */
-export class Cursor {
+export class LineCursor {
   readonly #text: string;
   readonly #end: number;
   #at = 0;
@@ -64,7 +64,7 @@ export class Cursor {
 }
 
 /** Passes the marks of the containers that a line stays in, and says how many those are. */
-export function continueContainers(containers: readonly Container[], cursor: Cursor): number {
+export function continueContainers(containers: readonly Container[], cursor: LineCursor): number {
   for (const [depth, container] of containers.entries()) {
     if (container === "quotation") {
       if (!enterQuotation(cursor)) return depth;
@@ -78,7 +78,7 @@ export function continueContainers(containers: readonly Container[], cursor: Cur
 }
 
 /** Passes a mark that opens a container. Only some list items may interrupt a paragraph. */
-export function openContainer(cursor: Cursor, depth: number, interrupts: boolean): Container | undefined {
+export function openContainer(cursor: LineCursor, depth: number, interrupts: boolean): Container | undefined {
   if (depth >= deepest || cursor.indent() >= 4) return undefined;
   if (enterQuotation(cursor)) return "quotation";
   const text = cursor.words();
@@ -94,7 +94,7 @@ export function openContainer(cursor: Cursor, depth: number, interrupts: boolean
   return { width, empty };
 }
 
-function enterQuotation(cursor: Cursor): boolean {
+function enterQuotation(cursor: LineCursor): boolean {
   if (cursor.indent() >= 4 || !cursor.words().startsWith(">")) return false;
   cursor.skipMark(1);
   cursor.skipBlanks(1);

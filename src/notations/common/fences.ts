@@ -1,6 +1,6 @@
 // Finds the fenced code blocks of a Markdown document as CommonMark does, in list items and quotations too.
 import type { CodeLine } from "../../model/chunk.ts";
-import { type Container, Cursor, continueContainers, isThematicBreak, openContainer } from "./containers.ts";
+import { type Container, continueContainers, isThematicBreak, LineCursor, openContainer } from "./containers.ts";
 
 export interface Fence {
   /** The line of the opening fence, and the last line of the block: the closing fence, if there is one. */
@@ -59,7 +59,7 @@ export function scanFences(source: { text: string; firstLine: number }, scanning
 
   for (const [index, whole] of splitLines(source.text).entries()) {
     const line = source.firstLine + index;
-    const cursor = new Cursor(whole);
+    const cursor = new LineCursor(whole);
     const continued = continueContainers(containers, cursor);
     if (fence && continued === containers.length) {
       extend(fence, cursor, line, scanning);
@@ -113,7 +113,7 @@ function openingMarker(text: string, { markers }: Scanning): string | undefined 
   return marker?.startsWith("`") && !markers && text.includes("`", marker.length) ? undefined : marker;
 }
 
-function extend(fence: OpenFence, cursor: Cursor, line: number, { markers }: Scanning): void {
+function extend(fence: OpenFence, cursor: LineCursor, line: number, { markers }: Scanning): void {
   const rest = cursor.words();
   const isNear = cursor.indent() <= fence.reach;
   fence.lastLine = line;

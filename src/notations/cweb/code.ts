@@ -3,7 +3,7 @@ import type { CodeLine, Use } from "../../model/chunk.ts";
 import { partitionPoint } from "../../model/collections.ts";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { characterCode, controlText, nameAt } from "../../prose/cweb/syntax.ts";
-import type { Input } from "./input.ts";
+import type { CwebInput } from "./input.ts";
 
 export interface CwebLine extends CodeLine {
   readonly file: string;
@@ -28,7 +28,7 @@ const sticky = /[\p{L}\p{N}_$+&/@-]/u;
 export class CodeReader {
   /** Where reading has got to in the input. */
   at: number;
-  readonly #input: Input;
+  readonly #input: CwebInput;
   readonly #diagnostics: Diagnostic[];
   readonly #lines: CwebLine[] = [];
   #start: number;
@@ -37,7 +37,7 @@ export class CodeReader {
   #uses: Use[] = [];
   #endsInUse = false;
 
-  constructor(input: Input, start: number, diagnostics: Diagnostic[]) {
+  constructor(input: CwebInput, start: number, diagnostics: Diagnostic[]) {
     this.#input = input;
     this.#diagnostics = diagnostics;
     this.at = start;

@@ -8,9 +8,9 @@ import type { Paragraph } from "../../model/web.ts";
 import { guessLanguage } from "../common/guess.ts";
 import type { Notation, Reading, Source } from "../reader.ts";
 import type { CwebLine } from "./code.ts";
-import { Input } from "./input.ts";
+import { CwebInput } from "./input.ts";
 import { type FullName, fullNames } from "./names.ts";
-import { type Code, type Macro, readSections } from "./sections.ts";
+import { type CwebCode, type CwebMacro, readSections } from "./sections.ts";
 
 export const cweb: Notation = {
   name: "cweb",
@@ -43,7 +43,7 @@ function isCweb({ text, alone }: Pick<Source, "text" | "alone">): boolean {
 
 function readCweb(source: Source): Reading {
   const diagnostics: Diagnostic[] = [];
-  const input = new Input(source, diagnostics);
+  const input = new CwebInput(source, diagnostics);
   const sections = readSections(input, diagnostics);
   const fullName = fullNames(sections, diagnostics);
   const paragraphs = sections.flatMap(({ position, tex, whole, macros, code }, number): Paragraph[] => {
@@ -67,7 +67,7 @@ function readCweb(source: Source): Reading {
 }
 
 /** A chunk lies in one file, so code that a change or `@i` interrupts makes several. */
-function chunksOf({ name: written, isFile, position, lines }: Code, fullName: FullName): Chunk[] {
+function chunksOf({ name: written, isFile, position, lines }: CwebCode, fullName: FullName): Chunk[] {
   const name = written === undefined ? undefined : fullName(written, position);
   const runs = [{ position, lines: [] as CwebLine[] }];
   for (const each of lines) {
@@ -99,7 +99,7 @@ function codeLineOf({ file, breaksString: _, isClosed: __, ...code }: CwebLine, 
 }
 
 /** A macro lies in one file too. A line of it that a change replaced is put down to the line of its name. */
-function constantOf({ name, parameters, position, lines }: Macro): Constant {
+function constantOf({ name, parameters, position, lines }: CwebMacro): Constant {
   const value = lines.map((each) => (each.file === position.file ? codeLineOf(each) : { line: 0, text: each.text }));
   return { kind: "define", name, parameters, position, value };
 }

@@ -21,7 +21,7 @@ const installed = /^(c\+\+lib|iso_types)\.w$/;
 const mostIncludes = 10_000;
 
 /** All the lines as one text, which knows where each of its characters came from. */
-export class Input {
+export class CwebInput {
   readonly text: string;
   /** Absolute paths. */
   readonly included = new Set<string>();

@@ -2,16 +2,16 @@
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
 import { controlText, nameAt } from "../../prose/cweb/syntax.ts";
 import { CodeReader, type CwebLine } from "./code.ts";
-import type { Input } from "./input.ts";
+import type { CwebInput } from "./input.ts";
 
-export interface Macro {
+export interface CwebMacro {
   readonly name: string;
   readonly parameters?: string;
   readonly position: LinePosition;
   readonly lines: readonly CwebLine[];
 }
 
-export interface Code {
+export interface CwebCode {
   /** As written, so perhaps abbreviated. Absent after `@c`. */
   readonly name?: string;
   readonly isFile: boolean;
@@ -25,22 +25,22 @@ export interface CwebSection {
   readonly tex: string;
   /** All of its text. */
   readonly whole: string;
-  readonly macros: readonly Macro[];
-  readonly code?: Code;
+  readonly macros: readonly CwebMacro[];
+  readonly code?: CwebCode;
 }
 
 const macroHead =
   /(?:\s|@[!+,/|#;]|@[\^.:tq][^@\n]{0,200}@>)*(?<name>[\p{L}_$][\p{L}\p{N}_$]*)(?<parameters>\([^()]{0,2000}\))?/uy;
 
 /** The first is limbo: what stands above section 1. */
-export function readSections(input: Input, diagnostics: Diagnostic[]): CwebSection[] {
+export function readSections(input: CwebInput, diagnostics: Diagnostic[]): CwebSection[] {
   const { text } = input;
   const sections: CwebSection[] = [];
   for (let start = 0; sections.length === 0 || start < text.length; ) {
     const isLimbo = sections.length === 0;
     const texEnd = nextPart(text, isLimbo ? start : start + 2, isLimbo);
-    const macros: Macro[] = [];
-    let code: Code | undefined;
+    const macros: CwebMacro[] = [];
+    let code: CwebCode | undefined;
     let at = texEnd;
     while (/[^\s*]/.test(text.charAt(at + 1))) {
       const kind = text.charAt(at + 1).toLowerCase();
@@ -76,7 +76,7 @@ function nextPart(text: string, from: number, isLimbo: boolean): number {
 }
 
 /** Gives where the next part starts. */
-function readMacro(input: Input, start: number, macros: Macro[], diagnostics: Diagnostic[]): number {
+function readMacro(input: CwebInput, start: number, macros: CwebMacro[], diagnostics: Diagnostic[]): number {
   macroHead.lastIndex = start + 2;
   const { name, parameters } = macroHead.exec(input.text)?.groups ?? {};
   if (!name) {
@@ -102,7 +102,7 @@ function readMacro(input: Input, start: number, macros: Macro[], diagnostics: Di
   return end;
 }
 
-function checkLimbo(input: Input, limbo: string, diagnostics: Diagnostic[]): void {
+function checkLimbo(input: CwebInput, limbo: string, diagnostics: Diagnostic[]): void {
   for (const { 0: found, index } of limbo.matchAll(/^@[cpdl](?=\s)|@>[ \t]*\+?=/gim)) {
     const [message, hint] = /l/i.test(found)
       ? ["@l is ignored", "names are tangled as they are written, in UTF-8"]

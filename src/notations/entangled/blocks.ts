@@ -6,7 +6,7 @@ import { yamlPair } from "../common/front-matter.ts";
 import type { Source } from "../reader.ts";
 import type { EntangledSettings, Markers } from "./settings.ts";
 
-export interface Block {
+export interface EntangledBlock {
   readonly language?: string;
   readonly id?: string;
   readonly path?: string;
@@ -21,7 +21,7 @@ export function fencesOf(source: Source, { markers, fences }: EntangledSettings)
 }
 
 /** Nothing for a fence that Entangled, so configured, takes no notice of. */
-export function blockOf(fence: Fence, settings: EntangledSettings): Block | undefined {
+export function blockOf(fence: Fence, settings: EntangledSettings): EntangledBlock | undefined {
   const { fences, markers } = settings;
   if (markers) return describe(fence, readItems(fence.info), settings);
   const isBraced = fence.info.startsWith("{");
@@ -35,7 +35,7 @@ export function blockOf(fence: Fence, settings: EntangledSettings): Block | unde
 }
 
 /** What a fence would mean in whichever style it is written. */
-export function blockInAnyStyle(fence: Fence, settings: EntangledSettings): Block {
+export function blockInAnyStyle(fence: Fence, settings: EntangledSettings): EntangledBlock {
   const attributes = readAttributes(fence.info) ?? { classes: fence.info.split(/\s/, 1), values: new Map() };
   return describe(fence, attributes, { ...settings, hooks: new Set(["quarto_attributes"]) });
 }
@@ -44,7 +44,7 @@ function describe(
   { lines }: Fence,
   { id, classes, values }: Attributes,
   { hooks, comments }: EntangledSettings,
-): Block {
+): EntangledBlock {
   const [language] = classes;
   const opener = hooks.has("quarto_attributes") ? comments.get(language ?? "")?.open : undefined;
   const header: string[] = [];

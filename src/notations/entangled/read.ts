@@ -6,7 +6,7 @@ import { type Rules, usualRules } from "../../model/rules.ts";
 import { type FencedChunk, readingOf } from "../common/fenced-document.ts";
 import type { Fence } from "../common/fences.ts";
 import type { Reading, Source } from "../reader.ts";
-import { type Block, blockInAnyStyle, blockOf, fencesOf } from "./blocks.ts";
+import { blockInAnyStyle, blockOf, type EntangledBlock, fencesOf } from "./blocks.ts";
 import { type Comment, type EntangledSettings, unconfigured } from "./settings.ts";
 
 const rules: Rules = { ...usualRules, blankLines: "indent" };
@@ -84,7 +84,7 @@ function annotation(address: string, count: number, { open, close }: Comment, li
   };
 }
 
-function linesAbove({ lines }: Block, { hooks }: EntangledSettings): number {
+function linesAbove({ lines }: EntangledBlock, { hooks }: EntangledSettings): number {
   const shebang = hooks.has("shebang") && lines[0]?.text.startsWith("#!") ? 1 : 0;
   return shebang + (hooks.has("spdx_license") && lines[shebang]?.text.includes("SPDX-License-Identifier") ? 1 : 0);
 }

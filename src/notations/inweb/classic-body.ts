@@ -5,18 +5,18 @@ import type { Source } from "../reader.ts";
 import { namedChunk, parseHeader } from "./chunk-header.ts";
 import { startConstant } from "./constants.ts";
 import {
-  type Draft,
   type DraftChunk,
+  type DraftParagraph,
   dropClosingBlanks,
   dropOpeningBlanks,
   hasContent,
-  isBlank,
+  isEmptyLine,
   namelessChunk,
   newDraft,
 } from "./drafts.ts";
 import { type Marker, parseMarker } from "./markers.ts";
 import { Prose } from "./prose.ts";
-import { codeSpan, fenced, type SimplifiedMarkup } from "./simplified.ts";
+import { fenced, inlineCode, type SimplifiedMarkup } from "./simplified.ts";
 import { splitTags } from "./tags.ts";
 
 /** A run of lines that are not commentary. */
@@ -33,9 +33,9 @@ export class ClassicBody {
   readonly #source: Source;
   readonly #markup: SimplifiedMarkup | undefined;
   readonly #versionOne: boolean;
-  readonly #drafts: Draft[] = [];
+  readonly #drafts: DraftParagraph[] = [];
   readonly #diagnostics: Diagnostic[] = [];
-  #draft: Draft;
+  #draft: DraftParagraph;
   #prose: Prose;
   #block: Block | undefined;
   #purpose: string | undefined;
@@ -66,12 +66,12 @@ export class ClassicBody {
     const inside = this.#block?.kind;
     if (header) this.#startNamed(namedChunk(header, { file, line }, conventions, this.#diagnostics));
     else if (marker && !(marker.kind === "unknown" && inside)) this.#obey(marker, text, { file, line });
-    else if (this.#endsAtBlankLine() && isBlank(text)) this.#open(undefined);
+    else if (this.#endsAtBlankLine() && isEmptyLine(text)) this.#open(undefined);
     else if (this.#block) this.#block.lines.push({ line, text });
     else this.#prose.addLine(text, file, line);
   }
 
-  finish(): { drafts: Draft[]; purpose?: string; diagnostics: Diagnostic[] } {
+  finish(): { drafts: DraftParagraph[]; purpose?: string; diagnostics: Diagnostic[] } {
     this.#endParagraph();
     return { drafts: this.#drafts, purpose: this.#purpose, diagnostics: this.#diagnostics };
   }
@@ -163,7 +163,7 @@ export class ClassicBody {
   #resumeCode(part: DraftChunk): void {
     const draft = this.#draft;
     const close = (): void => {
-      if (part.lines.every(({ text }) => isBlank(text))) return;
+      if (part.lines.every(({ text }) => isEmptyLine(text))) return;
       const whole = draft.chunk ?? { ...part, lines: [] };
       for (const line of part.lines) whole.lines.push(line);
       draft.chunk = part.phase && !whole.name ? { ...whole, phase: part.phase } : whole;
@@ -197,10 +197,10 @@ export class ClassicBody {
   #startExtract(info: string, file: string | undefined, position: LinePosition): void {
     const lines: CodeLine[] = [];
     const close = (): void => {
-      const texts = lines.slice(0, lines.findLastIndex(({ text }) => !isBlank(text)) + 1).map(({ text }) => text);
+      const texts = lines.slice(0, lines.findLastIndex(({ text }) => !isEmptyLine(text)) + 1).map(({ text }) => text);
       this.#prose.addFence(fenced(info, texts), position);
       if (!file) return;
-      this.#prose.addAlone(`*Part of the file* ${codeSpan(file)}`, position);
+      this.#prose.addAlone(`*Part of the file* ${inlineCode(file)}`, position);
       this.#draft.extracts ??= [];
       this.#draft.extracts.push({
         ...namelessChunk(position),

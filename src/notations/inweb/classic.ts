@@ -3,7 +3,7 @@ import type { Conventions } from "../../model/conventions.ts";
 import type { Reading, Source } from "../reader.ts";
 import { ClassicBody } from "./classic-body.ts";
 import { classicConventions, rulesFor } from "./defaults.ts";
-import { isBlank } from "./drafts.ts";
+import { isEmptyLine } from "./drafts.ts";
 import { isVersionOne, markupEvidence } from "./evidence.ts";
 import { finishParagraphs } from "./finish.ts";
 import { SimplifiedMarkup } from "./simplified.ts";
@@ -18,8 +18,8 @@ export function readClassic(source: Source): Reading {
 
   const lines = source.text.split("\n");
   if (lines.at(-1) === "") lines.pop();
-  const first = lines.findIndex((line) => !isBlank(line));
-  const head = titleLine(lines[first]?.trim() ?? "", isBlank(lines[first + 1]));
+  const first = lines.findIndex((line) => !isEmptyLine(line));
+  const head = titleLine(lines[first]?.trim() ?? "", isEmptyLine(lines[first + 1]));
   const body = new ClassicBody({ ...source, conventions }, markup, versionOne);
   for (let at = head ? first + 1 : 0; at < lines.length; at++) body.read(lines[at] ?? "", source.firstLine + at);
   const { drafts, purpose, diagnostics } = body.finish();

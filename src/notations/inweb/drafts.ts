@@ -7,7 +7,7 @@ export interface DraftChunk extends Chunk {
   lines: CodeLine[];
 }
 
-export interface Draft {
+export interface DraftParagraph {
   readonly position: LinePosition;
   heading?: string;
   readonly tags: string[];
@@ -18,7 +18,7 @@ export interface Draft {
   extracts?: Chunk[];
 }
 
-export function newDraft(position: LinePosition): Draft {
+export function newDraft(position: LinePosition): DraftParagraph {
   return { position, heading: undefined, tags: [], commentary: undefined, constants: [], chunk: undefined };
 }
 
@@ -26,7 +26,7 @@ export function namelessChunk(position: LinePosition): DraftChunk {
   return { name: undefined, position, mode: "append", scope: "document", lines: [] };
 }
 
-export function isBlank(text: string | undefined): boolean {
+export function isEmptyLine(text: string | undefined): boolean {
   return text === undefined || text.trim() === "";
 }
 
@@ -35,10 +35,10 @@ export function hasContent({ heading, commentary, constants, chunk }: Paragraph)
 }
 
 export function dropClosingBlanks(lines: CodeLine[]): void {
-  lines.length = lines.findLastIndex(({ text }) => !isBlank(text)) + 1;
+  lines.length = lines.findLastIndex(({ text }) => !isEmptyLine(text)) + 1;
 }
 
 export function dropOpeningBlanks(lines: CodeLine[]): void {
-  const first = lines.findIndex(({ text }) => !isBlank(text));
+  const first = lines.findIndex(({ text }) => !isEmptyLine(text));
   lines.splice(0, first < 0 ? lines.length : first);
 }

@@ -4,12 +4,16 @@ import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
-import type { Draft } from "./drafts.ts";
+import type { DraftParagraph } from "./drafts.ts";
 import { withLabels } from "./labels.ts";
 import { asPatch, isPatch } from "./patch.ts";
 import { markUses } from "./uses.ts";
 
-export function finishParagraphs(drafts: Draft[], conventions: Conventions, diagnostics: Diagnostic[]): Paragraph[] {
+export function finishParagraphs(
+  drafts: DraftParagraph[],
+  conventions: Conventions,
+  diagnostics: Diagnostic[],
+): Paragraph[] {
   const names = new Set(drafts.map(({ chunk }) => chunk?.name));
   const isDefined = (name: string): boolean => names.has(name) || /\p{L}.*\.\.\.$/u.test(name);
   const delimiters = conventions.chunkDelimiters;

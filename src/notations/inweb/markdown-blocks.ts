@@ -5,9 +5,9 @@ import { indentWidth, outdent, tabStop } from "../../model/indent.ts";
 import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
-import { isBlank } from "./drafts.ts";
+import { isEmptyLine } from "./drafts.ts";
 
-export type Block = { readonly line: number } & (
+export type MarkdownBlock = { readonly line: number } & (
   | { readonly kind: "prose" | "heading"; readonly text: string; readonly inFence?: boolean }
   | { readonly kind: "header"; readonly header: Header }
   | {
@@ -22,7 +22,7 @@ export type Block = { readonly line: number } & (
 const listItem = /^(?:[-+*:]|\d{1,9}[.)]|\[\^[^\]]{1,100}\]:)(?:[ \t]|$)/;
 const containerMarks = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/;
 
-export function blocksOf(lines: readonly string[], firstLine: number, conventions: Conventions): Block[] {
+export function splitBlocks(lines: readonly string[], firstLine: number, conventions: Conventions): MarkdownBlock[] {
   const scanned = scanFences({ text: lines.join("\n"), firstLine });
   const fences = new Map(scanned.map((fence) => [fence.line - firstLine, fence]));
   const fenceAfter = (at: number): Fence | undefined => {
@@ -32,7 +32,7 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
   };
   const headerIn = (text: string): Header | undefined => parseHeader(text.replace(containerMarks, ""), conventions);
   const fencesItsCode = lines.some((text, at) => headerIn(text) && fenceAfter(at));
-  const blocks: Block[] = [];
+  const blocks: MarkdownBlock[] = [];
   const fenced = new Set(scanned.flatMap(({ lines: code }) => code.map(({ line }) => line - firstLine)));
   const boxed = boxedLines(lines, (at) => !fenced.has(at) && indentWidth(lines[at] ?? "") < tabStop);
   let inList = false;
@@ -45,9 +45,9 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
     const fence = fences.get(at);
     const header = fence ? undefined : headerIn(text);
     const ownFence = header && fenceAfter(at);
-    if (!isBlank(text) && indentWidth(text) < tabStop) inBox = readIndentedBox(text.trim()) !== undefined;
+    if (!isEmptyLine(text) && indentWidth(text) < tabStop) inBox = readIndentedBox(text.trim()) !== undefined;
     const mayBeCode =
-      !inBox && indentWidth(text) >= tabStop && !isBlank(text) && (isBlank(lines[at - 1]) || endsProse(blocks));
+      !inBox && indentWidth(text) >= tabStop && !isEmptyLine(text) && (isEmptyLine(lines[at - 1]) || endsProse(blocks));
 
     if (fence) {
       for (; at <= fence.lastLine - firstLine; at++) {
@@ -70,13 +70,13 @@ export function blocksOf(lines: readonly string[], firstLine: number, convention
     } else {
       blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) && !boxed[at] ? "heading" : "prose", text, line });
       if (listItem.test(text)) inList = true;
-      else if (/^\S/.test(text) && isBlank(lines[at - 1])) inList = false;
+      else if (/^\S/.test(text) && isEmptyLine(lines[at - 1])) inList = false;
     }
   }
   return blocks;
 }
 
-function endsProse(blocks: readonly Block[]): boolean {
+function endsProse(blocks: readonly MarkdownBlock[]): boolean {
   return blocks.at(-1)?.kind !== "prose";
 }
 
@@ -84,7 +84,7 @@ function endsProse(blocks: readonly Block[]): boolean {
 function indentedRun(lines: readonly string[], start: number, firstLine: number): CodeLine[] {
   let end = start;
   for (let at = start; at < lines.length; at++) {
-    if (isBlank(lines[at])) continue;
+    if (isEmptyLine(lines[at])) continue;
     if (indentWidth(lines[at] ?? "") < tabStop) break;
     end = at + 1;
   }

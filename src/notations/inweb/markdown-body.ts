@@ -4,19 +4,19 @@ import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { commentaryOf } from "../common/paragraphs.ts";
 import { headingText } from "../common/titles.ts";
 import { namedChunk } from "./chunk-header.ts";
-import { type Draft, hasContent, isBlank, namelessChunk, newDraft } from "./drafts.ts";
-import type { Block } from "./markdown-blocks.ts";
+import { type DraftParagraph, hasContent, isEmptyLine, namelessChunk, newDraft } from "./drafts.ts";
+import type { MarkdownBlock } from "./markdown-blocks.ts";
 import { nearHeaders } from "./near-headers.ts";
 import { splitTags } from "./tags.ts";
 
 export function paragraphsOf(
-  blocks: readonly Block[],
+  blocks: readonly MarkdownBlock[],
   file: string,
   conventions: Conventions,
-): { drafts: Draft[]; diagnostics: Diagnostic[] } {
-  const drafts: Draft[] = [];
+): { drafts: DraftParagraph[]; diagnostics: Diagnostic[] } {
+  const drafts: DraftParagraph[] = [];
   const diagnostics: Diagnostic[] = [];
-  let draft: Draft | undefined;
+  let draft: DraftParagraph | undefined;
   let prose: string[] = [];
   let proseLine = 0;
   let awaitsCode = false;
@@ -30,8 +30,8 @@ export function paragraphsOf(
 
   for (const block of blocks) {
     const position = { file, line: block.line };
-    if (block.kind === "prose" && isBlank(block.text) && prose.length === 0) continue;
-    if (block.kind === "prose" && isBlank(block.text) && draft?.chunk) continue;
+    if (block.kind === "prose" && isEmptyLine(block.text) && prose.length === 0) continue;
+    if (block.kind === "prose" && isEmptyLine(block.text) && draft?.chunk) continue;
     if (block.kind === "heading" || (draft?.chunk && !(awaitsCode && block.kind === "code"))) close();
     draft ??= newDraft(position);
 

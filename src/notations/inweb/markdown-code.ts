@@ -4,14 +4,14 @@ import type { Reading, Source } from "../reader.ts";
 import { parseHeader } from "./chunk-header.ts";
 import { markdownCodeConventions, rulesFor } from "./defaults.ts";
 import { finishParagraphs } from "./finish.ts";
-import { blocksOf } from "./markdown-blocks.ts";
+import { splitBlocks } from "./markdown-blocks.ts";
 import { paragraphsOf } from "./markdown-body.ts";
 import { readHead } from "./markdown-head.ts";
 
 export function readMarkdownCode(source: Source): Reading {
   const conventions = conventionsOf(source);
   const { body, ...head } = readHead(source.text.split("\n"), conventions, source.alone);
-  const blocks = blocksOf(body, source.firstLine, conventions);
+  const blocks = splitBlocks(body, source.firstLine, conventions);
   const { drafts, diagnostics } = paragraphsOf(blocks, source.file, conventions);
   const paragraphs = finishParagraphs(drafts, conventions, diagnostics);
   const language = source.language ?? paragraphs.find(({ chunk }) => chunk?.language)?.chunk?.language;
@@ -24,7 +24,8 @@ export function hasChunkHeaders(source: Source): boolean {
   const conventions = conventionsOf(source);
   const lines = source.text.split("\n");
   const first = lines.findIndex((line) => parseHeader(line.trim(), conventions));
-  const hasHeader = (some: string[]): boolean => blocksOf(some, 1, conventions).some(({ kind }) => kind === "header");
+  const hasHeader = (some: string[]): boolean =>
+    splitBlocks(some, 1, conventions).some(({ kind }) => kind === "header");
   // The first likely line mostly settles it, and what follows cannot make a header of it any less.
   return first >= 0 && (hasHeader(lines.slice(0, first + 1)) || hasHeader(lines));
 }

@@ -3,7 +3,7 @@ import type { Conventions } from "../../model/conventions.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
 import { findTitle } from "../common/titles.ts";
 import type { Reading } from "../reader.ts";
-import { isBlank } from "./drafts.ts";
+import { isEmptyLine } from "./drafts.ts";
 
 export interface Head extends Pick<Reading, "title" | "purpose" | "metadata"> {
   /** The section's lines, with those of the head left empty. */
@@ -21,7 +21,7 @@ export function readHead(lines: readonly string[], conventions: Conventions, cre
 
 function nextText(lines: readonly string[], from: number): number {
   let at = from;
-  while (at < lines.length && isBlank(lines[at])) at++;
+  while (at < lines.length && isEmptyLine(lines[at])) at++;
   return at;
 }
 
@@ -45,7 +45,7 @@ function readPurpose(
 ): { purpose: string; end: number } | undefined {
   const start = nextText(lines, from);
   let end = start;
-  while (!isBlank(lines[end])) end++;
+  while (!isEmptyLine(lines[end])) end++;
   const text = lines.slice(start, end).join(" ").trimEnd().replace(/\s+/g, " ");
   const mark = text[0] === "*" ? "*" : "_";
   const inner = text.slice(1, -1);

@@ -2,16 +2,20 @@
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { quoteForRegExp } from "../../model/text.ts";
-import { isBlank } from "./drafts.ts";
-import type { Block } from "./markdown-blocks.ts";
+import { isEmptyLine } from "./drafts.ts";
+import type { MarkdownBlock } from "./markdown-blocks.ts";
 
-export function nearHeaders(blocks: readonly Block[], file: string, { chunkDelimiters }: Conventions): Diagnostic[] {
+export function nearHeaders(
+  blocks: readonly MarkdownBlock[],
+  file: string,
+  { chunkDelimiters }: Conventions,
+): Diagnostic[] {
   if (!chunkDelimiters) return [];
   const [open, close] = chunkDelimiters;
   const pattern = nearHeaderPattern(open, close);
-  const filled = blocks.filter((block) => block.kind !== "prose" || block.inFence || !isBlank(block.text));
+  const filled = blocks.filter((block) => block.kind !== "prose" || block.inFence || !isEmptyLine(block.text));
   const diagnostics: Diagnostic[] = [];
-  let emptyHeader: Block | undefined;
+  let emptyHeader: MarkdownBlock | undefined;
   for (const [at, block] of filled.entries()) {
     const next = filled[at + 1];
     const position = { file, line: block.line };
@@ -32,7 +36,7 @@ export function nearHeaders(blocks: readonly Block[], file: string, { chunkDelim
   return diagnostics;
 }
 
-function holdsCode(block: Block): boolean {
+function holdsCode(block: MarkdownBlock): boolean {
   return block.kind === "code" || (block.kind === "prose" && block.inFence === true);
 }
 

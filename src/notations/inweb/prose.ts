@@ -2,7 +2,7 @@
 import type { LinePosition } from "../../model/diagnostic.ts";
 import type { Commentary } from "../../model/web.ts";
 import { commentaryOf } from "../common/paragraphs.ts";
-import { isBlank } from "./drafts.ts";
+import { isEmptyLine } from "./drafts.ts";
 import type { SimplifiedMarkup } from "./simplified.ts";
 
 export class Prose {
@@ -31,7 +31,7 @@ export class Prose {
   /** A line of Markdown that is a block by itself. */
   addAlone(markdown: string, position: LinePosition): void {
     this.#convert(position);
-    this.#needsGap = !isBlank(this.#markdown.at(-1));
+    this.#needsGap = !isEmptyLine(this.#markdown.at(-1));
     this.#write([markdown]);
     this.#needsGap = true;
   }
@@ -61,7 +61,7 @@ export class Prose {
 
   #write(lines: readonly string[]): void {
     for (const line of lines) {
-      if (this.#needsGap && !isBlank(line)) this.#markdown.push("");
+      if (this.#needsGap && !isEmptyLine(line)) this.#markdown.push("");
       this.#needsGap = false;
       this.#markdown.push(this.#inSlide ? `\t${line}` : line);
     }

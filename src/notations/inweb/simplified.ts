@@ -3,7 +3,7 @@
 import type { SimplifiedMarks } from "../../model/conventions.ts";
 import { quoteForRegExp } from "../../model/text.ts";
 import { ticksFor } from "../../prose/markdown.ts";
-import { isBlank } from "./drafts.ts";
+import { isEmptyLine } from "./drafts.ts";
 
 export class SimplifiedMarkup {
   readonly #spans: RegExp;
@@ -71,7 +71,7 @@ const item = /^\((-?)([a-zA-Z0-9*]{1,12})\) +/;
 const blockMarks = /^(\d{1,9}(?=[.)](?:\s|$))|(?=[#>=+-]))(.)/gm;
 
 function kindOf(line: string): Kind {
-  if (isBlank(line)) return "blank";
+  if (isEmptyLine(line)) return "blank";
   if (line.startsWith(">> ")) return "quotation";
   if (/^\(-?\.\.\.\) /.test(line)) return "continuation";
   if (/^(\t| {4})\|.*\|/.test(line)) return "display";
@@ -112,7 +112,8 @@ function spanPattern(marks: SimplifiedMarks): RegExp {
 function convertSpan(match: RegExpMatchArray): string {
   const { mark, backslashed, code = backslashed, display, maths, reference, footnote, url } = match.groups ?? {};
   if (mark !== undefined) return mark.replaceAll("|", "\\|");
-  if (code !== undefined) return code === "" ? match[0].replaceAll("|", "\\|") : codeSpan(code.replaceAll("\\|", "|"));
+  if (code !== undefined)
+    return code === "" ? match[0].replaceAll("|", "\\|") : inlineCode(code.replaceAll("\\|", "|"));
   if (display !== undefined) return `$$${display.replaceAll("\n", " ")}$$`;
   if (maths !== undefined) return `$${maths.replaceAll("\n", " ").trim()}$`;
   if (reference !== undefined) return `//${reference}//`;
@@ -120,7 +121,7 @@ function convertSpan(match: RegExpMatchArray): string {
   return url === undefined ? match[0] : `<${url}>`;
 }
 
-export function codeSpan(code: string): string {
+export function inlineCode(code: string): string {
   const ticks = ticksFor(code, 1);
   const padding = ticks.length > 1 ? " " : "";
   return ticks + padding + code + padding + ticks;

@@ -3,14 +3,14 @@ import type { Chunk, CodeLine, TargetFile, Use, Wrapper } from "../../model/chun
 import { addTo } from "../../model/collections.ts";
 import { type Complain, type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { Source } from "../reader.ts";
-import { codeOf, referencesIn, withoutLabels } from "./code.ts";
+import { codeLinesOf, referencesIn, withoutLabels } from "./code.ts";
 import { commented, commentMarksOf, linkComments, proseAbove, referenceComments } from "./comments.ts";
 import { expansionOf } from "./expansion.ts";
 import { targetOf } from "./files.ts";
 import { type HeaderArguments, headerArgumentsOf } from "./header-arguments.ts";
-import type { Outline, SourceBlock } from "./outline.ts";
+import type { OrgOutline, SourceBlock } from "./outline.ts";
 
-export interface Block extends SourceBlock, HeaderArguments {
+export interface OrgBlock extends SourceBlock, HeaderArguments {
   readonly code: readonly CodeLine[];
   readonly previous?: SourceBlock;
   readonly warn: Complain;
@@ -22,27 +22,27 @@ const expandsInUse = /^(yes|eval|no-export|strip-export)$/;
 
 export class Chunks {
   /** Those outside `COMMENT` subtrees. */
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly OrgBlock[];
   readonly #source: Source;
-  readonly #outline: Outline;
+  readonly #outline: OrgOutline;
   /** By `#+name` in lower case, the first that has it. */
-  readonly #named = new Map<string, Block>();
-  readonly #byReference = new Map<string, Block[]>();
+  readonly #named = new Map<string, OrgBlock>();
+  readonly #byReference = new Map<string, OrgBlock[]>();
   readonly #usedNames = new Set<string>();
   /** Each file that has had a block, and whether it has had a `#!` line. */
   readonly #files = new Map<string, boolean>();
-  readonly #targets = new Map<Block, TargetFile>();
+  readonly #targets = new Map<OrgBlock, TargetFile>();
   /** Of each file, the first that any of its blocks asks for. */
   readonly #modes = new Map<string, number | undefined>();
 
-  constructor(source: Source, outline: Outline, diagnostics: Diagnostic[]) {
+  constructor(source: Source, outline: OrgOutline, diagnostics: Diagnostic[]) {
     this.#source = source;
     this.#outline = outline;
     this.blocks = outline.blocks.flatMap((block, at) => {
       if (block.subtree.isCommented) return [];
       const position = { file: source.file, line: source.firstLine + block.start };
       const warn: Complain = (message, hint) => diagnostics.push(warning(message, position, hint));
-      const code = codeOf(block, outline.lines, source.firstLine);
+      const code = codeLinesOf(block, outline.lines, source.firstLine);
       return { ...block, ...headerArgumentsOf(block), code, previous: outline.blocks[at - 1], warn };
     });
     for (const block of this.blocks.filter(({ language, lisp }) => language && !lisp)) {
@@ -60,7 +60,7 @@ export class Chunks {
   }
 
   /** One for each part that the block plays, the one to show first. Call it in order. */
-  of(block: Block): Chunk[] {
+  of(block: OrgBlock): Chunk[] {
     if (!this.#isReadable(block)) return [];
     const { language, values, name, warn } = block;
     const file = this.#targets.get(block);
@@ -88,7 +88,7 @@ export class Chunks {
   }
 
   /** Says why not, if the block was meant to be tangled. */
-  #isReadable({ language, lisp, values, name, warn }: Block): boolean {
+  #isReadable({ language, lisp, values, name, warn }: OrgBlock): boolean {
     const isTangled = (values.get("tangle") ?? "no") !== "no";
     const isUsed = [name, values.get("noweb-ref")].some((each) => each && this.#usedNames.has(each));
     if (lisp && (isTangled || isUsed))
@@ -105,7 +105,7 @@ export class Chunks {
     return this.#named.get(written.toLowerCase())?.name ?? written;
   }
 
-  #lines(block: Block, code: readonly CodeLine[], modes: RegExp): readonly CodeLine[] {
+  #lines(block: OrgBlock, code: readonly CodeLine[], modes: RegExp): readonly CodeLine[] {
     if (!expands(block, modes)) return code;
     return code.map((line) => {
       const uses = referencesIn(line.text).map((use) =>
@@ -115,7 +115,7 @@ export class Chunks {
     });
   }
 
-  #withComments(use: Use, user: Block): Use {
+  #withComments(use: Use, user: OrgBlock): Use {
     const marks = user.values.get("comments") === "noweb" && commentMarksOf(user.language);
     if (!marks) return use;
     const named = this.#named.get(use.name.toLowerCase());
@@ -131,14 +131,14 @@ export class Chunks {
   }
 
   /** An empty block is an empty line, and `:noweb-sep` goes between the blocks of one reference. */
-  #wrapperInUse(block: Block, name: string): Wrapper | undefined {
+  #wrapperInUse(block: OrgBlock, name: string): Wrapper | undefined {
     const isFollowed = name !== block.name && this.#byReference.get(name)?.at(-1) !== block;
     const separator = isFollowed ? block.values.get("noweb-sep") : undefined;
     if (block.code.length > 0 && separator === undefined) return undefined;
     return { before: block.code.length > 0 ? [] : [""], after: [], separator };
   }
 
-  #wrapperInFile(block: Block, { path }: TargetFile): Wrapper {
+  #wrapperInFile(block: OrgBlock, { path }: TargetFile): Wrapper {
     const { values, language, warn } = block;
     const hadShebang = this.#files.get(path);
     const shebang = hadShebang ? undefined : values.get("shebang");
@@ -153,7 +153,7 @@ export class Chunks {
     };
   }
 
-  #commentsRound(block: Block, path: string): Wrapper {
+  #commentsRound(block: OrgBlock, path: string): Wrapper {
     const kind = block.values.get("comments") ?? "";
     const [hasProse, hasLinks] = [/^(org|both)$/.test(kind), /^(link|yes|both|noweb)$/.test(kind)];
     const marks = commentMarksOf(block.language);
@@ -170,6 +170,6 @@ export class Chunks {
   }
 }
 
-function expands({ values }: Block, modes: RegExp): boolean {
+function expands({ values }: OrgBlock, modes: RegExp): boolean {
   return (values.get("noweb") ?? "").split(/\s+/).some((mode) => modes.test(mode));
 }

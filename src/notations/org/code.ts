@@ -4,7 +4,11 @@ import { withoutCommonIndent } from "../../model/indent.ts";
 import { escapeIn, withoutEscape } from "../../prose/org/syntax.ts";
 import type { SourceBlock } from "./outline.ts";
 
-export function codeOf({ start, end, switches }: SourceBlock, lines: readonly string[], firstLine: number): CodeLine[] {
+export function codeLinesOf(
+  { start, end, switches }: SourceBlock,
+  lines: readonly string[],
+  firstLine: number,
+): CodeLine[] {
   const written = lines.slice(start + 1, end);
   const unescaped = written.map(withoutEscape);
   return (/-i\b/.test(switches) ? unescaped : withoutCommonIndent(unescaped)).map((text, at) => {

@@ -3,7 +3,7 @@ import { basename, dirname, posix, resolve } from "node:path";
 import { findLanguage } from "../../languages/index.ts";
 import { withoutCommonIndent } from "../../model/indent.ts";
 import { nameIn } from "../../model/text.ts";
-import type { Outline, SourceBlock } from "./outline.ts";
+import type { OrgOutline, SourceBlock } from "./outline.ts";
 
 export type CommentMarks = readonly [open: string, close?: string];
 
@@ -36,7 +36,7 @@ export function commented(lines: readonly string[], [open, close]: CommentMarks)
 }
 
 /** The text between a block and the heading or block above it. */
-export function proseAbove(block: SourceBlock, previous: SourceBlock | undefined, { lines }: Outline): string[] {
+export function proseAbove(block: SourceBlock, previous: SourceBlock | undefined, { lines }: OrgOutline): string[] {
   const { subtree, start } = block;
   const isAfterBlock = previous?.subtree === subtree;
   const [first = "", ...rest] = lines.slice(isAfterBlock ? previous.end : subtree.start, start);
@@ -46,7 +46,12 @@ export function proseAbove(block: SourceBlock, previous: SourceBlock | undefined
 }
 
 /** The lines above and below a block that lead from the file at `target` back to it. */
-export function linkComments(block: SourceBlock, { lines }: Outline, file: string, target: string): [string, string] {
+export function linkComments(
+  block: SourceBlock,
+  { lines }: OrgOutline,
+  file: string,
+  target: string,
+): [string, string] {
   const name = block.name ?? `${block.subtree.heading?.title || "No heading"}:${block.ordinal}`;
   const folder = nameIn(dirname(resolve(dirname(file), target)), dirname(file));
   const link = posix.join(folder, `${basename(file)}::${searchFor(block, lines).text}`);
@@ -57,7 +62,7 @@ export function linkComments(block: SourceBlock, { lines }: Outline, file: strin
 export function referenceComments(
   block: SourceBlock,
   from: SourceBlock,
-  { lines }: Outline,
+  { lines }: OrgOutline,
   file: string,
 ): [string, string] {
   const { text, description } = searchFor(from, lines);

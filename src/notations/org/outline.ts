@@ -46,7 +46,7 @@ export interface SourceBlock {
   readonly headers: readonly string[];
 }
 
-export interface Outline {
+export interface OrgOutline {
   readonly lines: readonly string[];
   readonly keywords: readonly Pair[];
   readonly subtrees: readonly Subtree[];
@@ -58,7 +58,7 @@ const blockParameters = new RegExp(`^(?<language>\\S*)(?<switches>(?: +(?:${bloc
 /** The keywords that belong to the element below them. */
 const affiliated = /^(name|headers?|caption|plot|results?|attr_.*|label|srcname|source|tblname|data|resname)$/;
 
-export function readOutline(source: Source, diagnostics: Diagnostic[]): Outline {
+export function readOutline(source: Source, diagnostics: Diagnostic[]): OrgOutline {
   const lines = splitLines(source.text);
   const closings = closingLines(lines);
   const keywords = keywordsIn(source, diagnostics, new Set([source.file]));

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 
-export interface Constant {
+export interface OrganicConstant {
   readonly name: string;
   readonly value: string;
   readonly line: number;
@@ -12,7 +12,12 @@ export interface Constant {
 const require = createRequire(import.meta.url);
 
 /** `yaml` starts at `firstLine` of the file. */
-export function readConstants(yaml: string, file: string, firstLine: number, diagnostics: Diagnostic[]): Constant[] {
+export function readConstants(
+  yaml: string,
+  file: string,
+  firstLine: number,
+  diagnostics: Diagnostic[],
+): OrganicConstant[] {
   if (!/^["']?constants["']?[ \t]*:/m.test(yaml)) return [];
   const { isAlias, isMap, isScalar, LineCounter, parseDocument } = require("yaml") as typeof import("yaml");
   const lineCounter = new LineCounter();
@@ -31,7 +36,7 @@ export function readConstants(yaml: string, file: string, firstLine: number, dia
     return [];
   }
 
-  const found = new Map<string, Constant>();
+  const found = new Map<string, OrganicConstant>();
   for (const { key, value: node } of constants.items) {
     const position = placeOf(isScalar(key) ? key.range?.[0] : constants.range?.[0]);
     const scalar = isAlias(node) ? node.resolve(document) : node;

@@ -4,7 +4,7 @@ import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import { scanFences, splitLines } from "../common/fences.ts";
 import type { Source } from "../reader.ts";
 
-export interface Block {
+export interface PweaveBlock {
   /** The options of a chunk, as they were written. Prose has none. */
   readonly header?: string;
   readonly line: number;
@@ -12,16 +12,16 @@ export interface Block {
 }
 
 /** `fork` and `noweb` are both `<<options>>=`, and differ in what closes a chunk and in their defaults. */
-export type Syntax = "fork" | "noweb" | "fenced" | "script";
+export type PweaveSyntax = "fork" | "noweb" | "fenced" | "script";
 
-export function syntaxOf({ name, text }: Source): Syntax {
+export function syntaxOf({ name, text }: Source): PweaveSyntax {
   const extension = /\.([^./]*)$/.exec(name)?.[1]?.toLowerCase() ?? "";
   if (extension.endsWith("w")) return "noweb";
   if (extension.includes("md")) return "fenced";
   return !extension.endsWith("pweave") && /^#'/m.test(text) ? "script" : "fork";
 }
 
-export function blocksOf(source: Source, syntax: Syntax, diagnostics: Diagnostic[]): Block[] {
+export function pweaveBlocksOf(source: Source, syntax: PweaveSyntax, diagnostics: Diagnostic[]): PweaveBlock[] {
   const lines = splitLines(source.text).map((text, at) => ({ line: source.firstLine + at, text }));
   if (syntax === "script") return scriptBlocks(lines);
   return syntax === "fenced" ? fencedBlocks(source, lines) : nowebBlocks(source, lines, syntax, diagnostics);
@@ -30,10 +30,10 @@ export function blocksOf(source: Source, syntax: Syntax, diagnostics: Diagnostic
 function nowebBlocks(
   { file, firstLine }: Source,
   lines: CodeLine[],
-  syntax: Syntax,
+  syntax: PweaveSyntax,
   diagnostics: Diagnostic[],
-): Block[] {
-  let block: Block = { line: firstLine, lines: [] };
+): PweaveBlock[] {
+  let block: PweaveBlock = { line: firstLine, lines: [] };
   const blocks = [block];
   for (const code of lines) {
     const { line, text } = code;
@@ -55,8 +55,8 @@ function nowebBlocks(
   return blocks.slice(0, -1);
 }
 
-function fencedBlocks(source: Source, lines: CodeLine[]): Block[] {
-  const blocks: Block[] = [];
+function fencedBlocks(source: Source, lines: CodeLine[]): PweaveBlock[] {
+  const blocks: PweaveBlock[] = [];
   let from = source.firstLine;
   const addProse = (until: number) =>
     blocks.push({ line: from, lines: lines.slice(from - source.firstLine, until - source.firstLine) });
@@ -72,8 +72,8 @@ function fencedBlocks(source: Source, lines: CodeLine[]): Block[] {
   return blocks;
 }
 
-function scriptBlocks(lines: CodeLine[]): Block[] {
-  const blocks: Block[] = [];
+function scriptBlocks(lines: CodeLine[]): PweaveBlock[] {
+  const blocks: PweaveBlock[] = [];
   for (const { line, text } of lines) {
     const last = blocks.at(-1);
     const inCode = last?.header !== undefined;

@@ -8,8 +8,8 @@ import type { Paragraph } from "../../model/web.ts";
 import { frontMatterOf } from "../common/front-matter.ts";
 import type { Notation, Reading, Source } from "../reader.ts";
 import { autowrap } from "./autowrap.ts";
-import { type Block, blocksOf, type Syntax, syntaxOf } from "./blocks.ts";
-import { readHeader, runOptions } from "./options.ts";
+import { type PweaveBlock, type PweaveSyntax, pweaveBlocksOf, syntaxOf } from "./blocks.ts";
+import { readPweaveHeader, runOptions } from "./options.ts";
 
 export const pweave: Notation = {
   name: "pweave",
@@ -22,7 +22,7 @@ type Markup = "latex" | "rst" | "markdown";
 
 interface Document {
   readonly file: string;
-  readonly syntax: Syntax;
+  readonly syntax: PweaveSyntax;
   readonly markup: Markup;
   readonly paragraphs: Paragraph[];
   readonly diagnostics: Diagnostic[];
@@ -40,7 +40,7 @@ function readPweave(source: Source): Reading {
   };
   const { length, metadata } = frontMatterOf(document.markup === "markdown" ? source.text : "");
   const body = { ...source, text: source.text.split("\n").fill("", 0, length).join("\n") };
-  for (const block of blocksOf(body, syntax, diagnostics)) {
+  for (const block of pweaveBlocksOf(body, syntax, diagnostics)) {
     if (block.header === undefined) addProse(document, block);
     else if (!block.header.trimStart().startsWith("#")) addCode(document, block, block.header);
   }
@@ -58,14 +58,14 @@ function readPweave(source: Source): Reading {
   };
 }
 
-function markupOf({ name, text }: Source, syntax: Syntax): Markup {
+function markupOf({ name, text }: Source, syntax: PweaveSyntax): Markup {
   const extension = posix.extname(name).toLowerCase();
   if (syntax === "script" || extension.includes("md")) return "markdown";
   if (extension.includes("rst")) return "rst";
   return extension.includes("tex") || /^\\(documentclass|section|begin)\b/m.test(text) ? "latex" : "rst";
 }
 
-function addProse(document: Document, { lines }: Block): void {
+function addProse(document: Document, { lines }: PweaveBlock): void {
   const { file, syntax, markup, diagnostics } = document;
   const texts = lines.map(({ line, text }) => {
     const start = syntax === "fork" ? -1 : text.indexOf("<%");
@@ -87,10 +87,10 @@ function addCommentary({ file, paragraphs }: Document, texts: readonly string[],
   paragraphs.push({ position, tags: [], constants: [], commentary });
 }
 
-function addCode(document: Document, block: Block, header: string): void {
+function addCode(document: Document, block: PweaveBlock, header: string): void {
   const { file, syntax, markup, diagnostics } = document;
   const { line, lines } = block;
-  const { options, strays } = readHeader(header, syntax);
+  const { options, strays } = readPweaveHeader(header, syntax);
   const ignore = (option: string, hint: string) =>
     diagnostics.push(warning(`the option ${option} is ignored`, { file, line }, hint));
   for (const stray of strays) ignore(stray, "write it as key=value");
@@ -106,7 +106,7 @@ function addCode(document: Document, block: Block, header: string): void {
 
 function addChunk(
   { file, syntax, markup, paragraphs }: Document,
-  { line, lines }: Block,
+  { line, lines }: PweaveBlock,
   options: Map<string, string>,
 ): void {
   const position = { file, line };

@@ -1,7 +1,7 @@
 // Reads the options of a Pweave chunk, in the fork's spelling (`echo=false`) or as Python arguments (`echo=False`).
-import type { Syntax } from "./blocks.ts";
+import type { PweaveSyntax } from "./blocks.ts";
 
-export interface Header {
+export interface PweaveHeader {
   readonly options: Map<string, string>;
   /** The items that are neither the name nor `key=value`. */
   readonly strays: string[];
@@ -20,7 +20,7 @@ const markups = new Map(
   }),
 );
 
-export function readHeader(header: string, syntax: Syntax): Header {
+export function readPweaveHeader(header: string, syntax: PweaveSyntax): PweaveHeader {
   const options = new Map<string, string>();
   const strays: string[] = [];
   for (const [index, item] of itemsOf(header).entries()) {
@@ -59,14 +59,18 @@ function itemsOf(header: string): string[] {
   return [...items, header.slice(start)].map((item) => item.trim()).filter(Boolean);
 }
 
-function unquoted(value: string, syntax: Syntax): string {
+function unquoted(value: string, syntax: PweaveSyntax): string {
   const [, prefix, , inside] = /^([ru]?)(["'])(.*)\2$/s.exec(value) ?? [];
   if (inside === undefined) return value;
   return prefix === "r" || syntax === "fork" ? inside : inside.replace(/\\(["'\\])/g, "$1");
 }
 
 /** The options as the run stage wants them. `prose` is the markup that the document is written in. */
-export function runOptions(given: ReadonlyMap<string, string>, syntax: Syntax, prose: string): Record<string, string> {
+export function runOptions(
+  given: ReadonlyMap<string, string>,
+  syntax: PweaveSyntax,
+  prose: string,
+): Record<string, string> {
   const options = new Map(given);
   const results = given.get("results")?.toLowerCase() ?? "verbatim";
   const markup = results === "raw" ? prose : markups.get(results);

@@ -6,7 +6,7 @@ import { type Rules, usualRules } from "../../model/rules.ts";
 import { type FencedChunk, readingOf } from "../common/fenced-document.ts";
 import { type Fence, scanFences, splitLines } from "../common/fences.ts";
 import type { Reading, Source } from "../reader.ts";
-import { type Syntax, usualSyntax, type YarnerSettings } from "./settings.ts";
+import { usualSyntax, type YarnerSettings, type YarnerSyntax } from "./settings.ts";
 
 /** Another file, by its path from the one that names it. */
 export interface FileReference {
@@ -65,7 +65,10 @@ export function parseYarner(source: Source, settings: YarnerSettings): Parsed {
   return { ...reading, transclusions, links };
 }
 
-function headerOf({ lines }: Fence, syntax: Syntax): { name: string; isFile: boolean; isHidden: boolean } | undefined {
+function headerOf(
+  { lines }: Fence,
+  syntax: YarnerSyntax,
+): { name: string; isFile: boolean; isHidden: boolean } | undefined {
   const whole = after(syntax.block_name_prefix, lines[0]?.text.trim() ?? "")?.trim();
   if (whole === undefined) return undefined;
   const hidden = after(syntax.hidden_prefix, whole);
@@ -90,7 +93,7 @@ function chunkOf(fence: Fence, source: Source, { syntax, entrypoint }: YarnerSet
   };
 }
 
-function withUse(line: CodeLine, { macro_start, macro_end }: Syntax): CodeLine {
+function withUse(line: CodeLine, { macro_start, macro_end }: YarnerSyntax): CodeLine {
   const words = line.text.trim();
   const inside = after(macro_start, words);
   if (!inside?.endsWith(macro_end)) return line;
@@ -98,7 +101,12 @@ function withUse(line: CodeLine, { macro_start, macro_end }: Syntax): CodeLine {
   return { ...line, uses: [{ name, start: line.text.indexOf(words), end: line.text.length }] };
 }
 
-function transcluded(text: string, syntax: Syntax, at: LinePosition, diagnostics: Diagnostic[]): string | undefined {
+function transcluded(
+  text: string,
+  syntax: YarnerSyntax,
+  at: LinePosition,
+  diagnostics: Diagnostic[],
+): string | undefined {
   const { transclusion_start: start, transclusion_end: end } = syntax;
   const inside = after(start, text);
   if (inside === undefined) return undefined;

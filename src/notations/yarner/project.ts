@@ -13,7 +13,13 @@ import { type ConfigTable, readToml } from "../config/table.ts";
 import type { OpenTool, ProjectContext, ProjectDocument } from "../reader.ts";
 import type { FileReference } from "./parse.ts";
 import { type LinkedFiles, readYarner } from "./read.ts";
-import { type LanguageSettings, type Syntax, usualSettings, usualSyntax, type YarnerSettings } from "./settings.ts";
+import {
+  type LanguageSettings,
+  usualSettings,
+  usualSyntax,
+  type YarnerSettings,
+  type YarnerSyntax,
+} from "./settings.ts";
 
 export const openYarner: OpenTool = async (home, file, context) => {
   const config = file === undefined ? undefined : await readToml(file, context);
@@ -53,7 +59,7 @@ export const openYarner: OpenTool = async (home, file, context) => {
 function settingsOf(config: ConfigTable): YarnerSettings {
   const parser = config.table("parser");
   const syntax = { ...usualSyntax, block_name_prefix: parser?.text("comment_start") || usualSyntax.block_name_prefix };
-  for (const key of Object.keys(syntax) as (keyof Syntax)[]) {
+  for (const key of Object.keys(syntax) as (keyof YarnerSyntax)[]) {
     const value = parser?.text(key);
     if (value === "" && !/_end$|^link/.test(key)) parser?.refuse(key, "must not be empty");
     else syntax[key] = value ?? syntax[key];

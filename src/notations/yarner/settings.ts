@@ -14,7 +14,7 @@ export const usualSyntax = {
   hidden_prefix: "hidden:",
 };
 
-export type Syntax = Readonly<typeof usualSyntax>;
+export type YarnerSyntax = Readonly<typeof usualSyntax>;
 
 export interface BlockLabels {
   readonly commentStart: string;
@@ -31,7 +31,7 @@ export interface LanguageSettings {
 }
 
 export interface YarnerSettings {
-  readonly syntax: Syntax;
+  readonly syntax: YarnerSyntax;
   /** The name of the blocks that go to a document's own file, in place of the nameless ones. */
   readonly entrypoint?: string;
   /** By the extension of a target. */

@@ -1,10 +1,10 @@
 // Finds the TeX in the comments of C, so that pages can set it in type.
-import type { Span } from "../../model/calls.ts";
+import type { TextRange } from "../../model/calls.ts";
 
 const commentOrLiteral = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.){0,500}"|'(?:[^'\\\n]|\\.){1,4}'/g;
 
 /** Each line of a comment that has markup, and closes all that it opens. */
-export function texInComments(code: string): Span[] {
+export function texInComments(code: string): TextRange[] {
   return [...code.matchAll(commentOrLiteral)].flatMap(({ 0: found, index }) => {
     const inside = found.startsWith("/") ? found.slice(2).replace(/\*\/$/, "") : "";
     return [...inside.matchAll(/\S(?:.*\S)?/g)].flatMap(({ 0: text, index: at }) => {

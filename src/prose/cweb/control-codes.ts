@@ -3,7 +3,7 @@ import { controlText, sectionName } from "./syntax.ts";
 
 /** As a command's argument, text travels in hexadecimal, where TeX finds nothing special in it. */
 const encoded = (command: string, text: string): string => `\\${command}{${Buffer.from(text).toString("hex")}}`;
-export const decoded = (argument: string): string => Buffer.from(argument, "hex").toString();
+export const fromHex = (argument: string): string => Buffer.from(argument, "hex").toString();
 
 const literal = /"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){1,4}'/.source;
 const atCode = `${controlText.source}|${sectionName.source}|@.`;

@@ -11,7 +11,7 @@ import { withoutMarkup } from "../plain-text.ts";
 import { toMarkdown } from "../spans.ts";
 import { halign, withoutTextDisplays } from "./alignments.ts";
 import { texInComments } from "./comments.ts";
-import { asPlainTex, decoded } from "./control-codes.ts";
+import { asPlainTex, fromHex } from "./control-codes.ts";
 import { cwebMacros } from "./macros.ts";
 
 /** `@*` opens a group of sections, `@*2` one at depth 2, and `@**` one above them all. */
@@ -20,8 +20,8 @@ const opening = /^@(?:\*\s*(?<depth>\*|\d+)?|\s)/;
 const titleEnd = /\\.|[{}.]/gs;
 
 const commands = byName([
-  ["cwebcode", (tex) => tex.text(decoded(tex.input.argument()), { code: true })],
-  ["cwebname", (tex) => tex.markup(`@<${decoded(tex.input.argument())}@>`)],
+  ["cwebcode", (tex) => tex.text(fromHex(tex.input.argument()), { code: true })],
+  ["cwebname", (tex) => tex.markup(`@<${fromHex(tex.input.argument())}@>`)],
   ["cwebdisplay", display],
   [".", typewriter],
   ["halign", halign],
@@ -40,8 +40,8 @@ const commands = byName([
 ]);
 
 const mathsCommands = byName([
-  ["cwebcode", ({ input }) => input.push(typewritten(decoded(input.argument())))],
-  ["cwebname", ({ input }) => input.push(`\\langle\\text{${decoded(input.argument())}}\\rangle`)],
+  ["cwebcode", ({ input }) => input.push(typewritten(fromHex(input.argument())))],
+  ["cwebname", ({ input }) => input.push(`\\langle\\text{${fromHex(input.argument())}}\\rangle`)],
   [".", ({ input }) => input.push(typewritten(input.argument().replace(/\\([^a-zA-Z])/g, "$1")))],
   ["def", def],
   ["advance", commands.get("advance") as Command],

@@ -1,10 +1,10 @@
 // Inference rules, as the packages mathpartir, proof and semantic write them. KaTeX has none, so each is a fraction.
-import type { Input } from "./input.ts";
+import type { TexInput } from "./input.ts";
 
 export const inferenceCommands = "inferrule infer inference";
 
 /** Reads a rule's arguments, and gives it as a formula. */
-export function inferenceRule(input: Input, command: string): string {
+export function inferenceRule(input: TexInput, command: string): string {
   const isStarred = input.take(/[*=]/y) === "*";
   input.skipSpace();
   const before = input.optional();

@@ -20,7 +20,7 @@ const landmarks = new RegExp(`${quoted}|%.*|${delimiters}`, "g");
 const landmarksWithoutComments = new RegExp(delimiters, "g");
 const comments = new RegExp(String.raw`${quoted}|\\[\s\S]|%.*(?:\n[ \t]*(?![\s]))?`, "g");
 
-export class Input {
+export class TexInput {
   /** Whether `@` counts as a letter in the names of commands. */
   atIsLetter = false;
   #frames: Frame[] = [];

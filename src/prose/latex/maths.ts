@@ -1,6 +1,6 @@
 // Formulas, with the document's macros expanded and plain TeX's idioms put as KaTeX expects them.
 import { unescaped } from "../quoted-code.ts";
-import { maths } from "../spans.ts";
+import { mathsSpan } from "../spans.ts";
 import { inferenceCommands, inferenceRule } from "./inference.ts";
 import { endsInCommand } from "./input.ts";
 import { skipLength } from "./layout.ts";
@@ -106,7 +106,7 @@ export function inline(tex: Tex, source: string): void {
   // A way to type these in code, which a formula would break in two.
   const character = /^(?:\\backslash|[<>|])$/.test(formula) && tex.group.style.code;
   if (character) tex.text(formula[0] ?? "");
-  else if (formula !== "") tex.writer.write(maths(formula, tex.group.style));
+  else if (formula !== "") tex.writer.write(mathsSpan(formula, tex.group.style));
 }
 
 function display(tex: Tex, source: string): void {

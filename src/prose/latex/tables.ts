@@ -1,6 +1,6 @@
 // The `tabular` environment and its relations.
-import type { Alignment } from "../markdown.ts";
-import { type Inline, isBlank } from "../spans.ts";
+import type { CellAlign } from "../markdown.ts";
+import { type Inline, isBlankInline } from "../spans.ts";
 import { lineSpacing } from "./layout.ts";
 import { type Group, skipArguments, type Tex } from "./tex.ts";
 
@@ -22,7 +22,7 @@ export function tabular(tex: Tex, environment: string): void {
   skipArguments(tex, /tabular[*xy]/.test(environment) ? "{[" : "[");
   const columns = columnsOf(input.argument()).filter((column) => column !== "|");
   const alignments = columns.map(
-    (column): Alignment => (column === "c" ? "center" : column === "r" ? "right" : "left"),
+    (column): CellAlign => (column === "c" ? "center" : column === "r" ? "right" : "left"),
   );
   const { style } = tex.group;
   const rows: Inline[][][] = [];
@@ -38,7 +38,7 @@ export function tabular(tex: Tex, environment: string): void {
   };
   const endRow = (): void => {
     endCell();
-    if (!row.flat().every(isBlank)) rows.push(row);
+    if (!row.flat().every(isBlankInline)) rows.push(row);
     row = [];
   };
   const newRow = (): void => {

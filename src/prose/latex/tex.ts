@@ -4,7 +4,7 @@ import { warning } from "../../model/diagnostic.ts";
 import type { Conversion } from "../converter.ts";
 import { type Inline, markup, type Style } from "../spans.ts";
 import type { Writer } from "../writer.ts";
-import { Input } from "./input.ts";
+import { TexInput } from "./input.ts";
 
 export interface Macro {
   readonly parameters: number;
@@ -45,7 +45,7 @@ const deepestGroup = 255;
 export class Tex {
   readonly conversion: Conversion;
   readonly writer: Writer;
-  readonly input = new Input();
+  readonly input = new TexInput();
   readonly file: string;
   readonly isBuiltIn: (name: string) => boolean;
   readonly dialect: Dialect | undefined;

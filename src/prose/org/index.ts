@@ -6,11 +6,11 @@ import { warning } from "../../model/diagnostic.ts";
 import { emacsTabStop, indentWidth, withoutCommonIndent } from "../../model/indent.ts";
 import type { Converter } from "../converter.ts";
 import { endOf } from "../lines.ts";
-import type { Alignment } from "../markdown.ts";
+import type { CellAlign } from "../markdown.ts";
 import { withoutMarkup } from "../plain-text.ts";
 import { lineBreak, markup, plain, toMarkdown } from "../spans.ts";
 import { endOfFootnote, footnoteDefinition, type OrgDocument, surveyed, targetKey } from "./document.ts";
-import { inlinesOf } from "./inline.ts";
+import { orgInlinesOf } from "./inline.ts";
 import {
   closingLines,
   commentLine,
@@ -60,7 +60,7 @@ export const convertOrg: Converter = (conversion) => {
   const org = surveyed(conversion);
   for (const key of ["title", "author", "date"]) {
     const value = org.keywords.get(key);
-    if (value) org.metadata.set(key, withoutMarkup(toMarkdown(inlinesOf(org, value))));
+    if (value) org.metadata.set(key, withoutMarkup(toMarkdown(orgInlinesOf(org, value))));
   }
   return ({ text, position }) => writeElements(org, text.split("\n"), position.line, 0);
 };
@@ -84,7 +84,7 @@ function writeElement(region: Region, line: string, at: number): number {
   let end = at + 1;
   while (end < lines.length && goesOn(lines[end] ?? "") && !closings.has(end)) end++;
   const text = lines.slice(at, end).map((each) => each.trim());
-  org.writer.writeAll(inlinesOf(org, text.join("\n")));
+  org.writer.writeAll(orgInlinesOf(org, text.join("\n")));
   org.writer.endParagraph();
   return end;
 }
@@ -99,7 +99,7 @@ function heading({ org, depth }: Region, line: string, at: number): number | und
   if (depth > 0 || !isHeading(line)) return undefined;
   const { level, state, title } = parseHeading(line, org.states);
   if (title === "Footnotes") return at + 1;
-  org.writer.heading([...(state ? [plain(`${state} `)] : []), ...inlinesOf(org, title)], level);
+  org.writer.heading([...(state ? [plain(`${state} `)] : []), ...orgInlinesOf(org, title)], level);
   if (org.linked.has(targetKey(title))) org.writer.label(targetKey(title));
   return at + 1;
 }
@@ -117,7 +117,7 @@ function block({ org, lines, closings, firstLine, depth }: Region, line: string,
   else if (kind === "example") writer.verbatim(text.join("\n"));
   else if (kind === "html") writer.block(() => text.flatMap((each) => each.trim() || []).join("\n"));
   else if (kind === "verse") {
-    for (const verse of text) writer.writeAll([...inlinesOf(org, verse), lineBreak]);
+    for (const verse of text) writer.writeAll([...orgInlinesOf(org, verse), lineBreak]);
     writer.endParagraph();
   } else if (opening.kind !== "export" && kind !== "comment" && kind !== "latex") {
     const isQuoted = kind === "quote" || alerts.test(kind);
@@ -158,7 +158,7 @@ function keyword({ org, firstLine, depth }: Region, line: string, at: number): n
   else if (key === "html") writer.block(() => value);
   else if (key === "include") include(org, value, firstLine + at, depth);
   else if (key === "caption" || key === "results") {
-    writer.writeAll(inlinesOf(org, key === "results" ? "Result:" : value, { italic: true }));
+    writer.writeAll(orgInlinesOf(org, key === "results" ? "Result:" : value, { italic: true }));
     writer.endParagraph();
   }
   return at + 1;
@@ -203,7 +203,7 @@ function table({ org, lines }: Region, line: string, at: number): number | undef
     return end;
   }
   const rows: string[][] = [];
-  let alignments: Alignment[] = [];
+  let alignments: CellAlign[] = [];
   let hasHeader = false;
   for (const row of written) {
     const cells = row
@@ -216,7 +216,7 @@ function table({ org, lines }: Region, line: string, at: number): number | undef
       alignments = cells.map((cell) => (cell[1] === "c" ? "center" : cell[1] === "r" ? "right" : "left"));
     else rows.push(cells);
   }
-  const cells = rows.map((row) => row.map((cell) => inlinesOf(org, cell)));
+  const cells = rows.map((row) => row.map((cell) => orgInlinesOf(org, cell)));
   org.writer.table(cells, hasHeader && rows.length > 1, alignments);
   return end;
 }
@@ -242,7 +242,7 @@ function item({ org, lines, closings, firstLine, depth }: Region, line: string, 
   const termEnd = number ? -1 : text.search(/ ::(?: |$)/);
   org.writer.enter(number ? `${Number(start)}.` : "-");
   if (box) org.writer.write(markup(/x/i.test(box) ? "[x] " : "[ ] "));
-  if (termEnd > 0) org.writer.writeAll([...inlinesOf(org, text.slice(0, termEnd), { bold: true }), plain(": ")]);
+  if (termEnd > 0) org.writer.writeAll([...orgInlinesOf(org, text.slice(0, termEnd), { bold: true }), plain(": ")]);
   const first = termEnd > 0 ? text.slice(termEnd + " ::".length) : text;
   writeElements(org, [` ${first}`, ...lines.slice(at + 1, end)], firstLine + at, depth + 1);
   org.writer.leave();

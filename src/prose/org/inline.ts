@@ -1,7 +1,7 @@
 // Org's markup within a paragraph: emphasis, code, links, footnotes, maths, entities and macros.
 import { figure } from "../figures.ts";
 import { decodeText } from "../html-tokens.ts";
-import { type Inline, lineBreak, markup, maths, type Style } from "../spans.ts";
+import { type Inline, lineBreak, markup, mathsSpan, type Style } from "../spans.ts";
 import { type OrgDocument, target, targetKey } from "./document.ts";
 
 /** Every length is bounded, so that a mark which is never closed costs little. */
@@ -42,7 +42,7 @@ const picture = /\.(png|jpe?g|gif|svg|webp)$/i;
 const deepest = 8;
 
 /** `depth` counts the markup, notes and macros that the text is within. */
-export function inlinesOf(org: OrgDocument, text: string, style: Style = {}, depth = 0): Inline[] {
+export function orgInlinesOf(org: OrgDocument, text: string, style: Style = {}, depth = 0): Inline[] {
   const words = (plain: string): Inline => ({
     text: plain.replace(/(?<=[\w ])---?(?=[\d ]|(?<=\w-+)\w)|\.\.\./g, (mark) => dashes[mark] ?? mark),
     style,
@@ -66,7 +66,8 @@ function marked(
   depth: number,
 ): Inline[] | undefined {
   const { address, description, mark, marked = "", label, macro, source, backend, script, entity, anchor } = found;
-  const within = (text: string, change: Style = {}): Inline[] => inlinesOf(org, text, { ...style, ...change }, depth);
+  const within = (text: string, change: Style = {}): Inline[] =>
+    orgInlinesOf(org, text, { ...style, ...change }, depth);
   const tagged = (tag: string, text: string): Inline[] => [
     markup(`<${tag}>`, style),
     ...within(text),
@@ -81,7 +82,7 @@ function marked(
   if (mark === "=" || mark === "~" || source !== undefined)
     return [{ text: source ?? marked, style: { ...style, code: true } }];
   if (mark) return tags[mark] ? tagged(tags[mark], marked) : within(marked, emphasis[mark]);
-  if (formula) return [display ? markup(`$$${formula}$$`) : maths(formula, style)];
+  if (formula) return [display ? markup(`$$${formula}$$`) : mathsSpan(formula, style)];
   if (label !== undefined) return footnote(org, label, found.note, depth);
   if (script) return tagged(script === "^" ? "sup" : "sub", found.scripted ?? "");
   if (backend) return backend === "html" ? [markup((found.snippet ?? "").replaceAll("\n", " "), style)] : [];
@@ -119,7 +120,7 @@ function footnote(org: OrgDocument, label: string, inline: string | undefined, d
   let note: Inline[] = [];
   const cue = org.writer.footnote(() => note);
   org.cues.set(label, cue);
-  note = inlinesOf(org, text, {}, depth);
+  note = orgInlinesOf(org, text, {}, depth);
   return [cue];
 }
 
@@ -142,7 +143,7 @@ function link(
     return [description ? { ...image, style: linked } : image];
   }
   if (description === undefined && text === undefined) return [{ text: address.replace(/^file:/, ""), style: linked }];
-  return inlinesOf(org, description ?? text ?? "", linked, depth);
+  return orgInlinesOf(org, description ?? text ?? "", linked, depth);
 }
 
 /** Links that only Emacs can follow, such as `info:` and `elisp:`, lead nowhere, and nor do those to the author's own disk. */

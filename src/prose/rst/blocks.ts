@@ -5,14 +5,14 @@ import { withoutMarkup } from "../plain-text.ts";
 import { lineBreak, settled, toMarkdown } from "../spans.ts";
 import { anchorName } from "../writer.ts";
 import { explicitMarkup } from "./directives.ts";
-import { inlinesOf } from "./inline.ts";
-import { type BlockRule, indentedBlock, type Lines, normalName, type Rst, within } from "./rst.ts";
+import { rstInlinesOf } from "./inline.ts";
+import { indentedBlock, type Lines, normalName, type Rst, type RstBlockRule, within } from "./rst.ts";
 import { gridTable, simpleTable } from "./tables.ts";
 
 /** Blocks nested deeper are shown as they were typed. */
 const deepestBlock = 16;
 
-const rules: readonly BlockRule[] = [
+const rules: readonly RstBlockRule[] = [
   quotation,
   explicitMarkup,
   gridTable,
@@ -78,7 +78,7 @@ function heading(rst: Rst, lines: Lines, at: number): number | undefined {
   if (title === "" || !isAdornment(underline) || underline.length < Math.min(title.length, 4)) return undefined;
   const style = `${overlined}${underline[0]}`;
   if (!rst.adornments.includes(style)) rst.adornments.push(style);
-  const inlines = inlinesOf(rst, title.trim());
+  const inlines = rstInlinesOf(rst, title.trim());
   const words = withoutMarkup(toMarkdown(inlines));
   rst.writer.heading(inlines, rst.adornments.indexOf(style));
   rst.waitingLabels.push(normalName(words));
@@ -126,7 +126,7 @@ function lineBlock(rst: Rst, lines: Lines, at: number): number | undefined {
   const end = endOf(lines, at, (line) => /^[| ]/.test(line));
   for (const line of lines.slice(at, end)) {
     if (line.startsWith("|")) rst.writer.write(lineBreak);
-    rst.writer.writeAll(inlinesOf(rst, line.replace(/^\| */, "")));
+    rst.writer.writeAll(rstInlinesOf(rst, line.replace(/^\| */, "")));
   }
   rst.writer.endParagraph();
   return end;
@@ -136,7 +136,7 @@ function definition(rst: Rst, lines: Lines, at: number): number | undefined {
   const [term = "", next = ""] = lines.slice(at, at + 2);
   if (indentOf(next) === 0 || term.endsWith("::")) return undefined;
   const { body, end } = indentedBlock(lines, at + 1);
-  const inlines = inlinesOf(rst, term);
+  const inlines = rstInlinesOf(rst, term);
   rst.writer.enter("-");
   rst.writer.write(() => settled(inlines).map((span) => ({ ...span, style: { ...span.style, bold: true } })));
   rst.writer.write(lineBreak);
@@ -149,7 +149,7 @@ function definition(rst: Rst, lines: Lines, at: number): number | undefined {
 function paragraph(rst: Rst, lines: Lines, at: number): number {
   const textEnd = endOf(lines, at + 1, (line) => line !== "" && indentOf(line) === 0);
   const text = lines.slice(at, textEnd).join("\n");
-  rst.writer.writeAll(inlinesOf(rst, text.replace(/(^|\s)::$/, "").replace(/::$/, ":")));
+  rst.writer.writeAll(rstInlinesOf(rst, text.replace(/(^|\s)::$/, "").replace(/::$/, ":")));
   placeLabels(rst);
   rst.writer.endParagraph();
   if (!text.endsWith("::")) return textEnd;

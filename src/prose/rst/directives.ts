@@ -6,7 +6,7 @@ import { figure } from "../figures.ts";
 import { endOf } from "../lines.ts";
 import { escapeLineStarts } from "../markdown.ts";
 import { plain, toMarkdown } from "../spans.ts";
-import { inlinesOf } from "./inline.ts";
+import { rstInlinesOf } from "./inline.ts";
 import { captured, indentedBlock, type Lines, normalName, noteKey, type Rst, within } from "./rst.ts";
 import { writeTable } from "./tables.ts";
 
@@ -120,7 +120,7 @@ function picture(rst: Rst, { argument, options, content }: Directive): void {
 }
 
 function table(rst: Rst, { name, argument, options, content }: Directive): void {
-  rst.writer.writeAll(inlinesOf(rst, argument));
+  rst.writer.writeAll(rstInlinesOf(rst, argument));
   const header = options.get("header");
   const rows = name === "list-table" ? listRows(content) : [header ?? "", ...content].filter(Boolean).map(csvRow);
   writeTable(rst, rows, header !== undefined || Number(options.get("header-rows")) > 0);

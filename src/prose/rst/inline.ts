@@ -1,6 +1,6 @@
 // Inline markup: emphasis, literals, roles, references and the cues of notes.
 import { remember } from "../../model/collections.ts";
-import { type Inline, markup, maths, plain, type Span, type Style } from "../spans.ts";
+import { type Inline, markup, mathsSpan, plain, type Span, type Style } from "../spans.ts";
 import { anchorName } from "../writer.ts";
 import { nextCount, normalName, noteKey, type Rst } from "./rst.ts";
 
@@ -29,7 +29,7 @@ const roleStyles: readonly (readonly [RegExp, Style])[] = [
   [/(^|:)(func|meth|class|mod|attr|data|obj|exc|const|type|macro)$/, { code: true }],
 ];
 
-export function inlinesOf(rst: Rst, text: string): Inline[] {
+export function rstInlinesOf(rst: Rst, text: string): Inline[] {
   const inlines: Inline[] = [];
   let at = 0;
   for (const match of text.matchAll(inlineMarkup)) {
@@ -99,7 +99,7 @@ function followed({ targets }: Rst, start: string | undefined): string | undefin
 }
 
 function role(rst: Rst, kind: string, phrase: string): Inline[] {
-  if (kind === "math") return [maths(phrase.replace(/\s+/g, " "))];
+  if (kind === "math") return [mathsSpan(phrase.replace(/\s+/g, " "))];
   if (/^su(b|p)(script|erscript)?$/.test(kind)) {
     return [markup(`<${kind.slice(0, 3)}>`), plain(phrase), markup(`</${kind.slice(0, 3)}>`)];
   }

@@ -5,7 +5,7 @@ import type { Inline } from "../spans.ts";
 
 export type Lines = readonly string[];
 
-export interface Target {
+export interface RstTarget {
   readonly address: string;
   /** The heading that it stands before. */
   readonly title?: string;
@@ -14,7 +14,7 @@ export interface Target {
 export interface Rst extends Conversion {
   /** The styles of heading, in order of first appearance, which is their order of rank. */
   readonly adornments: string[];
-  readonly targets: Map<string, Target>;
+  readonly targets: Map<string, RstTarget>;
   readonly anonymousTargets: string[];
   readonly substitutions: Map<string, readonly Inline[]>;
   /** Footnotes and citations. */
@@ -27,7 +27,7 @@ export interface Rst extends Conversion {
 }
 
 /** Reads the block that starts at a line, and gives the line after it; or nothing, if it is of another kind. */
-export type BlockRule = (rst: Rst, lines: Lines, at: number) => number | undefined;
+export type RstBlockRule = (rst: Rst, lines: Lines, at: number) => number | undefined;
 
 /** Names match whatever their letter case and spacing. */
 export function normalName(name: string): string {

@@ -8,7 +8,7 @@ import { diagnose, labelOf } from "../failure.ts";
 import { interpreterFor } from "../launch.ts";
 import type { RunOptions } from "../options.ts";
 import { capture, type Failure } from "../process.ts";
-import { type Result, resultKey } from "../results.ts";
+import { type RunResult, resultKey } from "../results.ts";
 import type { Running } from "../runner.ts";
 import { type Cell, cellsOf, completed } from "./cells.ts";
 
@@ -56,7 +56,7 @@ export async function runSession(chunks: readonly Script[], running: Running): P
 }
 
 /** The driver prints each product as JSON between two marks, and an end mark after each cell. */
-async function runCells(cells: readonly Cell[], cwd: string, options: RunOptions): Promise<Result<Product[]>[]> {
+async function runCells(cells: readonly Cell[], cwd: string, options: RunOptions): Promise<RunResult<Product[]>[]> {
   const [mark, endMark] = [randomUUID(), randomUUID()];
   const input = JSON.stringify({ mark, endMark, cells: cells.map((cell, at) => ({ ...cell, label: labelOf(at) })) });
   const words = [...(interpreterFor("python", options) ?? []), driver];
@@ -68,7 +68,7 @@ async function runCells(cells: readonly Cell[], cwd: string, options: RunOptions
   return [...results, { failure: failure ?? early }];
 }
 
-function resultIn(text: string, mark: string): Result<Product[]> {
+function resultIn(text: string, mark: string): RunResult<Product[]> {
   try {
     const value = text.split(mark).flatMap((part, index): Product[] => {
       if (index % 2 === 1) return [JSON.parse(part) as Product];

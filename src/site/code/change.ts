@@ -9,25 +9,25 @@ const linesOfContext = 3;
 /** Past this, the old version is shown as all removed. */
 const mostEdits = 2_000;
 
-export type Row =
+export type ChangeRow =
   | { readonly change: "kept" | "added" | "removed"; readonly line: VersionLine }
   /** Lines that are not shown. The heading is the last of them that starts at the margin, as in git's diffs. */
   | { readonly change: "skipped"; readonly heading: string };
 
-export interface Change {
+export interface CodeChange {
   /** The lines that are shown of each version. Each is coloured by itself, so that neither upsets the other. */
   readonly before: Listing;
   readonly after: Listing;
-  readonly rows: readonly { readonly change: Row["change"]; readonly heading?: string }[];
+  readonly rows: readonly { readonly change: ChangeRow["change"]; readonly heading?: string }[];
 }
 
-export function rowsOfChange(before: Version, after: Version): Row[] {
+export function rowsOfChange(before: Version, after: Version): ChangeRow[] {
   const rows = differences(before, after);
   const isShown = rows.map(() => false);
   for (const [at, { change }] of rows.entries()) {
     if (change !== "kept") isShown.fill(true, Math.max(0, at - linesOfContext), at + linesOfContext + 1);
   }
-  const shown: Row[] = [];
+  const shown: ChangeRow[] = [];
   let heading = "";
   for (const [at, row] of rows.entries()) {
     const { text } = row.line.code;
@@ -47,7 +47,7 @@ export function rowsOfChange(before: Version, after: Version): Row[] {
 }
 
 /** A patch says itself which lines it keeps. */
-function differences(before: Version, after: Version): Exclude<Row, { change: "skipped" }>[] {
+function differences(before: Version, after: Version): Exclude<ChangeRow, { change: "skipped" }>[] {
   const comparator = (one: VersionLine, other: VersionLine): boolean =>
     after.piece.chunk.patch ? one === other : one.code.text === other.code.text;
   const parts = diffArrays([...before.lines], [...after.lines], { comparator, maxEditLength: mostEdits }) ?? [
@@ -61,7 +61,7 @@ function differences(before: Version, after: Version): Exclude<Row, { change: "s
 
 /** Each line holds its own line break, so that copying can leave out those that are not in the new version. */
 export function changeHtml(
-  { before, after, rows }: Change,
+  { before, after, rows }: CodeChange,
   colours: { readonly before: Runs; readonly after: Runs },
   namesHtml: ReadonlyMap<string, string>,
 ): string {

@@ -3,7 +3,7 @@ import { Cache, type Store } from "../../cache/index.ts";
 import { remember } from "../../model/collections.ts";
 import type { Pool } from "../../workers/pool.ts";
 import { highlight, isQuick, type Runs } from "../highlight/index.ts";
-import { askWorkers, type Code, shareOut } from "../highlight/worker.ts";
+import { askWorkers, type CodeToHighlight, shareAmongWorkers } from "../highlight/worker.ts";
 
 /** By language, and then by text. */
 type Known = Map<string, Map<string, Runs>>;
@@ -40,9 +40,9 @@ export class Colours {
   }
 
   /** Sets workers going on what is likely to be asked for, in this order. */
-  expect(codes: readonly Code[], pool: Pool): void {
+  expect(codes: readonly CodeToHighlight[], pool: Pool): void {
     const wanted = codes.filter(({ text, language }) => !this.#knownIn(language).has(text));
-    if (shareOut(pool, wanted)) this.#pool = pool;
+    if (shareAmongWorkers(pool, wanted)) this.#pool = pool;
   }
 
   save(): void {

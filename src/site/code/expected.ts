@@ -6,12 +6,12 @@ import { sectionsOf } from "../../model/web.ts";
 import { scanFences } from "../../notations/common/fences.ts";
 import { extractOf } from "../commentary/fences/extract.ts";
 import { isQuick } from "../highlight/index.ts";
-import type { Code } from "../highlight/worker.ts";
+import type { CodeToHighlight } from "../highlight/worker.ts";
 import { slowFencesIn } from "./slow-fences.ts";
 
 /** In the order of the pages, and without what our own grammars colour. */
-export function slowCodeOf({ web, languageOf }: LinkedWeb): Code[] {
-  const codes: Code[] = [];
+export function slowCodeOf({ web, languageOf }: LinkedWeb): CodeToHighlight[] {
+  const codes: CodeToHighlight[] = [];
   for (const section of sectionsOf(web)) {
     for (const paragraph of section.paragraphs) {
       const { commentary, chunk } = paragraph;
@@ -23,7 +23,7 @@ export function slowCodeOf({ web, languageOf }: LinkedWeb): Code[] {
   return codes;
 }
 
-function extractsIn(text: string, usual: string | undefined): Code[] {
+function extractsIn(text: string, usual: string | undefined): CodeToHighlight[] {
   const mayHaveAny = isQuick(languageId(usual)) ? slowFencesIn(text).length > 0 : text.includes("```");
   if (!mayHaveAny) return [];
   return scanFences({ text, firstLine: 1 }, { anyIndent: true })

@@ -15,7 +15,7 @@ export type AssetFolder = "Figures" | "Downloads" | "Audio" | "Video" | "HTML" |
  * What a page includes. A `file` is named from the page's folder, and a `root` from the top of the site. `appended` has
  * no name: it is the definitions, if any, that the site gives to every page.
  */
-export interface Wanted {
+export interface WantedQuotation {
   readonly kind: "file" | "root" | "chunk" | "tangled" | "appended";
   readonly name: string;
 }
@@ -46,7 +46,7 @@ export interface CommentaryHost {
   asset(name: string, folder: AssetFolder, at: Position): { readonly href: string; readonly size: number } | undefined;
   /** The text of a file. */
   include(name: string, folder: AssetFolder, at: Position): string | undefined;
-  quote(wanted: Wanted, at: Position): Quotation | undefined;
+  quote(wanted: WantedQuotation, at: Position): Quotation | undefined;
   /** Highlighted code, as the inside of a `<code>` element. */
   code(text: string, language: string | undefined, at: Position): Promise<string>;
   warn(message: string, at: Position, hint?: string): void;

@@ -3,17 +3,17 @@ import { decodeText, htmlTokens } from "../../prose/html-tokens.ts";
 import { allowedHtml } from "./allowed-html.ts";
 import { foreignTagsIn } from "./foreign-html.ts";
 
-export type Attributes = Record<string, string | undefined>;
+export type HtmlAttributes = Record<string, string | undefined>;
 
-export type Piece =
+export type HtmlPiece =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "foreign"; readonly name: string; readonly html: string }
-  | { readonly kind: "start" | "end"; readonly name: string; readonly attributes: Attributes };
+  | { readonly kind: "start" | "end"; readonly name: string; readonly attributes: HtmlAttributes };
 
-export function piecesOf(html: string): Piece[] {
+export function htmlPiecesOf(html: string): HtmlPiece[] {
   const foreignTagAt = foreignTagsIn(html);
   let skipped = 0;
-  return htmlTokens(html).flatMap(({ kind, name, attributes, start, end }): Piece[] => {
+  return htmlTokens(html).flatMap(({ kind, name, attributes, start, end }): HtmlPiece[] => {
     if (kind === "comment" || end <= skipped) return [];
     const allowed = start < skipped ? undefined : allowedHtml.get(name);
     if (allowed) {
@@ -29,7 +29,7 @@ export function piecesOf(html: string): Piece[] {
 
 /** The names that links can use to reach into this HTML. */
 export function anchorsIn(html: string): string[] {
-  return piecesOf(html).flatMap(
+  return htmlPiecesOf(html).flatMap(
     (piece) => (piece.kind === "start" && (piece.attributes.id ?? piece.attributes.name)) || [],
   );
 }

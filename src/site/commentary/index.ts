@@ -12,9 +12,9 @@ import { writeNotes } from "./render/footnotes.ts";
 import { HeadingLevels } from "./render/heading-levels.ts";
 import { writeTokens } from "./render/index.ts";
 import { Locator } from "./render/locator.ts";
-import type { Page, Phrase } from "./render/page.ts";
+import type { PageState, Phrase } from "./render/page.ts";
 import { Typesetter } from "./render/typesetter.ts";
-import { Writer } from "./render/writer.ts";
+import { HtmlWriter } from "./render/writer.ts";
 import { oneLine } from "./syntax/context.ts";
 import { mayHavePunctuation } from "./syntax/punctuation.ts";
 import { markupPattern } from "./syntax/text.ts";
@@ -45,16 +45,16 @@ export interface PageCommentary {
   readonly hasMaths: boolean;
 }
 
-export interface PageSettings extends PageProse {
+export interface CommentarySettings extends PageProse {
   /** The language of extracts that name none. */
   readonly language?: string;
   /** Puts our own words, such as "Note", in the language of the page. */
   readonly t?: Words["t"];
 }
 
-export function openCommentary(settings: PageSettings, host: CommentaryHost): PageCommentary {
+export function openCommentary(settings: CommentarySettings, host: CommentaryHost): PageCommentary {
   const markup = markupPattern(settings.conventions);
-  const page: Page = {
+  const page: PageState = {
     host,
     conventions: settings.conventions,
     language: settings.language,
@@ -87,12 +87,12 @@ export function openCommentary(settings: PageSettings, host: CommentaryHost): Pa
   };
 }
 
-async function renderParagraph(page: Page, commentary: Commentary): Promise<RenderedCommentary> {
+async function renderParagraph(page: PageState, commentary: Commentary): Promise<RenderedCommentary> {
   const locators = new Map<Commentary, Locator>();
   const locatorOf = (source: Commentary): Locator =>
     remember(locators, source, () => new Locator(source.text, source.position, source.landmarks));
   const { body, notes } = page.parsed.of(commentary);
-  const out = new Writer(page, locatorOf(body.source), true);
+  const out = new HtmlWriter(page, locatorOf(body.source), true);
   await writeTokens(body.tokens, out);
   out.html += out.elements.closeAll();
   await writeNotes(notes, out, ({ source, tokens }) => {
@@ -102,13 +102,19 @@ async function renderParagraph(page: Page, commentary: Commentary): Promise<Rend
   return { html: out.html, text: oneLine(out.text), code: out.code, tags: [...out.tags], headings: out.headings };
 }
 
-async function renderPhrase(page: Page, text: string, at: Position, links: boolean, rich = links): Promise<Phrase> {
-  const out = new Writer(page, new Locator(text, at), links);
+async function renderPhrase(
+  page: PageState,
+  text: string,
+  at: Position,
+  links: boolean,
+  rich = links,
+): Promise<Phrase> {
+  const out = new HtmlWriter(page, new Locator(text, at), links);
   await writeTokens(page.parsed.phrase(text, rich), out);
   return { html: out.html + out.elements.closeAll(), text: out.text };
 }
 
-function warnOfLeftOut({ leftOut, host }: Page): void {
+function warnOfLeftOut({ leftOut, host }: PageState): void {
   const [at] = leftOut.values();
   const hint = "a build runs no scripts, components or plug-ins; to keep HTML as it is, write ![html](file.html)";
   if (at) host.warn(`left out of this page: ${[...leftOut.keys()].join(", ")}`, at, hint);

@@ -13,7 +13,7 @@ import { Includes } from "./includes/index.ts";
 import { parseBlocks, parseInline } from "./parser.ts";
 import { typedText } from "./render/plain-text.ts";
 import { withCodeGroupsAsTabs } from "./syntax/boxes/code-group.ts";
-import type { Context } from "./syntax/context.ts";
+import type { SyntaxContext } from "./syntax/context.ts";
 import { separateNotes } from "./syntax/footnote.ts";
 import { quotesOf } from "./syntax/punctuation.ts";
 import { markupPattern } from "./syntax/text.ts";
@@ -56,7 +56,7 @@ export class ParsedPage {
   readonly anchors = new Anchors();
   /** The ids of the paragraphs' own headings, in order. */
   readonly headingIds: string[] = [];
-  readonly #context: Context;
+  readonly #context: SyntaxContext;
   readonly #host: ParsingHost;
   readonly #includes: Includes;
   readonly #paragraphs = new Map<Commentary, ParsedCommentary>();
@@ -181,14 +181,14 @@ export class ParsedPage {
   #textOf(token: Token, source: Commentary): Token[] {
     if (this.#withText.has(token)) return token.children ?? [];
     this.#withText.add(token);
-    const cite: Context["cite"] = (label, pushCue) => {
+    const cite: SyntaxContext["cite"] = (label, pushCue) => {
       const note = this.#ownNotes.get(source)?.get(label) ?? this.#namedNotes.get(label);
       if (!note) return false;
       note.cited = true;
       this.#cues.set(pushCue(), note);
       return true;
     };
-    const addNote: Context["addNote"] = (cue, tokens) => {
+    const addNote: SyntaxContext["addNote"] = (cue, tokens) => {
       for (const each of tokens) each.map = token.map;
       this.#cues.set(cue, { source, tokens, cited: true });
     };

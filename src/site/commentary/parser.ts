@@ -3,7 +3,7 @@ import MarkdownIt, { type Ruler, type Token } from "markdown-it";
 import abbreviations from "markdown-it-abbr";
 import definitionLists from "markdown-it-deflist";
 import { limits } from "../../model/limits.ts";
-import { unescaped } from "./includes/directives.ts";
+import { withoutEscapes } from "./includes/directives.ts";
 import { markAlert } from "./syntax/alert.ts";
 import { attributes, bracketedSpan } from "./syntax/attributes.ts";
 import { bareEmail, bareUrl } from "./syntax/autolink.ts";
@@ -12,13 +12,13 @@ import { boxOrFence } from "./syntax/boxes/in-fence.ts";
 import { indentedBox } from "./syntax/boxes/indented.ts";
 import { bracketDisplay, bracketMaths } from "./syntax/bracket-maths.ts";
 import { markCarousel } from "./syntax/carousel.ts";
-import { chunkName } from "./syntax/chunk-name.ts";
+import { chunkNameRule } from "./syntax/chunk-name.ts";
 import { codeDirective } from "./syntax/code-directive.ts";
-import { type BlockRule, type Context, type InlineRule, whenRich } from "./syntax/context.ts";
+import { type BlockRule, type InlineRule, type SyntaxContext, whenRich } from "./syntax/context.ts";
 import { crossReference } from "./syntax/cross-reference.ts";
 import { documenterLink } from "./syntax/documenter.ts";
 import { emoji } from "./syntax/emoji.ts";
-import { footnoteCue, namedNote, numberedNote } from "./syntax/footnote.ts";
+import { footnoteCueRule, namedNote, numberedNote } from "./syntax/footnote.ts";
 import { foreignInline, tagRoundMarkdown } from "./syntax/foreign-html.ts";
 import { markHeadingId } from "./syntax/heading-id.ts";
 import { inlineNote } from "./syntax/inline-note.ts";
@@ -83,11 +83,11 @@ block.ruler.before(
 inline.State = PlacedInlineState;
 inline.ruler.disable("linkify");
 inline.ruler.at("text", text);
-inline.ruler.before("escape", "chunk_name", whenRich(chunkName));
+inline.ruler.before("escape", "chunk_name", whenRich(chunkNameRule));
 inline.ruler.before("escape", "bracket_maths", bracketMaths);
 inline.ruler.after("backticks", "maths", inlineMaths);
 inline.ruler.before("strikethrough", "single_tilde", singleTilde);
-inline.ruler.before("link", "footnote_cue", footnoteCue);
+inline.ruler.before("link", "footnote_cue", footnoteCueRule);
 inline.ruler.before("link", "documenter_link", documenterLink);
 inline.ruler.before("link", "bracketed_span", whenRich(bracketedSpan));
 inline.ruler.before("link", "section_address", sectionAddress);
@@ -109,7 +109,7 @@ inline.ruler.push("keystroke", keystroke);
 core.ruler.enableOnly(["abbr_replace", "smartquotes"]);
 
 /** Reads the blocks, and adds any link definitions to the context. The text within them waits for `parseInline`. */
-export function parseBlocks(source: string, context: Context): Token[] {
+export function parseBlocks(source: string, context: SyntaxContext): Token[] {
   const tokens: Token[] = [];
   block.parse(source.replaceAll("\0", "\uFFFD"), markdown, context, tokens);
   for (let index = 0; index < tokens.length; index++) {
@@ -122,10 +122,10 @@ export function parseBlocks(source: string, context: Context): Token[] {
   return tokens;
 }
 
-export function parseInline(source: string, context: Context): Token[] {
+export function parseInline(source: string, context: SyntaxContext): Token[] {
   const tokens: Token[] = [];
   inline.parse(source, markdown, context, tokens);
-  for (const token of tokens) if (token.type === "code_inline") token.content = unescaped(token.content);
+  for (const token of tokens) if (token.type === "code_inline") token.content = withoutEscapes(token.content);
   const typographer = context.rich && context.conventions.smartPunctuation !== false && mayHavePunctuation.test(source);
   if (!typographer && !context.abbreviations) return tokens;
   if (typographer) setDashes(tokens);

@@ -3,7 +3,7 @@ import type { Channel } from "../../workers/channel.ts";
 import type { Pool } from "../../workers/pool.ts";
 import { highlight, type Runs } from "./index.ts";
 
-export interface Code {
+export interface CodeToHighlight {
   readonly text: string;
   readonly language: string;
 }
@@ -14,7 +14,7 @@ interface Input {
 }
 
 interface Plan {
-  readonly codes: readonly Code[];
+  readonly codes: readonly CodeToHighlight[];
   readonly workers: number;
 }
 
@@ -23,7 +23,7 @@ const leastForOne = 10_000;
 /** One worker keeps up with the build, unless there is this much for each further one. */
 const leastForAnother = 300_000;
 
-const keyOf = ({ text, language }: Code): string => `colours ${language} ${text}`;
+const keyOf = ({ text, language }: CodeToHighlight): string => `colours ${language} ${text}`;
 
 /** It loads the grammar of `language` while it waits for its plan. */
 export function startHighlighter(pool: Pool, language = "text"): void {
@@ -31,7 +31,7 @@ export function startHighlighter(pool: Pool, language = "text"): void {
 }
 
 /** Gives false if the build had better do it all itself. */
-export function shareOut(pool: Pool, codes: readonly Code[]): boolean {
+export function shareAmongWorkers(pool: Pool, codes: readonly CodeToHighlight[]): boolean {
   const size = codes.reduce((sum, { text }) => sum + text.length, 0);
   const wanted = size < leastForOne ? 0 : 1 + Math.floor(size / leastForAnother);
   while (pool.busyWith("highlight") < wanted && pool.room > 0) startHighlighter(pool);
@@ -41,7 +41,7 @@ export function shareOut(pool: Pool, codes: readonly Code[]): boolean {
 }
 
 /** Gives nothing if a worker has failed. */
-export async function askWorkers(pool: Pool, code: Code): Promise<Runs | undefined> {
+export async function askWorkers(pool: Pool, code: CodeToHighlight): Promise<Runs | undefined> {
   const done = pool.get<Runs>(keyOf(code));
   if (done) return done;
   pool.set("wanted", code);
@@ -53,12 +53,12 @@ export async function highlightAhead({ number, language }: Input, toBuild: Chann
   await highlight("", language);
   const { codes = [], workers = 1 } = (await toBuild.until(() => toBuild.get<Plan>("plan"))) ?? {};
   const done = new Set<string>();
-  const isToDo = (code: Code | undefined): code is Code =>
+  const isToDo = (code: CodeToHighlight | undefined): code is CodeToHighlight =>
     code !== undefined && code.text.length % workers === number && !done.has(keyOf(code));
   let at = 0;
-  const next = (): Code | undefined => {
+  const next = (): CodeToHighlight | undefined => {
     while (at < codes.length && !isToDo(codes[at])) at++;
-    return [toBuild.get<Code>("wanted"), codes[at]].find(isToDo);
+    return [toBuild.get<CodeToHighlight>("wanted"), codes[at]].find(isToDo);
   };
   for (let code = await toBuild.until(next); code; code = await toBuild.until(next)) {
     done.add(keyOf(code));

@@ -10,7 +10,7 @@ import { canonicalUrl } from "./frame.ts";
 import { bareFrame } from "./hosting.ts";
 
 /** By path. None displaces one of `taken`, or an earlier redirect, even where letter case makes no difference. */
-export function redirectsOf(site: SiteContext, taken: Iterable<string>): Map<string, () => RedirectPage> {
+export function redirectPagesOf(site: SiteContext, taken: Iterable<string>): Map<string, () => RedirectPage> {
   const files = new Set([...taken].map(folded));
   const folders = new Map<string, string>();
   const pages = new Map<string, () => RedirectPage>();

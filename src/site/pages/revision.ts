@@ -1,12 +1,12 @@
 // What a section's page shows of a chunk that has several versions.
 import type { Definition, Piece, Version, VersionLine } from "../../link/linked.ts";
-import { type Change, type Row, rowsOfChange } from "../code/change.ts";
+import { type ChangeRow, type CodeChange, rowsOfChange } from "../code/change.ts";
 import { chunkListing, type Listing } from "../code/listing.ts";
 import type { SiteContext } from "../context.ts";
 import type { SitePage } from "../layout.ts";
 
 export interface RevisionDraft {
-  readonly change: Change;
+  readonly change: CodeChange;
   /** Absent when it is long, and the step's own page shows it. */
   readonly whole?: Listing;
 }
@@ -29,7 +29,7 @@ export function draftRevision(
     return chunkListing(site, page, { ...piece, chunk });
   };
   const rows = rowsOfChange(before, after);
-  const without = (change: Row["change"]): Listing =>
+  const without = (change: ChangeRow["change"]): Listing =>
     listingOf(rows.flatMap((row) => ("line" in row && row.change !== change ? row.line : [])));
   const shown = rows.map((row) => ("line" in row ? { change: row.change } : row));
   const change = { before: without("added"), after: without("removed"), rows: shown };

@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Position } from "../../model/diagnostic.ts";
 import { drawChunkMap } from "../chunk-map.ts";
-import { type Change, changeHtml } from "../code/change.ts";
+import { type CodeChange, changeHtml } from "../code/change.ts";
 import { type Listing, listingHtml, namesUsedIn, plainCode } from "../code/listing.ts";
 import { styledName } from "../commentary/chunk-names.ts";
 import { openCommentary, type PageCommentary } from "../commentary/index.ts";
@@ -140,7 +140,7 @@ async function renderChunk(
   };
 }
 
-async function renderChange(page: Page, change: Change, at: Position): Promise<string> {
+async function renderChange(page: Page, change: CodeChange, at: Position): Promise<string> {
   const coloursOf = async (listing: Listing): Promise<Runs> => {
     for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
     return page.site.colours.of(listing.text, listing.language);

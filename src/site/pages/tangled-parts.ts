@@ -18,14 +18,14 @@ export interface Run {
   readonly expansion?: Expansion;
 }
 
-export interface Part {
+export interface FilePart {
   readonly path: string;
   readonly runs: readonly Run[];
 }
 
 export interface DividedFile {
   readonly file: TangledFile;
-  readonly parts: readonly Part[];
+  readonly parts: readonly FilePart[];
   /** Where each chunk first appears. */
   readonly appearances: readonly { readonly piece: Piece; readonly part: number; readonly id: string }[];
 }
@@ -78,7 +78,7 @@ function inParts(runs: readonly Run[]): Run[][] {
 }
 
 /** Also names those runs after their paragraphs, so that links to them outlast an edit further up the file. */
-function appearancesIn({ linked }: TangledFile, parts: readonly Part[]): DividedFile["appearances"] {
+function appearancesIn({ linked }: TangledFile, parts: readonly FilePart[]): DividedFile["appearances"] {
   const appearances: DividedFile["appearances"][number][] = [];
   const seen = new Set<Chunk>();
   const uniqueName = uniqueNames();

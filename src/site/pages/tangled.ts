@@ -12,11 +12,11 @@ import type { PageLocation } from "../page-host.ts";
 import { wordsOf } from "../page-language.ts";
 import { frameOf } from "./frame.ts";
 import { piecesIn, runsHtml } from "./tangled-code.ts";
-import type { DividedFile, Part } from "./tangled-parts.ts";
+import type { DividedFile, FilePart } from "./tangled-parts.ts";
 
 interface Draft {
   readonly file: TangledFile;
-  readonly part: Part;
+  readonly part: FilePart;
   readonly page: Omit<TangledPage, "runs">;
   readonly runs: readonly Omit<TangledPage["runs"][number], "codeHtml">[];
   readonly links: ReadonlyMap<Piece, readonly IdentifierMark[]>;
@@ -50,8 +50,8 @@ function draftPart(
   { file, parts }: DividedFile,
   diagnostics: Diagnostic[],
 ): Draft {
-  const part = parts.find((each) => each.path === path) as Part;
-  const linkTo = (other: Part | undefined): Link | undefined =>
+  const part = parts.find((each) => each.path === path) as FilePart;
+  const linkTo = (other: FilePart | undefined): Link | undefined =>
     other && {
       text: wordsOf(site, siteWeb).t("From line {number}", { number: other.runs[0]?.firstLine ?? 1 }),
       href: site.layout.href(path, other.path),

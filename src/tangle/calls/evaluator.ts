@@ -7,15 +7,15 @@ import { type Diagnostic, error, type Position, warning } from "../../model/diag
 import { limits } from "../../model/limits.ts";
 import { joinLines } from "../../model/text.ts";
 import type { Budget } from "../budget.ts";
-import type { Expansion, Origin, Part, TangledLine } from "../lines.ts";
-import { indented, type Lines, type Row, sideBySide } from "./rows.ts";
+import type { Expansion, LinePart, Origin, TangledLine } from "../lines.ts";
+import { type ExpandedRow, type ExpandedRows, indented, sideBySide } from "./rows.ts";
 import { lastPiece, placeOptions, type Script } from "./script.ts";
 
 /** Is told what each script printed. It gives nothing after an error, or when a script has no answer. */
 export type Evaluation<Result> = Generator<Script, Result | undefined, string | undefined>;
 
 /** Yields the work for each use within, so that depth costs no call stack. */
-type Work<Result = Lines> = Generator<Work | Script, Result, Lines>;
+type Work<Result = ExpandedRows> = Generator<Work | Script, Result, ExpandedRows>;
 
 /** The arguments in force. They reach every chunk below the use that gave them. */
 interface Scope {
@@ -57,14 +57,14 @@ export class Evaluator {
 
   *#drive<Result>(root: Work<Result>): Evaluation<Result> {
     const stack: Work[] = [];
-    let answer: Lines = [];
+    let answer: ExpandedRows = [];
     while (!this.#failed && !this.#budget.exceeded) {
       const top = stack.at(-1);
-      const step: IteratorResult<Work | Script, Lines | Result> = (top ?? root).next(answer);
+      const step: IteratorResult<Work | Script, ExpandedRows | Result> = (top ?? root).next(answer);
       if (step.done && !top) return this.#failed || this.#budget.exceeded ? undefined : (step.value as Result);
       if (step.done) {
         stack.pop();
-        answer = step.value as Lines;
+        answer = step.value as ExpandedRows;
       } else if ("piece" in step.value) {
         const printed = yield step.value;
         this.#failed = printed === undefined;
@@ -75,7 +75,7 @@ export class Evaluator {
   }
 
   *#definition({ pieces }: Definition, scope: Scope, within: Expansion | undefined): Work {
-    const lines: Row[] = [];
+    const lines: ExpandedRow[] = [];
     for (const piece of pieces) {
       const expansion = { piece, within };
       const { position, lines: own } = piece.chunk;
@@ -92,7 +92,7 @@ export class Evaluator {
   /** Expands text that is no line of a chunk: an argument, a default, or what a script printed. */
   *#text(text: string, scope: Scope, { code: _, ...origin }: Origin): Work {
     const { uses } = findCalls(text);
-    const lines: Row[] = [];
+    const lines: ExpandedRow[] = [];
     for (let start = 0, next = 0; start <= text.length && !this.#budget.exceeded; ) {
       const own: Use[] = [];
       let end = lineEnd(text, start);
@@ -109,7 +109,7 @@ export class Evaluator {
   *#line(text: string, uses: readonly Use[], scope: Scope, origin: Origin): Work {
     this.#budget.spend(1, text.length);
     if (uses.length === 0) return [{ text, origin }];
-    const parts: (Part | Lines)[] = [];
+    const parts: (LinePart | ExpandedRows)[] = [];
     let from = 0;
     for (const use of uses) {
       if (use.start < from) continue;
@@ -122,7 +122,7 @@ export class Evaluator {
   }
 
   /** Gives nothing if the name is neither an argument nor a chunk, and has no default. */
-  *#use(use: Use, outer: Scope, origin: Origin): Work<Lines | undefined> {
+  *#use(use: Use, outer: Scope, origin: Origin): Work<ExpandedRows | undefined> {
     const { name, call } = use;
     const given = call?.arguments.map((each) => [each.name, each.value] as const) ?? [];
     const scope = given.length > 0 ? this.#scopeOf(new Map([...outer.values, ...given])) : outer;
@@ -179,14 +179,14 @@ export class Evaluator {
     return scope;
   }
 
-  #refuseCycle(use: Use, origin: Origin): Lines {
+  #refuseCycle(use: Use, origin: Origin): ExpandedRows {
     const cycle = [...this.#path.slice(Math.max(0, this.#path.lastIndexOf(use.name))), use.name];
     const message = `${quoted(use.name)} uses itself, in the cycle ${cycle.map(quoted).join(" → ")}`;
     const hint = "remove one of these uses; an argument is expanded where it is used, so it cannot name itself";
     return this.#fail(error(message, positionOf(use, origin), hint));
   }
 
-  #fail(diagnostic: Diagnostic): Lines {
+  #fail(diagnostic: Diagnostic): ExpandedRows {
     this.#diagnostics.push(diagnostic);
     this.#failed = true;
     return [];

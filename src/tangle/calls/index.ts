@@ -4,11 +4,11 @@ import { quoted } from "../../link/names.ts";
 import { error, warning } from "../../model/diagnostic.ts";
 import { Budget } from "../budget.ts";
 import type { Expansion, TangledLine } from "../lines.ts";
-import type { Job } from "../tangled.ts";
+import type { TangleJob } from "../tangled.ts";
 import { type Evaluation, Evaluator } from "./evaluator.ts";
-import { keyOf, lastPiece, takesArguments } from "./script.ts";
+import { keyOfScript, lastPiece, takesArguments } from "./script.ts";
 
-export function expandCalls(job: Job, definition: Definition, within: Expansion | undefined): TangledLine[] {
+export function expandCalls(job: TangleJob, definition: Definition, within: Expansion | undefined): TangledLine[] {
   return withValues(job, new Evaluator(job).lines(definition, within)) ?? [];
 }
 
@@ -19,7 +19,7 @@ export function rootsInForce({ roots, file }: Target): readonly Definition[] {
 }
 
 /** The job's target with only the roots in force, and the uses in its path expanded. Nothing, if no root is left. */
-export function settleTarget(job: Job): Target | undefined {
+export function settleTarget(job: TangleJob): Target | undefined {
   const { target, diagnostics } = job;
   if (job.isFragment || target.roots.length === 0 || !target.roots.every(takesArguments)) return target;
   const roots = rootsInForce(target);
@@ -47,11 +47,14 @@ export function pathOf(linked: LinkedWeb, target: Target): string {
   return (step.done && step.value) || path;
 }
 
-function withValues<Result>({ options, target, diagnostics }: Job, evaluation: Evaluation<Result>): Result | undefined {
+function withValues<Result>(
+  { options, target, diagnostics }: TangleJob,
+  evaluation: Evaluation<Result>,
+): Result | undefined {
   let step = evaluation.next();
   while (!step.done) {
     const { title, piece } = step.value;
-    const value = options.values?.get(keyOf(step.value));
+    const value = options.values?.get(keyOfScript(step.value));
     if (value === undefined) {
       const message = `${quoted(target.file.path)} needs what ${title} prints`;
       diagnostics.push(

@@ -1,19 +1,19 @@
 // Lays the parts of a line side by side, repeating the short ones beside a value of several lines.
 import type { Budget } from "../budget.ts";
-import type { Origin, Part, TangledLine } from "../lines.ts";
+import type { LinePart, Origin, TangledLine } from "../lines.ts";
 
-export interface Row extends Part {
+export interface ExpandedRow extends LinePart {
   /** Spaces still to go before the text. To add them at every level would take memory by the square of the depth. */
   readonly indent?: number;
 }
 
-export type Lines = readonly Row[];
+export type ExpandedRows = readonly ExpandedRow[];
 
-export function indented(rows: Lines): TangledLine[] {
+export function indented(rows: ExpandedRows): TangledLine[] {
   return rows.map((row) => ({ text: textOf(row), origin: row.origin }));
 }
 
-function textOf({ text, indent = 0 }: Row): string {
+function textOf({ text, indent = 0 }: ExpandedRow): string {
   return " ".repeat(indent) + text;
 }
 
@@ -22,9 +22,9 @@ const costOfCopy = 1 / 16;
 const costOfJoin = 1 / 2;
 
 /** A part is either the line's own text, or the value of a use. */
-export function sideBySide(all: readonly (Part | Lines)[], origin: Origin, budget: Budget): Lines {
+export function sideBySide(all: readonly (LinePart | ExpandedRows)[], origin: Origin, budget: Budget): ExpandedRows {
   const parts = all
-    .map((part): Lines => ("text" in part ? [part] : part))
+    .map((part): ExpandedRows => ("text" in part ? [part] : part))
     .filter((lines) => lines.length > 1 || lines[0]?.text);
   const [first = [{ text: "", origin }]] = parts;
   if (parts.length < 2) {
@@ -45,7 +45,7 @@ export function sideBySide(all: readonly (Part | Lines)[], origin: Origin, budge
   const rows: TangledLine[] = [];
   for (let row = 0; row < tallest.length && !budget.exceeded; row++) {
     let text = "";
-    const cells: Part[] = [];
+    const cells: LinePart[] = [];
     for (const lines of parts) {
       const cell = textOf(lines[row] ?? lines.at(-1) ?? { text: "" });
       budget.spend(costOfJoin, row < lines.length ? 0 : cell.length);

@@ -17,7 +17,7 @@ export interface Script {
 }
 
 /** Scripts with the same key are the same program, wherever in the web they stand. */
-export function keyOf({ language, where, lines, piece }: Script): string {
+export function keyOfScript({ language, where, lines, piece }: Script): string {
   return JSON.stringify([piece.section.file, language, where, joinLines(lines)]);
 }
 

@@ -5,12 +5,12 @@ import { isCLike, languageNamed } from "../../languages/index.ts";
 import { masked } from "../../languages/lexer.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { TangledLine } from "../lines.ts";
-import type { Job } from "../tangled.ts";
+import type { TangleJob } from "../tangled.ts";
 import { enumerate, type PlacedConstant } from "./enumerations.ts";
 import { guardsOf } from "./guards.ts";
 
 /** The definitions of a target's constants, and of `more` after them. */
-export function constantLines(job: Job, more: readonly PlacedConstant[] = []): TangledLine[] {
+export function constantLines(job: TangleJob, more: readonly PlacedConstant[] = []): TangledLine[] {
   const written = job.target.sections.flatMap((section) =>
     section.paragraphs.flatMap((paragraph) =>
       paragraph.constants.map((constant) => ({ place: { section, paragraph }, constant })),
@@ -30,7 +30,7 @@ export function constantLines(job: Job, more: readonly PlacedConstant[] = []): T
     .flatMap(linesOf);
 }
 
-function definition({ place, constant, unconditional }: PlacedConstant, job: Job): TangledLine[] {
+function definition({ place, constant, unconditional }: PlacedConstant, job: TangleJob): TangledLine[] {
   const { language } = job.target;
   const { name, parameters, position } = constant;
   // A macro keeps the line breaks of its source, so that one line directive serves all its lines.

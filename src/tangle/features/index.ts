@@ -5,7 +5,7 @@ import type { CodeLine } from "../../model/chunk.ts";
 import { expandTarget } from "../expander.ts";
 import type { TangledLines } from "../lines.ts";
 import type { Brackets, Shaping, UseSite } from "../shaping.ts";
-import type { Job } from "../tangled.ts";
+import type { TangleJob } from "../tangled.ts";
 import { isBlank } from "../white-space.ts";
 import { tangleC } from "./c/index.ts";
 import { constantLines, preambleLength } from "./constants.ts";
@@ -15,7 +15,7 @@ import { LiteralGuard } from "./literals.ts";
 import { withMetadata } from "./metadata.ts";
 import { perlBlock } from "./perl.ts";
 
-export function tangleWithFeatures(job: Job): TangledLines {
+export function tangleWithFeatures(job: TangleJob): TangledLines {
   const { language } = job.target;
   const shaping = conventionalShaping(job);
   if (job.target.file.exact) return tangleOther(job, { ...shaping, linesOf: ({ chunk }) => chunk.lines });
@@ -23,7 +23,7 @@ export function tangleWithFeatures(job: Job): TangledLines {
   return withMetadata((isCLike(language) ? tangleC : tangleOther)(job, shaping), job);
 }
 
-function tangleOther(job: Job, shaping: Shaping): TangledLines {
+function tangleOther(job: TangleJob, shaping: Shaping): TangledLines {
   const { lines, linesBefore } = expandTarget(job, shaping);
   const constants = constantLines(job);
   if (constants.length === 0) return lines;
@@ -34,7 +34,7 @@ function tangleOther(job: Job, shaping: Shaping): TangledLines {
   return all;
 }
 
-function conventionalShaping({ target: { language }, diagnostics }: Job): Shaping {
+function conventionalShaping({ target: { language }, diagnostics }: TangleJob): Shaping {
   const wrapperOf: Shaping["wrapperOf"] = ({ chunk, paragraph }) => guardsOf(paragraph, language) ?? chunk.wrapper;
   const bracketsAt = (site: UseSite): Brackets | undefined => {
     const stated = site.user.section.conventions.chunkBrackets;

@@ -1,7 +1,7 @@
 // Keeps expansion from changing what a chunk's strings and comments mean.
 import { CodeAbove } from "../../languages/context.ts";
 import { languageId } from "../../languages/index.ts";
-import type { Context } from "../../languages/spans.ts";
+import type { LexicalContext } from "../../languages/spans.ts";
 import type { Piece } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { positionOfUse } from "../../link/uses.ts";
@@ -83,7 +83,7 @@ export class LiteralGuard {
       const above = this.#catchUp(lines);
       const rest = after.trim() === "" ? probe : after.slice(0, 200);
       const { kind, start } = above.contextAt(unfinished + rest, unfinished.length + rest.search(/\S/));
-      const below = (): Context => above.followedBy(unfinished).context;
+      const below = (): LexicalContext => above.followedBy(unfinished).context;
       const isChunksOwn = (): boolean =>
         start >= (startsAt ?? 0) && above.contextAt(unfinished, unfinished.length - 1).kind === kind;
       if (kind === "comment" && start < unfinished.length && isChunksOwn() && below().kind !== "comment") return start;

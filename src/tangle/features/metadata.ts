@@ -6,7 +6,7 @@ import type { Delimiters } from "../../model/conventions.ts";
 import { warning } from "../../model/diagnostic.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
 import type { TangledLines } from "../lines.ts";
-import type { Job } from "../tangled.ts";
+import type { TangleJob } from "../tangled.ts";
 
 /** What each stands for when the web doesn't give it. Any other unknown key is left as it is. */
 const standardKeys = new Map([
@@ -39,7 +39,7 @@ interface Request {
 }
 
 /** Rewrites the lines in place. */
-export function withMetadata(lines: TangledLines, { linked: { web }, target, diagnostics }: Job): TangledLines {
+export function withMetadata(lines: TangledLines, { linked: { web }, target, diagnostics }: TangleJob): TangledLines {
   const sections = [...web.modules, web].flatMap(sectionsOf);
   const openings = [...new Set(sections.flatMap(({ conventions }) => (conventions.metadataDelimiters || [])[0] ?? []))];
   const mayAsk = (text: string): boolean => openings.some((open) => text.includes(open));

@@ -13,7 +13,7 @@ const spellings = new Map(
 /** Each of these would form a ligature with its like, or be taken for an argument of what precedes it. */
 const troublesome = /([-<>,'])(?=\1)|[[\]*]/g;
 
-export function escapeText(text: string): string {
+export function escapeLatex(text: string): string {
   return text
     .replace(/[^\P{Cc}\t\n]|\p{Cs}/gu, "\ufffd")
     .replace(/[\\~^`\u00a0{}$&#%_]/g, (special) => spellings.get(special) ?? `\\${special}`)
@@ -25,7 +25,7 @@ export function escapeText(text: string): string {
 export function escapeCode(line: string): string {
   const pieces = line.replaceAll("\n", " ").match(/.{1,120}/gsu) ?? [];
   const escaped = (piece: string): string =>
-    piece.split(" ").map(escapeText).join("\\ ").replaceAll("'", "\\textquotesingle{}");
+    piece.split(" ").map(escapeLatex).join("\\ ").replaceAll("'", "\\textquotesingle{}");
   return pieces.map(escaped).join("{}\\allowbreak%\n{}");
 }
 

@@ -1,8 +1,8 @@
 // A whole LaTeX document that needs only the packages of a basic installation.
 import { dedented } from "../../../prose/lines.ts";
-import type { Alignment } from "../../../prose/markdown.ts";
+import type { CellAlign } from "../../../prose/markdown.ts";
 import { type Format, joinBlocks, type List, type Picture } from "../format.ts";
-import { characterFallbacks, escapeCode, escapeText, escapeUrl } from "./characters.ts";
+import { characterFallbacks, escapeCode, escapeLatex, escapeUrl } from "./characters.ts";
 import { commandFallbacks, formula } from "./maths.ts";
 
 const preamble = String.raw`\documentclass{article}
@@ -36,7 +36,7 @@ const widestTable = 90;
 export function latexFormat(): Format {
   const formulas: string[] = [];
   return {
-    text: escapeText,
+    text: escapeLatex,
     code: (code) => `\\texttt{${escapeCode(code)}}`,
     emphasis: (kind, inner) => `\\${commands[kind]}{${inner}}`,
     link: (inner, address) =>
@@ -77,7 +77,7 @@ function environment(name: string, inner: string, parameters = ""): string {
 }
 
 function picture({ description, address = "" }: Picture): string {
-  const instead = `\\emph{(${escapeText(joinBlocks([description || "Figure", address], ": "))})}`;
+  const instead = `\\emph{(${escapeLatex(joinBlocks([description || "Figure", address], ": "))})}`;
   return /^[\w ./-]+\.(png|jpe?g|pdf)$/.test(address) ? `\\picturefile{${address}}{${instead}}` : instead;
 }
 
@@ -87,7 +87,7 @@ function list(items: readonly string[], { start, depth }: List): string {
   return environment("itemize", labelled.join("\n"));
 }
 
-function table(rows: readonly (readonly string[])[], alignments: readonly Alignment[]): string {
+function table(rows: readonly (readonly string[])[], alignments: readonly CellAlign[]): string {
   const widths: number[] = [];
   for (const row of rows) for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 1, cell.length);
   const total = widths.reduce((sum, width) => sum + width, 0);

@@ -1,11 +1,11 @@
 // Runs in every served page: listens to the server, and keeps the page up to date.
-import { livePath, type Preview, type Status, type Version } from "../protocol.ts";
+import { livePath, type Preview, type SiteVersion, type Status } from "../protocol.ts";
 import { showProblems } from "./overlay.ts";
 import { fetchPage, updatePage } from "./page.ts";
 
 const retryMs = 500;
 
-let shown = JSON.parse(document.currentScript?.dataset.version ?? "{}") as Version;
+let shown = JSON.parse(document.currentScript?.dataset.version ?? "{}") as SiteVersion;
 const firstAssets = shown.assets;
 let wanted = shown;
 let updates = Promise.resolve();
@@ -45,6 +45,6 @@ async function catchUp(): Promise<void> {
   shown = version;
 }
 
-function assetsOf({ assets }: Version): number | undefined {
+function assetsOf({ assets }: SiteVersion): number | undefined {
   return assets === firstAssets ? undefined : assets;
 }

@@ -14,7 +14,7 @@ export interface Book {
   /** The address at which the files of `folder` are edited. */
   readonly editing?: { readonly url: string; readonly folder: string };
   /** Absent when the pages follow their folders. */
-  readonly listings?: readonly Listing[];
+  readonly listings?: readonly BookEntry[];
   /** Whether a document in `top` that is not listed has no page. */
   readonly omitsUnlisted?: boolean;
   /** Patterns as in `.gitignore`, from `top`: for pages that are not published, and for those kept out of the menu. */
@@ -30,12 +30,12 @@ export interface Book {
 }
 
 /** A line of the menu. Its `path` is that of a document or a folder. */
-export interface Listing {
+export interface BookEntry {
   readonly title?: string;
   readonly path?: string;
   readonly url?: string;
   readonly collapsed?: boolean;
-  readonly children: readonly Listing[];
+  readonly children: readonly BookEntry[];
 }
 
 export function isWebAddress(link: string): boolean {

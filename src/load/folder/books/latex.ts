@@ -8,7 +8,7 @@ import type { ProjectContext, ProjectDocument, Reading } from "../../../notation
 import { withoutMarkup } from "../../../prose/plain-text.ts";
 import { convertProse } from "../../document/convert-prose.ts";
 import type { Master } from "../../projects/masters.ts";
-import type { Book, Listing } from "./book.ts";
+import type { Book, BookEntry } from "./book.ts";
 
 /** Also gives the chapters that are plain LaTeX, as documents without code. */
 export async function bookOf(
@@ -46,12 +46,12 @@ function latexReading(file: string, text: string): Reading {
 }
 
 /** A part holds the chapters after it, and a chapter the files after it. */
-function listingsOf({ file, steps }: Master, titles: readonly string[]): Listing[] {
-  const top: Listing[] = file.endsWith(".tex") ? [] : [{ path: file, children: [] }];
+function listingsOf({ file, steps }: Master, titles: readonly string[]): BookEntry[] {
+  const top: BookEntry[] = file.endsWith(".tex") ? [] : [{ path: file, children: [] }];
   let [part, chapter] = [top, top];
   let headings = 0;
   for (const step of steps) {
-    const children: Listing[] = [];
+    const children: BookEntry[] = [];
     if ("file" in step) chapter.push({ path: step.file, children });
     else {
       (step.kind === "part" ? top : part).push({ title: titles[headings++], children });

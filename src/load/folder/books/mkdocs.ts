@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { deepestEntry } from "../../../model/navigation.ts";
 import { listAt, tableAt, textAt, textsAt, valueAt } from "../data.ts";
 import { readSettings, type SettingsContext } from "../settings-file.ts";
-import { type Book, htmlName, isWebAddress, type Listing } from "./book.ts";
+import { type Book, type BookEntry, htmlName, isWebAddress } from "./book.ts";
 import { readLoneSummary } from "./mdbook.ts";
 
 export async function readMkDocs(file: string, context: SettingsContext): Promise<Book | undefined> {
@@ -76,9 +76,9 @@ function editingIn(config: Config, top: string): Book["editing"] {
 }
 
 /** YAML's aliases can make a list that holds itself. */
-function listingsIn(nav: unknown, top: string, above: ReadonlySet<unknown>): Listing[] {
+function listingsIn(nav: unknown, top: string, above: ReadonlySet<unknown>): BookEntry[] {
   if (above.has(nav)) return [];
-  const listingsOf = (target: unknown, title?: string): Listing[] => {
+  const listingsOf = (target: unknown, title?: string): BookEntry[] => {
     if (typeof target !== "string") {
       const children = listingsIn(target, top, new Set([...above, nav]));
       return above.size < deepestEntry - 2 ? [{ title, children }] : children;

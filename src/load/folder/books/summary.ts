@@ -3,15 +3,15 @@ import { dirname, resolve } from "node:path";
 import MarkdownIt, { type Token } from "markdown-it";
 import { deepestEntry } from "../../../model/navigation.ts";
 import { decoded } from "../../../model/text.ts";
-import { isWebAddress, type Listing } from "./book.ts";
+import { type BookEntry, isWebAddress } from "./book.ts";
 
-interface Open extends Listing {
-  readonly children: Listing[];
+interface Open extends BookEntry {
+  readonly children: BookEntry[];
 }
 
-export function readSummary(file: string, text: string): Listing[] {
+export function readSummary(file: string, text: string): BookEntry[] {
   const tokens = new MarkdownIt({ html: true, maxNesting: 1_000 }).parse(text, {});
-  const top: Listing[] = [];
+  const top: BookEntry[] = [];
   let part = top;
   /** The list items that are open, outermost first. Each is absent until its text comes. */
   const items: (Open | undefined)[] = [];

@@ -5,7 +5,7 @@ import { deepestEntry } from "../../../model/navigation.ts";
 import { decoded, nameIn } from "../../../model/text.ts";
 import { imageAt, listAt, tableAt, textAt, textsAt, valueAt } from "../data.ts";
 import type { SettingsContext } from "../settings-file.ts";
-import { type Book, isWebAddress, type Listing } from "./book.ts";
+import { type Book, type BookEntry, isWebAddress } from "./book.ts";
 import { StaticValues } from "./static-values.ts";
 
 /** Constants that share their parts can stand for a menu of any size. */
@@ -38,7 +38,7 @@ export function readVitePress(hidden: string, context: SettingsContext, folder: 
     const paths = [rootPages, source].flatMap((top) => [join(top, `${name}.md`), join(top, name, "index.md")]);
     return paths.find((path) => context.files.stat(path)) ?? join(rootPages, `${name}.md`);
   };
-  const menuOf = (locale: string): Listing[] => menuIn(settingsOf(locale).themeConfig, pathOf);
+  const menuOf = (locale: string): BookEntry[] => menuIn(settingsOf(locale).themeConfig, pathOf);
 
   const locale = locales.find((key) => isUnder(folderOf(key), folder)) ?? "root";
   const translations = locale === "root" ? locales.filter((key) => isUnder(folder, folderOf(key))) : [];
@@ -49,7 +49,7 @@ export function readVitePress(hidden: string, context: SettingsContext, folder: 
     context.notes.push(`The sidebar of ${nameIn(folder, file)} is not plain data, so pages follow their folders.`);
   const logo = imageAt(themeConfig, "logo");
   const editUrl = textAt(themeConfig, "editLink", "pattern")?.replace(/:path$/, "");
-  const translated = translations.map((key): Listing => {
+  const translated = translations.map((key): BookEntry => {
     const home = { title: textAt(settingsOf(key), "label") ?? key, collapsed: true, children: menuOf(key) };
     const index = join(folderOf(key), "index.md");
     return { ...home, path: context.files.stat(index) && index };
@@ -82,7 +82,7 @@ function movedToRoot(config: unknown): string {
 }
 
 /** A site may have a sidebar for each of its parts, and a bar that leads to them. We have one menu for all. */
-function menuIn(themeConfig: unknown, pathOf: (link: string) => string): Listing[] {
+function menuIn(themeConfig: unknown, pathOf: (link: string) => string): BookEntry[] {
   const given = valueAt(themeConfig, "sidebar");
   const sidebars = Object.entries(Array.isArray(given) ? { "/": given } : tableAt(given));
   const fromRoot = (link: string): string => `/${link}`.replace(/\/+/g, "/");
@@ -91,7 +91,7 @@ function menuIn(themeConfig: unknown, pathOf: (link: string) => string): Listing
     prefixes.find((prefix) => fromRoot(`${link}/`).startsWith(fromRoot(prefix)));
   let count = 0;
 
-  const listingsIn = (items: unknown[], prefix: string, outerBase: string, depth: number): Listing[] =>
+  const listingsIn = (items: unknown[], prefix: string, outerBase: string, depth: number): BookEntry[] =>
     items.flatMap((item) => {
       if (++count > mostItems || depth > deepestEntry - 3) return [];
       const base = textAt(item, "base") ?? outerBase;

@@ -1,6 +1,6 @@
 // The lines that include a file or quote the program, as mdBook, MkDocs, VitePress and we write them.
 import type { LineRange } from "../fences/info.ts";
-import type { Wanted } from "../host.ts";
+import type { WantedQuotation } from "../host.ts";
 
 /** Which lines are wanted. Absent fields choose everything. */
 export interface Selection {
@@ -15,7 +15,7 @@ export interface Selection {
   readonly hidesRest?: boolean;
 }
 
-export interface Directive extends Wanted, Selection {
+export interface Directive extends WantedQuotation, Selection {
   /** Shown as code even outside a fence. This is what such a fence would say, after the language. */
   readonly fence?: string;
 }
@@ -33,7 +33,7 @@ function withColons(written: string, lone: (first: number) => number): Selection
 }
 
 /** `@/path#region`, where `@` is the top of the site. */
-function withHash(written: string): Wanted & Selection {
+function withHash(written: string): WantedQuotation & Selection {
   const [, path = written, region] = /^(.+)#([\p{L}\p{N}_.-]+)$/u.exec(written) ?? [];
   return { kind: path.startsWith("@") ? "root" : "file", name: path.replace(/^@\/?/, ""), region };
 }
@@ -98,7 +98,7 @@ export function findDirective(line: string): { directive: Directive; start: numb
 }
 
 /** Each tool has a way to show a directive without obeying it. */
-export function unescaped(code: string): string {
+export function withoutEscapes(code: string): string {
   if (!mayHaveDirective.test(code)) return code;
   return code.replace(/\\(?=\{\{\s?#\w+\s)|(?<=<!--\s?@)@(?=include:)|(?<=^[ \t>]{0,100});(?=-{1,9}8<-)/gm, "");
 }

@@ -13,8 +13,8 @@ import { frontMatterOf } from "../../../notations/common/front-matter.ts";
 import { readFenceInfo } from "../fences/info.ts";
 import type { CommentaryHost, Quotation } from "../host.ts";
 import { Locator } from "../render/locator.ts";
-import { type Directive, findDirective, mayHaveDirective, readCodeDirective, unescaped } from "./directives.ts";
-import { select, withoutMargin, withRestHidden } from "./select.ts";
+import { type Directive, findDirective, mayHaveDirective, readCodeDirective, withoutEscapes } from "./directives.ts";
+import { select, withoutSharedMargin, withRestHidden } from "./select.ts";
 
 type PlacedLine = NumberedText & { readonly file: string };
 type Found = Quotation & { readonly lines: readonly NumberedText[] };
@@ -93,7 +93,7 @@ export class Includes {
     const language = named ?? found.language ?? languageOfFile(file)?.id ?? /\.([a-z\d]+)$/i.exec(file)?.[1] ?? "text";
     const hides = token.content.includes("#playground");
     token.info = info;
-    token.content = withoutMargin(found.lines).join("\n");
+    token.content = withoutSharedMargin(found.lines).join("\n");
     token.meta = { language, fileName: basename(file), hidingPrefix: hides ? "#" : undefined, title, href };
   }
 
@@ -108,7 +108,7 @@ export class Includes {
 
   #inLine(written: PlacedLine, within: readonly string[], isCode: boolean): PlacedLine[] {
     const lines: PlacedLine[] = [];
-    const shown = (text: string): string => (isCode ? unescaped(text) : text);
+    const shown = (text: string): string => (isCode ? withoutEscapes(text) : text);
     let current = { ...written, text: "" };
     let rest = written.text;
     for (let found = findDirective(rest); found; found = findDirective(rest)) {

@@ -77,7 +77,7 @@ export function withRestHidden(all: readonly NumberedText[], chosen: readonly Nu
 }
 
 /** Tabs stay tabs, since a Makefile needs them. */
-export function withoutMargin(lines: readonly NumberedText[]): string[] {
+export function withoutSharedMargin(lines: readonly NumberedText[]): string[] {
   let margin: string | undefined;
   for (const { text } of lines.filter((each) => each.text.trim() !== "")) {
     margin ??= text.slice(0, text.search(/\S/));

@@ -2,7 +2,7 @@
 import type { Position } from "../../../model/diagnostic.ts";
 import { decoded } from "../../../model/text.ts";
 import type { AssetFolder, CommentaryHost } from "../host.ts";
-import type { Writer } from "./writer.ts";
+import type { HtmlWriter } from "./writer.ts";
 
 const harmless = /^(?:https?|ftps?|mailto|tel|sms|xmpp|ircs?|matrix|news|gopher|gemini|git|ssh|doi|urn):/i;
 const imageData = /^data:image\/(?:png|gif|jpeg|webp|avif)[;,]/i;
@@ -19,14 +19,14 @@ export function isUrl(target: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:\S)/i.test(target);
 }
 
-function vetted(url: string, out: Writer, at: Position): string | undefined {
+function vetted(url: string, out: HtmlWriter, at: Position): string | undefined {
   if (harmless.test(url)) return url;
   const scheme = url.slice(0, url.indexOf(":") + 1);
   out.page.host.warn(`"${scheme}" addresses are not linked`, at, "use an https: address, or a path within the web");
   return undefined;
 }
 
-export function linkAddress(address: string, out: Writer, at: Position): string | undefined {
+export function linkAddress(address: string, out: HtmlWriter, at: Position): string | undefined {
   const { host } = out.page;
   const url = outside(address);
   if (url !== undefined) {
@@ -47,7 +47,12 @@ export function schemeClass(address: string): string | undefined {
 }
 
 /** A query such as `?raw=true` means nothing to a static site. A fragment may: `#t=10`, or a view of an SVG. */
-function ownFile(address: string, folder: AssetFolder, out: Writer, at: Position): ReturnType<CommentaryHost["asset"]> {
+function ownFile(
+  address: string,
+  folder: AssetFolder,
+  out: HtmlWriter,
+  at: Position,
+): ReturnType<CommentaryHost["asset"]> {
   const [, name = address, fragment = ""] = /^([^?#]+\.\w+)(?:\?[^#]*)?(#.*)?$/s.exec(address) ?? [];
   const file = out.page.host.asset(decoded(name), folder, at);
   return file && { ...file, href: file.href + fragment.replace(schemeMark, "") };
@@ -57,7 +62,7 @@ function ownFile(address: string, folder: AssetFolder, out: Writer, at: Position
 export function mediaAddress(
   address: string,
   folder: AssetFolder,
-  out: Writer,
+  out: HtmlWriter,
   at: Position,
 ): { readonly href: string; readonly size?: number } | undefined {
   const url = outside(address);

@@ -1,5 +1,5 @@
 // Players from the services that Inweb knows: `![embedded YouTube video](ID)`.
-import type { Size } from "./size.ts";
+import type { PixelSize } from "./size.ts";
 import { startTag } from "./writer.ts";
 
 interface Service {
@@ -22,7 +22,7 @@ const services: ReadonlyMap<string, Service> = new Map([
 ]);
 
 /** Gives nothing for an unknown service, or for an id that is not one. */
-export function embeddedPlayer(name: string, kind: string, id: string, size: Size): string | undefined {
+export function embeddedPlayer(name: string, kind: string, id: string, size: PixelSize): string | undefined {
   const service = services.get(name.toLowerCase());
   if (!service || !/^[\w-]+(?:\?[\w=&-]*)?$/.test(id)) return undefined;
   const frame = startTag("iframe", {

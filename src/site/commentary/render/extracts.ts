@@ -10,12 +10,17 @@ import { hrefOfUrl, urlAt } from "../syntax/autolink.ts";
 import { crossReferenceAt } from "../syntax/cross-reference.ts";
 import { resolveReference } from "./links.ts";
 import { writeMaths } from "./maths.ts";
-import { type Renderer, startTag, type Writer } from "./writer.ts";
+import { type HtmlWriter, type Renderer, startTag } from "./writer.ts";
 
 /** Stands in for a link while the code round it is coloured. No grammar can split one character. */
 const placeholder = "\uE000";
 
-function linkAt(code: string, offset: number, out: Writer, at: Position): { html: string; end: number } | undefined {
+function linkAt(
+  code: string,
+  offset: number,
+  out: HtmlWriter,
+  at: Position,
+): { html: string; end: number } | undefined {
   if (code[offset] === placeholder) return { html: placeholder, end: offset + 1 };
   const url = urlAt(code, offset);
   const found = url ? { target: hrefOfUrl(url), text: url, end: offset + url.length } : crossReferenceAt(code, offset);
@@ -25,7 +30,7 @@ function linkAt(code: string, offset: number, out: Writer, at: Position): { html
   return { html: href === undefined ? shown : `${startTag("a", { href })}${shown}</a>`, end: found.end };
 }
 
-async function hyperlinked(code: string, language: string | undefined, out: Writer, at: Position): Promise<string> {
+async function hyperlinked(code: string, language: string | undefined, out: HtmlWriter, at: Position): Promise<string> {
   const links: string[] = [];
   let masked = "";
   let copied = 0;
@@ -46,7 +51,7 @@ function markOfDiff(line: string): LineMark | undefined {
   return line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : undefined;
 }
 
-export async function writeExtract(extract: Extract, out: Writer, at: Position): Promise<void> {
+export async function writeExtract(extract: Extract, out: HtmlWriter, at: Position): Promise<void> {
   const { title, href, firstNumber } = extract;
   const language = extract.language === undefined || extract.language === "code" ? out.page.language : extract.language;
   const lines = markedLines(extract);
@@ -72,7 +77,7 @@ export async function writeExtract(extract: Extract, out: Writer, at: Position):
   out.code += `${code}\n`;
 }
 
-async function writeDiagram(extract: Extract, out: Writer, at: Position): Promise<void> {
+async function writeDiagram(extract: Extract, out: HtmlWriter, at: Position): Promise<void> {
   const { drawDiagram } = await import("../diagrams/index.ts");
   const drawing = await drawDiagram(extract.code, `diagram:${++out.page.diagrams}:`);
   if ("problem" in drawing) {

@@ -1,12 +1,12 @@
 // Writes each footnote at the end of the paragraph that first cites it.
 import { escapeHtml } from "../../html.ts";
 import type { Note } from "../parsed-page.ts";
-import type { Renderer, Writer } from "./writer.ts";
+import type { HtmlWriter, Renderer } from "./writer.ts";
 
 /** Writes the notes cited since the last call, and those among `own` that nothing cites, so that none is lost. */
 export async function writeNotes(
   own: readonly Note[],
-  out: Writer,
+  out: HtmlWriter,
   writeText: (note: Note) => Promise<void>,
 ): Promise<void> {
   const numbers = out.page.footnotes;
@@ -26,7 +26,7 @@ export async function writeNotes(
   numbers.waiting.length = 0;
 }
 
-function writeBackLink(number: number, out: Writer): void {
+function writeBackLink(number: number, out: HtmlWriter): void {
   const label = escapeHtml(out.page.t("Back to the text of note {number}", { number }));
   out.html += `<a class="footnote-back" href="#fnref:${number}" role="doc-backlink" aria-label="${label}">↩\uFE0E</a>`;
 }

@@ -2,9 +2,9 @@
 import type { Position } from "../../../model/diagnostic.ts";
 import { htmlTokens } from "../../../prose/html-tokens.ts";
 import { linkAddress } from "./addresses.ts";
-import type { Writer } from "./writer.ts";
+import type { HtmlWriter } from "./writer.ts";
 
-export function writeForeignTag(name: string, html: string, out: Writer, at: Position): void {
+export function writeForeignTag(name: string, html: string, out: HtmlWriter, at: Position): void {
   if (html.startsWith("</")) return;
   const attributes = /^(?:Badge|iframe)$/.test(name) ? htmlTokens(html)[0]?.attributes : undefined;
   const [text, address] = [attributes?.get("text")?.value, attributes?.get("src")?.value];

@@ -9,22 +9,22 @@ import { embeddedPlayer } from "./embeds.ts";
 import { writeExtract } from "./extracts.ts";
 import { withAddressesResolved } from "./included-html.ts";
 import { plainText } from "./plain-text.ts";
-import { type Size, splitSizePhrase, splitSizeSuffix } from "./size.ts";
-import { type Renderer, startTag, type Writer } from "./writer.ts";
+import { type PixelSize, splitSizePhrase, splitSizeSuffix } from "./size.ts";
+import { type HtmlWriter, type Renderer, startTag } from "./writer.ts";
 
 interface Insertion {
   readonly address: string;
   /** What the description's pattern captured. */
   readonly details: readonly (string | undefined)[];
-  readonly size: Size;
+  readonly size: PixelSize;
   readonly at: Position;
 }
 
-type Insert = (insertion: Insertion, out: Writer) => void | Promise<void>;
+type Insert = (insertion: Insertion, out: HtmlWriter) => void | Promise<void>;
 
 const pictureFile = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
 
-function writeMissing(description: string, out: Writer): void {
+function writeMissing(description: string, out: HtmlWriter): void {
   out.open("span", '<span class="missing">');
   out.write(description);
   out.close();
@@ -119,7 +119,7 @@ export function insertsBlock(token: Token): boolean {
   return token.type === "image" && findInsertion(token)?.block === true;
 }
 
-function figure(token: Token, out: Writer): void {
+function figure(token: Token, out: HtmlWriter): void {
   const [address, size] = splitSizeSuffix(`${token.attrGet("src")}`);
   const given = (key: string, form: RegExp): string | undefined => form.exec(`${token.attrGet(key)}`)?.[1];
   const { width = given("width", /^([\d.]+%?)(?:px)?$/), height = given("height", /^([\d.]+)(?:px)?$/) } = size;

@@ -6,10 +6,10 @@ import { alert, apiDirective, division, tab, tabs } from "./boxes.ts";
 import { extract } from "./extracts.ts";
 import { footnoteCue } from "./footnotes.ts";
 import { image } from "./images.ts";
-import { chunkName, link, reference, referenceWithText, sectionLink } from "./links.ts";
+import { chunkLink, link, reference, referenceWithText, sectionLink } from "./links.ts";
 import { maths } from "./maths.ts";
 import { rawHtml } from "./raw-html.ts";
-import { type Renderer, startTag, type Writer } from "./writer.ts";
+import { type HtmlWriter, type Renderer, startTag } from "./writer.ts";
 
 const text: Renderer = (token, out) => out.write(token.content);
 
@@ -43,7 +43,7 @@ const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
   ["section_link_open", sectionLink],
   ["reference_open", referenceWithText],
   ["reference", reference],
-  ["chunk_name", chunkName],
+  ["chunk_name", chunkLink],
   ["footnote_cue", footnoteCue],
   ["image", image],
   ["maths", maths],
@@ -64,7 +64,7 @@ const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
   ["slide_open", slide],
 ]);
 
-export async function writeTokens(tokens: readonly Token[], out: Writer): Promise<void> {
+export async function writeTokens(tokens: readonly Token[], out: HtmlWriter): Promise<void> {
   for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
     if (token.block) out.locator.enterBlock(token);
     if (token.nesting === -1) out.close();

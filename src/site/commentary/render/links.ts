@@ -5,9 +5,9 @@ import { escapeText } from "../../html.ts";
 import { styledName } from "../chunk-names.ts";
 import type { ReferenceLink } from "../host.ts";
 import { isUrl, linkAddress } from "./addresses.ts";
-import type { Renderer, Writer } from "./writer.ts";
+import type { HtmlWriter, Renderer } from "./writer.ts";
 
-export function resolveReference(target: string, out: Writer, at: Position): ReferenceLink {
+export function resolveReference(target: string, out: HtmlWriter, at: Position): ReferenceLink {
   if (isUrl(target)) return { href: linkAddress(target, out, at), text: target };
   return out.page.host.reference(target, at) ?? { text: target };
 }
@@ -31,7 +31,7 @@ export const reference: Renderer = (token, out) => {
   out.close();
 };
 
-export const chunkName: Renderer = async (token, out) => {
+export const chunkLink: Renderer = async (token, out) => {
   const { host, conventions } = out.page;
   const chunk = host.chunk(token.info);
   if (!chunk) return out.write(token.info);

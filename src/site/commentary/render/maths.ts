@@ -1,9 +1,9 @@
 // Writes a formula, or its source with a warning if it cannot be typeset.
 import type { Position } from "../../../model/diagnostic.ts";
 import { escapeText } from "../../html.ts";
-import type { Renderer, Writer } from "./writer.ts";
+import type { HtmlWriter, Renderer } from "./writer.ts";
 
-export function writeMaths(tex: string, display: boolean, out: Writer, at: Position): void {
+export function writeMaths(tex: string, display: boolean, out: HtmlWriter, at: Position): void {
   const result = out.page.maths.typeset(tex, display);
   out.text += tex;
   if ("html" in result) {

@@ -13,7 +13,7 @@ export interface Phrase {
   readonly text: string;
 }
 
-export interface Page {
+export interface PageState {
   readonly host: CommentaryHost;
   readonly conventions: Conventions;
   /** The language of extracts that name none. */

@@ -4,15 +4,15 @@ import type { Position } from "../../../model/diagnostic.ts";
 import { escapeHtml } from "../../html.ts";
 import { isBlockTag } from "../allowed-html.ts";
 import type { AssetFolder } from "../host.ts";
-import { type Attributes, piecesOf } from "../html-pieces.ts";
+import { type HtmlAttributes, htmlPiecesOf } from "../html-pieces.ts";
 import { linkAddress, mediaAddress, schemeClass } from "./addresses.ts";
 import { writeForeignTag } from "./foreign-html.ts";
-import { type Renderer, startTag, type Writer } from "./writer.ts";
+import { type HtmlWriter, type Renderer, startTag } from "./writer.ts";
 
 const voidElements: ReadonlySet<string> = new Set(["br", "wbr", "hr", "img", "source", "track"]);
 
 /** The few classes of mdBook, Material and VitePress that our theme has something for. Any other is dropped. */
-const meaningsOfClasses: ReadonlyMap<string, Attributes> = new Map([
+const meaningsOfClasses: ReadonlyMap<string, HtmlAttributes> = new Map([
   ["hidden", { hidden: "" }],
   ["left", { align: "left" }],
   ["right", { align: "right" }],
@@ -22,7 +22,7 @@ const meaningsOfClasses: ReadonlyMap<string, Attributes> = new Map([
   ["warning", { class: "alert alert-warning" }],
 ]);
 
-function resolved(tag: string, written: Attributes, out: Writer, at: Position): Attributes {
+function resolved(tag: string, written: HtmlAttributes, out: HtmlWriter, at: Position): HtmlAttributes {
   const { href, src, srcset, poster, name, class: classes = "", ...others } = written;
   const anchor = others.id ?? name;
   const file = (address: string | undefined, folder: AssetFolder = "Figures"): string | undefined =>
@@ -42,7 +42,7 @@ function resolved(tag: string, written: Attributes, out: Writer, at: Position): 
   };
 }
 
-function writeImage(attributes: Attributes, out: Writer): void {
+function writeImage(attributes: HtmlAttributes, out: HtmlWriter): void {
   const { src, id, alt = "" } = attributes;
   out.tags.add("Figures");
   if (src !== undefined) out.html += startTag("img", { ...attributes, alt });
@@ -50,12 +50,12 @@ function writeImage(attributes: Attributes, out: Writer): void {
 }
 
 /** The element that is written for a tag: a link to nowhere is only a `<span>`, and headings skip no level. */
-function elementFor(name: string, attributes: Attributes, out: Writer): string {
+function elementFor(name: string, attributes: HtmlAttributes, out: HtmlWriter): string {
   if (name === "a" && attributes.href === undefined) return "span";
   return /^h\d$/.test(name) ? `h${out.page.levels.next(Number(name.slice(1)))}` : name;
 }
 
-function writeStartTag(name: string, attributes: Attributes, out: Writer): void {
+function writeStartTag(name: string, attributes: HtmlAttributes, out: HtmlWriter): void {
   if (isBlockTag(name)) out.html += out.elements.endParagraph();
   const element = elementFor(name, attributes, out);
   const start = startTag(element, name === "pre" ? { ...attributes, tabindex: "0" } : attributes);
@@ -75,7 +75,7 @@ function writeStartTag(name: string, attributes: Attributes, out: Writer): void 
 export const rawHtml: Renderer = (token, out) => {
   const at = out.at(token);
   if (token.info) return writeForeignTag(token.info, token.content, out, at);
-  for (const piece of piecesOf(token.content)) {
+  for (const piece of htmlPiecesOf(token.content)) {
     if (piece.kind === "text") out.write(piece.text);
     else if (piece.kind === "foreign") writeForeignTag(piece.name, piece.html, out, at);
     else if (piece.kind === "end") out.html += out.elements.closeRaw(piece.name);

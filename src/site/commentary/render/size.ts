@@ -1,6 +1,6 @@
 // The sizes that Inweb gives to figures and players, in pixels.
 
-export interface Size {
+export interface PixelSize {
   readonly width?: number;
   readonly height?: number;
 }
@@ -15,14 +15,14 @@ function pixels(written: string | undefined): number | undefined {
   return Math.round(Number.parseFloat(written) * (written.endsWith("cm") ? pixelsPerCentimetre : 1)) || undefined;
 }
 
-function split(text: string, pattern: RegExp): [rest: string, size: Size] {
+function split(text: string, pattern: RegExp): [rest: string, size: PixelSize] {
   const match = pattern.exec(text);
   if (!match) return [text, {}];
   return [text.slice(0, match.index), { width: pixels(match[1]), height: pixels(match[2] ?? match[3]) }];
 }
 
 /** Takes `@200`, `@150x30`, `@x30` or `@10cm` off a file's name. */
-export const splitSizeSuffix = (address: string): [string, Size] => split(address, suffix);
+export const splitSizeSuffix = (address: string): [string, PixelSize] => split(address, suffix);
 
 /** Takes `at 400 by 300`, `at width 400` or `at height 2cm` off a description. */
-export const splitSizePhrase = (description: string): [string, Size] => split(description, phrase);
+export const splitSizePhrase = (description: string): [string, PixelSize] => split(description, phrase);

@@ -4,10 +4,10 @@ import type { Position } from "../../../model/diagnostic.ts";
 import { escapeHtml, escapeText } from "../../html.ts";
 import type { Locator } from "./locator.ts";
 import { OpenElements } from "./open-elements.ts";
-import type { Page } from "./page.ts";
+import type { PageState } from "./page.ts";
 
 /** Writes one token. `next` is the token after it, which for the start of a paragraph or heading is its text. */
-export type Renderer = (token: Token, out: Writer, next: Token | undefined) => void | Promise<void>;
+export type Renderer = (token: Token, out: HtmlWriter, next: Token | undefined) => void | Promise<void>;
 
 /** An attribute whose value is undefined is left out. */
 export function startTag(name: string, attributes: Readonly<Record<string, string | number | undefined>>): string {
@@ -18,7 +18,7 @@ export function startTag(name: string, attributes: Readonly<Record<string, strin
   return `${html}>`;
 }
 
-export class Writer {
+export class HtmlWriter {
   html = "";
   text = "";
   /** That of its extracts, which is not part of `text`. */
@@ -26,11 +26,11 @@ export class Writer {
   readonly tags = new Set<string>();
   readonly headings: { id: string; text: string; depth: number }[] = [];
   readonly elements = new OpenElements();
-  readonly page: Page;
+  readonly page: PageState;
   locator: Locator;
   readonly #links: boolean;
 
-  constructor(page: Page, locator: Locator, links: boolean) {
+  constructor(page: PageState, locator: Locator, links: boolean) {
     this.page = page;
     this.locator = locator;
     this.#links = links;

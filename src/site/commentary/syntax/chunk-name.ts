@@ -3,7 +3,7 @@ import { contextOf, type InlineRule, oneLine } from "./context.ts";
 
 const longestName = 500;
 
-export const chunkName: InlineRule = (state, silent) => {
+export const chunkNameRule: InlineRule = (state, silent) => {
   const { conventions, host } = contextOf(state);
   if (!conventions.chunkDelimiters) return false;
   const [open, close] = conventions.chunkDelimiters;

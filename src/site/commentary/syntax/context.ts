@@ -3,7 +3,7 @@ import type { Env, StateBlock, StateInline, Token } from "markdown-it";
 import type { Conventions } from "../../../model/conventions.ts";
 import type { CommentaryHost } from "../host.ts";
 
-export interface Context extends Env {
+export interface SyntaxContext extends Env {
   readonly conventions: Conventions;
   /** Only the questions that never warn, since a rule may be tried more than once. */
   readonly host: Pick<CommentaryHost, "section" | "chunk">;
@@ -24,8 +24,8 @@ export interface Context extends Env {
 export type InlineRule = (state: StateInline, silent: boolean) => boolean;
 export type BlockRule = (state: StateBlock, startLine: number, endLine: number, silent: boolean) => boolean;
 
-export function contextOf(state: StateInline | StateBlock): Context {
-  return state.env as Context;
+export function contextOf(state: StateInline | StateBlock): SyntaxContext {
+  return state.env as SyntaxContext;
 }
 
 export function whenRich(rule: InlineRule): InlineRule {

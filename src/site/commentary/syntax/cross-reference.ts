@@ -1,7 +1,7 @@
 // Inweb's `//target//` and `//text -> target//`.
 import { type InlineRule, oneLine, pushLink } from "./context.ts";
 
-export interface CrossReference {
+export interface WrittenReference {
   readonly target: string;
   /** What stands before the arrow. It starts just after the opening slashes. */
   readonly text?: string;
@@ -11,7 +11,7 @@ export interface CrossReference {
 // The slashes hug what is between them, and those of a URL or a path neither open nor close.
 const reference = /(?<![\p{L}\p{N}_:/\\])\/\/(?![\s/])((?:[^/]|\/(?!\/)|(?<=:)\/\/){1,500}?\/?)(?<![\s:])\/\/(?!\/)/uy;
 
-export function crossReferenceAt(source: string, offset: number): CrossReference | undefined {
+export function crossReferenceAt(source: string, offset: number): WrittenReference | undefined {
   reference.lastIndex = offset;
   const inside = reference.exec(source)?.[1];
   if (inside === undefined || !/[\p{L}\p{N}]/u.test(inside)) return undefined;

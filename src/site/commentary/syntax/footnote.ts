@@ -8,7 +8,7 @@ const namedStart = /^\[(\^[^\s[\]]{1,100})\]:[ \t]*/;
 const numberedStart = /^\[(\d{1,9})\](?:[ \t]+|$)/;
 const continuationIndent = 4;
 
-export const footnoteCue: InlineRule = (state, silent) => {
+export const footnoteCueRule: InlineRule = (state, silent) => {
   const match = silent || state.linkLevel > 0 ? undefined : matchHere(state, cue);
   const label = match?.[1]?.toLowerCase();
   if (!match || label === undefined) return false;

@@ -1,9 +1,9 @@
 // Pandoc's footnotes that are written where they are cited: `^[like this]`.
 import type { Token } from "markdown-it";
-import { type Context, contextOf, type InlineRule } from "./context.ts";
+import { contextOf, type InlineRule, type SyntaxContext } from "./context.ts";
 
 /** `parse` reads the text of a note. */
-export function inlineNote(parse: (text: string, context: Context) => Token[]): InlineRule {
+export function inlineNote(parse: (text: string, context: SyntaxContext) => Token[]): InlineRule {
   return (state, silent) => {
     const context = contextOf(state);
     const { addNote, conventions } = context;

@@ -5,17 +5,17 @@ import type { Definition } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Brackets, longestLine, type UseSite } from "../../shaping.ts";
 import { isBlank } from "../../white-space.ts";
-import type { Context } from "./context.ts";
-import type { Outline } from "./outline.ts";
+import type { CContext } from "./context.ts";
+import type { COutline } from "./outline.ts";
 
 export class Braces {
   /** The lines holding nothing but a brace of ours that the syntax could do without. */
   readonly optional = new Set<number>();
-  readonly #outline: Outline;
+  readonly #outline: COutline;
   readonly #lexer: Lexer;
   readonly #isStatements = new Map<Definition, boolean>();
 
-  constructor(outline: Outline) {
+  constructor(outline: COutline) {
     this.#outline = outline;
     this.#lexer = new Lexer(outline.language);
   }
@@ -61,7 +61,7 @@ export class Braces {
   }
 }
 
-function expectsBlock({ block, head, brackets }: Context): boolean {
+function expectsBlock({ block, head, brackets }: CContext): boolean {
   if (brackets > 0 || /[=?]|\breturn\b/.test(head)) return false;
   if (block?.isCode || /^(?:if|else|for|while|do)\b/.test(head)) return /(?:^|\)|[^:]:|\belse|\bdo)$/.test(head);
   return /^[^()]*\w[\s*&]+[\w:]+\(\)(?: const)?$/.test(head);

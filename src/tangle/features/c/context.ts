@@ -3,10 +3,10 @@
 interface Block {
   /** Holds statements, as against members, initial values or the declarations of a namespace. */
   readonly isCode: boolean;
-  readonly outside: Context;
+  readonly outside: CContext;
 }
 
-export interface Context {
+export interface CContext {
   readonly block?: Block;
   /** The end of the statement so far, with nothing between its round brackets. */
   readonly head: string;
@@ -26,7 +26,7 @@ const plainBrace = new RegExp(`^[ \\t]*([{}]|\\} else \\{|)${comment}$`);
 const longestPlainLine = 500;
 
 /** A quick way with the commonest lines within a block, which needs no lexer. Gives nothing for any other line. */
-export function afterPlainLine(context: Context, text: string): Context | undefined {
+export function afterPlainLine(context: CContext, text: string): CContext | undefined {
   const { block, head, brackets } = context;
   if (text === "") return context;
   if (!block || brackets > 0 || text.length > longestPlainLine) return undefined;
@@ -44,7 +44,7 @@ export function afterPlainLine(context: Context, text: string): Context | undefi
   return control[2] ? opened(context) : { block, head: `${extended(head, control[1] ?? "")}()`, brackets };
 }
 
-function opened(outside: Context): Context {
+function opened(outside: CContext): CContext {
   return { block: { isCode: true, outside }, head: "", brackets: 0 };
 }
 
@@ -55,7 +55,7 @@ const anything = /[^ \t]/g;
 const punctuation = /[(){};]/g;
 
 /** The context after a line of masked code. */
-export function advance(context: Context, code: string, notify?: (event: Event, column: number) => void): Context {
+export function advance(context: CContext, code: string, notify?: (event: Event, column: number) => void): CContext {
   let { block, head, brackets } = context;
   let from = 0;
   for (let column = 0; column < code.length; column++) {
@@ -97,7 +97,7 @@ function extended(head: string, text: string): string {
   return (head === "" ? more : `${head} ${more}`).slice(-longestHead);
 }
 
-function opensCode({ block, head, brackets }: Context): boolean {
+function opensCode({ block, head, brackets }: CContext): boolean {
   if (brackets > 0) return block?.isCode ?? false;
   if (/(?:=|\breturn) ?(?:\(\))?$/.test(head) && !/\boperator\b/.test(head)) return false;
   if (/\(\)(?: ?(?:const|noexcept|override|final|mutable|try))*(?: ?->.*)?$|\]$/.test(head)) {

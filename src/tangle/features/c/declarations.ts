@@ -1,9 +1,9 @@
 // Recognises the declarations that may be tangled early: types, and a prototype for each function.
 import type { TangledLine } from "../../lines.ts";
-import { asGenerated, type Draft } from "./draft.ts";
+import { asGenerated, type CDraft } from "./draft.ts";
 import type { Item } from "./outline.ts";
 
-export interface Declaration {
+export interface CDeclaration {
   readonly kind: "typedef" | "struct" | "prototype";
   readonly item: Item;
   /** What it declares. A tag is given as `struct name`, whatever its keyword. */
@@ -14,7 +14,7 @@ export interface Declaration {
   readonly tag?: string;
 }
 
-export interface Mention {
+export interface TypeMention {
   /** As in `Declaration.names`. */
   readonly name: string;
   readonly isPointer: boolean;
@@ -23,7 +23,7 @@ export interface Mention {
 
 const mention = /(?<![\w.]|->)(?:(struct|union|enum)\s+)?([A-Za-z_]\w*)(?=\s*(?:const\s*)?(.?))/g;
 
-export function mentionsIn(code: string): Mention[] {
+export function mentionsIn(code: string): TypeMention[] {
   return Array.from(code.matchAll(mention), ([, keyword, word = "", next = ""]) => ({
     name: keyword ? `struct ${word}` : word,
     isPointer: (next === "*" || next === "&") && keyword !== "enum",
@@ -31,13 +31,13 @@ export function mentionsIn(code: string): Mention[] {
   }));
 }
 
-export function declarationOf(item: Item, draft: Draft): Declaration | undefined {
+export function declarationOf(item: Item, draft: CDraft): CDeclaration | undefined {
   if (item.straddles || item.kind === "directive") return undefined;
   return item.kind === "function" ? prototypeOf(item, draft) : typeOf(item, draft);
 }
 
 /** The name of the function that an item defines. */
-export function functionName(item: Item, draft: Draft): string | undefined {
+export function functionName(item: Item, draft: CDraft): string | undefined {
   const head = item.kind === "function" && item.body ? draft.code(item.start, item.body) : "";
   const plain = head.includes("__attribute__")
     ? head.replace(/__attribute__\s*\(\([^()]*(?:\([^()]*\))?\)\)/g, "")
@@ -51,7 +51,7 @@ export function functionName(item: Item, draft: Draft): string | undefined {
   return words.length > 1 ? words.at(-1) : undefined;
 }
 
-function prototypeOf(item: Item, draft: Draft): Declaration | undefined {
+function prototypeOf(item: Item, draft: CDraft): CDeclaration | undefined {
   const name = functionName(item, draft);
   if (!name || !item.body || name === "main" || !/^[\w:]+$/.test(name)) return undefined;
   const code = draft.code(item.start, item.body);
@@ -63,7 +63,7 @@ function prototypeOf(item: Item, draft: Draft): Declaration | undefined {
 }
 
 /** The head of a function's definition, on the lines that it was written on, with a semicolon. */
-export function prototypeLines({ item: { start }, code }: Declaration, draft: Draft): TangledLine[] {
+export function prototypeLines({ item: { start }, code }: CDeclaration, draft: CDraft): TangledLine[] {
   const parts = code.trimEnd().split("\n");
   return parts.map((part, index) => {
     const { text: written = "", origin } = draft.lines.at(start.line + index) ?? {};
@@ -73,7 +73,7 @@ export function prototypeLines({ item: { start }, code }: Declaration, draft: Dr
   });
 }
 
-function typeOf(item: Item, draft: Draft): Declaration | undefined {
+function typeOf(item: Item, draft: CDraft): CDeclaration | undefined {
   const { start, end, body } = item;
   const firstLine = draft.outline.codeAt(start.line);
   if (!/^\s*(?:typedef|struct|union|enum)\b/.test(firstLine) || firstLine.search(/\S/) !== start.column)

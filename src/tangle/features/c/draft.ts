@@ -3,11 +3,11 @@ import { addTo, memoize } from "../../../model/collections.ts";
 import type { Budget } from "../../budget.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { CodePoint } from "../../mapping.ts";
-import type { Condition, Item, Outline } from "./outline.ts";
+import type { COutline, Condition, Item } from "./outline.ts";
 
-export class Draft {
+export class CDraft {
   readonly lines: TangledLines;
-  readonly outline: Outline;
+  readonly outline: COutline;
   readonly #budget: Budget;
   readonly #inserted = new Map<number, (readonly TangledLine[])[]>();
   /** A line that is removed has no text. */
@@ -17,7 +17,7 @@ export class Draft {
     Array.from(this.lines.slice(first, last + 1), asGenerated),
   );
 
-  constructor(lines: TangledLines, outline: Outline, budget: Budget) {
+  constructor(lines: TangledLines, outline: COutline, budget: Budget) {
     outline.catchUp(lines.texts);
     this.lines = lines;
     this.outline = outline;

@@ -1,5 +1,5 @@
 // Moves the `#include`s of the standard library to the top.
-import { asGenerated, type Draft } from "./draft.ts";
+import { asGenerated, type CDraft } from "./draft.ts";
 import type { Condition, Item } from "./outline.ts";
 
 const cHeaders = `assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg
@@ -15,7 +15,7 @@ export function configuresLibrary(text: string): boolean {
 }
 
 /** Gives the items that it has moved or copied. */
-export function hoistIncludes(draft: Draft): Set<Item> {
+export function hoistIncludes(draft: CDraft): Set<Item> {
   const hoisted = new Set<Item>();
   let top = draft.lines.texts[0]?.startsWith("#!") ? 1 : 0;
   let isSettling = false;
@@ -42,7 +42,7 @@ function isStandard(text: string): boolean {
 }
 
 /** Whether all these conditions come from tags. One that the author wrote may depend on anything above it. */
-function isOnlyTagged(draft: Draft, condition: Condition | undefined): boolean {
+function isOnlyTagged(draft: CDraft, condition: Condition | undefined): boolean {
   for (let level = condition; level; level = level.outer) if (draft.lines.originAt(level.first)) return false;
   return true;
 }

@@ -4,32 +4,32 @@ import { joinLines } from "../../../model/text.ts";
 import { type Expanded, expandTarget } from "../../expander.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
-import type { Job } from "../../tangled.ts";
+import type { TangleJob } from "../../tangled.ts";
 import { isBlank } from "../../white-space.ts";
 import { constantLines } from "../constants.ts";
 import { Braces } from "./braces.ts";
-import { type Declaration, declarationOf } from "./declarations.ts";
-import { Draft } from "./draft.ts";
+import { type CDeclaration, declarationOf } from "./declarations.ts";
+import { CDraft } from "./draft.ts";
 import { configuresLibrary, hoistIncludes } from "./includes.ts";
 import { hoistDeclarations } from "./ordering.ts";
-import { type Item, Outline } from "./outline.ts";
+import { COutline, type Item } from "./outline.ts";
 import { blocksHidingLocals } from "./shared-locals.ts";
 import { findSlots } from "./slots.ts";
 
 export interface ExpandedC extends Pick<Expanded, "linesBefore"> {
-  readonly draft: Draft;
+  readonly draft: CDraft;
 }
 
-export function tangleC(job: Job, shaping: Shaping): TangledLines {
+export function tangleC(job: TangleJob, shaping: Shaping): TangledLines {
   const expanded = expandC(job, shaping);
   if (!expanded) return new TangledLines();
-  if (!job.isFragment) arrange(job, expanded, constantLines(job));
+  if (!job.isFragment) arrangeC(job, expanded, constantLines(job));
   return expanded.draft.finish();
 }
 
 /** Expands with braces round chunks. Gives nothing if the budget runs out. */
-export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
-  const outline = new Outline(job.target.language);
+export function expandC(job: TangleJob, shaping: Shaping): ExpandedC | undefined {
+  const outline = new COutline(job.target.language);
   const braces = new Braces(outline);
   const { lines, linesBefore } = expandTarget(job, {
     ...shaping,
@@ -38,7 +38,7 @@ export function expandC(job: Job, shaping: Shaping): ExpandedC | undefined {
       shaping.bracketsAt(site),
   });
   if (job.budget.exceeded) return undefined;
-  const draft = new Draft(lines, outline, job.budget);
+  const draft = new CDraft(lines, outline, job.budget);
   if (outline.language !== "inc") {
     for (const [first, last] of blocksHidingLocals(
       lines.texts.map((_, line) => outline.codeAt(line)),
@@ -56,10 +56,10 @@ const switches = {
   typedef: "earlyTypedefs",
   struct: "earlyStructs",
   prototype: "predeclareFunctions",
-} as const satisfies Record<Declaration["kind"], keyof Conventions>;
+} as const satisfies Record<CDeclaration["kind"], keyof Conventions>;
 
 /** Puts in order: standard includes, very early code, constants, types, prototypes and then the rest. */
-export function arrange(job: Job, { draft, linesBefore }: ExpandedC, constants: readonly TangledLine[]): void {
+export function arrangeC(job: TangleJob, { draft, linesBefore }: ExpandedC, constants: readonly TangledLine[]): void {
   const { conventions } = job.target.sections.at(-1) ?? job.target.roots[0]?.pieces[0].section ?? job.linked.web;
   const top = { line: Math.max(linesBefore("early"), draft.lines.texts[0]?.startsWith("#!") ? 1 : 0) };
   const isSetting = ({ text }: TangledLine, index: number): boolean =>
@@ -72,7 +72,7 @@ export function arrange(job: Job, { draft, linesBefore }: ExpandedC, constants: 
   );
 
   const items = draft.outline.items.filter((item) => item.start.line >= top.line && !includes.has(item));
-  const declarations = new Map<Item, Declaration>();
+  const declarations = new Map<Item, CDeclaration>();
   for (const item of items) {
     const declaration = declarationOf(item, draft);
     if (declaration && conventions[switches[declaration.kind]] !== false) declarations.set(item, declaration);

@@ -1,24 +1,24 @@
 // Moves declarations into their slots, each after the types that it needs.
 import { addTo } from "../../../model/collections.ts";
-import { type Declaration, mentionsIn, prototypeLines } from "./declarations.ts";
-import { asGenerated, type Draft } from "./draft.ts";
+import { type CDeclaration, mentionsIn, prototypeLines } from "./declarations.ts";
+import { asGenerated, type CDraft } from "./draft.ts";
 import { isWithin, type Slot } from "./slots.ts";
 
-export function hoistDeclarations(draft: Draft, slots: ReadonlyMap<Declaration, Slot>): void {
+export function hoistDeclarations(draft: CDraft, slots: ReadonlyMap<CDeclaration, Slot>): void {
   const ordering = new Ordering(draft, [...slots.keys()]);
-  const rank = ({ kind }: Declaration): number => (kind === "prototype" ? 1 : 0);
+  const rank = ({ kind }: CDeclaration): number => (kind === "prototype" ? 1 : 0);
   const inOrder = [...slots].sort(([one, at], [other, otherAt]) => at.line - otherAt.line || rank(one) - rank(other));
   for (const [declaration, slot] of inOrder) ordering.place(declaration, slot);
 }
 
 class Ordering {
-  readonly #draft: Draft;
-  readonly #types = new Map<string, Declaration[]>();
-  readonly #begun = new Set<Declaration>();
-  readonly #unplaced = new Set<Declaration>();
+  readonly #draft: CDraft;
+  readonly #types = new Map<string, CDeclaration[]>();
+  readonly #begun = new Set<CDeclaration>();
+  readonly #unplaced = new Set<CDeclaration>();
   readonly #announced = new Set<string>();
 
-  constructor(draft: Draft, declarations: readonly Declaration[]) {
+  constructor(draft: CDraft, declarations: readonly CDeclaration[]) {
     this.#draft = draft;
     for (const declaration of declarations) {
       if (declaration.kind === "prototype") continue;
@@ -28,9 +28,9 @@ class Ordering {
   }
 
   /** Depth first, without recursion. Types that contain each other are left for the compiler to refuse. */
-  place(declaration: Declaration, slot: Slot): void {
-    const stack: { declaration: Declaration; needs: Iterator<Declaration> }[] = [];
-    const begin = (next: Declaration): void => {
+  place(declaration: CDeclaration, slot: Slot): void {
+    const stack: { declaration: CDeclaration; needs: Iterator<CDeclaration> }[] = [];
+    const begin = (next: CDeclaration): void => {
       if (this.#begun.has(next) || !isWithin(next.item.condition, slot.condition)) return;
       this.#begun.add(next);
       stack.push({ declaration: next, needs: this.#needs(next, slot) });
@@ -46,14 +46,14 @@ class Ordering {
     }
   }
 
-  #write(declaration: Declaration, { line, condition }: Slot): void {
+  #write(declaration: CDeclaration, { line, condition }: Slot): void {
     const draft = this.#draft;
     const lines = declaration.kind === "prototype" ? prototypeLines(declaration, draft) : draft.cut(declaration.item);
     draft.insert(line, draft.conditional(lines, declaration.item.condition, condition));
     this.#unplaced.delete(declaration);
   }
 
-  *#needs(declaration: Declaration, slot: Slot): Generator<Declaration> {
+  *#needs(declaration: CDeclaration, slot: Slot): Generator<CDeclaration> {
     const isAlias = declaration.kind === "typedef" && /^typedef\s+(?:struct|union)\s[\w\s*,]+;$/.test(declaration.code);
     if (isAlias || this.#unplaced.size === 0) return;
     for (const { name, isPointer, isDeclarator } of mentionsIn(declaration.code)) {
@@ -68,7 +68,7 @@ class Ordering {
   }
 
   /** A pointer needs only to know that its struct exists. Says so if need be, and gives whether that is enough. */
-  #announce(type: Declaration, name: string, user: Declaration, slot: Slot): boolean {
+  #announce(type: CDeclaration, name: string, user: CDeclaration, slot: Slot): boolean {
     const { kind, tag, code, item } = type;
     const isTag = name === tag?.replace(/^\w+/, "struct") || (!code.startsWith("typedef") && kind === "struct");
     if (kind !== "struct" || !tag || !(isTag || new RegExp(`\\}\\s*${name}\\s*[;,]`).test(code))) return false;

@@ -1,7 +1,7 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
 import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { CodePoint } from "../../mapping.ts";
-import { advance, afterPlainLine, type Context, type Event } from "./context.ts";
+import { advance, afterPlainLine, type CContext, type Event } from "./context.ts";
 
 /** One branch of an `#if`. */
 export interface Condition {
@@ -27,7 +27,7 @@ export interface Item {
   readonly straddles?: boolean;
 }
 
-export class Outline {
+export class COutline {
   readonly items: Item[] = [];
   /** The lines that begin in the middle of a comment or string. */
   readonly carriedOn = new Set<number>();
@@ -37,10 +37,10 @@ export class Outline {
   #lines: readonly string[] = [];
   /** The masked lines. A plain one is masked only when it is asked for. */
   readonly #code: (string | undefined)[] = [];
-  #context: Context = { head: "", brackets: 0 };
+  #context: CContext = { head: "", brackets: 0 };
   #condition: Condition | undefined;
   /** The context at each open `#if`, to which its other branches go back. */
-  readonly #atConditions: Context[] = [];
+  readonly #atConditions: CContext[] = [];
   #directiveStart: number | undefined;
   #open: { start: CodePoint; body?: CodePoint; condition?: Condition } | undefined;
 
@@ -71,7 +71,7 @@ export class Outline {
   }
 
   /** The context after `text`, the start of the next line. There is none in a comment, string or directive. */
-  contextAfter(text: string): Context | undefined {
+  contextAfter(text: string): CContext | undefined {
     const { inside } = this.#lexer;
     const code = masked(`${text}@`, this.#lexer.read(`${text}@`));
     this.#lexer.inside = inside;

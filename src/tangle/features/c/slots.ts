@@ -2,8 +2,8 @@
 //
 // A declaration may depend on any `#include`, `#define`, class or constant above it. So it stops below the nearest
 // of those, unless code higher up mentions it. Code that was in a valid order therefore stays valid.
-import { type Declaration, mentionsIn } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import { type CDeclaration, mentionsIn } from "./declarations.ts";
+import type { CDraft } from "./draft.ts";
 import type { Condition, Item } from "./outline.ts";
 
 /** A place for declarations. */
@@ -15,20 +15,20 @@ export interface Slot {
   readonly outer?: Slot;
 }
 
-export interface Survey {
-  readonly draft: Draft;
+export interface CSurvey {
+  readonly draft: CDraft;
   readonly items: readonly Item[];
-  readonly declarations: ReadonlyMap<Item, Declaration>;
+  readonly declarations: ReadonlyMap<Item, CDeclaration>;
   readonly top: Slot;
   /** The macros that are defined above the top slot. */
   readonly constants: string;
 }
 
 /** Leaves out the prototypes that the author has already written where they are needed. */
-export function findSlots(survey: Survey): Map<Declaration, Slot> {
+export function findSlots(survey: CSurvey): Map<CDeclaration, Slot> {
   const slotAt = slotsOfItems(survey);
   const firstMentions = findFirstMentions(survey);
-  const slots = new Map<Declaration, Slot>();
+  const slots = new Map<CDeclaration, Slot>();
   for (const [item, declaration] of survey.declarations) {
     let first = item;
     for (const name of declaration.names) {
@@ -43,7 +43,7 @@ export function findSlots(survey: Survey): Map<Declaration, Slot> {
   return slots;
 }
 
-function isOwnPrototype({ names }: Declaration, item: Item, draft: Draft): boolean {
+function isOwnPrototype({ names }: CDeclaration, item: Item, draft: CDraft): boolean {
   if (item.kind !== "declaration" || item.body) return false;
   return /\b(\w+)\s*\(/.exec(draft.code(item.start, item.end))?.[1] === names[0];
 }
@@ -56,7 +56,7 @@ export function isWithin(inner: Condition | undefined, outer: Condition | undefi
 }
 
 /** For each item, the slot just below the last barrier above it. */
-function slotsOfItems({ draft, items, declarations, top }: Survey): Map<Item, Slot> {
+function slotsOfItems({ draft, items, declarations, top }: CSurvey): Map<Item, Slot> {
   const slots = new Map<Item, Slot>();
   let slot = top;
   let isDue = false;
@@ -73,7 +73,7 @@ function slotsOfItems({ draft, items, declarations, top }: Survey): Map<Item, Sl
   return slots;
 }
 
-function isBarrier(item: Item, draft: Draft): boolean {
+function isBarrier(item: Item, draft: CDraft): boolean {
   if (item.kind === "function") return /\b(?:constexpr|consteval)\b/.test(draft.outline.codeAt(item.start.line));
   const code = draft.code(item.start, item.end);
   if (item.kind === "directive") return !/^\s*#\s*(?:if|el|endif)/.test(code);
@@ -83,7 +83,7 @@ function isBarrier(item: Item, draft: Draft): boolean {
 }
 
 /** The first item to need each name, directly or through macros. */
-function findFirstMentions({ draft, items, declarations, constants }: Survey): Map<string, Item> {
+function findFirstMentions({ draft, items, declarations, constants }: CSurvey): Map<string, Item> {
   const macros = new Map<string, string>();
   const define = (code: string): void => {
     for (const [, name = "", body = ""] of code.replaceAll("\\\n", " ").matchAll(/#\s*define\s+(\w+)(.*)/g)) {

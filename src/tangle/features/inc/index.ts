@@ -4,21 +4,21 @@ import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
 import { type TangledLine, TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
-import type { Job } from "../../tangled.ts";
+import type { TangleJob } from "../../tangled.ts";
 import { functionName } from "../c/declarations.ts";
-import type { Draft } from "../c/draft.ts";
-import { arrange, expandC } from "../c/index.ts";
+import type { CDraft } from "../c/draft.ts";
+import { arrangeC, expandC } from "../c/index.ts";
 import { constantLines } from "../constants.ts";
 import { withMetadata } from "../metadata.ts";
 import { Classes } from "./classes.ts";
 import { Preform } from "./preform/index.ts";
-import { Spelling } from "./spelling.ts";
+import { IncSpelling } from "./spelling.ts";
 
 const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map(
   (text) => ({ text }),
 );
 
-export function tangleInC(job: Job, shaping: Shaping): TangledLines {
+export function tangleInC(job: TangleJob, shaping: Shaping): TangledLines {
   const preform = new Preform(job);
   const classes = new Classes(job.diagnostics);
   const rewritten = new Map<unknown, ReturnType<Shaping["linesOf"]>>();
@@ -31,10 +31,10 @@ export function tangleInC(job: Job, shaping: Shaping): TangledLines {
   const { draft, linesBefore } = expanded;
   if (job.isFragment) return withMetadata(draft.finish(), job);
   checkNamespaces(draft, job.diagnostics);
-  arrange(job, expanded, constantLines(job, classes.constants()));
+  arrangeC(job, expanded, constantLines(job, classes.constants()));
   draft.insert(linesBefore("early"), preform.declarations());
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
-  const spelling = new Spelling();
+  const spelling = new IncSpelling();
   const body = withMetadata(draft.finish(), job);
   preform.respell(body);
   spelling.respell(body.texts);
@@ -46,14 +46,14 @@ export function tangleInC(job: Job, shaping: Shaping): TangledLines {
 }
 
 /** Tells whether a piece is at or below `@m`. With no such marker, all are. */
-function followsClassMarker({ target }: Job): (piece: Piece) => boolean {
+function followsClassMarker({ target }: TangleJob): (piece: Piece) => boolean {
   const paragraphs = target.sections.flatMap((section) => section.paragraphs);
   const marker = paragraphs.findIndex(({ declaresClasses }) => declaresClasses);
   const above = new Set(paragraphs.slice(0, Math.max(marker, 0)));
   return ({ paragraph }) => !above.has(paragraph);
 }
 
-function checkNamespaces(draft: Draft, diagnostics: Diagnostic[]): void {
+function checkNamespaces(draft: CDraft, diagnostics: Diagnostic[]): void {
   for (const item of draft.outline.items) {
     const origin = draft.lines.originAt(item.start.line);
     const name = origin?.place.section.conventions.enforceNamespaces ? functionName(item, draft) : undefined;

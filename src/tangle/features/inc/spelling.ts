@@ -12,7 +12,7 @@ function withoutColons(text: string): string {
   return text.replace(/::(?<=\w::)(?=[A-Za-z_])/g, "__");
 }
 
-export class Spelling {
+export class IncSpelling {
   /** From each literal, as a C string, to the variable that holds it. */
   readonly #literals = new Map<string, string>();
   /** What `Str::literal` takes: Inweb 7's took wide characters. */

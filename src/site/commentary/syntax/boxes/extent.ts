@@ -12,7 +12,7 @@ export interface Extent {
 }
 
 /** Pandoc pairs the markers as brackets, and VitePress by their lengths. Where they agree, so does this. */
-export function extentOf(state: StateBlock, opener: number, endLine: number, marker: string): Extent {
+export function boxExtentOf(state: StateBlock, opener: number, endLine: number, marker: string): Extent {
   const inner: string[] = [];
   const own: number[] = [];
   let code: string | undefined;

@@ -2,8 +2,8 @@
 import type { StateBlock, Token } from "markdown-it";
 import { readBoxFence } from "../../../../prose/boxes.ts";
 import { type BlockRule, contextOf, textOfLine } from "../context.ts";
-import { type Extent, extentOf } from "./extent.ts";
-import { type Header, readHeader, withOption } from "./header.ts";
+import { boxExtentOf, type Extent } from "./extent.ts";
+import { type BoxHeader, readBoxHeader, withOption } from "./header.ts";
 import { endOfIndented } from "./indented.ts";
 import { isKnownKind } from "./kinds.ts";
 import { pushAdmonition, pushAround, pushTab, readLines } from "./tokens.ts";
@@ -22,8 +22,8 @@ function readLabelledTabs(state: StateBlock, start: number, { end, own }: Extent
   }
 }
 
-function readBox(state: StateBlock, line: number, opening: Header, extent: Extent): void {
-  let header: Header & { readonly selected?: boolean } = opening;
+function readBox(state: StateBlock, line: number, opening: BoxHeader, extent: Extent): void {
+  let header: BoxHeader & { readonly selected?: boolean } = opening;
   let start = line + 1;
   for (; start < extent.end; start++) {
     const amended = withOption(header, textOfLine(state, start));
@@ -68,8 +68,8 @@ export const fencedBox: BlockRule = (state, line, endLine, silent) => {
     state.line = endOfIndented(state, line, endLine);
     Object.assign(state.push("api_directive", "", 0), { content: info, map: [line, state.line] });
   } else {
-    const header = readHeader(info);
-    const extent = extentOf(state, line, endLine, marker);
+    const header = readBoxHeader(info);
+    const extent = boxExtentOf(state, line, endLine, marker);
     const isAdmonition = isSlashed && !/^(?:tab|html|define|.*caption)$/.test(header.kind) && !isKnownKind(header.kind);
     readBox(
       state,

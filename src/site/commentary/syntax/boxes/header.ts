@@ -2,7 +2,7 @@
 import { readItems } from "../../../../notations/common/attributes.ts";
 import { type Admonition, isKnownKind } from "./kinds.ts";
 
-export interface Header extends Admonition {
+export interface BoxHeader extends Admonition {
   readonly id?: string;
 }
 
@@ -10,7 +10,7 @@ export interface Header extends Admonition {
  * Takes VitePress' `tip Title {open}`, Docusaurus' `tip[Title]`, PyMdown's `tip | Title`, MyST's `{tip} Title` and
  * Pandoc's `{#id .callout-tip title="Title"}`.
  */
-export function readHeader(info: string): Header {
+export function readBoxHeader(info: string): BoxHeader {
   const [, name = "", rest = info] = /^(?:\{(?=[\w-]+\}))?([\w.-]+)\}?(.*)$/.exec(info) ?? [];
   const [, words = "", list = ""] = /^(.*?)(?:\{([^{}]*)\})?$/.exec(rest.replace(/ :+$/, "").trim()) ?? [];
   const { id, classes, values } = readItems(list);
@@ -24,7 +24,7 @@ export function readHeader(info: string): Header {
 }
 
 /** PyMdown's and MyST's options, on the lines under the opening one. */
-export function withOption(header: Header, line: string): (Header & { readonly selected?: boolean }) | undefined {
+export function withOption(header: BoxHeader, line: string): (BoxHeader & { readonly selected?: boolean }) | undefined {
   const [, key, value = ""] =
     /^:?(type|open|select|selected|new|attrs|class|sync|markdown):(?: +(.*))?$/.exec(line) ?? [];
   if (key === "type") return { ...header, kind: value.trim(), title: header.title ?? "" };

@@ -1,6 +1,6 @@
 // Fences that hold no code: the admonitions of mdBook's plug-in and of MyST, and what Documenter would fill in.
 import type { BlockRule } from "../context.ts";
-import { readHeader } from "./header.ts";
+import { readBoxHeader } from "./header.ts";
 import { isKnownKind } from "./kinds.ts";
 import { pushAdmonition, readLines } from "./tokens.ts";
 
@@ -24,7 +24,7 @@ export function boxOrFence(fence: BlockRule): BlockRule {
     state.tokens.pop();
     const after = state.line;
     const end = Math.min(after, line + token.content.split("\n").length);
-    if (header) pushAdmonition(state, line, readHeader(header), () => readLines(state, line + 1, end));
+    if (header) pushAdmonition(state, line, readBoxHeader(header), () => readLines(state, line + 1, end));
     state.line = after;
     return true;
   };

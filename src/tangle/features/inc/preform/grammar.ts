@@ -54,7 +54,7 @@ function nonterminalsIn(piece: Piece): Nonterminal[] {
       productions.push(productionOf(next));
     }
     const internal = isInternal ? { words, bodyStart: written.length } : undefined;
-    nonterminals.push({ name: `<${bare}>`, identifier: `${inC(bare)}_NTM`, piece, header, internal, productions });
+    nonterminals.push({ name: `<${bare}>`, identifier: `${cNameOf(bare)}_NTM`, piece, header, internal, productions });
   }
   return nonterminals;
 }
@@ -66,6 +66,6 @@ function productionOf(code: CodeLine): Production {
   return { code, pattern: comment < 0 ? left : left.slice(0, comment), formula: code.text.slice(index + mark.length) };
 }
 
-export function inC(name: string): string {
+export function cNameOf(name: string): string {
   return name.replace(/[-:]/g, "_");
 }

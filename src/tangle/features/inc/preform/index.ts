@@ -6,9 +6,9 @@ import type { CodeLine } from "../../../../model/chunk.ts";
 import { addTo } from "../../../../model/collections.ts";
 import { type Complain, error } from "../../../../model/diagnostic.ts";
 import { type TangledLine, TangledLines } from "../../../lines.ts";
-import type { Job, TangledFile } from "../../../tangled.ts";
+import type { TangledFile, TangleJob } from "../../../tangled.ts";
 import { withFunctions } from "./functions.ts";
-import { inC, type Nonterminal, nonterminalsOf } from "./grammar.ts";
+import { cNameOf, type Nonterminal, nonterminalsOf } from "./grammar.ts";
 import { withNamesInC, withResultsAssigned } from "./spelling.ts";
 
 /** Inform's words module calls this by name. In Inweb 7's day it wrote `[[nonterminals]]` instead. */
@@ -17,7 +17,7 @@ const register = "Inweb_InC_register_nonterminals";
 const anyNumber = 1_000_000_000;
 
 export class Preform {
-  readonly #job: Job;
+  readonly #job: TangleJob;
   readonly #nonterminals: readonly Nonterminal[];
   readonly #byChunk = new Map<Piece["chunk"], Nonterminal[]>();
   /** The C for each nonterminal and variable, by its name in angle brackets. */
@@ -27,7 +27,7 @@ export class Preform {
   ]);
   readonly #variables: TangledLine[] = [];
 
-  constructor(job: Job) {
+  constructor(job: TangleJob) {
     this.#job = job;
     this.#nonterminals = nonterminalsOf(job.target);
     for (const nonterminal of this.#nonterminals) {
@@ -42,7 +42,7 @@ export class Preform {
   /** A variable is declared by a formula that sets it. `<<kind:base>>` points to a `kind`, and others are numbers. */
   #declare(name: string, nonterminal: Nonterminal, code: CodeLine): void {
     if (this.#identifiers.has(`<<${name}>>`)) return;
-    const identifier = `${inC(name)}_NTMV`;
+    const identifier = `${cNameOf(name)}_NTMV`;
     const type = /^([\w-]+):/.exec(name)?.[1];
     this.#identifiers.set(`<<${name}>>`, identifier);
     this.#variables.push(
@@ -98,7 +98,7 @@ export class Preform {
 }
 
 /** Nothing for a target that has no grammar. */
-export function syntaxFileOf({ linked, target }: Job): TangledFile | undefined {
+export function syntaxFileOf({ linked, target }: TangleJob): TangledFile | undefined {
   const nonterminals = target.language === "inc" ? nonterminalsOf(target) : [];
   if (nonterminals.length === 0) return undefined;
   const language = linked.web.metadata.get("preform language");
