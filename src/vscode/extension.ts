@@ -13,7 +13,7 @@ const documentSelector = [
 
 function settings(): Settings {
   const own = workspace.getConfiguration("weave");
-  return { command: own.get("command", ["weave"]), servers: own.get("servers", {}), webs: own.get("webs", []) };
+  return { command: own.get("command", []), servers: own.get("servers", {}), webs: own.get("webs", []) };
 }
 
 export async function activate({ subscriptions }: ExtensionContext): Promise<void> {
@@ -39,7 +39,7 @@ async function restart(): Promise<void> {
   client = new LanguageClient("weave", launchOf(settings(), "lsp"), { documentSelector, initializationOptions });
   await client.start().catch(() => {
     void window.showErrorMessage(
-      "Cannot start weave. Put it on PATH, or say where it is in the setting weave.command.",
+      "Cannot start weave. Put weave-literate on PATH, or say where it is in the setting weave.command.",
     );
   });
 }

@@ -17,7 +17,7 @@ export interface Launch {
 export function launchOf({ command }: Settings, ...words: string[]): Launch {
   // On Windows npm installs a batch file, which only the shell can start.
   const shell = process.platform === "win32" && !/\.exe$/i.test(command[0] ?? "");
-  const [program = "weave", ...args] = [...command, ...words].map((word) =>
+  const [program = "", ...args] = [...command, ...words].map((word) =>
     shell && /[^\w.-]/.test(word) ? `"${word}"` : word,
   );
   return { command: program, args, options: { cwd: homedir(), shell } };

@@ -13,8 +13,11 @@ const setUpIn = (language) =>
 /** Runs an editor in a new web, with nothing of the user's own. It writes what it saw to `$REPORT`. */
 function drive(files, setUp, command) {
   const web = folderWith(files);
-  const home = folderWith({ ...setUp, "bin/weave": `#!/bin/sh\nexec "${process.execPath}" "${launcher}" "$@"\n` });
-  chmodSync(join(home, "bin/weave"), 0o755);
+  const home = folderWith({
+    ...setUp,
+    "bin/weave-literate": `#!/bin/sh\nexec "${process.execPath}" "${launcher}" "$@"\n`,
+  });
+  chmodSync(join(home, "bin/weave-literate"), 0o755);
   const PATH = [join(home, "bin"), installed, process.env.PATH].join(delimiter);
   const env = { PATH, HOME: home, LANG: "C.UTF-8", REPORT: join(home, "report.json") };
   const [program, ...words] = command(home);
