@@ -7,9 +7,8 @@ import { confined } from "./link/broken.ts";
 import { linkOnce } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { settleUses } from "./link/settle/index.ts";
-import { type LoadOptions, loadProject } from "./load/index.ts";
+import { type Loaded, type LoadOptions, loadProject } from "./load/index.ts";
 import { asWarning, type Diagnostic, hasErrors } from "./model/diagnostic.ts";
-import type { Project } from "./model/project.ts";
 import { nothingRun, type RunResults } from "./model/run.ts";
 import type { Delivery } from "./output/index.ts";
 import { outputRecogniser } from "./output/own-files.ts";
@@ -74,15 +73,11 @@ function asForPages(diagnostic: Diagnostic): Diagnostic {
   return diagnostic.leavesGap ? asWarning(diagnostic) : diagnostic;
 }
 
-export interface Opened {
-  /** Absent when there is nothing at all to work on. */
-  readonly project?: Project;
+export interface Opened extends Loaded {
   /** One for each member of the project. */
   readonly webs: readonly LinkedWeb[];
   /** Grows as pages include files and figures. */
   readonly files: SourceFiles;
-  readonly diagnostics: readonly Diagnostic[];
-  readonly notes: readonly string[];
 }
 
 export interface CompileOptions extends LoadOptions, RunOptions, SiteOptions, DeliveryOptions {

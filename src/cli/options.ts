@@ -1,18 +1,10 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError } from "commander";
 import { encodingNamed } from "../files/encodings.ts";
+import { isHttpUrl } from "../model/text.ts";
 import { notations } from "../notations/index.ts";
 
 export const webArgument = ["[web]", "a folder, contents file, colony file or single-file web", "."] as const;
-
-export interface ReadingFlags {
-  readonly notation?: string;
-  readonly importFrom?: readonly string[];
-  readonly encoding?: string;
-  readonly change?: string;
-  readonly home?: string;
-  readonly allowPath?: readonly string[];
-}
 
 export function withReadingOptions(command: Command): Command {
   return command
@@ -45,7 +37,7 @@ export function wholeNumber(least: number, most: number): (value: string) => num
 }
 
 export function siteUrl(value: string): string {
-  if (/^https?:\/\//i.test(value) && URL.canParse(value)) return value;
+  if (isHttpUrl(value)) return value;
   throw new InvalidArgumentError("Give the whole address, such as https://example.org/project/.");
 }
 

@@ -13,8 +13,8 @@ export function confined(diagnostics: readonly Diagnostic[], webs: readonly Web[
   );
 }
 
-/** `faults` are those of linking. The sections know of their own. */
-export function unspoiltTargets(
+/** The targets that no document with errors has a part in. `faults` are those of linking; sections record their own. */
+export function soundTargets(
   targets: readonly Target[],
   { sections, definitions, edges }: { sections: readonly Section[]; definitions: readonly Definition[]; edges: Edges },
   faults: readonly Diagnostic[],

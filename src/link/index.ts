@@ -4,7 +4,7 @@ import { languageId } from "../languages/index.ts";
 import { addTo, memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import { type Paragraph, type Section, sectionsOf, type Web } from "../model/web.ts";
-import { unspoiltTargets } from "./broken.ts";
+import { soundTargets } from "./broken.ts";
 import { findCycles } from "./cycles.ts";
 import { gatherDefinitions } from "./definitions.ts";
 import type { Definition, LinkedWeb, Target } from "./linked.ts";
@@ -57,7 +57,7 @@ export function linkWeb(web: Web, diagnostics: Diagnostic[]): LinkedWeb {
     web,
     sections,
     definitions,
-    targets: unspoiltTargets(targets, { sections, definitions, edges: edgesFrom }, diagnostics.slice(earlier)),
+    targets: soundTargets(targets, { sections, definitions, edges: edgesFrom }, diagnostics.slice(earlier)),
     definitionOf,
     used: new Map(edges.map(({ use, to }) => [use, to])),
     find: (name, section) => names.find(name, section),

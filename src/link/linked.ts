@@ -61,7 +61,7 @@ export interface LinkedWeb {
   /** The sections of its modules, then its own. */
   readonly sections: readonly Section[];
   readonly definitions: readonly Definition[];
-  /** But for those that a broken document has a part in, where documents are separate. */
+  /** Where documents are separate, this leaves out the targets that a document with errors has a part in. */
   readonly targets: readonly Target[];
   /** Has no entry for a use that is undefined. */
   readonly used: ReadonlyMap<Use, Definition>;

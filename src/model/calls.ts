@@ -1,10 +1,6 @@
 // The syntax of a use with arguments, `@<name*(a=1 b="x y"){default}@>`. What a chunk prints may hold such uses too.
 import type { Call, Use } from "./chunk.ts";
-
-export interface TextRange {
-  readonly start: number;
-  readonly end: number;
-}
+import type { TextRange } from "./text.ts";
 
 export interface Calls {
   /** Without those that stand within another's arguments or default. */

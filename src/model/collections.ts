@@ -52,3 +52,9 @@ export function partitionPoint<Item>(items: readonly Item[], isBefore: (item: It
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** Up to `most` items, with the one at `middle` as near their centre as it can be. */
+export function itemsAround<Item>(items: readonly Item[], middle: number, most: number): Item[] {
+  const first = Math.max(0, Math.min(middle - most / 2, items.length - most));
+  return items.slice(first, first + most);
+}

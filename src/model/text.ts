@@ -43,3 +43,13 @@ export interface NumberedText {
   readonly text: string;
   readonly line: number;
 }
+
+export function isHttpUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
+}
+
+/** Offsets in a text. The end is just past the last character. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}

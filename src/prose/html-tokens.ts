@@ -1,7 +1,7 @@
 // Cuts HTML into tags, comments and text. It builds no tree, since an element may open in one fragment and close in another.
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Tokenizer } from "htmlparser2";
-import type { TextRange } from "../model/calls.ts";
+import type { TextRange } from "../model/text.ts";
 
 export interface HtmlToken extends TextRange {
   /** Whatever is never closed, and whatever a browser would guess at, is text. */

@@ -8,7 +8,7 @@ import { lazy, memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, warning } from "../model/diagnostic.ts";
 import type { OutputFile } from "../model/output.ts";
 import type { Project } from "../model/project.ts";
-import type { RunResults } from "../model/run.ts";
+import { isHttpUrl } from "../model/text.ts";
 import { withoutPreform } from "../tangle/features/inc/preform/grammar.ts";
 import { tangleWeb } from "../tangle/index.ts";
 import type { TangledFile, TangleOptions } from "../tangle/tangled.ts";
@@ -23,7 +23,7 @@ import { indexesOf } from "./pages/indexes.ts";
 import { divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
-import { type ProgramSymbols, symbolsCarriedOver, symbolsOf } from "./symbols.ts";
+import { type ProgramSymbols, type Programs, symbolsCarriedOver, symbolsOf } from "./symbols.ts";
 import { loadTheme } from "./theme.ts";
 
 export interface Site {
@@ -40,13 +40,8 @@ export interface Site {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface SiteSource {
+export interface SiteSource extends Programs {
   readonly project: Project;
-  /** One for each member. */
-  readonly webs: readonly LinkedWeb[];
-  /** The webs that get tangled views, and the way to their targets. */
-  readonly programs: ReadonlyMap<LinkedWeb, () => readonly TangledFile[]>;
-  readonly results: RunResults;
   readonly surroundings: Surroundings;
 }
 
@@ -173,7 +168,7 @@ function baseUrlOf(project: Project, options: SiteOptions, diagnostics: Diagnost
   const top = project.members.find(({ sitePath, web }) => sitePath === "" && web.metadata.has("site url"))?.web;
   const given = options.baseUrl ?? top?.metadata.get("site url");
   if (!given) return undefined;
-  if (/^https?:\/\//i.test(given) && URL.canParse(given)) {
+  if (isHttpUrl(given)) {
     const { origin, pathname } = new URL(given);
     return origin + pathname.replace(/\/?$/, "/");
   }

@@ -94,12 +94,8 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
   }
 
   include(name: string, folder: AssetFolder, at: Position): string | undefined {
-    const file = findFile(
-      this.#site,
-      this.#location.siteWeb,
-      { name, folder, at, page: this.#file },
-      this.#diagnostics,
-    );
+    const { siteWeb } = this.#location;
+    const file = findFile(this.#site, siteWeb, { name, folder, at, page: this.#file }, this.#diagnostics);
     return file && this.#site.surroundings.read(file.path, this.#diagnostics, at);
   }
 
@@ -184,7 +180,7 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
   }
 }
 
-/** Adds to the questions the one service whose result depends on its arguments alone. */
+/** Every call is recorded for the page cache, except highlighting, whose result depends on its arguments alone. */
 export function hostFrom(site: RenderingContext, questions: Questions): CommentaryHost {
   return {
     reference: (...given) => questions.ask("reference", ...given),

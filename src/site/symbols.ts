@@ -13,7 +13,9 @@ import { digestOfWeb } from "./cache/sources.ts";
 export type ProgramSymbols = ReadonlyMap<LinkedWeb, Symbols>;
 
 export interface Programs {
+  /** One for each member of the project. */
   readonly webs: readonly LinkedWeb[];
+  /** The webs that get tangled views, and the way to their targets. */
   readonly programs: ReadonlyMap<LinkedWeb, () => readonly TangledFile[]>;
   readonly results: RunResults;
 }

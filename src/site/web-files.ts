@@ -58,7 +58,7 @@ export function placesFor(
   return [...new Set((folder ? folders : folders.slice(1)).map((base) => resolve(base, name)))];
 }
 
-interface WantedFile {
+interface FileRequest {
   readonly name: string;
   readonly folder: AssetFolder;
   readonly at: Position;
@@ -69,7 +69,7 @@ interface WantedFile {
 export function findFile(
   site: SiteContext,
   siteWeb: SiteWeb,
-  wanted: WantedFile & { readonly page?: string },
+  wanted: FileRequest & { readonly page?: string },
   diagnostics: Diagnostic[],
 ): FoundFile | undefined {
   const { name, folder, at, page = at.file } = wanted;
@@ -82,7 +82,7 @@ export function findAmong(
   surroundings: Surroundings,
   web: Web,
   places: readonly string[],
-  { name, folder, at, orFolder }: WantedFile,
+  { name, folder, at, orFolder }: FileRequest,
   diagnostics: Diagnostic[],
 ): FoundFile | undefined {
   const obstacles = new Set<Barrier | "folder">();

@@ -7,15 +7,14 @@ import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../link/listing.ts";
 import type { Chunk } from "../model/chunk.ts";
 import { addTo, remember } from "../model/collections.ts";
+import type { TextRange } from "../model/text.ts";
 import type { Paragraph } from "../model/web.ts";
 import type { CodeFile } from "./code-files.ts";
 import { Resolver } from "./resolver.ts";
 
 export type ParsedFile = CodeFile & OutlinedFile;
 
-interface Found {
-  readonly start: number;
-  readonly end: number;
+interface Found extends TextRange {
   readonly meaning: SymbolMention[3];
 }
 

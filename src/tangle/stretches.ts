@@ -2,13 +2,12 @@
 import { diffArrays } from "diff";
 import type { CodeLine } from "../model/chunk.ts";
 import { partitionPoint } from "../model/collections.ts";
+import type { TextRange } from "../model/text.ts";
 import type { LinePart, Origin, TangledLine } from "./lines.ts";
 import { isBlank } from "./white-space.ts";
 
 /** Columns are counted from 0, in UTF-16 units. A line's stretches cover it, in order. */
-export interface Stretch {
-  readonly start: number;
-  readonly end: number;
+export interface Stretch extends TextRange {
   /** Absent for what we added: an indent, a brace, a respelling, a prototype. */
   readonly source?: StretchSource;
 }

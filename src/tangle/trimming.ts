@@ -24,18 +24,9 @@ function copyTrimmed(from: TangledLines, start: number, end: number, wrapper: Wr
   const [first, last] = [start + before.length, end - after.length];
   const own = from.texts.slice(first, last);
   const texts = [...(trims?.start && trims.end ? withoutCommonIndent(own) : own)];
-  const top = trims?.start
-    ? Math.max(
-        0,
-        texts.findIndex((text) => !isBlank(text)),
-      )
-    : 0;
-  const bottom = trims?.end
-    ? Math.max(
-        top,
-        texts.findLastIndex((text) => !isBlank(text)),
-      )
-    : texts.length - 1;
+  const hasText = (text: string): boolean => !isBlank(text);
+  const top = trims?.start ? Math.max(0, texts.findIndex(hasText)) : 0;
+  const bottom = trims?.end ? Math.max(top, texts.findLastIndex(hasText)) : texts.length - 1;
   if (trims?.start) texts[top] = texts[top]?.replace(/^[ \t]+/, "") ?? "";
   if (trims?.end) texts[bottom] = texts[bottom]?.replace(/(?<![ \t])[ \t]+$/, "") ?? "";
 

@@ -1,11 +1,12 @@
 // `weave check`: every diagnostic of a build, with nothing written.
 import type { Command } from "commander";
+import type { LoadOptions } from "../../load/index.ts";
 import { hasErrors, isError } from "../../model/diagnostic.ts";
-import { type ReadingFlags, webArgument, withReadingOptions } from "../options.ts";
+import { webArgument, withReadingOptions } from "../options.ts";
 import { counted, report, reportAsJson } from "../report.ts";
 import { withRunOptions } from "../run-options.ts";
 
-interface CheckFlags extends ReadingFlags {
+interface CheckFlags extends LoadOptions {
   readonly json?: boolean;
   readonly strict?: boolean;
   readonly tangle: boolean;

@@ -1,7 +1,8 @@
 // `weave inspect`: the sections, chunks and targets of a web.
 import type { Command } from "commander";
 import type { WebOutline } from "../../commands/inspect.ts";
-import { type ReadingFlags, webArgument, withReadingOptions } from "../options.ts";
+import type { LoadOptions } from "../../load/index.ts";
+import { webArgument, withReadingOptions } from "../options.ts";
 import { counted, printable, report, reportAsJson } from "../report.ts";
 
 export function addInspect(program: Command): void {
@@ -13,7 +14,7 @@ export function addInspect(program: Command): void {
   withReadingOptions(command).action(inspect);
 }
 
-async function inspect(web: string, flags: ReadingFlags & { readonly json?: boolean }): Promise<void> {
+async function inspect(web: string, flags: LoadOptions & { readonly json?: boolean }): Promise<void> {
   const [{ open }, { review }, { webOutlineOf }] = await Promise.all([
     import("../../build.ts"),
     import("../../commands/review.ts"),

@@ -3,6 +3,7 @@ import { type CompileOptions, compile, isHeldBack, open } from "../../build.ts";
 import { asWarning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { OutputFile } from "../../model/output.ts";
 import type { Project } from "../../model/project.ts";
+import { isHttpUrl } from "../../model/text.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { review } from "../review.ts";
 import { domainAddress, hostOf, pagesAddress } from "./address.ts";
@@ -89,7 +90,7 @@ function addressOf(
   const stated = members.filter(({ sitePath }) => sitePath === "").map(({ web }) => web.metadata.get("site url"));
   const domain = cname && domainAddress(cname);
   const candidates = [options.baseUrl, options.cname && domain, ...stated, domain, ...urls.map(pagesAddress)];
-  return candidates.find((url) => url && /^https?:\/\//i.test(url) && URL.canParse(url));
+  return candidates.find((url) => url && isHttpUrl(url));
 }
 
 function commitAndPush(git: Git, destination: PagesBranch, files: readonly OutputFile[], dryRun: boolean): string[] {

@@ -1,5 +1,6 @@
 // A name that the code of a web defines, and the places that mention it.
 import type { DeclarationKind } from "../../languages/names/term.ts";
+import type { TextRange } from "../../model/text.ts";
 import type { Place } from "../linked.ts";
 
 export type IdentifierKind = DeclarationKind | "name";
@@ -19,8 +20,6 @@ export function fullNameOf({ owner, name }: Pick<Identifier, "owner" | "name">):
 }
 
 /** Offsets into the text of a listing. */
-export interface Mention {
-  readonly start: number;
-  readonly end: number;
+export interface Mention extends TextRange {
   readonly identifier: Identifier;
 }

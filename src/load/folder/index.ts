@@ -86,7 +86,7 @@ async function readPage(file: string, folder: string, context: LoadContext): Pro
   const readOptions = { path: folder, folder, notation: options.notation, language, conventions };
   const document = await readDocument(whole, body, readOptions, context);
   const [reading] = document.pages;
-  const subfolder = subfolderOf(file, folder);
+  const subfolder = nameIn(folder, dirname(file));
   const target = targetOfFile(file, language ?? reading?.language);
   return {
     document,
@@ -94,10 +94,6 @@ async function readPage(file: string, folder: string, context: LoadContext): Pro
     page: safePageName(`${subfolder}/${stemOf(file)}`),
     target: subfolder ? { ...target, path: `${subfolder}/${target.path}` } : target,
   };
-}
-
-function subfolderOf(file: string, folder: string): string {
-  return nameIn(folder, dirname(file));
 }
 
 export async function loadOtherProject(path: string, project: OtherProject, context: LoadContext): Promise<Web> {
@@ -119,7 +115,7 @@ export async function loadOtherProject(path: string, project: OtherProject, cont
   const placed: ChapterEntry[] = [];
   for (const { file, notation, reading } of documents) {
     const document = await documentOf(`${path} ${file}`, { file, notation, conventions: {} }, reading, context);
-    const page = documents.length > 1 ? safePageName(`${subfolderOf(file, top)}/${stemOf(file)}`) : undefined;
+    const page = documents.length > 1 ? safePageName(`${nameIn(top, dirname(file))}/${stemOf(file)}`) : undefined;
     placed.push({ document, title: document.pages[0]?.title || stemOf(file), page });
   }
 

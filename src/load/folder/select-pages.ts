@@ -7,7 +7,6 @@ import type { LoadContext } from "../context.ts";
 import type { ChapterEntry } from "../document/sections.ts";
 import { stemOf } from "../document/targets.ts";
 import type { Book } from "./books/book.ts";
-import { matcherOf } from "./books/patterns.ts";
 import { numberIn, titleFromName } from "./file-names.ts";
 import { pageFactsOf } from "./front-matter.ts";
 import type { Titled } from "./menu.ts";
@@ -85,4 +84,11 @@ function warnOfMissing({ file, top, listings = [] }: Book, { files, diagnostics 
       (files.texts.get(file) ?? "").split("\n").findIndex((text) => text.includes(name.replace(/\.md$/, ""))) + 1;
     diagnostics.push(warning(`the menu lists ${name}, which does not exist`, { file, line: line || undefined }));
   }
+}
+
+/** A book's patterns are written as in `.gitignore`. */
+async function matcherOf(patterns: readonly string[] = [], top: string): Promise<(file: string) => boolean> {
+  if (patterns.length === 0) return () => false;
+  const matcher = (await import("ignore")).default().add(patterns);
+  return (file) => isUnder(top, file) && matcher.ignores(nameIn(top, file));
 }

@@ -7,7 +7,7 @@ import { chunksOf, sourceAt } from "../../notations/config/documents.ts";
 import { configurationsIn } from "../../notations/config/find.ts";
 import type { OtherProject, ProjectContext, ProjectDocument, RecognisedFile, Tool } from "../../notations/reader.ts";
 import { ambiguity } from "../document/choose-notation.ts";
-import { inReadingOrder } from "../folder/reading-order.ts";
+import { inReadingOrder } from "../folder/name-order.ts";
 import { findDocuments } from "./find-documents.ts";
 import { withTargetsPlaced } from "./outside-targets.ts";
 import { readUnconfigured } from "./unconfigured.ts";

@@ -39,7 +39,7 @@ export class ClassicBody {
   #prose: Prose;
   #block: Block | undefined;
   #purpose: string | undefined;
-  /** Nothing but text has been read so far. */
+  /** No paragraph has started yet: only text has been read. Inweb calls this part of a section limbo. */
   #inLimbo = true;
   #keepsNumber = false;
   /** The latest code, extract, definition or gadget was code, even if in an earlier paragraph. */

@@ -1,5 +1,6 @@
 // Inweb's classic notation, in all three generations: `@` opens a paragraph and `=` its code.
 import type { Conventions } from "../../model/conventions.ts";
+import { splitLines } from "../common/fences.ts";
 import type { Reading, Source } from "../reader.ts";
 import { ClassicBody } from "./classic-body.ts";
 import { classicConventions, rulesFor } from "./defaults.ts";
@@ -16,8 +17,7 @@ export function readClassic(source: Source): Reading {
   const markup =
     commentary === "simplified" ? new SimplifiedMarkup(conventions.simplifiedMarks, versionOne) : undefined;
 
-  const lines = source.text.split("\n");
-  if (lines.at(-1) === "") lines.pop();
+  const lines = splitLines(source.text);
   const first = lines.findIndex((line) => !isEmptyLine(line));
   const head = titleLine(lines[first]?.trim() ?? "", isEmptyLine(lines[first + 1]));
   const body = new ClassicBody({ ...source, conventions }, markup, versionOne);

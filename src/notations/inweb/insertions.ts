@@ -5,6 +5,7 @@ export type Insertion =
   | { readonly kind: "code"; readonly phase?: Phase }
   /** The lines up to the next `=` are shown, and if there is a `file`, tangled to it. */
   | { readonly kind: "extract"; readonly info: string; readonly file?: string }
+  /** Inweb's word for a figure, a download, a recording or an included file. */
   | { readonly kind: "gadget"; readonly markdown: string }
   /** Without Markdown, the end of the carousel. */
   | { readonly kind: "slide"; readonly markdown?: string };

@@ -3,6 +3,7 @@ import type { CodeLine } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { indentWidth, outdent, tabStop } from "../../model/indent.ts";
 import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
+import { endOf } from "../../prose/lines.ts";
 import { type Fence, scanFences } from "../common/fences.ts";
 import { type Header, parseHeader } from "./chunk-header.ts";
 import { isEmptyLine } from "./drafts.ts";
@@ -26,8 +27,7 @@ export function splitBlocks(lines: readonly string[], firstLine: number, convent
   const scanned = scanFences({ text: lines.join("\n"), firstLine });
   const fences = new Map(scanned.map((fence) => [fence.line - firstLine, fence]));
   const fenceAfter = (at: number): Fence | undefined => {
-    let next = at + 1;
-    while (next < lines.length && /^[\s>]*$/.test(lines[next] ?? "")) next++;
+    const next = endOf(lines, at + 1, (line) => /^[\s>]*$/.test(line));
     return fences.get(next)?.commented ? undefined : fences.get(next);
   };
   const headerIn = (text: string): Header | undefined => parseHeader(text.replace(containerMarks, ""), conventions);

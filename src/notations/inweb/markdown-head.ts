@@ -1,5 +1,6 @@
 // The title and purpose at the top of a Markdown section.
 import type { Conventions } from "../../model/conventions.ts";
+import { endOf } from "../../prose/lines.ts";
 import { withoutMarkup } from "../../prose/plain-text.ts";
 import { findTitle } from "../common/titles.ts";
 import type { Reading } from "../reader.ts";
@@ -17,12 +18,6 @@ export function readHead(lines: readonly string[], conventions: Conventions, cre
   const { heading, start } = found;
   const { end, ...purpose } = readPurpose(lines, found.end, conventions) ?? { end: found.end };
   return { ...parseTitle(heading, credited), ...purpose, body: [...lines].fill("", start, end) };
-}
-
-function nextText(lines: readonly string[], from: number): number {
-  let at = from;
-  while (at < lines.length && isEmptyLine(lines[at])) at++;
-  return at;
 }
 
 function parseTitle(heading: string, credited: boolean): Pick<Head, "title" | "metadata"> {
@@ -43,9 +38,8 @@ function readPurpose(
   from: number,
   { purpose: style }: Conventions,
 ): { purpose: string; end: number } | undefined {
-  const start = nextText(lines, from);
-  let end = start;
-  while (!isEmptyLine(lines[end])) end++;
+  const start = endOf(lines, from, isEmptyLine);
+  const end = endOf(lines, start, (line) => !isEmptyLine(line));
   const text = lines.slice(start, end).join(" ").trimEnd().replace(/\s+/g, " ");
   const mark = text[0] === "*" ? "*" : "_";
   const inner = text.slice(1, -1);

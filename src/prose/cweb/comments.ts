@@ -1,5 +1,5 @@
 // Finds the TeX in the comments of C, so that pages can set it in type.
-import type { TextRange } from "../../model/calls.ts";
+import type { TextRange } from "../../model/text.ts";
 
 const commentOrLiteral = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.){0,500}"|'(?:[^'\\\n]|\\.){1,4}'/g;
 

@@ -9,7 +9,7 @@ import { mathsStylesheetFor } from "../maths-assets.ts";
 import { hrefOf, type MenuNode, menuOf } from "../menu.ts";
 import type { ContentsPage, Frame } from "../page-data.ts";
 import { hostFrom, type PageLocation } from "../page-host.ts";
-import { frameOf } from "./frame.ts";
+import { bareWebData, frameOf } from "./frame.ts";
 
 type RenderedContents = Cached<{ readonly hasMaths: boolean }>;
 
@@ -67,16 +67,7 @@ export function colonyContents(
   const frame: Frame = {
     ...frameOf(site, { path, siteWeb: first, title }, diagnostics),
     description: title,
-    web: {
-      title,
-      href: path,
-      metadata: {},
-      chapters: [{ title: "", sections: entries }],
-      menu: entries,
-      indexes: [],
-      targets: [],
-      targetTree: [],
-    },
+    web: { ...bareWebData(title, path), chapters: [{ title: "", sections: entries }], menu: entries },
     breadcrumbs: [{ text: title, current: true }],
   };
   return renderContents(site, { path, siteWeb: first, frame, chapters: [{ title: "", entries }] }, diagnostics);

@@ -1,6 +1,6 @@
 // What every page has round its own content: the web's menu, breadcrumbs, and the ways to the assets.
 
-import { addTo, memoize, remember } from "../../model/collections.ts";
+import { addTo, itemsAround, memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
 import type { Chapter } from "../../model/web.ts";
@@ -80,7 +80,7 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
     return name ? host.asset(name, folder, { file: web.path })?.href : undefined;
   };
   const chapters = new Map<Chapter, Link[]>();
-  for (const near of around(siteWeb.pages, page?.order ?? 0))
+  for (const near of itemsAround(siteWeb.pages, page?.order ?? 0, mostInMenu))
     addTo(chapters, near.chapter, link(near.section.title, near.path));
   const { views } = site.viewsOf(siteWeb);
   const currentView = views.findIndex(({ pages }) => pages.includes(path));
@@ -92,18 +92,13 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
     menu: sidebarOf(site, menuOf(site, siteWeb), path, page),
     contents: contents && contents !== home ? link(wordsOf(site, siteWeb, page).t("Contents"), contents) : undefined,
     indexes: site.indexesOf(siteWeb).map((index) => link(index.title, index.path)),
-    targets: around(views, currentView).map((view) =>
+    targets: itemsAround(views, currentView, mostInMenu).map((view) =>
       link(view.path, view.pages[0] ?? "", view === views[currentView]),
     ),
     targetTree: treeOfViews(views, views[currentView], ({ pages }) => site.layout.href(path, pages[0] ?? "")),
     logo: asset("logo", "Figures"),
     stylesheet: asset("stylesheet", ""),
   };
-}
-
-function around<Item>(items: readonly Item[], middle: number): readonly Item[] {
-  const first = Math.max(0, Math.min(middle - mostInMenu / 2, items.length - mostInMenu));
-  return items.slice(first, first + mostInMenu);
 }
 
 /** Leaves out items that lead outside the site or repeat the last, and headings with nothing under them. */
@@ -120,4 +115,8 @@ function menuLink(site: SiteContext, { path, siteWeb }: Subject, { text, link }:
   const referent = site.references.resolve(link, { web });
   const current = referent?.kind === "web" && referent.web === web;
   return { text, href: referent && linkToReferent(site, path, referent).href, current };
+}
+
+export function bareWebData(title: string, href: string): WebData {
+  return { title, href, metadata: {}, chapters: [], menu: [], indexes: [], targets: [], targetTree: [] };
 }

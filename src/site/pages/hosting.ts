@@ -4,7 +4,7 @@ import { escapeHtml } from "../html.ts";
 import { assetsFolder, type SiteWeb, searchListPath } from "../layout.ts";
 import type { Frame, NotFoundPage } from "../page-data.ts";
 import { languageOf, wordsOf } from "../page-language.ts";
-import { canonicalUrl } from "./frame.ts";
+import { bareWebData, canonicalUrl } from "./frame.ts";
 
 export function notFoundPage(site: SiteContext, siteWeb: SiteWeb): NotFoundPage {
   const root = site.baseUrl ? new URL(site.baseUrl).pathname : "/";
@@ -23,16 +23,7 @@ export function bareFrame({ project }: SiteContext, siteWeb: SiteWeb, title: str
     root,
     assets: `${root}${assetsFolder}/`,
     searchData: root + searchListPath,
-    web: {
-      title: siteTitle,
-      href: root,
-      metadata: {},
-      chapters: [],
-      menu: [],
-      indexes: [],
-      targets: [],
-      targetTree: [],
-    },
+    web: bareWebData(siteTitle, root),
     navigation: [],
     breadcrumbs: [],
   };

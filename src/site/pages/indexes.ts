@@ -49,7 +49,7 @@ export function indexesOf(site: SiteContext, siteWeb: SiteWeb): Index[] {
         }
       }
     }
-    return new Map([...groups].sort(([one], [other]) => alphabetically(one, other)));
+    return new Map([...groups].sort(([one], [other]) => compare(sortKey(one), sortKey(other))));
   };
 
   const hasTags = places.some(({ paragraph }) => paragraph.tags.length > 0);
@@ -124,10 +124,6 @@ function sortKey(text: string): string {
     .normalize("NFD")
     .toLowerCase()
     .replace(/^[^\p{L}\p{N}]+|[\u0300-\u036f]/gu, "");
-}
-
-function alphabetically(one: string, other: string): number {
-  return compare(sortKey(one), sortKey(other));
 }
 
 function compare(one: string, other: string): number {

@@ -141,20 +141,18 @@ async function renderChunk(
 }
 
 async function renderChange(page: Page, change: CodeChange, at: Position): Promise<string> {
-  const coloursOf = async (listing: Listing): Promise<Runs> => {
-    for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
-    return page.site.colours.of(listing.text, listing.language);
-  };
-  return changeHtml(
-    change,
-    { before: await coloursOf(change.before), after: await coloursOf(change.after) },
-    page.namesHtml,
-  );
+  const [before, after] = [await prepare(page, change.before, at), await prepare(page, change.after, at)];
+  return changeHtml(change, { before, after }, page.namesHtml);
 }
 
 async function codeHtml(page: Page, listing: Listing, at: Position): Promise<string> {
+  return listingHtml(listing, await prepare(page, listing, at), page.namesHtml);
+}
+
+/** Renders the names that a listing uses into `page.namesHtml`, and gives its colours. */
+async function prepare(page: Page, listing: Listing, at: Position): Promise<Runs> {
   for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
-  return listingHtml(listing, await page.site.colours.of(listing.text, listing.language), page.namesHtml);
+  return page.site.colours.of(listing.text, listing.language);
 }
 
 async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at: Position): Promise<string> {

@@ -5,7 +5,7 @@ import { memoize } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
 import { tangleWeb } from "../../tangle/index.ts";
-import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
+import { type Cached, cachedPage, type PageRecipe, type Rendered } from "../cache/pages.ts";
 import { paint } from "../code/paint.ts";
 import type { SiteContext } from "../context.ts";
 import type { SitePage, SiteWeb } from "../layout.ts";
@@ -83,11 +83,8 @@ export function stepPage(
     const page = { ...frame, ...about, previous: linkTo(file.previous), next: linkTo(file.next) };
     return { page, texts, origin: site.layout.linkToPlace(path, file.end, siteWeb.linked) };
   };
-  const render = async (
-    { page, texts, origin }: ReturnType<typeof draft>,
-    _: unknown,
-    failures: Diagnostic[],
-  ): Promise<Rendered> => {
+  const render: PageRecipe<ReturnType<typeof draft>, Rendered>["render"] = async (drafted, _, failures) => {
+    const { page, texts, origin } = drafted;
     const text = texts.join("\n");
     const codeHtml = paint(text, await site.colours.of(text, page.language));
     const runs = [{ id: "L1", firstLine: 1, lineCount: texts.length, origin, codeHtml }];

@@ -1,5 +1,5 @@
 // The tangled files of a web as a tree of folders, for the sidebar.
-import { addTo, memoize } from "../../model/collections.ts";
+import { addTo, itemsAround, memoize } from "../../model/collections.ts";
 import type { MenuLink } from "../page-data.ts";
 import type { TangledView } from "./tangled-view.ts";
 
@@ -34,7 +34,7 @@ export function treeOfViews(
       if (children.length === 1 && only?.children) return { ...only, text: `${text}/${only.text}` };
       return { text, open: isOnTrail || views.length <= mostAllOpen, children };
     });
-    const fileLinks = near(files, current).map((view) => ({
+    const fileLinks = itemsAround(files, current ? files.indexOf(current) : 0, mostListed).map((view) => ({
       text: view.path.slice(start),
       href: hrefOf(view),
       current: view === current,
@@ -42,11 +42,4 @@ export function treeOfViews(
     return [...folderLinks, ...fileLinks];
   };
   return linksOf(inOrder(views), 0);
-}
-
-/** Of a very long list, the stretch round the current file. */
-function near(files: readonly TangledView[], current: TangledView | undefined): readonly TangledView[] {
-  const middle = current ? files.indexOf(current) : 0;
-  const first = Math.max(0, Math.min(middle - mostListed / 2, files.length - mostListed));
-  return files.slice(first, first + mostListed);
 }

@@ -4,7 +4,7 @@ import type { Piece } from "../../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
-import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
+import { type Cached, cachedPage, type PageRecipe, type Rendered } from "../cache/pages.ts";
 import { type IdentifierMark, identifierMarks } from "../code/listing.ts";
 import type { SiteContext } from "../context.ts";
 import type { Link, TangledPage } from "../page-data.ts";
@@ -32,11 +32,7 @@ export function tangledPage(
   diagnostics: Diagnostic[],
 ): Promise<Cached<Rendered>> {
   const draft = (): Draft => draftPart(site, page, site.filesOf(page.siteWeb)[view] as DividedFile, diagnostics);
-  const render = async (
-    { file, part, page, runs, links }: Draft,
-    _: unknown,
-    failures: Diagnostic[],
-  ): Promise<Rendered> => {
+  const render: PageRecipe<Draft, Rendered>["render"] = async ({ file, part, page, runs, links }, _, failures) => {
     const html = await runsHtml(part.runs, file, links, site.colours);
     const painted = runs.map((facts, index) => ({ ...facts, codeHtml: html[index] ?? "" }));
     return { html: Buffer.from(site.theme.render({ ...page, runs: painted }, failures)) };

@@ -4,6 +4,7 @@ import { findLanguage } from "../../languages/index.ts";
 import type { Quote } from "../../languages/language.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { warning } from "../../model/diagnostic.ts";
+import type { TextRange } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
 import type { TangledLines } from "../lines.ts";
 import type { TangleJob } from "../tangled.ts";
@@ -32,9 +33,7 @@ const notationNames = new Map<string | undefined, string>([
 
 const longestKey = 80;
 
-interface Request {
-  readonly start: number;
-  readonly end: number;
+interface Request extends TextRange {
   readonly key: string;
 }
 

@@ -1,15 +1,14 @@
 // Respells what Preform adds within a line of C: `<nonterminal>`, `<nonterminal>(words)`, `<<variable>>` and
 // `==> { results }`. Strings and comments stay as they are.
 import type { Complain } from "../../../../model/diagnostic.ts";
+import type { TextRange } from "../../../../model/text.ts";
 /** A line, and the same with its strings and comments masked. */
 export interface Masked {
   readonly text: string;
   readonly code: string;
 }
 
-interface Edit {
-  readonly start: number;
-  readonly end: number;
+interface Edit extends TextRange {
   readonly text: string;
 }
 
