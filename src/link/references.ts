@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import { addTo, remember } from "../model/collections.ts";
 import type { Neighbour, Project } from "../model/project.ts";
-import { folded } from "../model/text.ts";
+import { folded, oneLine } from "../model/text.ts";
 import { type Section, sectionsOf, type Web } from "../model/web.ts";
 import type { Identifiers } from "./identifiers/index.ts";
 import type { Place } from "./linked.ts";
@@ -43,7 +43,7 @@ export class References {
   }
 
   resolve(target: string, from: ReferenceOrigin): Referent | undefined {
-    const text = target.trim().replace(/\s+/g, " ");
+    const text = oneLine(target);
     if (text.startsWith("#")) return this.label(text.slice(1), from);
     return (
       this.#whole(text, from) ?? this.#within(text, from) ?? this.#qualified(text, from) ?? this.#inModule(text, from)

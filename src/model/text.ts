@@ -53,3 +53,8 @@ export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
+
+/** Trimmed, and with one space for each run of white space. */
+export function oneLine(text: string): string {
+  return text.trim().replace(/\s{2,}|[^\S ]/g, " ");
+}

@@ -2,6 +2,7 @@
 
 import { dirname, resolve } from "node:path";
 import type { Token } from "markdown-it";
+import { remember } from "../../model/collections.ts";
 import { warning } from "../../model/diagnostic.ts";
 import { decoded, nameIn } from "../../model/text.ts";
 import type { Commentary } from "../../model/web.ts";
@@ -133,12 +134,10 @@ export class SectionProse implements LinkResolver {
   }
 
   #number(note: Note): number {
-    const known = this.#numbers.get(note);
-    if (known !== undefined) return known;
-    const { job } = this.#setting;
-    this.#numbers.set(note, ++job.notes);
-    this.#waiting.push(note);
-    return job.notes;
+    return remember(this.#numbers, note, () => {
+      this.#waiting.push(note);
+      return ++this.#setting.job.notes;
+    });
   }
 }
 

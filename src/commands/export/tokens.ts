@@ -111,14 +111,13 @@ function closeBlock(element: Element, open: readonly Element[], format: Format, 
       return format.quotation(joinBlocks([titleOf(resolver.phrase(title), format), inner]), depth);
     }
     case "blockquote_open":
+    case "dd_open":
       return format.quotation(inner, depth);
     case "slide_open":
     case "tab_open":
       return joinBlocks([titleOf(resolver.phrase(token.content), format), inner]);
     case "dt_open":
       return titleOf(inner, format);
-    case "dd_open":
-      return format.quotation(inner, depth);
     case "list_item_open":
       return joinBlocks(parts, open.at(-1)?.isTight ? "\n" : "\n\n");
     case "bullet_list_open":

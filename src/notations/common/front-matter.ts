@@ -1,4 +1,5 @@
 // The head of a Markdown document, as far as it can be read without a parser: YAML, TOML or Pandoc's title block.
+import { oneLine } from "../../model/text.ts";
 
 export interface FrontMatter {
   /** In lines, with its two rules. 0 when there is none. */
@@ -46,7 +47,7 @@ function titleBlockOf(text: string): FrontMatter {
   const block = /^(?:%.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$)){0,20}){1,3}/.exec(text)?.[0].trimEnd() ?? "";
   const [title = "", authors = ""] = block.split(/^%/m).slice(1);
   const pairs: Pair[] = [
-    ["title", title.trim().replace(/\s+/g, " ")],
+    ["title", oneLine(title)],
     [
       "author",
       authors

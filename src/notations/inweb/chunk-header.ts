@@ -3,6 +3,7 @@ import { languageOfFile } from "../../languages/index.ts";
 import { type Chunk, phases, type TargetFile } from "../../model/chunk.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { type Diagnostic, error, type LinePosition } from "../../model/diagnostic.ts";
+import { oneLine } from "../../model/text.ts";
 import type { DraftChunk } from "./drafts.ts";
 
 export interface Header {
@@ -13,7 +14,7 @@ export interface Header {
 
 /** Names match whatever their spacing, and however their accents are encoded. */
 export function chunkName(written: string): string {
-  return /[^ -~]| {2}/.test(written) ? written.trim().replace(/\s+/g, " ").normalize() : written.trim();
+  return /[^ -~]| {2}/.test(written) ? oneLine(written).normalize() : written.trim();
 }
 
 export function parseHeader(line: string, { chunkDelimiters }: Conventions): Header | undefined {

@@ -1,6 +1,7 @@
 // Reads the lines of a classic section, below its title, into paragraphs.
 import type { CodeLine } from "../../model/chunk.ts";
 import { type Diagnostic, error, type LinePosition, warning } from "../../model/diagnostic.ts";
+import { oneLine } from "../../model/text.ts";
 import type { Source } from "../reader.ts";
 import { namedChunk, parseHeader } from "./chunk-header.ts";
 import { startConstant } from "./constants.ts";
@@ -242,7 +243,7 @@ export class ClassicBody {
 
   #purposeIn(limbo: string): string | undefined {
     const { purpose } = this.#source.conventions;
-    const text = limbo.replace(/\s+/g, " ").trim();
+    const text = oneLine(limbo);
     if (purpose === "italic") return /^_(.+)_$/.exec(text)?.[1];
     return purpose === "plain" && text !== "" ? text : undefined;
   }

@@ -2,6 +2,7 @@
 
 import { findLanguage } from "../../languages/index.ts";
 import { remember } from "../../model/collections.ts";
+import { oneLine } from "../../model/text.ts";
 import { figure } from "../figures.ts";
 import { endOf } from "../lines.ts";
 import { escapeLineStarts } from "../markdown.ts";
@@ -107,7 +108,7 @@ function code({ writer }: Rst, { argument, content }: Directive): void {
 
 function maths({ writer }: Rst, { argument, content }: Directive): void {
   for (const source of [argument, ...content].join("\n").split("\n\n")) {
-    const formula = source.replace(/\s+/g, " ").trim();
+    const formula = oneLine(source);
     const needsAligning = /&|\\\\/.test(formula) && !formula.includes("\\begin");
     writer.displayMaths(needsAligning ? `\\begin{aligned}${formula}\\end{aligned}` : formula);
   }

@@ -1,4 +1,6 @@
 // What is known of a reST document as it is read, and helpers for its nested blocks.
+
+import { oneLine } from "../../model/text.ts";
 import type { Conversion } from "../converter.ts";
 import { dedented, endOf, indentOf } from "../lines.ts";
 import type { Inline } from "../spans.ts";
@@ -31,7 +33,7 @@ export type RstBlockRule = (rst: Rst, lines: Lines, at: number) => number | unde
 
 /** Names match whatever their letter case and spacing. */
 export function normalName(name: string): string {
-  return name.trim().replace(/\s+/g, " ").toLowerCase();
+  return oneLine(name).toLowerCase();
 }
 
 /** How many times this has been asked before, for things that pair off in order. */

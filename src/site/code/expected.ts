@@ -2,6 +2,7 @@
 import { languageId } from "../../languages/index.ts";
 import type { LinkedWeb } from "../../link/linked.ts";
 import { textOfChunk } from "../../link/listing.ts";
+import { joinLines } from "../../model/text.ts";
 import { sectionsOf } from "../../model/web.ts";
 import { scanFences } from "../../notations/common/fences.ts";
 import { extractOf } from "../commentary/fences/extract.ts";
@@ -27,7 +28,7 @@ function extractsIn(text: string, usual: string | undefined): CodeToHighlight[] 
   const mayHaveAny = isQuick(languageId(usual)) ? slowFencesIn(text).length > 0 : text.includes("```");
   if (!mayHaveAny) return [];
   return scanFences({ text, firstLine: 1 }, { anyIndent: true })
-    .map(({ lines, info }) => extractOf({ content: lines.map((line) => line.text).join("\n"), info, meta: null }))
+    .map(({ lines, info }) => extractOf({ content: joinLines(lines), info, meta: null }))
     .map(({ code, language = usual }) => ({ text: code, language: languageId(language) }))
     .filter(({ language }) => !isQuick(language) && language !== "mermaid");
 }

@@ -28,7 +28,7 @@ export class Anchors {
 
   /** Notes an `id` or a `name` in raw HTML. */
   reserveRaw(name: string): void {
-    if (!this.#ids.has(name)) this.#ids.set(name, prefixed(name));
+    this.alias(name, prefixed(name));
   }
 
   /** Notes another name for an id that the page writes for itself. */
@@ -50,7 +50,7 @@ export class Anchors {
     const named = name === undefined ? undefined : this.take(name);
     if (named) return named;
     const id = this.#slugger.slug(slug(text) ? text : "heading");
-    if (!this.#ids.has(id)) this.#ids.set(id, id);
+    this.alias(id, id);
     return id;
   }
 

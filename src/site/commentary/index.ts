@@ -1,6 +1,7 @@
 // Renders the commentary of one page.
 import { remember } from "../../model/collections.ts";
 import type { Position } from "../../model/diagnostic.ts";
+import { oneLine } from "../../model/text.ts";
 import type { Commentary } from "../../model/web.ts";
 import { splitHeading } from "../../prose/attribute-lists.ts";
 import { escapeText } from "../html.ts";
@@ -15,7 +16,6 @@ import { Locator } from "./render/locator.ts";
 import type { PageState, Phrase } from "./render/page.ts";
 import { Typesetter } from "./render/typesetter.ts";
 import { HtmlWriter } from "./render/writer.ts";
-import { oneLine } from "./syntax/context.ts";
 import { mayHavePunctuation } from "./syntax/punctuation.ts";
 import { markupPattern } from "./syntax/text.ts";
 
@@ -24,9 +24,9 @@ export interface RenderedCommentary {
   readonly html: string;
   /** For the search index. */
   readonly text: string;
-  /** Inweb's automatic tags, such as `Figures` and `Tables`. */
-  /** That of its extracts. */
+  /** The code of its extracts, also for the search index. */
   readonly code: string;
+  /** Inweb's automatic tags, such as `Figures` and `Tables`. */
   readonly tags: readonly string[];
   /** The headings within it, for the page's outline. Depth 0 is `##`. */
   readonly headings: readonly { readonly id: string; readonly text: string; readonly depth: number }[];

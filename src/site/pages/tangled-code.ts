@@ -3,6 +3,7 @@ import type { Piece } from "../../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
 import { partitionPoint } from "../../model/collections.ts";
+import { joinLines } from "../../model/text.ts";
 import { expansionsIn, type TangledLine } from "../../tangle/lines.ts";
 import { stretchesOf } from "../../tangle/stretches.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
@@ -41,7 +42,7 @@ export async function runsHtml(
   }
   const html: string[] = [];
   for (const { lines, expansion } of runs) {
-    const text = expansion ? "" : lines.map((line) => line.text).join("\n");
+    const text = expansion ? "" : joinLines(lines);
     const source = sources.get(expansion?.piece.chunk);
     if (source) html.push(lines.map((line) => lineHtml(line, source, sources)).join("\n"));
     else html.push(paint(text, await colours.of(text, target.language)));

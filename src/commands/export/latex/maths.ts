@@ -1,6 +1,7 @@
 // Formulas, which are LaTeX already, but in KaTeX's dialect and perhaps mistaken.
 import katex from "katex";
 import { attempt } from "../../../model/attempt.ts";
+import { oneLine } from "../../../model/text.ts";
 import { escapeCode } from "./characters.ts";
 
 /** A formula must not reach beyond itself. */
@@ -10,10 +11,7 @@ const standsAlone = /^\\begin\{(?:equation|align|alignat|gather)\*?\}/;
 
 /** What KaTeX cannot read is shown as its source. */
 export function formula(source: string, display: boolean): string {
-  const tex = source
-    .replace(/(?<!\\)%.*/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
+  const tex = oneLine(source.replace(/(?<!\\)%.*/g, ""));
   if (!isSound(tex, display)) return `\\texttt{${escapeCode(tex)}}`;
   const portable = tex.replaceAll("{darray}", "{array}").replace(/\P{ASCII}/gu, "\\text{$&}");
   if (!display) return `\\(${portable}\\)`;

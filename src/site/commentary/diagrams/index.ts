@@ -1,5 +1,6 @@
 // Draws Mermaid diagrams with beautiful-mermaid, which loads when the first one is met.
 import { limits } from "../../../model/limits.ts";
+import { oneLine } from "../../../model/text.ts";
 import { escapeHtml } from "../../html.ts";
 import { respelledFlowchart, withBracketsRestored } from "./flowchart.ts";
 
@@ -63,5 +64,5 @@ const characters: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">"
 
 function textOf(markup: string): string {
   const text = markup.replace(/<[^<>]*>/g, " ").replace(/&(#?\w+);/g, (whole, name) => characters[name] ?? whole);
-  return text.replace(/\s+/g, " ").trim();
+  return oneLine(text);
 }

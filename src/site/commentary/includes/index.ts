@@ -61,7 +61,7 @@ export class Includes {
       const above = lines[row - 1] ?? { file: position.file, line: position.line - 1 };
       return above.file === file && above.line + 1 === line ? [] : { row, column: 0, file, line };
     });
-    return { ...source, text: lines.map((each) => each.text).join("\n"), landmarks };
+    return { ...source, text: joinLines(lines), landmarks };
   }
 
   /** Fills in fences, and makes a fence of each `code_directive`. */

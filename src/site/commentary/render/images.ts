@@ -1,9 +1,8 @@
 // Figures, and all that Inweb writes in the same way: included text and HTML, downloads, audio, video and embeds.
 import type { Token } from "markdown-it";
 import type { Position } from "../../../model/diagnostic.ts";
-import { decoded } from "../../../model/text.ts";
+import { decoded, oneLine } from "../../../model/text.ts";
 import { extractOf } from "../fences/extract.ts";
-import { oneLine } from "../syntax/context.ts";
 import { mediaAddress, schemeClass } from "./addresses.ts";
 import { embeddedPlayer } from "./embeds.ts";
 import { writeExtract } from "./extracts.ts";

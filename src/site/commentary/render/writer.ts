@@ -21,7 +21,7 @@ export function startTag(name: string, attributes: Readonly<Record<string, strin
 export class HtmlWriter {
   html = "";
   text = "";
-  /** That of its extracts, which is not part of `text`. */
+  /** The code of its extracts, which is not part of `text`. */
   code = "";
   readonly tags = new Set<string>();
   readonly headings: { id: string; text: string; depth: number }[] = [];

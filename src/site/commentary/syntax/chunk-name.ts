@@ -1,5 +1,7 @@
 // The name of a chunk in prose, between the delimiters that code uses for it.
-import { contextOf, type InlineRule, oneLine } from "./context.ts";
+
+import { oneLine } from "../../../model/text.ts";
+import { contextOf, type InlineRule } from "./context.ts";
 
 const longestName = 500;
 

@@ -48,10 +48,6 @@ export function textOfLine(state: StateBlock, line: number): string {
   return state.src.slice(startOfLine(state, line), state.eMarks[line]);
 }
 
-export function oneLine(text: string): string {
-  return text.trim().replace(/\s{2,}|[^\S ]/g, " ");
-}
-
 /** Pushes the tokens of the Markdown between two offsets. */
 export function readInside(state: StateInline, start: number, end: number): void {
   const { posMax } = state;

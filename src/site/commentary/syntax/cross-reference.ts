@@ -1,5 +1,7 @@
 // Inweb's `//target//` and `//text -> target//`.
-import { type InlineRule, oneLine, pushLink } from "./context.ts";
+
+import { oneLine } from "../../../model/text.ts";
+import { type InlineRule, pushLink } from "./context.ts";
 
 export interface WrittenReference {
   readonly target: string;

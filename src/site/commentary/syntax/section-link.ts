@@ -1,6 +1,7 @@
 // `[Section Title]` and `[text](Section Title)`, which CommonMark does not read as links to sections.
 import type { StateInline } from "markdown-it";
-import { contextOf, type InlineRule, matchHere, oneLine, pushLink } from "./context.ts";
+import { oneLine } from "../../../model/text.ts";
+import { contextOf, type InlineRule, matchHere, pushLink } from "./context.ts";
 
 const titleAlone = /(?<!\w)\[([^[\]]{1,500})\]/y;
 const textAndTitle = /\[([^[\]]{1,500})\]\(([^\s()]{1,200}\s(?:[^()]|\([^()]{0,200}\)){1,200})\)/y;
