@@ -1,5 +1,4 @@
 // Running text as a flat list of styled spans, and how it is written as Markdown.
-
 import { indentOf } from "./lines.ts";
 import { codeSpan, destination, escapeInline } from "./markdown.ts";
 

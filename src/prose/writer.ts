@@ -1,5 +1,4 @@
 // Collects the blocks that a converter finds, as Markdown cut into parts at its headings.
-
 import type { NumberedText } from "../model/text.ts";
 import type { Commentary } from "../model/web.ts";
 import { landmarksIn } from "./landmarks.ts";

@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { pagesAddress } from "../../src/commands/publish/address.ts";
 import { publish } from "../../src/commands/publish/index.ts";
-import { overLimits } from "../../src/commands/publish/size-limits.ts";
+import { overGitHubLimits as overLimits } from "../../src/commands/publish/size-limits.ts";
 import { env, git } from "../support/git.js";
 import { folderWith, writeFiles } from "../support/webs.js";
 import { withOrigin } from "./support.js";

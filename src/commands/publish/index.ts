@@ -9,7 +9,7 @@ import { review } from "../review.ts";
 import { domainAddress, hostOf, pagesAddress } from "./address.ts";
 import { findDestination, type PagesBranch, signature } from "./destination.ts";
 import { Git, Refusal } from "./git.ts";
-import { overLimits } from "./size-limits.ts";
+import { overGitHubLimits } from "./size-limits.ts";
 import { storeTree } from "./tree.ts";
 
 export interface PublishOptions extends Omit<CompileOptions, "site"> {
@@ -72,7 +72,7 @@ function landmarksOf({ colonyFile, members: [first], folder }: Project): string[
 /** Another host may well take more. */
 function sizeFaults(pages: readonly OutputFile[], { urls: [url = ""] }: PagesBranch): Diagnostic[] {
   const isElsewhere = (): boolean => (hostOf(url) ?? "github.com") !== "github.com";
-  return overLimits(pages).map((fault) => (isElsewhere() ? asWarning(fault) : fault));
+  return overGitHubLimits(pages).map((fault) => (isElsewhere() ? asWarning(fault) : fault));
 }
 
 function cnameOn(git: Git, { tip }: PagesBranch): string | undefined {

@@ -6,7 +6,7 @@ import { isCopy, type OutputFile } from "../../model/output.ts";
 const megabyte = 2 ** 20;
 const largest = { file: 100 * megabyte, site: 1024 * megabyte };
 
-export function overLimits(files: readonly OutputFile[]): Diagnostic[] {
+export function overGitHubLimits(files: readonly OutputFile[]): Diagnostic[] {
   const sized = files.map(({ path, content }) => ({ path, size: sizeOf(content) }));
   const shown = (size: number): string => `${Math.ceil(size / megabyte)} MB`;
   const hint = "Keep large files elsewhere, as in a release, and link to them.";

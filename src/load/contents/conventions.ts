@@ -1,5 +1,4 @@
 // Reads the sentences of a `Conventions { }` block.
-
 import { attempt } from "../../model/attempt.ts";
 import type { Conventions, Delimiters } from "../../model/conventions.ts";
 import { type Diagnostic, error, type Position, warning } from "../../model/diagnostic.ts";

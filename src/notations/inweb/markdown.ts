@@ -1,5 +1,4 @@
 // Plain Markdown: a document without a program, which is all one paragraph.
-
 import { commentaryOf } from "../common/paragraphs.ts";
 import type { Reading, Source } from "../reader.ts";
 import { markdownConventions, rulesFor } from "./defaults.ts";

@@ -1,5 +1,4 @@
 // What Org Babel writes directly round a block's code: its prologue, its variables and its epilogue.
-
 import type { Complain } from "../../model/diagnostic.ts";
 import { type HeaderArguments, stringIn } from "./header-arguments.ts";
 

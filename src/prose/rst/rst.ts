@@ -1,5 +1,4 @@
 // What is known of a reST document as it is read, and helpers for its nested blocks.
-
 import { oneLine } from "../../model/text.ts";
 import type { Conversion } from "../converter.ts";
 import { dedented, endOf, indentOf } from "../lines.ts";

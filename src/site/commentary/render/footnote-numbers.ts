@@ -1,5 +1,4 @@
 // Numbers footnotes through a page, in the order in which they are first cited.
-
 import { remember } from "../../../model/collections.ts";
 import type { Note } from "../parsed-page.ts";
 

@@ -1,5 +1,4 @@
 // The name of a chunk in prose, between the delimiters that code uses for it.
-
 import { oneLine } from "../../../model/text.ts";
 import { contextOf, type InlineRule } from "./context.ts";
 

@@ -1,5 +1,4 @@
 // Inweb's `//target//` and `//text -> target//`.
-
 import { oneLine } from "../../../model/text.ts";
 import { type InlineRule, pushLink } from "./context.ts";
 
