@@ -53,7 +53,7 @@ export function parseBlockStart(line: string): { kind: string; parameters: strin
 }
 
 /** Blocks whose lines are text, however much they look like Org. */
-export const verbatimBlocks: ReadonlySet<string> = new Set(["src", "example", "export", "comment", "verse"]);
+const verbatimBlocks: ReadonlySet<string> = new Set(["src", "example", "export", "comment", "verse"]);
 
 /** From the index of each line that opens a block, drawer or LaTeX environment to that of the line that closes it. */
 export function closingLines(lines: readonly string[]): ReadonlyMap<number, number> {
