@@ -13,6 +13,8 @@ import { type Memory, Snapshot } from "./snapshot.ts";
 const gatherMs = 2;
 /** Tangling and rendering take longer than the gap between two keystrokes, so they wait for a pause. */
 const pauseMs = 400;
+/** A server that never answers must not keep our own diagnostics away. */
+const mostWaits = 5;
 
 /** The indexes and the tangled views hold no commentary that the sections and the contents lack. */
 function mayHaveFaults(page: string): boolean {
@@ -114,7 +116,10 @@ export class LiveWeb {
   }
 
   /** The rest of `weave check`. It gives way to requests between pages, and gives up at the next keystroke. */
-  async #check(snapshot: Snapshot): Promise<void> {
+  async #check(snapshot: Snapshot, waits = 0): Promise<void> {
+    // It starts with one long step, which would hold up the answer that the user is waiting for.
+    if (this.proxy.isAwaitingAnswer && waits < mostWaits)
+      return this.#after(pauseMs, () => this.#check(snapshot, waits + 1));
     const options = {
       ...snapshot.options,
       memory: new Map(this.#memory) as Memory,

@@ -6,7 +6,7 @@ import { piecesOf } from "../../link/definitions.ts";
 import type { LinkedWeb, Piece, Place } from "../../link/linked.ts";
 import type { LoadOptions } from "../../load/index.ts";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
-import { addTo, lazy, remember } from "../../model/collections.ts";
+import { addTo, lazy, memoize, remember } from "../../model/collections.ts";
 import type { Section } from "../../model/web.ts";
 import { type Edit, edited, editsByFile } from "./places.ts";
 
@@ -110,6 +110,12 @@ export class Snapshot {
     }
     return undefined;
   }
+}
+
+/** For what follows from one file of a snapshot. It is kept for as long as the snapshot is. */
+export function perFile<Value>(make: (snapshot: Snapshot, file: string) => Value): typeof make {
+  const known = memoize((_: Snapshot) => new Map<string, Value>());
+  return (snapshot, file) => remember(known(snapshot), file, () => make(snapshot, file));
 }
 
 /** With those that a patch keeps or removes. */

@@ -77,6 +77,10 @@ export class CodeProxy {
     });
   }
 
+  get isAwaitingAnswer(): boolean {
+    return [...this.#sessions.values()].some(({ server }) => server.pending > 0);
+  }
+
   noteDiskChanges(changes: readonly FileEvent[]): void {
     for (const { server } of this.#sessions.values()) server.notify("workspace/didChangeWatchedFiles", { changes });
   }

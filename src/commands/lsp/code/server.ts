@@ -33,6 +33,8 @@ export class LanguageServer {
   /** Gives nothing if it failed to start. */
   readonly started: Promise<ServerCapabilities | undefined>;
   capabilities?: ServerCapabilities;
+  /** How many of its answers are awaited. */
+  pending = 0;
   #isRunning = true;
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #connection: MessageConnection;
@@ -90,11 +92,14 @@ export class LanguageServer {
 
   /** Gives nothing once the server has ended. */
   async request<Result>(method: string, params: object, token?: CancellationToken): Promise<Result | null> {
+    this.pending++;
     try {
       return await this.#connection.sendRequest<Result>(method, params, ...(token ? [token] : []));
     } catch (thrown) {
       if (this.#isRunning) throw thrown;
       return null;
+    } finally {
+      this.pending--;
     }
   }
 

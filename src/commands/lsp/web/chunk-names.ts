@@ -2,13 +2,13 @@
 import type { Range } from "vscode-languageserver";
 import type { Definition, LinkedWeb, Piece, Place } from "../../../link/linked.ts";
 import type { CodeLine, Use } from "../../../model/chunk.ts";
-import { memoize, remember } from "../../../model/collections.ts";
+import { memoize } from "../../../model/collections.ts";
 import { commonEnd, quoteForRegExp } from "../../../model/text.ts";
 import type { Section } from "../../../model/web.ts";
 import { chunkName } from "../../../notations/inweb/chunk-header.ts";
 import { columnOf } from "../../../tangle/stretches.ts";
 import { holds, rangeOn, type Span } from "../places.ts";
-import { type Cursor, type Snapshot, writtenLines } from "../snapshot.ts";
+import { type Cursor, perFile, type Snapshot, writtenLines } from "../snapshot.ts";
 import { proseLinesOf, withoutCodeSpans } from "./prose.ts";
 import { headerOpening, spellingOf } from "./spelling.ts";
 
@@ -24,14 +24,10 @@ export interface ChunkName extends Span {
   readonly site?: { readonly piece: Piece; readonly code: CodeLine; readonly use: Use };
 }
 
-const knownIn = memoize((_: Snapshot) => new Map<string, readonly ChunkName[]>());
-
-export function chunkNamesIn(snapshot: Snapshot, file: string): readonly ChunkName[] {
-  return remember(knownIn(snapshot), file, () => [
-    ...snapshot.piecesIn(file).flatMap((piece) => [...headerOf(snapshot, piece), ...usesIn(snapshot, piece)]),
-    ...mentionsIn(snapshot, file),
-  ]);
-}
+export const chunkNamesIn = perFile((snapshot, file): readonly ChunkName[] => [
+  ...snapshot.piecesIn(file).flatMap((piece) => [...headerOf(snapshot, piece), ...usesIn(snapshot, piece)]),
+  ...mentionsIn(snapshot, file),
+]);
 
 export function chunkNameAt({ snapshot, file, position }: Cursor): ChunkName | undefined {
   // The cursor just after a use is in the code that follows it.

@@ -59,6 +59,7 @@ export function crossReferencesIn(snapshot: Snapshot, file: string): CrossRefere
 }
 
 export function crossReferenceAtCursor({ snapshot, file, position }: Cursor): CrossReference | undefined {
+  if (snapshot.codeAt(file, position)) return undefined;
   const titles = snapshot.sectionsIn(file).map((section) => titleOf(snapshot, section));
   return [...crossReferencesIn(snapshot, file), ...titles].find(({ range }) => holds(range, position));
 }

@@ -1,8 +1,7 @@
 // Tells which lines of a source file are a chunk's, and which are commentary.
 import type { Piece, Place } from "../../../link/linked.ts";
-import { memoize, remember } from "../../../model/collections.ts";
-import { type Fence, scanFences } from "../../../notations/common/fences.ts";
-import { type Snapshot, writtenLines } from "../snapshot.ts";
+import { scanFences } from "../../../notations/common/fences.ts";
+import { perFile, type Snapshot, writtenLines } from "../snapshot.ts";
 import { spellingOf } from "./spelling.ts";
 
 export interface ProseLine {
@@ -14,12 +13,9 @@ export interface ProseLine {
   readonly isExtract: boolean;
 }
 
-const knownFences = memoize((_: Snapshot) => new Map<string, readonly Fence[]>());
-
-function fencesIn(snapshot: Snapshot, file: string): readonly Fence[] {
-  const scan = (): Fence[] => scanFences({ text: snapshot.textOf(file), firstLine: 1 }, { anyIndent: true });
-  return remember(knownFences(snapshot), file, scan);
-}
+const fencesIn = perFile((snapshot, file) =>
+  scanFences({ text: snapshot.textOf(file), firstLine: 1 }, { anyIndent: true }),
+);
 
 /** The lines of a chunk, from its header to whatever closes it. They are counted from 0, and `end` is past the last. */
 export function extentOf(snapshot: Snapshot, { section, chunk }: Piece): { first: number; end: number } {
