@@ -3,8 +3,8 @@ import "node:crypto";
 import "node:zlib";
 import { setFlagsFromString } from "node:v8";
 
-/** Optimising code that soon ends costs more than it saves, but every pattern is worth compiling at once. */
-const forAll = ["--interrupt-budget=600000", "--no-turbo-inlining", "--no-regexp-tier-up"];
+/** Optimising code that soon ends costs more than it saves. Leave the flags of patterns alone: to change one crashes V8. */
+const forAll = ["--interrupt-budget=600000", "--no-turbo-inlining"];
 /** Rendering makes much short-lived garbage, and wants the largest nursery at once. */
 const forWeaving = ["--semi-space-growth-factor=16"];
 /** Tangling keeps most of what it allocates, so it does best with the smallest nursery and the simplest collector. */

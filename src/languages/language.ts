@@ -26,6 +26,10 @@ export interface Language {
   readonly misread?: RegExp;
   /** The lines of a string need the indent of the code round them. */
   readonly indentsStrings?: boolean;
+  /** Matches the start of a line that opens an item of a list, whose further lines belong under its first. */
+  readonly listMarks?: RegExp;
+  /** Matches the text before or after a use, where that applies to one statement only. */
+  readonly governs?: { readonly before: RegExp; readonly after?: RegExp };
   /** Matches the text before `{{`, followed by the braces and what they hold, where they are the language's own. */
   readonly ownBraces?: RegExp;
 

@@ -29,9 +29,13 @@ export function hasVersions({ definitions }: LinkedWeb): boolean {
 export function stepsOf(linked: LinkedWeb): Place[] {
   const sections = sectionsOf(linked.web).map(placesIn);
   const tagged = sections.flat().filter(isTaggedStep);
-  const changesCode = ({ paragraph: { chunk, constants } }: Place): boolean =>
-    constants.length > 0 || (chunk !== undefined && linked.targetOf(chunk) !== undefined);
-  return tagged.length > 0 ? tagged : sections.flatMap((places) => places.findLast(changesCode) ?? []);
+  return tagged.length > 0
+    ? tagged
+    : sections.flatMap((places) => places.findLast((place) => changesCode(linked, place)) ?? []);
+}
+
+export function changesCode(linked: LinkedWeb, { paragraph: { chunk, constants } }: Place): boolean {
+  return constants.length > 0 || (chunk !== undefined && linked.targetOf(chunk) !== undefined);
 }
 
 export function isTaggedStep({ paragraph }: Place): boolean {

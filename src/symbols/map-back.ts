@@ -6,7 +6,7 @@ import type { IdentifierEntry } from "../link/identifiers/table.ts";
 import type { LinkedWeb, Piece } from "../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../link/listing.ts";
 import type { Chunk } from "../model/chunk.ts";
-import { addTo, remember } from "../model/collections.ts";
+import { addTo, memoize, remember } from "../model/collections.ts";
 import type { TextRange } from "../model/text.ts";
 import type { Paragraph } from "../model/web.ts";
 import type { CodeFile } from "./code-files.ts";
@@ -17,6 +17,9 @@ export type ParsedFile = CodeFile & OutlinedFile;
 interface Found extends TextRange {
   readonly meaning: SymbolMention[3];
 }
+
+/** All the mentions of a name share one list, which may be long. */
+const hasAlias = memoize((found: readonly Declaration[]) => found.some(({ alias }) => alias));
 
 export class SymbolMapper {
   readonly #orders: ReadonlyMap<Paragraph, number>;
@@ -96,8 +99,8 @@ export class SymbolMapper {
   }
 
   #ownName(term: Term, isFree = false): string | undefined {
-    const isBare = term.is === "name" && !term.found?.some(({ alias }) => alias);
-    return isBare && (isFree || this.#ownNames.has(term.key)) ? term.key : undefined;
+    if (term.is !== "name" || !(isFree || this.#ownNames.has(term.key))) return undefined;
+    return term.found && hasAlias(term.found) ? undefined : term.key;
   }
 }
 

@@ -26,7 +26,11 @@ const require = createRequire(import.meta.url);
 const parsers = new Map<string, Promise<Parse>>();
 
 const runtime = lazy(async () => {
-  const treeSitter = require("@vscode/tree-sitter-wasm") as typeof TreeSitter;
+  // A copy of our own, since only the first to start a copy gets its exports.
+  const path = require.resolve("@vscode/tree-sitter-wasm");
+  delete require.cache[path];
+  const treeSitter = require(path) as typeof TreeSitter;
+  delete require.cache[path];
   // Emscripten puts its exports on the options that it is given.
   const exported = {};
   await treeSitter.Parser.init(exported as Parameters<typeof treeSitter.Parser.init>[0]);

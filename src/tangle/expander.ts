@@ -185,8 +185,9 @@ class Expander {
     let from = 0;
     for (const [index, { start, end }] of placed.entries()) {
       const used = definitions[index];
-      const inner = indent + indentAt(start, from);
       const before = text.slice(from, start);
+      const hanging = used && index === 0 ? this.#shaping.hangingIndent(before, used) : "";
+      const inner = indent + indentAt(start, from) + hanging;
       const after = text.slice(end, placed[index + 1]?.start);
       const alone = uses.length === 1 && this.#replacesLine(source, before, after);
       if (alone) this.#writer.finishLine();
@@ -204,8 +205,9 @@ class Expander {
       if (alone) this.#startLine(source, inner.slice(indent.length));
       const linesAbove = this.lines.length;
       yield* this.#inPlace(work, inner, source, brackets);
+      const expansion = { piece: lastPiece(used), within: source.expansion, site: use };
+      if (!brackets) this.#shaping.checkUse(site, expansion);
       if (index + 1 < placed.length || !isBlank(after)) {
-        const expansion = { piece: lastPiece(used), within: source.expansion, site: use };
         const startsAt = this.lines.length === linesAbove ? site.before.length : undefined;
         const { lines, unfinished } = this.#writer;
         const comment = this.#shaping.commentToDrop({ expansion, lines, unfinished, startsAt, after });

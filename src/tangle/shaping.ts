@@ -11,6 +11,10 @@ export interface Shaping {
   wrapperOf(piece: Piece): Wrapper | undefined;
   /** What goes round this expansion. May hold line breaks. */
   bracketsAt(site: UseSite): Brackets | undefined;
+  /** What a chunk gets on top of the usual indent, given the text before its use. */
+  hangingIndent(before: string, used: Definition): string;
+  /** Is shown each use that shares its line with other code. */
+  checkUse(site: UseSite, expansion: Expansion): void;
   /** What goes before the next line of an expansion. A line that `isJoined` to the text before its use gets none. */
   indentOfLine(expansion: Expansion, above: TangledLines, isJoined: boolean): string;
   /** The column at which to cut the unfinished line, so that a comment doesn't swallow the code joined on to it. */
@@ -49,6 +53,8 @@ export const unshaped: Shaping = {
   wrapperOf: ({ chunk }) => chunk.wrapper,
   bracketsAt: () => undefined,
   indentOfLine: ({ indent = "" }) => indent,
+  hangingIndent: () => "",
+  checkUse: () => {},
   commentToDrop: () => undefined,
   check: () => {},
 };

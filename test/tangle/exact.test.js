@@ -64,6 +64,30 @@ describe("a chunk within a line", () => {
   });
 });
 
+describe("a chunk of several lines after other text", () => {
+  test.each([
+    ["name: x\nrun: y", "  - name: x\n    run: y"],
+    ["with:\n  a: 1", "  - with:\n      a: 1"],
+    ["name: x\n  run: y", "  - name: x\n    run: y"],
+  ])("is one item of a YAML list: %j", async (X, expected) => {
+    expect(await tangled("yaml", "  - {{X}}", { X })).toEqual(quietly(expected));
+  });
+
+  test.each([
+    ["python", "if a: {{X}}", "f()\ng()", "f(1,\n2)"],
+    ["sh", "test -f a && {{X}}", "ls\npwd", "if a\nthen\n  ls\nfi"],
+    ["sh", "{{X}} > log", "ls\npwd", "# All of them.\nls \\\n-a"],
+    ["js", "if (a) {{X}}", "f();\ng();", "f(() => {\n  g();\n})\n.then(h);"],
+    ["yaml", "env: {{X}}", "a: 1\nb: 2", "|\n  a\n  b"],
+  ])("warns in %s if %j governs only one statement", async (language, main, several, one) => {
+    expect((await tangled(language, main, { X: several })).reports).toEqual([
+      expect.stringMatching(/^6: warning: .*several statements/),
+    ]);
+    expect((await tangled(language, main, { X: one })).reports).toEqual([]);
+    expect((await tangled(language, main.replace("{{", "{{=> "), { X: several })).reports).toEqual([]);
+  });
+});
+
 describe("the indent of a use", () => {
   test.each([
     ["sh", "cat <<eof\none\neof"],
@@ -212,6 +236,14 @@ describe("near misses warn", () => {
     expect((await loadedFile("a.py.md", web)).reports).toEqual([expect.stringMatching(/^a.py.md:9: warning/)]);
   });
 
+  test.each([
+    ["    old()", "tangled all the same"],
+    [`{{a.py}} =\n\n${fence("python", "old()")}`, "its code is left out"],
+  ])("code in an HTML comment: %j", async (code, outcome) => {
+    const { reports } = await loadedFile("b.py.md", `# B\n\n<!-- not now\n\n${code}\n\n-->\n`);
+    expect(reports).toEqual([expect.stringMatching(`^b.py.md:5: warning: .*${outcome}`)]);
+  });
+
   const contents = (...sections) => `Title: App\nLanguage: Python\n\nSections\n\t${sections.join("\n\t")}\n`;
 
   test("a section that the contents don't list, but no other file", async () => {
@@ -287,4 +319,12 @@ test.each([
   const folder = folderWith({ "a.md": `{{a.py}} =\n\n${main}\n{{X}} =\n\n${fence("python", value)}` });
   const { stderr } = weaveInNewProcess(folder, ["tangle", "a.md"], { env: { ...process.env, NODE_DEBUG: "esm" } });
   expect(stderr.includes("python.mjs")).toBe(loads);
+});
+
+test("the command survives patterns that run both before and after it tunes V8", () => {
+  const web = `{{Dockerfile}} =\n\n${fence("dockerfile", "RUN {{X}} && true")}\n{{X}} =\n\n${fence("dockerfile", "a\nb")}`;
+  expect(weaveInNewProcess(folderWith({ "a.md": web }), ["tangle", "a.md", "--stdout"])).toMatchObject({
+    status: 0,
+    stdout: "RUN a\nb && true\n",
+  });
 });

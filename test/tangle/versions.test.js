@@ -79,6 +79,17 @@ describe("the program", () => {
     await fc.assert(fc.asyncProperty(texts, follows), { seed: 18, numRuns: 40 });
   });
 
+  test("warns of code that is in no step, and takes a bare tag for the end of one", async () => {
+    const web = `## ^"step"\n\n${chunk("{{a.py}} =", "py", "a")}${chunk("{{a.py}} +=", "py", "b")}`;
+    expect(await stages({ "a.md": web }, { steps: true }, "a.md")).toEqual([
+      { "01-a/a.py": "a\n" },
+      expect.stringContaining("after the last step"),
+    ]);
+    expect(await stages({ "a.md": `${web}## ^"step"\n` }, { steps: true }, "a.md")).toEqual([
+      { "01-a/a.py": "a\n", "02-a/a.py": "a\nb\n" },
+    ]);
+  });
+
   test("is refused at a step at which chunks use one another", async () => {
     const web = chunk("{{a.py}} =", "py", "{{A}}") + chunk("{{A}} =", "py", "{{A}}") + chunk("{{A}} :=", "py", "a");
     expect(await stages({ "a.md": web }, {}, "a.md")).toEqual([{ "a.py": "a\n" }]);

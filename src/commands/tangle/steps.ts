@@ -3,8 +3,8 @@ import { basename, posix } from "node:path";
 import { type LinkedWeb, type Place, placesIn } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { nearestName } from "../../link/scope.ts";
-import { asOf, cyclesIn, isTaggedStep, orderOf, stepsOf } from "../../link/steps.ts";
-import { type Diagnostic, error } from "../../model/diagnostic.ts";
+import { asOf, changesCode, cyclesIn, isTaggedStep, orderOf, stepsOf } from "../../link/steps.ts";
+import { type Diagnostic, error, warning } from "../../model/diagnostic.ts";
 import { folded } from "../../model/text.ts";
 import { type Section, sectionsOf } from "../../model/web.ts";
 
@@ -32,6 +32,7 @@ export function earlierPrograms(
   const earlier = (end ? [end.linked] : programs).flatMap((linked) => {
     if (!steps) return end ? asOf(linked, end) : linked;
     const all = stepsOf(linked);
+    if (!end) diagnostics.push(...codeAfter(linked, all.at(-1)));
     return all.flatMap((step, index) => {
       if (end && orderOf(linked, step) > orderOf(linked, end)) return [];
       const number = String(index + 1).padStart(Math.max(2, String(all.length).length), "0");
@@ -41,6 +42,14 @@ export function earlierPrograms(
   const cycles = earlier.flatMap(cyclesIn);
   diagnostics.push(...cycles);
   return cycles.length > 0 ? [] : earlier;
+}
+
+function codeAfter(linked: LinkedWeb, last: Place | undefined): Diagnostic[] {
+  const isLeftOut = (place: Place): boolean =>
+    !!last && orderOf(linked, place) > orderOf(linked, last) && changesCode(linked, place);
+  const place = sectionsOf(linked.web).flatMap(placesIn).find(isLeftOut);
+  const hint = 'tag a last paragraph ^"step", so that the finished program is a step too';
+  return place ? [warning("this code comes after the last step, and is in none", place.paragraph.position, hint)] : [];
 }
 
 function slugOf(step: Place): string {

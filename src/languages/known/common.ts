@@ -5,6 +5,8 @@ import type { Comments, ConstantForm, LineDirective, LiteralForm, Quote } from "
 export const slashComments: Comments = { line: "//", block: ["/*", "*/"] };
 export const hashComments: Comments = { line: "#" };
 
+export const bracelessBranch = /^[\s}]*(?:else|(?:else +)?(?:if|for|while) *\(.*\)) *$/;
+
 export const doubleQuote: Quote = { mark: '"', special: "" };
 export const singleQuote: Quote = { mark: "'", special: "" };
 

@@ -1,11 +1,20 @@
 // The compiled languages besides C.
 import type { ConstantForm, Language, LineDirective } from "../language.ts";
-import { constantForm, doubleQuote, hashComments, hashLine, singleQuote, slashComments } from "./common.ts";
+import {
+  bracelessBranch,
+  constantForm,
+  doubleQuote,
+  hashComments,
+  hashLine,
+  singleQuote,
+  slashComments,
+} from "./common.ts";
 
 const likeJava = {
   comments: slashComments,
   quotes: [doubleQuote, singleQuote],
   plainCode: { runsOn: /"""|\/\*/, otherLiterals: /"""/ },
+  governs: { before: bracelessBranch },
 } satisfies Partial<Language>;
 
 const conditionals = { ifDefined: "#if NAME", ifNotDefined: "#if !NAME", end: "#endif" };

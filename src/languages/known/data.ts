@@ -64,6 +64,8 @@ export const dataLanguages: readonly Language[] = [
     extensions: ["yaml", "yml"],
     comments: hashComments,
     quotes: [doubleQuote, { mark: "'" }],
+    listMarks: /^ *(?:- +)+$/,
+    governs: { before: /: +$/ },
     plainCode: { runsOn: /["'|>]/, otherLiterals: /[|>]|\w["']/ },
     indentsStrings: true,
     ownBraces: spaced,

@@ -1,6 +1,14 @@
 // The scripting languages and shells.
 import type { ConstantForm, Language } from "../language.ts";
-import { constantForm, doubleQuote, hashComments, hashLine, singleQuote, slashComments } from "./common.ts";
+import {
+  bracelessBranch,
+  constantForm,
+  doubleQuote,
+  hashComments,
+  hashLine,
+  singleQuote,
+  slashComments,
+} from "./common.ts";
 
 /** A line that is continued, or on which a template, a block comment or a JSX attribute starts. */
 const javaScriptRunsOn = /`|\/\*|\\$|="[^"]*$|='[^']*$/;
@@ -11,6 +19,7 @@ const likeJavaScript = {
   // A slash may start a regular expression.
   plainCode: { runsOn: javaScriptRunsOn, otherLiterals: /\// },
   ownBraces: /\w=\{\{/,
+  governs: { before: bracelessBranch },
   constant: constantForm("const NAME = VALUE;", "const NAME = (PARAMETERS) => (VALUE);"),
   linksSourceMap: true,
 } satisfies Partial<Language>;
@@ -21,6 +30,7 @@ const likeShell = {
   plainCode: { runsOn: /["'`]|<</, otherLiterals: /`|<<|\\.|\$'/ },
   // A shift in arithmetic, which starts no here-document.
   misread: /<<(?<=\(\([^"'\n]{0,80})(?=[^"'\n]{0,80}\)\))/g,
+  governs: { before: /(?:&&|\|) *$/, after: /^ *(?:\d?>|<|\||&)/ },
   constant: constantForm("NAME=VALUE"),
 } satisfies Partial<Language>;
 
@@ -57,6 +67,7 @@ export const scriptingLanguages: readonly Language[] = [
     comments: hashComments,
     quotes: [...['"""', "'''"].map((mark) => ({ mark, special: "", multiline: true })), doubleQuote, singleQuote],
     plainCode: { runsOn: /"""|'''|\\$/ },
+    governs: { before: /^\s*(?:if|elif|else|for|while|with|def|try|except|finally)\b.*: *$/ },
     constant: pythonConstant,
   },
   {

@@ -24,6 +24,8 @@ export function paragraphsOf(
   const close = (): void => {
     if (draft) draft.commentary = commentaryOf(prose, { file, line: proseLine });
     if (draft && hasContent(draft)) drafts.push(draft);
+    // With nothing under it, the tag closes the step above.
+    else if (draft?.tags.includes("step")) drafts.at(-1)?.tags.push("step");
     draft = undefined;
     prose = [];
   };

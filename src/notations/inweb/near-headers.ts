@@ -15,10 +15,19 @@ export function nearHeaders(
   const pattern = nearHeaderPattern(open, close);
   const filled = blocks.filter((block) => block.kind !== "prose" || block.inFence || !isEmptyLine(block.text));
   const diagnostics: Diagnostic[] = [];
+  let inComment = false;
   let emptyHeader: MarkdownBlock | undefined;
   for (const [at, block] of filled.entries()) {
     const next = filled[at + 1];
     const position = { file, line: block.line };
+    if (inComment && (block.kind === "code" || block.kind === "header") && filled[at - 1]?.kind !== "header") {
+      const isTangled = block.kind === "code" || next?.kind === "code";
+      const message = `this chunk is in an HTML comment, ${isTangled ? "and is tangled all the same" : "and its code is left out"}`;
+      diagnostics.push(warning(message, position, "take it out of the comment, or remove it"));
+      continue;
+    }
+    if (block.kind === "prose" && !block.inFence && (inComment || block.text.startsWith("<!--")))
+      inComment = !block.text.includes("-->");
     if (emptyHeader && holdsCode(block)) {
       const message = `this chunk is empty: prose stands between its name and the code at line ${block.line}`;
       const hint = "move the prose above the name; if the chunk is meant to be empty, give it an empty fence";

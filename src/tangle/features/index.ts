@@ -1,5 +1,5 @@
 // Tangles a target of an Inweb web, with what its conventions and its language add.
-import { isCLike } from "../../languages/index.ts";
+import { isCLike, languageNamed } from "../../languages/index.ts";
 import type { Piece } from "../../link/linked.ts";
 import type { CodeLine } from "../../model/chunk.ts";
 import { expandTarget } from "../expander.ts";
@@ -14,6 +14,7 @@ import { tangleInC } from "./inc/index.ts";
 import { LiteralGuard } from "./literals.ts";
 import { withMetadata } from "./metadata.ts";
 import { perlBlock } from "./perl.ts";
+import { hangingIndent } from "./several-lines.ts";
 
 export function tangleWithFeatures(job: TangleJob): TangledLines {
   const { language } = job.target;
@@ -44,12 +45,15 @@ function conventionalShaping({ target: { language }, diagnostics }: TangleJob): 
     const isGuarded = site.used.pieces.some(wrapperOf);
     return isGuarded && !(isBlank(site.before) && isBlank(site.after)) ? ["\n", "\n"] : undefined;
   };
+  const known = languageNamed(language);
   const guard = new LiteralGuard(language, diagnostics);
   return {
     linesOf: withoutUnwantedBlanks,
     wrapperOf,
     bracketsAt,
     indentOfLine: (expansion, above, isJoined) => guard.indentOfLine(expansion, above, isJoined),
+    hangingIndent: (before, used) => hangingIndent(known, before, used),
+    checkUse: (site, expansion) => guard.checkStatements(site, expansion),
     commentToDrop: (joint) => guard.commentToDrop(joint),
     check: (lines) => guard.checkEnding(lines),
   };

@@ -1,4 +1,4 @@
-// Keeps expansion from changing what a chunk's strings and comments mean.
+// Keeps expansion from changing what a chunk's strings, comments and statements mean.
 import { CodeAbove } from "../../languages/context.ts";
 import { languageId } from "../../languages/index.ts";
 import type { LexicalContext } from "../../languages/spans.ts";
@@ -9,7 +9,8 @@ import { forcedUse } from "../../model/chunk.ts";
 import { remember } from "../../model/collections.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
 import type { Expansion, TangledLines } from "../lines.ts";
-import { type Joint, longestLine } from "../shaping.ts";
+import { type Joint, longestLine, type UseSite } from "../shaping.ts";
+import { governsOnlyPart } from "./several-lines.ts";
 
 /** Stands for code that follows a use. */
 const probe = " x";
@@ -71,6 +72,13 @@ export class LiteralGuard {
       "seems to be in a string that never ends, so its indent may be wrong",
       "close the string, or move the use to the left margin",
     );
+  }
+
+  /** `if a: {{Two steps}}` tangles to code that runs, and takes the second step whatever `a` is. */
+  checkStatements({ before, after, used }: UseSite, expansion: Expansion): void {
+    if (!expansion.site?.use.looksLike || !governsOnlyPart(this.#above.language, before, after, used)) return;
+    const hint = `put the use on a line of its own, in a block; if it is right as it is, write ${forcedUse} before the name`;
+    this.#warn(expansion, "has several statements, and the rest of this line applies to only one of them", hint);
   }
 
   /** The column of a comment that ends a chunk, and would swallow the code that follows the use. */
