@@ -89,10 +89,9 @@ const reportsHeap = `data:text/javascript,import{writeSync}from"node:fs";
   process.on("SIGUSR2",()=>{gc();writeSync(3,String(process.memoryUsage().heapUsed))})`;
 
 /** The megabytes of heap in use after each count of edits. Every fiftieth is followed by a pause, for the whole check. */
-export async function heapOverEdits({ web, section, server, counts }) {
+export async function* heapOverEdits({ web, section, server, counts }) {
   const [node, ...words] = weave("lsp", ...(server ? ["--server", server] : []));
   const editor = await connect([node, "--expose-gc", "--import", reportsHeap, ...words], web, { file: section });
-  const megabytes = [];
   for (let edit = 1; edit <= counts.at(-1); edit++) {
     await misspell(editor, edit);
     if (edit % 50 === 0) {
@@ -101,10 +100,10 @@ export async function heapOverEdits({ web, section, server, counts }) {
     }
     if (!counts.includes(edit)) continue;
     editor.server.kill("SIGUSR2");
-    megabytes.push(Number((await once(editor.server.stdio[3], "data"))[0]) / 2 ** 20);
+    const [bytes] = await once(editor.server.stdio[3], "data");
+    yield { count: edit, megabytes: Number(bytes) / 2 ** 20 };
   }
   editor.close();
-  return megabytes;
 }
 
 /**

@@ -148,6 +148,8 @@ async function editor() {
   compared("Edit `literate-module`: from keystroke to diagnostics, beside `weave check`", keystroke, check);
 }
 
+const clangd = findProgram("clangd") && ["clangd", "--background-index=false"];
+
 async function proxy() {
   heading("Request", "Through weave", "Direct", "Added");
   const forwarding = async (name, options) => {
@@ -158,7 +160,6 @@ async function proxy() {
   };
   const web = literateModule();
   const section = join(web, "Chapter 2/Holons.w");
-  const clangd = findProgram("clangd") && ["clangd", "--background-index=false"];
   const inC = { web, section, target: "literate.c", language: "inc", languageId: "c", marker: "of->parent_paragraph" };
   if (clangd) await forwarding("`literate-module`, clangd", { ...inC, command: clangd });
 
@@ -171,11 +172,14 @@ async function proxy() {
     section: join(folds, "Part 50.md"),
     marker: "scaled505.length",
   });
+}
 
-  const counts = [100, 500, 1_000];
-  const heaps = await heapOverEdits({ web, section, server: clangd && `inc=${clangd.join(" ")}`, counts });
-  heading("Edits to `literate-module`", ...counts);
-  row("Heap in use", ...heaps.map((megabytes) => `${megabytes.toFixed(1)} MB`));
+async function edits() {
+  heading("Edits to `literate-module`", "Heap in use");
+  const web = literateModule();
+  const server = clangd && `inc=${clangd.join(" ")}`;
+  const heaps = heapOverEdits({ web, section: join(web, "Chapter 2/Holons.w"), server, counts: [100, 500, 1_000] });
+  for await (const { count, megabytes } of heaps) row(count, `${megabytes.toFixed(1)} MB`);
 }
 
 function noweb() {
@@ -203,7 +207,7 @@ function growth() {
   }
 }
 
-const groups = { literate, tangle, colony, docs, typescript, unchanged, serve, editor, noweb, growth, proxy };
+const groups = { literate, tangle, colony, docs, typescript, unchanged, serve, editor, noweb, growth, proxy, edits };
 const pathNeeded = {
   literate: "inweb",
   tangle: "inweb",
@@ -211,6 +215,7 @@ const pathNeeded = {
   docs: "docs",
   editor: "inweb",
   proxy: "inweb",
+  edits: "inweb",
 };
 const canRun = (name) => name in groups && (!pathNeeded[name] || given[pathNeeded[name]]);
 const chosen = given.only?.split(",") ?? Object.keys(groups).filter(canRun);
