@@ -267,6 +267,11 @@ describe("near misses warn", () => {
     expect(reports).toEqual([expect.stringMatching(/^Install.md:5: warning: this indented block is tangled/)]);
   });
 
+  test("but not an indented program beside its fenced header", async () => {
+    const { reports } = await loadedFile("a.c.md", `    #include "a.h"\n\n{{a.h}} =\n\n${fence("c", "int a;")}`);
+    expect(reports).toEqual([]);
+  });
+
   test("a key that becomes nothing, unless the web gives it no value", async () => {
     const main = 'print("a[[Purpose]]")';
     expect((await tangled("python", main)).reports).toEqual([expect.stringContaining("becomes nothing")]);

@@ -30,6 +30,9 @@ function brokenUses({ chunk, section }: Piece, survey: Survey): Diagnostic[] {
   });
 }
 
+/** A header is no program: it goes with one. */
+const isHeader = (path: string): boolean => /\.(?:h|hh|hpp|d\.ts|mli|pyi)$/.test(path);
+
 /** Indented blocks make a program of their own, beside a fenced one in the same language that they have nothing to do with. */
 function strayExamples(pieces: readonly Piece[], survey: Survey): Diagnostic[] {
   const indented = pieces.filter(({ chunk }) => chunk.indented);
@@ -38,7 +41,7 @@ function strayExamples(pieces: readonly Piece[], survey: Survey): Diagnostic[] {
   if (indented.some(isPartOfProgram)) return [];
   const fenced = new Set(
     pieces.flatMap(({ chunk: { target, language } }) =>
-      target ? languageId(language ?? languageOfFile(target.path)?.id) : [],
+      target && !isHeader(target.path) ? languageId(language ?? languageOfFile(target.path)?.id) : [],
     ),
   );
   return indented
