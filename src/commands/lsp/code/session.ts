@@ -69,7 +69,7 @@ export class Session {
     return this.server.stop();
   }
 
-  #send(document: CodeDocument, evenIfSame = false): void {
+  #send(document: CodeDocument, hasNewHeader = false): void {
     const { uri, text, path, tangled } = document;
     const copy = this.#copies.get(path);
     if (!copy) {
@@ -79,11 +79,13 @@ export class Session {
       this.server.notify("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
       return;
     }
-    if (evenIfSame || copy.document.text !== text) {
+    if (hasNewHeader || copy.document.text !== text) {
       copy.version = ++this.#versions;
       this.server.notify("textDocument/didChange", {
         textDocument: { uri, version: copy.version },
         contentChanges: [{ text }],
+        // By itself clangd goes by a header's size and second, and so misses a quick change of one letter for another.
+        ...(hasNewHeader && { forceRebuild: true }),
       });
     }
     copy.document = document;
