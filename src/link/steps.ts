@@ -5,7 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { type Paragraph, sectionsOf } from "../model/web.ts";
 import { findCycles } from "./cycles.ts";
 import { type Definition, type LinkedWeb, type Piece, type Place, placesIn, type Target } from "./linked.ts";
-import type { Edge } from "./uses.ts";
+import { edgesOf } from "./uses.ts";
 import { partOf, piecesInVersion, writtenPieces } from "./versions.ts";
 
 const stepTag = "step";
@@ -115,17 +115,4 @@ export function hasChangedSince(
     for (const { to } of edgesOf(linked, definition)) reached.add(to);
   }
   return sections.some(({ paragraphs }) => paragraphs.some((each) => each.constants.length > 0 && isLater(each)));
-}
-
-function edgesOf({ used }: LinkedWeb, { pieces }: Definition): Edge[] {
-  const edges: Edge[] = [];
-  for (const from of pieces) {
-    for (const line of from.chunk.lines) {
-      for (const use of line.uses ?? []) {
-        const to = used.get(use);
-        if (to) edges.push({ from, to, line, use });
-      }
-    }
-  }
-  return edges;
 }

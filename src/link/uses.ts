@@ -2,7 +2,7 @@
 import type { CodeLine, Use } from "../model/chunk.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import type { Definitions, OpenDefinition } from "./definitions.ts";
-import type { Definition, Piece } from "./linked.ts";
+import type { Definition, LinkedWeb, Piece } from "./linked.ts";
 import { type Names, quoted } from "./names.ts";
 
 export interface Edge {
@@ -33,6 +33,20 @@ export function resolveUses(
     }
   }
   return { edges, loose };
+}
+
+/** The uses that resolve in what a definition finally consists of, in order. */
+export function edgesOf({ used }: LinkedWeb, { pieces }: Definition): Edge[] {
+  const edges: Edge[] = [];
+  for (const from of pieces) {
+    for (const line of from.chunk.lines) {
+      for (const use of line.uses ?? []) {
+        const to = used.get(use);
+        if (to) edges.push({ from, to, line, use });
+      }
+    }
+  }
+  return edges;
 }
 
 export function positionOfUse({ from, line, use }: Omit<Edge, "to">): Position {

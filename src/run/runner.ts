@@ -3,6 +3,7 @@
 import { withGrammars } from "../languages/grammar.ts";
 import type { Definition, LinkedWeb, Piece, Target } from "../link/linked.ts";
 import { quoted } from "../link/names.ts";
+import { edgesOf } from "../link/uses.ts";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.ts";
 import { joinLines } from "../model/text.ts";
 import { Budget } from "../tangle/budget.ts";
@@ -105,10 +106,7 @@ export class Runner {
   #callersUnder(roots: readonly Definition[]): Definition[] {
     const reached = new Set(roots);
     for (const definition of reached) {
-      const lines = takesArguments(definition) ? [] : definition.pieces.flatMap(({ chunk }) => chunk.lines);
-      for (const used of lines.flatMap(({ uses = [] }) => uses.flatMap((use) => this.#linked.used.get(use) ?? []))) {
-        reached.add(used);
-      }
+      if (!takesArguments(definition)) for (const { to } of edgesOf(this.#linked, definition)) reached.add(to);
     }
     return [...reached].filter(takesArguments);
   }

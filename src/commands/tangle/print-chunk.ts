@@ -4,6 +4,7 @@ import { withGrammars } from "../../languages/grammar.ts";
 import type { Definition, LinkedWeb, Piece } from "../../link/linked.ts";
 import { quoted } from "../../link/names.ts";
 import { nearestName } from "../../link/scope.ts";
+import { edgesOf } from "../../link/uses.ts";
 import { addTo, partitionPoint } from "../../model/collections.ts";
 import { type Diagnostic, error, hasErrors, isError } from "../../model/diagnostic.ts";
 import { runChunks } from "../../run/index.ts";
@@ -95,12 +96,7 @@ function asForTangling(diagnostic: Diagnostic): Diagnostic {
 /** Leaves out what is said about chunks that the root doesn't reach. */
 function concerning({ linked, definitions }: Root, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const reached = new Set(definitions);
-  for (const { pieces } of reached) {
-    for (const use of pieces.flatMap(({ chunk }) => chunk.lines).flatMap(({ uses = [] }) => uses)) {
-      const used = linked.used.get(use);
-      if (used) reached.add(used);
-    }
-  }
+  for (const definition of reached) for (const { to } of edgesOf(linked, definition)) reached.add(to);
   const others = new Map<string, Piece["chunk"][]>();
   for (const { pieces } of linked.definitions.filter((definition) => !reached.has(definition))) {
     for (const { chunk } of pieces) addTo(others, chunk.position.file, chunk);

@@ -77,7 +77,9 @@ function findEnd(programs: readonly LinkedWeb[], until: string, diagnostics: Dia
   const colon = named(until).length > 0 ? -1 : until.lastIndexOf(":");
   const [title, paragraph] = colon < 0 ? [until] : [until.slice(0, colon), until.slice(colon + 1).trim()];
   const found = named(title);
-  const refuse = (message: string, hint: string): undefined => void diagnostics.push(error(message, undefined, hint));
+  const refuse = (message: string, hint: string): undefined => {
+    diagnostics.push(error(message, undefined, hint));
+  };
 
   const [{ linked, section } = {}] = found;
   if (!linked || !section) {
