@@ -1,10 +1,11 @@
 // The pipeline: load, link, run, then tangle and weave.
 import { resolve } from "node:path";
+import { WebRecords } from "./cache/web-records.ts";
 import { timed } from "./debug.ts";
 import { type DeliveryOptions, deliveriesOf } from "./deliveries.ts";
 import { SourceFiles } from "./files/source-files.ts";
 import { confined } from "./link/broken.ts";
-import { linkOnce } from "./link/index.ts";
+import { linkOnce, linkOutline } from "./link/index.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { settleUses } from "./link/settle/index.ts";
 import { type Loaded, type LoadOptions, loadProject } from "./load/index.ts";
@@ -20,13 +21,21 @@ import type { TangledFile } from "./tangle/tangled.ts";
 
 /** Loads and links. */
 export async function open(path: string, options: LoadOptions): Promise<Opened> {
-  const files = SourceFiles.around(path, { ...options, isOutput: outputRecogniser() });
+  const { records = WebRecords.off } = options;
+  const onUse = (file: string): void => records.noteFile(file);
+  const files = SourceFiles.around(path, { ...options, onUse, isOutput: outputRecogniser() });
   const { notes, ...loaded } = await timed("loading", () => loadProject(resolve(path), files, options));
   const { project, ...settled } = await timed("settling uses", () => settleUses(loaded.project));
   const members = project?.members.map(({ web }) => web) ?? [];
-  const linkings = await timed("linking", () => members.map(linkOnce));
+  const linkings = await timed("linking", () =>
+    members.map((web) => (records.isSkipped(web) ? linkOutline(web) : linkOnce(web))),
+  );
   const webs = linkings.map(({ linked }) => linked);
-  const found = [loaded, settled, ...linkings].flatMap((stage) => stage.diagnostics);
+  const found = [
+    ...loaded.diagnostics,
+    ...members.flatMap((web, at) => records.diagnosticsOf(web, "settling", settled.diagnostics[at] ?? [])),
+    ...members.flatMap((web, at) => records.diagnosticsOf(web, "linking", linkings[at]?.diagnostics ?? [])),
+  ];
   const diagnostics = confined(found, members);
   return { project, webs, files, diagnostics: options.pagesOnly ? diagnostics.map(asForPages) : diagnostics, notes };
 }
@@ -50,9 +59,11 @@ export async function compile(path: string, options: CompileOptions): Promise<Co
   const toWrite = options.tangle
     ? await timed("tangling", () => tanglings.map(({ linked, tangle }) => ({ linked, ...tangle() })))
     : [];
-  for (const fault of toWrite.flatMap((tangling) => tangling.diagnostics)) diagnostics.push(fault);
+  const { records = WebRecords.off } = options;
+  for (const { linked, diagnostics: found } of toWrite)
+    for (const fault of records.diagnosticsOf(linked.web, "tangling", found)) diagnostics.push(fault);
   const isPartial = hasErrors(opened.diagnostics);
-  const deliveries = await deliveriesOf(toWrite, { project, files, options, isPartial, diagnostics });
+  const deliveries = await deliveriesOf(toWrite, { project, files, options, records, isPartial, diagnostics });
   const compiled = { ...opened, ...deliveries, diagnostics, results };
   if (!options.site || (isHeldBack(diagnostics) && options.site !== "regardless")) return compiled;
 

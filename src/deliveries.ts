@@ -1,10 +1,12 @@
 // Makes tangled targets into files that are ready to write: each in its folder, with line ends, source maps and copies.
 import { join, resolve } from "node:path";
+import type { WebRecords } from "./cache/web-records.ts";
 import { crlfChooser } from "./files/editor-config.ts";
 import type { SourceFiles } from "./files/source-files.ts";
 import type { LinkedWeb } from "./link/linked.ts";
 import { type Diagnostic, hasErrors, warning } from "./model/diagnostic.ts";
 import { faultOnWindows } from "./model/file-names.ts";
+import type { Copy } from "./model/output.ts";
 import type { Project } from "./model/project.ts";
 import { switchIn } from "./model/switches.ts";
 import type { Web } from "./model/web.ts";
@@ -23,6 +25,7 @@ interface Context {
   readonly project: Project;
   readonly files: SourceFiles;
   readonly options: DeliveryOptions;
+  readonly records: WebRecords;
   /** The sources have errors, so some targets may be missing. */
   readonly isPartial: boolean;
   readonly diagnostics: Diagnostic[];
@@ -32,21 +35,41 @@ export async function deliveriesOf(
   tanglings: readonly (Tangling & { linked: LinkedWeb })[],
   context: Context,
 ): Promise<{ tangled: TangledFile[]; code: Delivery[] }> {
-  const { project, files, options, diagnostics } = context;
+  const { project, files, options, records, diagnostics } = context;
   const tangled: TangledFile[] = [];
   const code: Delivery[] = [];
-  for (const { linked, ...tangling } of tanglings) {
-    const { web } = linked;
+  const deliveriesFor = async (web: Web, tangling: Tangling): Promise<Delivery[]> => {
     const folder = tangleFolderOf(project, web, options.tangleOut);
     const targets = withLineEnds(tangling.files, files.reaches(folder) ? folder : web.tangleFolder, files);
     const { inProject, inHome } = byPlace(targets, options.home, diagnostics);
-    const partial = context.isPartial || hasErrors(tangling.diagnostics);
     for (const target of targets) tangled.push(target);
-    code.push({ ...(await deliveryOf(web, inProject, folder, context)), partial });
-    if (options.home === undefined) continue;
-    code.push({ ...(await deliveryOf({ ...web, copies: [] }, inHome, resolve(options.home), context)), partial });
+    const made = [await deliveryOf(web, inProject, folder, context)];
+    if (options.home !== undefined)
+      made.push(await deliveryOf({ ...web, copies: [] }, inHome, resolve(options.home), context));
+    const listings = made.map(({ folder, files }) => ({ folder, paths: files.map(({ path }) => path) }));
+    records.set<Listing[]>(web, "code", listings);
+    const partial = context.isPartial || hasErrors(tangling.diagnostics);
+    return made.map((delivery) => ({ ...delivery, partial }));
+  };
+  for (const { linked, ...tangling } of tanglings) {
+    const { web } = linked;
+    const work = (): Delivery[] | Promise<Delivery[]> => asWritten(web, records) ?? deliveriesFor(web, tangling);
+    code.push(...(await records.attribute(web, "delivering", diagnostics, work)));
   }
   return { tangled, code };
+}
+
+interface Listing {
+  readonly folder: string;
+  readonly paths: readonly string[];
+}
+
+/** Gives nothing unless the web is skipped. */
+function asWritten(web: Web, records: WebRecords): Delivery[] | undefined {
+  return records.get<Listing[]>(web, "code")?.map(({ folder, paths }) => {
+    const files = paths.map((path) => ({ path, content: records.asWritten(join(folder, path)) as Copy }));
+    return { kind: "code", owner: web.path, folder, files };
+  });
 }
 
 /** In a folder that the command line names, each member of a colony gets a subfolder. */

@@ -4,17 +4,22 @@ import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from "no
 import { attempt } from "../model/attempt.ts";
 import { folded } from "../model/text.ts";
 
-export type Fact = "kind" | "names" | "namesakes" | "realPath" | "stamp" | "sha256" | "git";
+/** The quickest to check first, and those most likely to have changed. */
+export const facts = ["stamp", "kind", "names", "namesakes", "realPath", "sha256", "git"] as const;
+export type Fact = (typeof facts)[number];
 
 /** By what was asked about, which is mostly a path. */
 export type Journal = Readonly<Record<Fact, Map<string, string>>>;
 
 const openJournals = new Set<Journal>();
 
+export function newJournal(): Journal {
+  return Object.fromEntries(facts.map((fact) => [fact, new Map()])) as Journal;
+}
+
 /** Other work in this process adds its facts too, which does no harm. */
 export async function journalled<Result>(work: () => Promise<Result>): Promise<[Result, Journal]> {
-  const facts: readonly Fact[] = ["kind", "names", "namesakes", "realPath", "stamp", "sha256", "git"];
-  const journal = Object.fromEntries(facts.map((fact) => [fact, new Map()])) as Journal;
+  const journal = newJournal();
   openJournals.add(journal);
   return [await work().finally(() => openJournals.delete(journal)), journal];
 }

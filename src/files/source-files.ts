@@ -26,6 +26,8 @@ export interface FileOptions {
   readonly unsaved?: ReadonlyMap<string, string>;
   /** Hears the text of each file as it is read. */
   readonly onRead?: (text: string) => void;
+  /** Hears of each file whenever it is asked for, whether or not it is there. */
+  readonly onUse?: (path: string) => void;
   /** Whether a file is just as weave wrote it, which makes it no secret even if git ignores it. */
   readonly isOutput?: (path: string) => boolean;
 }
@@ -161,6 +163,7 @@ export class SourceFiles {
 
   /** Notes a file that was looked for in vain. */
   expect(path: string): void {
+    this.#options.onUse?.(path);
     if (!this.texts.has(path)) this.texts.set(path, undefined);
   }
 
@@ -213,6 +216,7 @@ export class SourceFiles {
   }
 
   #admits(path: string, barrier: Barrier | undefined, diagnostics: Diagnostic[], wantedAt?: Position): boolean {
+    this.#options.onUse?.(path);
     if (!barrier) return true;
     const { reason, hint } = explain(barrier);
     const refusal = error(

@@ -90,6 +90,11 @@ function findUnused(web: Web, definitions: readonly Definition[], targets: reado
     });
 }
 
+/** The outline of a skipped web has no chunks, and wants none of its modules'. */
+export function linkOutline(web: Web): ReturnType<typeof linkOnce> {
+  return { linked: { ...linkWeb({ ...web, modules: [] }, []), web }, diagnostics: [] };
+}
+
 /** A web that no edit has touched is still the same object to a live site, which then need not link it again. */
 export const linkOnce = memoize((web: Web) => {
   const diagnostics: Diagnostic[] = [];

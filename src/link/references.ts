@@ -1,6 +1,7 @@
 // Resolves `//cross-references//` to webs, chapters, sections, labels and identifiers.
 
 import { basename } from "node:path";
+import { WebRecords } from "../cache/web-records.ts";
 import { addTo, remember } from "../model/collections.ts";
 import type { Neighbour, Project } from "../model/project.ts";
 import { folded, oneLine } from "../model/text.ts";
@@ -33,17 +34,20 @@ const mostTitlesToSuggestFrom = 2_000;
 export class References {
   readonly #project: Project;
   readonly #identifiers: () => Identifiers;
+  readonly #records: WebRecords;
   readonly #titles = new Map<Web, Map<string, Section>>();
   readonly #webs = new Map<Web, ReturnType<typeof websSeenFrom>>();
   readonly #labels = new Map<Web, Map<string, Labelled[]>>();
 
-  constructor(project: Project, identifiers: () => Identifiers) {
+  constructor(project: Project, identifiers: () => Identifiers, records = WebRecords.off) {
+    this.#records = records;
     this.#project = project;
     this.#identifiers = identifiers;
   }
 
   resolve(target: string, from: ReferenceOrigin): Referent | undefined {
     const text = oneLine(target);
+    this.#records.noteReference(from.web, text);
     if (text.startsWith("#")) return this.label(text.slice(1), from);
     return (
       this.#whole(text, from) ?? this.#within(text, from) ?? this.#qualified(text, from) ?? this.#inModule(text, from)
@@ -110,8 +114,9 @@ export class References {
           constants.some(({ name }) => name === text) || chunk?.lines.some((line) => line.text.includes(text)),
       );
     if (!/^[\w:]+$/.test(text)) return undefined;
-    const found = [web, ...web.modules].some((part) => !isWoven(part) && sectionsOf(part).some(mentions));
-    return found ? { kind: "elsewhere", text } : undefined;
+    const unwoven = [web, ...web.modules].filter((part) => !isWoven(part));
+    for (const part of unwoven) this.#records.lookInto(part);
+    return unwoven.some((part) => sectionsOf(part).some(mentions)) ? { kind: "elsewhere", text } : undefined;
   }
 
   #webNamed(name: string, from: Web): Web | Neighbour | undefined {

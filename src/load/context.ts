@@ -1,6 +1,7 @@
 // What the parts of one load share.
 
 import type { Cache, Store } from "../cache/index.ts";
+import type { WebRecords } from "../cache/web-records.ts";
 import type { FileOptions, SourceFiles } from "../files/source-files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Web } from "../model/web.ts";
@@ -17,6 +18,8 @@ export interface LoadOptions extends FileOptions {
   readonly pagesOnly?: boolean;
   /** Kept between loads, so that a file which has not changed gives the very same `Section` objects. */
   readonly memory?: Store & Pick<Map<string, unknown>, "keys" | "delete">;
+  /** Says which webs to skip, and takes note of the others. */
+  readonly records?: WebRecords;
 }
 
 export interface LoadContext {

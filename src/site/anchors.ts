@@ -10,12 +10,13 @@ import { findQuotation } from "./quotations.ts";
 const anchorsIn = memoize((site: SiteContext) => memoize((page: SitePage) => findAnchors(site, page)));
 
 export function anchorsOf(site: SiteContext, page: SitePage): Anchors {
+  site.records.lookInto(page.siteWeb.member.web);
   return anchorsIn(site)(page);
 }
 
 function findAnchors(site: SiteContext, { section, siteWeb: { linked } }: SitePage): Anchors {
   const { conventions, paragraphs } = section;
-  const quoting = { ...site, webs: [], linked, diagnostics: [] };
+  const quoting = { ...site, webs: () => [], linked, diagnostics: [] };
   // The page warns of its own faults. Quoted code has no anchors.
   const host: ParsingHost = {
     section: () => undefined,

@@ -1,6 +1,7 @@
 // What every page of a site is made from.
 
 import type { Cache, Inputs, Store } from "../cache/index.ts";
+import type { WebRecords } from "../cache/web-records.ts";
 import type { Barrier } from "../files/reach.ts";
 import type { Identifiers } from "../link/identifiers/index.ts";
 import type { References } from "../link/references.ts";
@@ -55,12 +56,14 @@ export interface SiteContext {
   readonly store?: Store;
   /** In a worker thread, the store that passes its results to the main thread. */
   readonly toBuild?: Store;
+  /** Says which webs are skipped, and so have no paragraphs to look into. */
+  readonly records: WebRecords;
   /** Ends in a slash. */
   readonly baseUrl?: string;
   /** Figures and other files that pages have asked for so far, by their path in the site. */
   readonly published: Map<string, OutputFile>;
-  /** Finds a page that an earlier build wrote, if it still has this SHA-256. */
-  written?: (path: string, digest: string) => Copy | undefined;
+  /** Finds a page that an earlier build wrote, if it still has this SHA-256. A skipped web's files need none. */
+  written?: (path: string, digest?: string) => Copy | undefined;
   identifiers(): Identifiers;
   viewsOf(siteWeb: SiteWeb): Views;
   /** Tangles the web, if that has not been done yet. */

@@ -1,7 +1,9 @@
 // The site as a set of files, each made when it is first asked for.
 
 import { Cache, digestOf, type Store } from "../cache/index.ts";
+import { WebRecords } from "../cache/web-records.ts";
 import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identifiers/index.ts";
+import type { Offer } from "../link/identifiers/offer.ts";
 import type { LinkedWeb } from "../link/linked.ts";
 import { References } from "../link/references.ts";
 import { lazy, memoize, remember } from "../model/collections.ts";
@@ -23,6 +25,7 @@ import { indexesOf } from "./pages/indexes.ts";
 import { divide } from "./pages/tangled-parts.ts";
 import { noViews, summarise, type Views } from "./pages/tangled-view.ts";
 import { routesOf } from "./routes.ts";
+import { recordPublished } from "./skipped.ts";
 import { type ProgramSymbols, type Programs, symbolsCarriedOver, symbolsOf } from "./symbols.ts";
 import { loadTheme } from "./theme.ts";
 
@@ -36,6 +39,7 @@ export interface Site {
   readonly sectionPages: readonly string[];
   /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
   preview(later: Omit<SiteSource, "programs" | "results">): Site;
+  identifiers(): Identifiers;
   /** What rendering has found so far. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -54,6 +58,7 @@ export interface SiteOptions extends Omit<TangleOptions, "values"> {
   /** For a site that is wanted whole. Its workers may be rendering it already. The caller stops it. */
   readonly pool?: Pool;
   readonly toBuild?: Store;
+  readonly records?: WebRecords;
 }
 
 interface ParsedSource extends SiteSource {
@@ -88,6 +93,7 @@ function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnos
       onProgress?.(files.length, routes.size);
     }
     site.colours.save();
+    recordPublished(site);
     return [...files, ...site.published.values()];
   };
 
@@ -102,7 +108,7 @@ function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnos
   const preview: Site["preview"] = (later) =>
     siteOf({ ...source, ...later, symbols: symbolsCarriedOver(source.symbols, later.webs) }, options, [], site);
   const sectionPages = site.layout.webs.flatMap(({ pages }) => pages.map(({ path }) => path));
-  return { file, all, paths: [...routes.keys()], sectionPages, preview, diagnostics };
+  return { file, all, paths: [...routes.keys()], sectionPages, preview, identifiers: site.identifiers, diagnostics };
 }
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
@@ -117,7 +123,7 @@ function contextOf(
   earlier?: SiteContext,
 ): SiteContext {
   const { project, webs, programs, results, surroundings } = source;
-  const { store, toBuild } = options;
+  const { store, toBuild, records = WebRecords.off } = options;
   const otherThread = otherThreadOf(options);
   const cache = new Cache(otherThread, store);
   const memo: WebMemo = ({ web }, what, given, find) => {
@@ -126,7 +132,8 @@ function contextOf(
   };
   // A site of one web is built again only when that web has changed, so checking its inputs would save nothing.
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;
-  const link = (): Identifiers => linkIdentifiers(webs, source.symbols, memo);
+  const link = (): Identifiers =>
+    linkIdentifiers(webs, source.symbols, memo, (web) => records.get<Offer>(web, "offer"));
   const identifiers = lazy(() => (source.symbols.size > 0 ? link() : remember(scannedIdentifiers, webs, link)));
   const filesToShow = (linked: LinkedWeb): readonly TangledFile[] => {
     // Programs that hold Preform are too huge to be worth showing, and so need not be tangled.
@@ -149,14 +156,15 @@ function contextOf(
     layout: new Layout(project, webs),
     theme: loadTheme(options.theme, diagnostics),
     colours: source.colours,
-    references: new References(project, identifiers),
+    references: new References(project, identifiers, records),
     options: digestOfOptions(options),
     cache,
     store,
     toBuild,
+    records,
     baseUrl: baseUrlOf(project, options, diagnostics),
     published: new Map(),
-    viewsOf: memoize(findViews),
+    viewsOf: memoize((siteWeb) => records.reuse(siteWeb.member.web, "views", () => findViews(siteWeb))),
     filesOf: memoize((siteWeb) => divide(siteWeb, filesToShow(siteWeb.linked))),
     inputsOfWeb: memoize((siteWeb) => (maySkipDrafts ? inputsOfWeb(site, siteWeb, diagnostics) : undefined)),
     indexesOf: memoize((siteWeb) => indexesOf(site, siteWeb)),

@@ -3,7 +3,7 @@ import { extname, join, posix, resolve } from "node:path";
 import { slug } from "github-slugger";
 import type { Recorder } from "../cache/recorder.ts";
 import { languageId } from "../languages/index.ts";
-import type { Place } from "../link/linked.ts";
+import type { LinkedWeb, Place } from "../link/linked.ts";
 import type { Referent } from "../link/references.ts";
 import { partitionPoint } from "../model/collections.ts";
 import { type Diagnostic, type Position, warning } from "../model/diagnostic.ts";
@@ -17,7 +17,7 @@ import type { AssetFolder, CommentaryHost, Quotation, ReferenceLink, WantedQuota
 import type { RenderingContext, SiteContext } from "./context.ts";
 import { isKnownLanguage } from "./highlight/index.ts";
 import { anchorOfLabel, folderOf, type SitePage, type SiteWeb } from "./layout.ts";
-import { findQuotation } from "./quotations.ts";
+import { findQuotation, targetPathsOf } from "./quotations.ts";
 import { repositoryUrl } from "./repository.ts";
 import { findFile, placesFor, publishFile } from "./web-files.ts";
 
@@ -102,7 +102,7 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
   quote(wanted: WantedQuotation, at: Position): Quotation | undefined {
     const { siteWeb, section, path } = this.#location;
     const { layout } = this.#site;
-    const webs = layout.webs.map(({ linked }) => linked);
+    const webs = (file?: string): LinkedWeb[] => websToQuote(this.#site, file);
     const from = { ...this.#site, webs, linked: siteWeb.linked, section, diagnostics: this.#diagnostics };
     const found = findQuotation(from, wanted, at);
     if (!found) return undefined;
@@ -222,6 +222,13 @@ export function linkToReferent({ layout }: SiteContext, from: string, referent: 
       return { text, href: page && `${page.path === from ? "" : layout.href(from, page.path)}#${anchor}` };
     }
   }
+}
+
+function websToQuote({ layout, records }: SiteContext, file: string | undefined): LinkedWeb[] {
+  const pathsOf = (linked: LinkedWeb): string[] => records.get(linked.web, "targets") ?? targetPathsOf(linked);
+  const webs = layout.webs.map(({ linked }) => linked).filter((each) => !file || pathsOf(each).includes(file));
+  for (const { web } of webs) records.lookInto(web);
+  return webs;
 }
 
 /** The pages of a split document refer to one another's headings, and so do files that Pandoc would join. */

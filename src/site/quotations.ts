@@ -16,7 +16,8 @@ import { findAmong, topsOfSite } from "./web-files.ts";
 
 /** Where a quotation is made. */
 export interface Quoting {
-  readonly webs: readonly LinkedWeb[];
+  /** The webs to quote from. Given a file, it may leave out those that are not tangled to it. */
+  webs(file?: string): readonly LinkedWeb[];
   readonly linked: LinkedWeb;
   readonly section?: Section;
   readonly surroundings: Surroundings;
@@ -54,7 +55,9 @@ function quoteFile(from: Quoting, { kind, name }: WantedQuotation, at: Position)
   }
   const tops = kind === "root" ? [...(web.snippets?.folders ?? []), ...topsOfSite(surroundings, web, at.file)] : [];
   const places = [...new Set([...tops, dirname(at.file)])].map((folder) => resolve(folder, name));
-  const target = targetsOf(from.webs).find((each) => resolve(each.linked.web.tangleFolder, each.name) === places[0]);
+  const target = targetsOf(from.webs(places[0])).find(
+    (each) => resolve(each.linked.web.tangleFolder, each.name) === places[0],
+  );
   if (target) {
     const found = quoteCode(from, target, at);
     return found && { ...found, title: undefined };
@@ -65,6 +68,10 @@ function quoteFile(from: Quoting, { kind, name }: WantedQuotation, at: Position)
   // The rest of the page is still worth having.
   for (const fault of faults) diagnostics.push(asWarning(fault));
   return file === undefined || text === undefined ? undefined : { file, text };
+}
+
+export function targetPathsOf({ web, targets }: LinkedWeb): string[] {
+  return targets.map(({ file }) => resolve(web.tangleFolder, file.path));
 }
 
 function targetsOf(webs: readonly LinkedWeb[]): Code[] {
@@ -81,10 +88,10 @@ const placeOf = ({ root }: Code): Place | undefined => ("pieces" in root ? root 
 
 /** The nearest that has this name. The title of its section or its web, and a colon, may stand before the name. */
 function findCode(from: Quoting, kind: "chunk" | "tangled", name: string, at: Position): Code | undefined {
-  const { linked, section, webs } = from;
+  const { linked, section } = from;
   const own = kind === "chunk" && section && linked.find(name, section);
   if (own) return { linked, name: own.name ?? name, root: own };
-  const all = kind === "chunk" ? chunksOf(webs) : targetsOf(webs);
+  const all = kind === "chunk" ? chunksOf(from.webs()) : targetsOf(from.webs());
   const homesOf = (code: Code): string[] => [placeOf(code)?.section.title ?? "", code.linked.web.title];
   const named = all.filter(
     (code) => code.name === name || homesOf(code).some((home) => folded(`${home}: ${code.name}`) === folded(name)),

@@ -2,7 +2,6 @@
 import { posix } from "node:path";
 import { memoize, remember } from "../model/collections.ts";
 import { type Diagnostic, error } from "../model/diagnostic.ts";
-import type { OutputFile } from "../model/output.ts";
 import { type Cached, cachedPage } from "./cache/pages.ts";
 import type { AutomaticTags, SiteContext } from "./context.ts";
 import { dataScript, listScript, pathToUrl, scriptJson } from "./html.ts";
@@ -15,7 +14,6 @@ import {
   type SiteWeb,
   searchListPath,
 } from "./layout.ts";
-import { mathsAssets } from "./maths-assets.ts";
 import type { SearchPage } from "./page-data.ts";
 import { colonyContents, webContents } from "./pages/contents.ts";
 import { notFoundPage, sitemap } from "./pages/hosting.ts";
@@ -25,9 +23,7 @@ import { type RenderedSection, renderSection } from "./pages/section.ts";
 import { draftSection, isShared, type SectionDraft } from "./pages/section-draft.ts";
 import { stepFilesOf, stepPage } from "./pages/steps.ts";
 import { tangledPage } from "./pages/tangled.ts";
-
-type Content = OutputFile["content"];
-export type Route = () => Content | Promise<Content>;
+import { type PathAndRoute, publishMaths, type Route, recordedRoutes } from "./skipped.ts";
 
 /** A table of routes in the making. */
 interface Routing {
@@ -45,8 +41,16 @@ export function routesOf(site: SiteContext, diagnostics: Diagnostic[]): Readonly
   });
   const routing: Routing = { site, table: new Map(), diagnostics, section };
   const { webs } = site.layout;
-  for (const siteWeb of webs) addSections(routing, siteWeb);
-  for (const siteWeb of webs) addExtras(routing, siteWeb);
+  for (const siteWeb of webs) {
+    for (const [path, route] of recordedRoutes(routing, siteWeb, "sections", () => sectionRoutes(routing, siteWeb))) {
+      if (!routing.table.has(path)) routing.table.set(path, route);
+      else if (path.endsWith(".html")) diagnostics.push(clash(site, siteWeb, path));
+    }
+  }
+  for (const siteWeb of webs) {
+    for (const [path, route] of recordedRoutes(routing, siteWeb, "extras", () => extraRoutes(routing, siteWeb)))
+      routing.table.set(path, route);
+  }
   if (webs[0]) addSiteWide(routing, webs[0]);
   addOtherAddresses(routing);
   for (const { path, content } of site.theme.assets) routing.table.set(`${assetsFolder}/${path}`, () => content);
@@ -54,40 +58,43 @@ export function routesOf(site: SiteContext, diagnostics: Diagnostic[]): Readonly
 }
 
 /** The route of a page, which brings KaTeX's files into the site if it needs them. */
-function pageRoute(site: SiteContext, render: () => Promise<Cached<{ readonly hasMaths?: boolean }>>): Route {
+function pageRoute(
+  site: SiteContext,
+  siteWeb: SiteWeb,
+  render: () => Promise<Cached<{ readonly hasMaths?: boolean }>>,
+): Route {
   return async () => {
     const { html, hasMaths } = await render();
-    if (hasMaths) for (const file of mathsAssets()) site.published.set(file.path, file);
+    if (hasMaths) publishMaths(site, siteWeb);
     return html;
   };
 }
 
-function addSections({ site, table, diagnostics, section }: Routing, siteWeb: SiteWeb): void {
-  const add = (path: string, render: Parameters<typeof pageRoute>[1]): void => {
-    if (table.has(path)) diagnostics.push(clash(site, siteWeb, path));
-    else table.set(path, pageRoute(site, render));
-  };
+function sectionRoutes({ site, diagnostics, section }: Routing, siteWeb: SiteWeb): PathAndRoute[] {
+  const routes: PathAndRoute[] = [];
   for (const page of siteWeb.pages) {
-    add(page.path, () => section(page));
+    routes.push([page.path, pageRoute(site, siteWeb, () => section(page))]);
     if (!isShared(page)) continue;
     const path = `${folderOf(page.path)}${ownFolder}/chunks/${posix.basename(page.path, ".html")}.js`;
-    table.set(path, async () => (await section(page)).sharedChunks ?? "");
+    routes.push([path, async () => (await section(page)).sharedChunks ?? ""]);
   }
   const path = siteWeb.contents;
-  if (path) add(path, () => webContents(site, { siteWeb, path }, diagnostics));
+  if (path) routes.push([path, pageRoute(site, siteWeb, () => webContents(site, { siteWeb, path }, diagnostics))]);
+  return routes;
 }
 
-function addExtras({ site, table, diagnostics, section }: Routing, siteWeb: SiteWeb): void {
+function extraRoutes({ site, diagnostics, section }: Routing, siteWeb: SiteWeb): PathAndRoute[] {
+  const routes: PathAndRoute[] = [];
   const automaticTags: AutomaticTags = async (page) => (await section(page)).tags;
   for (const index of site.indexesOf(siteWeb))
-    table.set(index.path, async () => (await indexPage(site, siteWeb, index, automaticTags, diagnostics)).html);
+    routes.push([index.path, async () => (await indexPage(site, siteWeb, index, automaticTags, diagnostics)).html]);
   for (const [view, { pages }] of site.viewsOf(siteWeb).views.entries()) {
     for (const path of pages)
-      table.set(path, async () => (await tangledPage(site, { siteWeb, path }, view, diagnostics)).html);
+      routes.push([path, async () => (await tangledPage(site, { siteWeb, path }, view, diagnostics)).html]);
   }
   for (const file of stepFilesOf(siteWeb))
-    table.set(file.path, async () => (await stepPage(site, siteWeb, file, diagnostics)).html);
-  table.set(searchShardOf(siteWeb), async () => {
+    routes.push([file.path, async () => (await stepPage(site, siteWeb, file, diagnostics)).html]);
+  const searchShard: Route = async () => {
     const entries: Uint8Array[] = [];
     for (const page of siteWeb.pages) entries.push((await section(page)).search);
     for (const { path: title, pages } of site.viewsOf(siteWeb).views) {
@@ -101,7 +108,8 @@ function addExtras({ site, table, diagnostics, section }: Routing, siteWeb: Site
       entries.push(Buffer.from(scriptJson(file)));
     }
     return listScript(entries);
-  });
+  };
+  return [...routes, [searchShardOf(siteWeb), searchShard]];
 }
 
 function addSiteWide({ site, table, diagnostics }: Routing, first: SiteWeb): void {
@@ -113,7 +121,7 @@ function addSiteWide({ site, table, diagnostics }: Routing, first: SiteWeb): voi
     const route = table.get(home);
     if (isAlone && route) remember(table, posix.join(member.sitePath, "index.html"), () => route);
   }
-  remember(table, "index.html", () => pageRoute(site, () => colonyContents(site, first, diagnostics)));
+  remember(table, "index.html", () => pageRoute(site, first, () => colonyContents(site, first, diagnostics)));
   remember(table, "404.html", () => () => site.theme.render(notFoundPage(site, first), diagnostics));
   table.set(".nojekyll", () => "");
   table.set(searchListPath, () => dataScript(scriptJson(layout.webs.map(searchShardOf).map(pathToUrl))));
@@ -121,9 +129,9 @@ function addSiteWide({ site, table, diagnostics }: Routing, first: SiteWeb): voi
 }
 
 /** A landing page keeps its own address too. None of these is in the sitemap. */
-function addOtherAddresses({ site, table, diagnostics, section }: Routing): void {
+function addOtherAddresses({ site, table, diagnostics }: Routing): void {
   for (const page of site.layout.webs.flatMap(({ pages }) => pages.filter(({ section }) => section.isLanding)))
-    remember(table, namedPathOf(page), () => async () => (await section(page)).html);
+    remember(table, namedPathOf(page), () => table.get(page.path) as Route);
   for (const [path, page] of redirectPagesOf(site, table.keys()))
     table.set(path, () => site.theme.render(page(), diagnostics));
 }

@@ -49,7 +49,7 @@ export async function symbolsOf(
   return found;
 }
 
-function hasParser(linked: LinkedWeb): boolean {
+export function hasParser(linked: LinkedWeb): boolean {
   return linked.definitions.some(({ pieces }) => parserOf(linked.languageOf(pieces[0])));
 }
 

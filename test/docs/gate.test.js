@@ -32,7 +32,7 @@ const mayUseTheDisk = {
     "commands/lsp/code/server.ts",
     "vscode/",
   ],
-  "watches, sends or looks again at what the gate has passed": ["commands/serve/", "commands/build/unchanged.ts"],
+  "watches, sends or looks again at what the gate has passed": ["commands/serve/", "commands/build/last-build.ts"],
 };
 
 it("only the gate reaches a web's files", () => {

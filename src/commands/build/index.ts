@@ -1,24 +1,16 @@
 // A whole build: compiles a web, renders its site, and writes both if nothing is wrong.
-import { join, resolve } from "node:path";
-import { type Compiled, type CompileOptions, compile, isHeldBack } from "../../build.ts";
+import { join } from "node:path";
+import { type Compiled, isHeldBack } from "../../build.ts";
 import { timed } from "../../debug.ts";
 import { journalled, noteContent } from "../../files/journal.ts";
 import { isCopy } from "../../model/output.ts";
-import { findIn } from "../../output/content.ts";
 import type { Delivery, Written } from "../../output/index.ts";
-import { Pool } from "../../workers/pool.ts";
 import { cacheFor, deliverBuild } from "../deliver.ts";
-import { review } from "../review.ts";
-import { hooksToStartWorkers } from "./render-ahead.ts";
-import { findUnchanged, keepBuild } from "./unchanged.ts";
+import { type Increment, keepWebs, renderIncrementally } from "./incremental.ts";
+import { findLastBuild, keepBuild } from "./last-build.ts";
+import { type BuildSettings, type Rendered, render, withPool } from "./render.ts";
 
-export interface BuildSettings extends Omit<CompileOptions, "site"> {
-  readonly out?: string;
-  readonly cache: boolean;
-  readonly strict?: boolean;
-  readonly force?: boolean;
-  readonly onProgress?: (done: number, total: number) => void;
-}
+export type { BuildSettings } from "./render.ts";
 
 /** Where files went, without their content. */
 interface FolderListing {
@@ -37,16 +29,25 @@ export async function buildAndWrite(path: string, given: Omit<BuildSettings, "st
   const options: BuildSettings = { ...given, store: given.cache ? cacheFor(path) : undefined };
   // What chunks print may depend on anything.
   const store = given.allowRun ? undefined : options.store;
-  const unchanged = store && findUnchanged<BuildOutcome>(store, given);
-  if (unchanged) return asAlreadyWritten(unchanged);
+  const last = store && findLastBuild<BuildOutcome>(store, given);
+  if (last?.saved.size === 0) return asAlreadyWritten(last.outcome);
 
-  const [{ diagnostics, code, notes, files, pages }, journal] = await journalled(() => renderWithPool(path, options));
+  const [{ diagnostics, code, notes, files, pages, kept, skipsWebs }, inputs] = await journalled<Increment>(async () =>
+    withCopiesNoted(
+      await (store
+        ? renderIncrementally(path, options, last)
+        : withPool(path, options, (pooled) => render(path, pooled))),
+    ),
+  );
   if (!pages) return { diagnostics, code, notes };
   const written = await timed("writing", () => deliverBuild([pages, ...code], files, { path, options, make }));
   const all = [...diagnostics, ...written.diagnostics];
   if (isHeldBack(all)) return { diagnostics: all, code, notes };
   const outcome = { diagnostics: all, code: code.map(listingOf), notes, pages: listingOf(pages) };
-  if (store && written.diagnostics.length === 0) keepBuild(store, given, { journal, outcome }, [pages, ...code]);
+  if (store && written.diagnostics.length === 0) {
+    const id = keepBuild(store, given, { inputs, outcome, last, skipsWebs }, [pages, ...code]);
+    if (kept) keepWebs(store, id, kept);
+  }
   return { ...outcome, written };
 }
 
@@ -63,11 +64,8 @@ function asAlreadyWritten(outcome: BuildOutcome): BuildOutcome {
   return { ...outcome, written: { written: [], unchanged, removed: [], diagnostics: [] } };
 }
 
-async function renderWithPool(path: string, options: BuildSettings): Promise<Rendered> {
-  const pool = new Pool();
-  const rendering = render(path, { ...options, pool, ...hooksToStartWorkers(pool, path, options) }, true);
-  const rendered = await rendering.finally(() => pool.stop());
-  // What is copied is read only as it is written.
+/** What is copied is read only as it is written. */
+function withCopiesNoted(rendered: Rendered): Rendered {
   for (const { content } of [rendered.pages ?? [], rendered.code].flat().flatMap(({ files }) => files))
     if (isCopy(content) && !content.digest) noteContent(content.copyOf);
   return rendered;
@@ -76,22 +74,6 @@ async function renderWithPool(path: string, options: BuildSettings): Promise<Ren
 async function make(path: string, options: BuildSettings, withPages: boolean): Promise<readonly Delivery[]> {
   const { code, pages } = await render(path, { ...options, strict: false }, withPages);
   return pages ? [pages, ...code] : code;
-}
-
-interface Rendered extends Compiled {
-  /** Absent if there are errors. */
-  readonly pages?: Delivery;
-}
-
-async function render(path: string, options: BuildSettings, withPages: boolean): Promise<Rendered> {
-  const compiled = await compile(path, { ...options, site: withPages });
-  const { project, site } = compiled;
-  const folder = options.out === undefined ? join(project?.folder ?? "", "Woven") : resolve(options.out);
-  const files = (await timed("rendering", () => site?.all(options.onProgress, findIn(folder)))) ?? [];
-  const diagnostics = review([...compiled.diagnostics, ...(site?.diagnostics ?? [])], compiled.files, options.strict);
-  if (!project || isHeldBack(diagnostics)) return { ...compiled, diagnostics };
-  const owner = project.colonyFile ?? project.members[0]?.web.path ?? project.folder;
-  return { ...compiled, diagnostics, pages: { kind: "site", owner, folder, files } };
 }
 
 function isRedirect(content: unknown): boolean {

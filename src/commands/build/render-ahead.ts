@@ -49,7 +49,7 @@ export function hooksToStartWorkers(
   };
 }
 
-export function startRendering(pool: Pool, path: string, { store, ...settings }: Settings): Worker {
+export function startRendering(pool: Pool, path: string, { store, records: _, ...settings }: Settings): Worker {
   const data = Object.entries(settings).filter(([, value]) => typeof value !== "function");
   const options = { ...Object.fromEntries(data), tangle: false, pagesOnly: !settings.tangle };
   return pool.start("render", { path, options, usesCache: store !== undefined } satisfies Input);

@@ -33,7 +33,7 @@ export class SectionProse implements LinkResolver {
     const host: ParsingHost = {
       section: (title) => withHash(anchorOfSection(job, job.references.titled(title, linked.web))),
       chunk: (name) => linked.find(name, section) && { name, href: "", number: "" },
-      quote: (...given) => findQuotation({ ...job, linked, section }, ...given),
+      quote: (...given) => findQuotation({ ...job, webs: () => job.webs, linked, section }, ...given),
       warn: (...given) => job.diagnostics.push(warning(...given)),
     };
     const pageLanguage = linked.web.metadata.get("page language");

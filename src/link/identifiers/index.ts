@@ -8,6 +8,7 @@ import type { Identifier, Mention } from "./identifier.ts";
 import { listingsOf } from "./listings.ts";
 import { matcherFor } from "./matcher.ts";
 import { findMentions, mentionSize } from "./mentions.ts";
+import { type Offer, Offers } from "./offer.ts";
 import { placesOf, type Symbols } from "./symbols.ts";
 import { circlesOf, type Defined, IdentifierDefinitions, identifierEntriesOf, nearestCircle, only } from "./table.ts";
 
@@ -17,6 +18,7 @@ export interface Identifiers {
   mentionsIn(listing: Chunk | Paragraph): readonly Mention[];
   /** What a name in the commentary of `web` means. */
   named(name: string, web: Web, place?: Place): Identifier | undefined;
+  offerOf(web: Web): Offer;
 }
 
 /** May give what an earlier build found out, if the web's sources and `given` are the same. */
@@ -24,18 +26,22 @@ export type WebMemo = <Value>(linked: LinkedWeb, what: string, given: string, fi
 
 const afresh: WebMemo = (_linked, _what, _given, find) => find();
 
-/** `parsed` has the symbols of each program. The code of languages that have no parser is scanned here. */
+/**
+ * `parsed` has the symbols of each program. The code of languages that have no parser is scanned here.
+ * `offerIfSkipped` stands in for the code of a web that is only an outline.
+ */
 export function linkIdentifiers(
   webs: readonly LinkedWeb[],
   parsed: ReadonlyMap<LinkedWeb, Symbols>,
   memo: WebMemo = afresh,
+  offerIfSkipped: (web: Web) => Offer | undefined = () => undefined,
 ): Identifiers {
   const definitions = new IdentifierDefinitions();
   const homes = new Map<Paragraph, Home>();
   const scanned = webs.map((linked) => {
     const places = sectionsOf(linked.web).flatMap(placesIn);
     for (const place of places) homes.set(place.paragraph, { linked, place });
-    return { linked, places, listings: lazy(() => listingsOf(linked, places)) };
+    return { linked, places, offer: offerIfSkipped(linked.web), listings: lazy(() => listingsOf(linked, places)) };
   });
   const programs = [...parsed].map(([linked, symbols]) => {
     // A module that is not part of the site has no home.
@@ -46,8 +52,8 @@ export function linkIdentifiers(
     });
     return { within, defined, mentions: symbols.mentions };
   });
-  for (const { linked, places, listings } of scanned) {
-    for (const entry of memo(linked, "definitions", "", () => identifierEntriesOf(listings()))) {
+  for (const { linked, places, offer, listings } of scanned) {
+    for (const entry of offer?.definitions ?? memo(linked, "definitions", "", () => identifierEntriesOf(listings()))) {
       definitions.add(entry, linked.web, places[entry.order] as Place);
     }
   }
@@ -58,7 +64,7 @@ export function linkIdentifiers(
     nearestCircle(table.get(name) ?? [], circles.get(web) ?? []);
   const given = digestOfNames(webs, all);
   const mentions = new Map<Chunk | Paragraph, Mention[]>();
-  for (const { linked, places, listings } of scanned) {
+  for (const { linked, places, listings } of scanned.filter(({ offer }) => !offer)) {
     const visible = circles.get(linked.web) ?? [];
     const found = memo(linked, "mentions", given, () => findMentions(linked, listings(), table, visible));
     for (let at = 0; at < found.length; at += mentionSize) {
@@ -73,11 +79,24 @@ export function linkIdentifiers(
     for (const [chunk, found] of parsedMentions(program, visibleFrom))
       if (!mentions.has(chunk)) mentions.set(chunk, found);
   }
-  for (const { place } of homes.values()) noteUses(place, mentions);
+  const offers = new Offers({
+    webs,
+    definedIn: ({ paragraph }) => definitions.in(paragraph),
+    mentionsIn: ({ paragraph }) => [
+      ...(mentions.get(paragraph) ?? []),
+      ...(mentions.get(paragraph.chunk as Chunk) ?? []),
+    ],
+  });
+  for (const { places, offer } of scanned) {
+    if (offer) offers.noteUses(offer, places, (web) => !offerIfSkipped(web));
+    // A web that is listed twice has its home in the later place.
+    else for (const place of places) if (homes.get(place.paragraph)?.place === place) noteUses(place, mentions);
+  }
 
   return {
     definedIn: (paragraph) => definitions.in(paragraph),
     mentionsIn: (listing) => mentions.get(listing) ?? [],
+    offerOf: (web) => offers.of(web),
     named(name, web, place) {
       const matching = table.get(name) ?? table.get(name.replace("::", ".")) ?? definitions.members.get(name) ?? [];
       const candidates = nearestCircle(matching, circles.get(web) ?? []);

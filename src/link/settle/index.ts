@@ -13,16 +13,19 @@ interface Settled {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** The project without the uses that turn out to be text. Whatever has none of those stays the same object. */
+/**
+ * The project without the uses that turn out to be text, and the diagnostics of each member. Whatever has no such use
+ * stays the same object.
+ */
 export async function settleUses(
   project: Project | undefined,
-): Promise<{ project?: Project; diagnostics: Diagnostic[] }> {
+): Promise<{ project?: Project; diagnostics: (readonly Diagnostic[])[] }> {
   const members = await Promise.all(
     project?.members.map(async (member) => ({ member, ...(await settle(member.web)) })) ?? [],
   );
   return {
     project: project && { ...project, members: members.map(({ member, web }) => ({ ...member, web })) },
-    diagnostics: members.flatMap(({ diagnostics }) => diagnostics),
+    diagnostics: members.map(({ diagnostics }) => diagnostics),
   };
 }
 

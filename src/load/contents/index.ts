@@ -2,6 +2,7 @@
 
 import { basename, dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { WebRecords } from "../../cache/web-records.ts";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
@@ -25,6 +26,7 @@ import { positionedLines } from "./declarations.ts";
 import { checkMainChunk } from "./main-chunk.ts";
 import { completeMetadata } from "./metadata.ts";
 import { findModule } from "./modules.ts";
+import { outlineIfSkipped, type WebBody } from "./outline.ts";
 import { redirectsOf, withPageSettings } from "./page-settings.ts";
 import { SectionFinder } from "./section-files.ts";
 import { readTangleSettings } from "./tangle-settings.ts";
@@ -35,6 +37,11 @@ export interface Importer {
   readonly path: string;
   readonly title: string;
   readonly language: string | undefined;
+}
+
+/** What is known of a web before its sections are read. */
+interface About extends Importer, Pick<Web, "folder" | "metadata" | "modules"> {
+  readonly notation: string | undefined;
 }
 
 interface SectionFile {
@@ -65,7 +72,7 @@ export async function webFromContents(
   context: LoadContext,
   importers: readonly Importer[] = [],
 ): Promise<Web | undefined> {
-  const { files, diagnostics, options, colony } = context;
+  const { files, diagnostics, options } = context;
   const folder = dirname(path);
   const metadata = completeMetadata(contents.metadata, folder, files);
   const title = metadata.get("title") || basename(folder);
@@ -78,6 +85,38 @@ export async function webFromContents(
   }
 
   const modules = await loadModules(contents.imports, [{ path, title, language }, ...importers], context);
+  const { records = WebRecords.off } = options;
+  const about = { path, title, folder, metadata, language, notation, modules };
+  const body = await records.attribute(
+    about,
+    "reading",
+    diagnostics,
+    () => outlineIfSkipped(about, records) ?? readBody(about, contents, context),
+  );
+  const headers = contents.headers.flatMap((header) => readHeader(header, folder, context));
+  const { conventions, chapters, redirects, target } = body;
+  const web: Web = {
+    title,
+    path,
+    folder,
+    metadata,
+    conventions,
+    chapters,
+    redirects,
+    target,
+    modules,
+    tangleFolder: readTangleSettings(metadata, path, context),
+    copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
+    singleFile: false,
+  };
+  checkMainChunk(web, diagnostics);
+  return earlierIfEqual(web, context);
+}
+
+async function readBody(about: About, contents: Contents, context: LoadContext): Promise<WebBody> {
+  const { path, title, folder, metadata, language, notation, modules } = about;
+  const { files, diagnostics, colony, options } = context;
+  options.records?.set(about, "has contents", true);
   const finder = new SectionFinder(folder, files);
   const found = contents.chapters.map((chapter) => findSections(chapter, finder, context));
   const listedFiles = found.flat().map(({ whole }) => whole.file);
@@ -98,28 +137,13 @@ export async function webFromContents(
   const naming = { ...namingOf(contents, conventions.sequentialSections), imported, readable };
   const settled = await withPageSettings(placed, contents, title, readOptions, context);
   const chapters = makeChapters(path, settled, naming, context.cache);
-  const headers = contents.headers.flatMap((header) => readHeader(header, folder, context));
-  const web: Web = {
-    title,
-    path,
-    folder,
-    metadata,
+  const sections = chapters.flatMap((chapter) => chapter.sections);
+  return {
     conventions,
     chapters,
-    redirects: redirectsOf(
-      contents,
-      settled,
-      chapters.flatMap(({ sections }) => sections),
-      diagnostics,
-    ),
+    redirects: redirectsOf(contents, settled, sections, diagnostics),
     target: targetNamed(title, language ?? placed[0]?.documents[0]?.document.language),
-    modules,
-    tangleFolder: readTangleSettings(metadata, path, context),
-    copies: [...new Set([...modules.flatMap(({ copies }) => copies), ...headers])],
-    singleFile: false,
   };
-  checkMainChunk(web, diagnostics);
-  return earlierIfEqual(web, context);
 }
 
 /** The chapters of imported modules count towards a web's having several. */

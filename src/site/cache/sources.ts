@@ -6,7 +6,9 @@ import type { Project } from "../../model/project.ts";
 import type { Section, Web } from "../../model/web.ts";
 
 /** These say where results go and how they are got. Any other option is taken to affect the pages. */
-const neutralOptions = new Set("out force strict cache store memory pool toBuild site tangle pagesOnly".split(" "));
+const neutralOptions = new Set(
+  "out force strict cache store memory records pool toBuild site tangle pagesOnly".split(" "),
+);
 
 export function digestOfOptions(options: object): string {
   return digestOf(Object.fromEntries(Object.entries(options).filter(([name]) => !neutralOptions.has(name))));

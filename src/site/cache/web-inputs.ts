@@ -39,6 +39,7 @@ const inputs: Record<keyof SiteContext, Input | "follows from the others" | "no 
   written: "no draft depends on it",
   cache: "no draft depends on it",
   store: "no draft depends on it",
+  records: "no draft depends on it",
   toBuild: "no draft depends on it",
   inputsOfWeb: "no draft depends on it",
 };
