@@ -75,7 +75,7 @@ await Promise.all([
       plugins: [leaveTheRestOut, leaveOut(leftOut)],
       minifyWhitespace: true,
       lineLimit: 160,
-      entryPoints: ["src/cli/program.ts"],
+      entryPoints: [`src/cli/${name}.ts`],
       outfile: `dist/${name}.js`,
     }),
   ),

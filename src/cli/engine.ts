@@ -13,7 +13,8 @@ const forTangling = ["--semi-space-growth-factor=1", "--no-parallel-scavenge", "
 /** Measured on Node 20. Later versions have another compiler for short runs, and lack some of these flags. */
 export function tuneEngine(command: string | undefined): void {
   if (!process.versions.v8.startsWith("11.")) return;
-  // Under other flags, Node would have to compile its own modules as it loads them. Hence the imports above, and this.
+  // Under other flags, Node would have to compile its own modules as it loads them. Hence the imports above, and these.
   void process.stdout;
+  void performance;
   for (const flag of [...forAll, ...(command === "tangle" ? forTangling : forWeaving)]) setFlagsFromString(flag);
 }

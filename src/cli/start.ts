@@ -6,6 +6,9 @@ import { Script } from "node:vm";
 import { packageFolder, packageVersion } from "../package.ts";
 import { readBytecode } from "./bytecode.ts";
 import type * as Program from "./program.ts";
+import type * as Tangler from "./tangler.ts";
+
+type Bundle = typeof Program | typeof Tangler;
 
 const words = process.argv.slice(2);
 if (words.length === 1 && words[0] === "--version") console.log(packageVersion());
@@ -18,10 +21,11 @@ else {
   void runProgram(words);
 }
 
-function loadProgram(bundle: "program" | "tangler"): typeof Program {
+function loadProgram(bundle: "program" | "tangler"): Bundle {
   const filename = join(packageFolder, `dist/${bundle}.js`);
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readBytecode(filename) });
+  // Given an encoding, `readFileSync` reads in small pieces.
+  const script = new Script(readFileSync(filename).toString(), { filename, cachedData: readBytecode(filename) });
   const module = { exports: {} };
   script.runInThisContext()(module, createRequire(filename), filename, (name: string) => import(name));
-  return module.exports as typeof Program;
+  return module.exports as Bundle;
 }

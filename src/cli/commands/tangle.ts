@@ -39,7 +39,7 @@ async function tangle(web: string, flags: Flags, command: Command): Promise<void
   if (flags.steps && flags.out === undefined && !flags.stdout)
     command.error("error: --steps needs --out DIR, a folder for the steps");
   const { cacheFor } = await import("../../commands/deliver.ts");
-  const options = { ...flags, tangleOut: flags.out, store: cacheFor(web) };
+  const options = { ...flags, tangleOut: flags.out, store: flags.allowRun ? cacheFor(web) : undefined };
   if (flags.root === undefined) return tangleTargets(web, options);
   const { tangleRoot } = await import("../../commands/tangle/print-chunk.ts");
   const { files, diagnostics } = await tangleRoot(web, flags.root, options);
