@@ -1,5 +1,6 @@
 // Resolves every use of a chunk, and reports those that are undefined, ambiguous or not allowed.
 import type { CodeLine, Use } from "../model/chunk.ts";
+import { nextWithUses } from "../model/code-lines.ts";
 import { type Diagnostic, error, type Position, warning } from "../model/diagnostic.ts";
 import type { Definitions, OpenDefinition } from "./definitions.ts";
 import type { Definition, LinkedWeb, Piece } from "./linked.ts";
@@ -20,9 +21,10 @@ export function resolveUses(
   const edges: Edge[] = [];
   const loose: Omit<Edge, "to">[] = [];
   for (const from of pieces) {
-    for (const line of from.chunk.lines) {
-      if (!line.uses) continue;
-      for (const use of line.uses) {
+    const { lines } = from.chunk;
+    for (let at = nextWithUses(lines, 0); at < lines.length; at = nextWithUses(lines, at + 1)) {
+      const line = lines[at] as CodeLine;
+      for (const use of line.uses ?? []) {
         const to = names.find(use.name, from.section);
         if (to?.phase) diagnostics.push(topLevelUsed({ from, to, line, use }));
         else if (to) {

@@ -1,6 +1,7 @@
 // The general tangler: replaces each use by its chunk, as the rules of the notation say.
 import type { Definition, LinkedWeb, Piece, Place } from "../link/linked.ts";
 import { type CodeLine, type Phase, phases, type Use } from "../model/chunk.ts";
+import { nextWithUses } from "../model/code-lines.ts";
 import { remember } from "../model/collections.ts";
 import type { Rules } from "../model/rules.ts";
 import type { Budget } from "./budget.ts";
@@ -117,18 +118,20 @@ class Expander {
   #wholeLines(lines: readonly CodeLine[], from: number, expansion: Expansion): number {
     const blankLines = this.#blankLinesIn(expansion.piece);
     const isLaidOut = this.#tabWidth && expansion.piece.section.rules.indent === "column";
-    let end = from;
-    while (!isLaidOut && end + 1 < lines.length && !lines[end]?.uses && !lines[end + 1]?.uses) end++;
-    if (end === from) return end;
+    const end = isLaidOut ? from : nextWithUses(lines, from) - 1;
+    if (end <= from) return from;
     this.#writer.finishLine();
-    this.lines.startRun(lines, from, expansion);
+    const tangled = this.lines;
+    tangled.startRun(lines, from, expansion);
+    let characters = 0;
     for (let index = from; index < end; index++) {
       const { text } = lines[index] as CodeLine;
       const isEmpty = blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "";
-      const line = isEmpty ? "" : this.#shaping.indentOfLine(expansion, this.lines, false) + text;
-      this.#budget.spend(1, line.length);
-      this.lines.texts.push(line);
+      const line = isEmpty ? "" : this.#shaping.indentOfLine(expansion, tangled, false) + text;
+      characters += line.length;
+      tangled.texts.push(line);
     }
+    this.#budget.spend(end - from, characters);
     return end;
   }
 

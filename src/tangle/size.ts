@@ -1,5 +1,7 @@
 // Works out the least that each chunk will expand to, without expanding it.
 import type { Definition, LinkedWeb } from "../link/linked.ts";
+import type { CodeLine } from "../model/chunk.ts";
+import { nextWithUses } from "../model/code-lines.ts";
 
 export interface Size {
   /** Lines and expansions. */
@@ -36,17 +38,31 @@ export class Sizes {
   /** The size of a definition's own lines, and the uses still to be added to it. */
   #begin(definition: Definition): { size: Size; uses: Definition[] } {
     const size = { steps: definition.pieces.length, characters: 0 };
-    const uses: (Definition | undefined)[] = [];
+    const uses: Definition[] = [];
     for (const { chunk } of definition.pieces) {
-      for (const line of chunk.lines) {
-        if (line.uses) for (const use of line.uses) uses.push(this.#linked.used.get(use));
-        else {
-          size.steps++;
-          size.characters += line.text.length;
-        }
+      const { lines } = chunk;
+      for (let at = 0; at < lines.length; at++) {
+        const end = nextWithUses(lines, at);
+        size.steps += end - at;
+        size.characters += charactersIn(lines, at, end);
+        at = end;
+        if (at < lines.length) this.#addUsed(lines[at] as CodeLine, uses);
       }
     }
     this.#sizes.set(definition, size);
-    return { size, uses: uses.filter((used) => used !== undefined) };
+    return { size, uses };
   }
+
+  #addUsed({ uses = [] }: CodeLine, definitions: Definition[]): void {
+    for (const use of uses) {
+      const used = this.#linked.used.get(use);
+      if (used) definitions.push(used);
+    }
+  }
+}
+
+function charactersIn(lines: readonly CodeLine[], start: number, end: number): number {
+  let characters = 0;
+  for (let at = start; at < end; at++) characters += (lines[at] as CodeLine).text.length;
+  return characters;
 }

@@ -55,12 +55,16 @@ export class ClassicBody {
     this.#prose = new Prose(markup);
   }
 
-  read(text: string, line: number): void {
-    // Most lines are code, and most of those are indented or empty, which no marker is.
-    if (this.#block?.kind === "code" && (text === "" || text.charCodeAt(0) <= space)) {
-      this.#block.lines.push({ line, text });
-      return;
+  /** Reads the lines of the source from `start` on. */
+  read(texts: readonly string[], start: number): void {
+    const { firstLine } = this.#source;
+    for (let at = start; at < texts.length; at++) {
+      if (this.#block?.kind === "code") at = addPlainCode(texts, at, firstLine, this.#block.lines);
+      if (at < texts.length) this.#readLine(texts[at] as string, firstLine + at);
     }
+  }
+
+  #readLine(text: string, line: number): void {
     const { file, language, conventions } = this.#source;
     const header = parseHeader(text, conventions);
     const marker = header ? undefined : parseMarker(text, language, this.#versionOne);
@@ -247,4 +251,15 @@ export class ClassicBody {
     if (purpose === "italic") return /^_(.+)_$/.exec(text)?.[1];
     return purpose === "plain" && text !== "" ? text : undefined;
   }
+}
+
+/** Most lines are code, and most of those are indented or empty, which no marker is. Gives the first that is neither. */
+function addPlainCode(texts: readonly string[], start: number, firstLine: number, lines: CodeLine[]): number {
+  let at = start;
+  for (; at < texts.length; at++) {
+    const text = texts[at] as string;
+    if (text !== "" && text.charCodeAt(0) > space) break;
+    lines.push({ line: firstLine + at, text });
+  }
+  return at;
 }

@@ -21,7 +21,7 @@ export function readClassic(source: Source): Reading {
   const first = lines.findIndex((line) => !isEmptyLine(line));
   const head = titleLine(lines[first]?.trim() ?? "", isEmptyLine(lines[first + 1]));
   const body = new ClassicBody({ ...source, conventions }, markup, versionOne);
-  for (let at = head ? first + 1 : 0; at < lines.length; at++) body.read(lines[at] ?? "", source.firstLine + at);
+  body.read(lines, head ? first + 1 : 0);
   const { drafts, purpose, diagnostics } = body.finish();
 
   const paragraphs = finishParagraphs(drafts, conventions, diagnostics);

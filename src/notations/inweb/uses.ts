@@ -1,7 +1,10 @@
 // Finds what may be uses of chunks in code. Linking settles the doubtful ones, once it knows the code round them.
 import { type CodeLine, forcedUse, type Use } from "../../model/chunk.ts";
+import { nextWithText } from "../../model/code-lines.ts";
+import { memoize } from "../../model/collections.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { type Diagnostic, warning } from "../../model/diagnostic.ts";
+import { quoteForRegExp } from "../../model/text.ts";
 import { chunkName } from "./chunk-header.ts";
 
 export interface UseSyntax {
@@ -14,21 +17,23 @@ const longestName = 2_000;
 
 /** Replaces each line that has uses, or escaped ones. */
 export function markUses(lines: CodeLine[], syntax: UseSyntax, file: string, diagnostics: Diagnostic[]): void {
-  const [open] = syntax.delimiters;
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as CodeLine;
-    if (!line.text.includes(open)) continue;
-    lines[index] = withUses(line, syntax);
-    // It is how many languages write one backslash, so the author may not know that it is an escape.
-    const doubled = lines[index]?.escapes?.find((at) =>
-      /(?<!\\)\\$/.test(lines[index]?.text.slice(Math.max(0, at - 2), at) ?? ""),
-    );
-    if (doubled === undefined) continue;
-    const message = `of the two backslashes before ${open}, only one is tangled`;
+  const opening = openingOf(syntax.delimiters);
+  for (let at = nextWithText(lines, opening, 0); at < lines.length; at = nextWithText(lines, opening, at + 1)) {
+    const line = withUses(lines[at] as CodeLine, syntax);
+    lines[at] = line;
+    if (!line.escapes || !hasDoubledEscape(line)) continue;
+    const message = `of the two backslashes before ${syntax.delimiters[0]}, only one is tangled`;
     diagnostics.push(
       warning(message, { file, line: line.line }, "write three to get two, or mark the chunk (verbatim)"),
     );
   }
+}
+
+const openingOf = memoize(([open]: Delimiters) => new RegExp(quoteForRegExp(open)));
+
+/** It is how many languages write one backslash, so the author may not know that it is an escape. */
+function hasDoubledEscape({ text, escapes = [] }: CodeLine): boolean {
+  return escapes.some((at) => /(?<!\\)\\$/.test(text.slice(Math.max(0, at - 2), at)));
 }
 
 /** A backslash directly before a pair of marks makes it text, and is itself dropped, wherever it stands. */
@@ -49,7 +54,7 @@ function withUses(line: CodeLine, syntax: UseSyntax): CodeLine {
     } else {
       const use = useOf(source.slice(start + open.length, end - close.length), source, start, end, syntax);
       if (!use) continue;
-      uses.push({ ...use, start: start - escapes.length, end: end - escapes.length });
+      uses.push(escapes.length > 0 ? { ...use, start: start - escapes.length, end: end - escapes.length } : use);
     }
     start = end - 1;
   }

@@ -3,6 +3,7 @@
 import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { Piece } from "../../../link/linked.ts";
 import type { CodeLine } from "../../../model/chunk.ts";
+import { nextWithText } from "../../../model/code-lines.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
 import type { TangledLine } from "../../lines.ts";
 import { between } from "../constants.ts";
@@ -17,6 +18,7 @@ interface Class {
   readonly line: number;
 }
 
+const keyword = /classdef/;
 const heading = /^\s*classdef\s+(\w+)(?:\s+in\s+(\d+)s)?(?=\s*(?:\{|$))/;
 
 export class Classes {
@@ -30,12 +32,16 @@ export class Classes {
 
   /** The lines of a piece, with a `typedef struct` for each class. */
   rewrite(piece: Piece, lines: readonly CodeLine[]): readonly CodeLine[] {
-    if (!lines.some(({ text }) => text.includes("classdef"))) return lines;
+    if (nextWithText(lines, keyword, 0) === lines.length) return lines;
     this.#lexer.inside = undefined;
     let open: Class | undefined;
     let depth = 0;
-    const rewritten = lines.flatMap((line): CodeLine[] => {
+    const rewritten = lines.flatMap((line): CodeLine | CodeLine[] => {
       let { text } = line;
+      if (!open && !keyword.test(text)) {
+        this.#lexer.skip(text);
+        return line;
+      }
       let code = masked(text, this.#lexer.read(text));
       const [written, name, batch] = (!open && !line.uses && heading.exec(code)) || [];
       if (written && name) {
@@ -44,7 +50,7 @@ export class Classes {
         text = `typedef struct ${name}${text.slice(written.length)}`;
         code = `typedef struct ${name}${code.slice(written.length)}`;
       }
-      if (!open || line.uses) return [line];
+      if (!open || line.uses || !(written || /[{}]/.test(code))) return line;
       for (const { 0: brace, index } of code.matchAll(/[{}]/g)) {
         depth += brace === "{" ? 1 : -1;
         if (depth > 0) continue;
@@ -52,7 +58,7 @@ export class Classes {
         open = undefined;
         return parts.filter((part) => part.trim()).map((part) => ({ line: line.line, text: part }));
       }
-      return [text === line.text ? line : { line: line.line, text }];
+      return text === line.text ? line : { line: line.line, text };
     });
     if (open) {
       const position = { file: piece.chunk.position.file, line: open.line };

@@ -2,6 +2,7 @@
 import { piecesOf } from "../../../../link/definitions.ts";
 import type { LinkedWeb, Piece, Target } from "../../../../link/linked.ts";
 import type { CodeLine } from "../../../../model/chunk.ts";
+import { nextWithText } from "../../../../model/code-lines.ts";
 import { memoize } from "../../../../model/collections.ts";
 import { isBlank } from "../../../white-space.ts";
 
@@ -45,9 +46,10 @@ export const withoutPreform = memoize((linked: LinkedWeb): LinkedWeb => {
 function nonterminalsIn(piece: Piece): Nonterminal[] {
   const { lines, hidden, untangled } = piece.chunk;
   const nonterminals: Nonterminal[] = [];
-  for (let at = 0; at < lines.length && !hidden && !untangled; at++) {
+  if (hidden || untangled) return nonterminals;
+  for (let at = nextWithText(lines, heading, 0); at < lines.length; at = nextWithText(lines, heading, at + 1)) {
     const header = lines[at] as CodeLine;
-    const [written, bare, isInternal, words] = (header.text[0] === "<" && heading.exec(header.text)) || [];
+    const [written, bare, isInternal, words] = heading.exec(header.text) ?? [];
     if (!written || !bare) continue;
     const productions: Production[] = [];
     for (let next = lines[at + 1]; !isInternal && next && !isBlank(next.text); next = lines[++at + 1]) {
