@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Lexer, masked } from "../../src/languages/lexer.ts";
-import { advance, afterPlainLine } from "../../src/tangle/features/c/context.ts";
+import { advance, afterPlainLine, topLevel } from "../../src/tangle/features/c/context.ts";
 import { needs } from "../support/needs.js";
 import { execute, tangle, webOf } from "./support.js";
 
@@ -63,16 +63,21 @@ test("the quick way with a plain line agrees with the full one", () => {
     "//",
     '"("',
     "DO(x)",
+    "if (x) {",
+    " g(y); }",
+    " // x",
+    "'{'",
   );
   const lines = fc.array(fc.string({ unit, maxLength: 4 }), { maxLength: 6 });
+  const openings = fc.constantFrom("int f() { {", "int f() { if (x) {", "int f() { a = {", "struct s {");
   const essence = ({ block, head, brackets }) => {
     const blocks = [];
     for (let level = block; level; level = level.outside.block) blocks.push(level.isCode);
     return { blocks, head, brackets };
   };
   let quickLines = 0;
-  const agrees = (texts) => {
-    let context = advance({ head: "", brackets: 0 }, "int f() { {");
+  const agrees = (opening, texts) => {
+    let context = advance(topLevel, opening);
     for (const text of texts) {
       const lexer = new Lexer("c");
       const quick = afterPlainLine(context, text);
@@ -82,6 +87,6 @@ test("the quick way with a plain line agrees with the full one", () => {
       if (text !== "") quickLines++;
     }
   };
-  fc.assert(fc.property(lines, agrees), { seed: 5, numRuns: 5000 });
+  fc.assert(fc.property(openings, lines, agrees), { seed: 5, numRuns: 10_000 });
   expect(quickLines).toBeGreaterThan(500);
 });

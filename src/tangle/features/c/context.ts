@@ -7,22 +7,26 @@ interface Block {
 }
 
 export interface CContext {
-  readonly block?: Block;
+  readonly block: Block | undefined;
   /** The end of the statement so far, with nothing between its round brackets. */
   readonly head: string;
   readonly brackets: number;
 }
 
+export const topLevel: CContext = { block: undefined, head: "", brackets: 0 };
+
 const longestHead = 240;
 
-// Code with no braces, directives or comments, whose strings and brackets close.
-const other = /[^(){}"'/#\\]|\/(?![/*])|(?<!R)"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/.source;
-const balanced = (depth: number): string => `(?:${other}${depth > 0 ? `|\\(${balanced(depth - 1)}\\)` : ""})*`;
-const comment = /(?:\/\*(?:[^*]|\*(?!\/))*\*\/)?/.source;
-const end = `[ \\t]*${comment}$`;
+// Code with no braces, directives or comments, whose strings and brackets close. No text matches in two ways.
+const ordinary = /[^(){}"'/#\\]*/.source;
+const quotedOrSlash = /\/(?![/*])|(?<!R)"[^"\\]*(?:\\.[^"\\]*)*"|'(?:[^'\\]|\\.)'/.source;
+const balanced = (depth: number): string =>
+  `${ordinary}(?:(?:${quotedOrSlash}${depth > 0 ? `|\\(${balanced(depth - 1)}\\)` : ""})${ordinary})*`;
+const end = /[ \t]*(?:\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*(?<!\\))?$/.source;
+const keyword = /(?:else )?(?:if|for|while|switch|[A-Z_]+)/.source;
 const plainStatement = new RegExp(`^${balanced(4)};${end}`);
-const plainControl = new RegExp(`^\\s*((?:else )?(?:if|for|while|switch|[A-Z_]+)) ?\\(${balanced(3)}\\)( \\{)?${end}`);
-const plainBrace = new RegExp(`^[ \\t]*([{}]|\\} else \\{|)${comment}$`);
+const plainControl = new RegExp(`^\\s*(${keyword}) ?\\(${balanced(3)}\\)(?: (\\{)(${balanced(1)}\\})?)?${end}`);
+const plainBrace = new RegExp(`^[ \\t]*([{}]|\\} else \\{|)${end}`);
 const longestPlainLine = 500;
 
 /** A quick way with the commonest lines within a block, which needs no lexer. Gives nothing for any other line. */
@@ -30,18 +34,24 @@ export function afterPlainLine(context: CContext, text: string): CContext | unde
   const { block, head, brackets } = context;
   if (text === "") return context;
   if (!block || brackets > 0 || text.length > longestPlainLine) return undefined;
-  if (plainStatement.test(text)) return head === "" ? context : { block, head: "", brackets };
+  const last = text[text.length - 1];
+  if (last !== "{" && last !== "}" && last !== ")" && plainStatement.test(text)) return afterStatement(context);
   if (!block.isCode) return undefined;
   const brace = plainBrace.exec(text)?.[1];
   if (brace === "") return context;
   if (brace === "{" && head === "") return opened(context);
   if (brace && brace !== "{" && block.outside.block?.isCode && block.outside.brackets === 0) {
-    const closed = { block: block.outside.block, head: "", brackets };
+    const closed = afterStatement(block.outside);
     return brace === "}" ? closed : opened(closed);
   }
   const control = plainControl.exec(text);
   if (!control) return undefined;
-  return control[2] ? opened(context) : { block, head: `${extended(head, control[1] ?? "")}()`, brackets };
+  if (control[2]) return control[3] ? afterStatement(context) : opened(context);
+  return { block, head: `${extended(head, control[1] ?? "")}()`, brackets };
+}
+
+function afterStatement(context: CContext): CContext {
+  return context.head === "" ? context : { block: context.block, head: "", brackets: 0 };
 }
 
 function opened(outside: CContext): CContext {
@@ -49,13 +59,15 @@ function opened(outside: CContext): CContext {
 }
 
 /** At the top level: some text, an opening brace, or the end of an item of either kind. */
-export type Event = "text" | "body" | "function" | "declaration";
+type Event = "text" | "body" | "function" | "declaration";
+
+export type Listener = (event: Event, column: number) => void;
 
 const anything = /[^ \t]/g;
 const punctuation = /[(){};]/g;
 
 /** The context after a line of masked code. */
-export function advance(context: CContext, code: string, notify?: (event: Event, column: number) => void): CContext {
+export function advance(context: CContext, code: string, notify?: Listener): CContext {
   let { block, head, brackets } = context;
   let from = 0;
   for (let column = 0; column < code.length; column++) {
@@ -94,7 +106,8 @@ export function advance(context: CContext, code: string, notify?: (event: Event,
 function extended(head: string, text: string): string {
   const more = text.trim();
   if (more === "") return head;
-  return (head === "" ? more : `${head} ${more}`).slice(-longestHead);
+  const whole = head === "" ? more : `${head} ${more}`;
+  return whole.length > longestHead ? whole.slice(-longestHead) : whole;
 }
 
 function opensCode({ block, head, brackets }: CContext): boolean {

@@ -1,7 +1,7 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
 import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { CodePoint } from "../../mapping.ts";
-import { advance, afterPlainLine, type CContext, type Event } from "./context.ts";
+import { advance, afterPlainLine, type CContext, type Listener, topLevel } from "./context.ts";
 
 /** One branch of an `#if`. */
 export interface Condition {
@@ -27,6 +27,8 @@ export interface Item {
   readonly straddles?: boolean;
 }
 
+const directiveMark = /^\s*#/;
+
 export class COutline {
   readonly items: Item[] = [];
   /** The lines that begin in the middle of a comment or string. */
@@ -37,7 +39,7 @@ export class COutline {
   #lines: readonly string[] = [];
   /** The masked lines. A plain one is masked only when it is asked for. */
   readonly #code: (string | undefined)[] = [];
-  #context: CContext = { head: "", brackets: 0 };
+  #context = topLevel;
   #condition: Condition | undefined;
   /** The context at each open `#if`, to which its other branches go back. */
   readonly #atConditions: CContext[] = [];
@@ -85,7 +87,7 @@ export class COutline {
     this.#code.push(code);
     if (this.#directiveStart === undefined && !isDirective(code)) {
       if (!this.#context.block) this.#endMacroCall(code, line);
-      this.#context = advance(this.#context, code, (event, column) => this.#atTopLevel(event, { line, column }));
+      this.#context = advance(this.#context, code, this.#atTopLevel);
       return;
     }
     this.#directiveStart ??= line;
@@ -95,11 +97,13 @@ export class COutline {
     this.#directiveStart = undefined;
   }
 
-  #atTopLevel(event: Event, point: CodePoint): void {
-    this.#open ??= { start: point, condition: this.#condition };
-    if (event === "body") this.#open.body ??= point;
-    else if (event !== "text") this.#close(event, { line: point.line, column: point.column + 1 });
-  }
+  /** Hears of the line that was read last. */
+  readonly #atTopLevel: Listener = (event, column) => {
+    const line = this.#code.length - 1;
+    this.#open ??= { start: { line, column }, body: undefined, condition: this.#condition };
+    if (event === "body") this.#open.body ??= { line, column };
+    else if (event !== "text") this.#close(event, { line, column: column + 1 });
+  };
 
   #close(kind: Item["kind"], end: CodePoint): void {
     if (!this.#open) return;
@@ -111,9 +115,10 @@ export class COutline {
   /** A macro call may stand at the top level with no semicolon: it ends where a line starts something else. */
   #endMacroCall(code: string, line: number): void {
     const { block, head, brackets } = this.#context;
-    if (block || brackets > 0 || !/^(?!__)[A-Z_\d]+ ?\(\) ?$/.test(head) || !/^\s*[\w#]/.test(code)) return;
+    if (block || brackets > 0 || head === "" || !/^(?!__)[A-Z_\d]+ ?\(\) ?$/.test(head) || !/^\s*[\w#]/.test(code))
+      return;
     this.#close("declaration", { line: line - 1, column: this.codeAt(line - 1).length });
-    this.#context = { head: "", brackets: 0 };
+    this.#context = topLevel;
   }
 
   #directive(first: number, last: number): void {
@@ -135,5 +140,5 @@ export class COutline {
 }
 
 export function isDirective(code: string): boolean {
-  return /^\s*#/.test(code);
+  return directiveMark.test(code);
 }
