@@ -1,5 +1,5 @@
 // Says whether a place in a program is code, string or comment, in the light of all the lines above it.
-import { partitionPoint, remember } from "../model/collections.ts";
+import { memoize, partitionPoint } from "../model/collections.ts";
 import { grammarOf } from "./grammar.ts";
 import { languageNamed } from "./index.ts";
 import type { Language } from "./language.ts";
@@ -16,7 +16,7 @@ const longestLine = 5_000;
 /** For want of a grammar: a string that plainly closes, or else whatever opens a literal in any well-known language. */
 const possibleLiteral = /(?<closed>"[^"\\]*"|'[^'\\]*')|["'`]|(?<!\S)(?:#|\/\/|\/\*|--|;|%|!\s|\(\*)/g;
 
-const lexers = new Map<Language, Lexer>();
+const lexerOf = memoize(({ id }: Language) => new Lexer(id));
 
 /**
  * The lines of a program so far. It never changes, so alternatives can share the lines above them. Nothing is read
@@ -43,6 +43,22 @@ export class CodeAbove {
 
   followedBy(text: string): CodeAbove {
     return new CodeAbove(this.language, this, text);
+  }
+
+  /** The same for the lines from `start` up to `end`. Where a lexer serves, it reads them at once and keeps none. */
+  followedByLines(texts: readonly string[], start: number, end: number): CodeAbove {
+    let above: CodeAbove = this;
+    let line = start;
+    if (this.language.literals && end - start > 1) {
+      const lexer = this.#lexerAtEnd();
+      // The last line is kept, since it may yet be continued.
+      line = end - 1;
+      lexer.skipLines(texts, start, line);
+      above = this.followedBy("");
+      above.#lexer = lexer.inside ?? "nothing";
+    }
+    while (line < end) above = above.followedBy(texts[line++] as string);
+    return above;
   }
 
   /** With more text at the end of the last line. */
@@ -73,19 +89,19 @@ export class CodeAbove {
   /** What the next line starts within. */
   get context(): LexicalContext {
     const { literals, plainCode, id } = this.language;
+    if (literals) return this.#lexerAtEnd().inside ? this.contextAt("x", 0) : code;
     const open = plainCode && this.#plainState();
     if (open === "nothing") return code;
     if (open === "comment") return { kind: "comment", start: 0 };
-    const grammar = literals ? undefined : grammarOf(id);
-    const isKnown = literals || (grammar && this.#grammarState(grammar) !== "lost");
-    return isKnown ? this.contextAt("x", 0) : unknown;
+    const grammar = grammarOf(id);
+    return grammar && this.#grammarState(grammar) !== "lost" ? this.contextAt("x", 0) : unknown;
   }
 
   /** The strings and comments of the next line, in order, and any stretch that may be one. */
   spansIn(text: string): readonly LexicalSpan[] {
     const { language } = this;
     if (language.shellLines?.test(text)) return CodeAbove.empty("sh").spansIn(text);
-    if (language.literals) return this.#lexed(text);
+    if (language.literals) return this.#lexerAtEnd().read(text);
     if (language.plainCode && this.#plainState() === "nothing" && hasNoLiterals(language, text)) return [];
     const grammar = grammarOf(language.id);
     const state = grammar && !this.#isBeyondGrammar(text) ? this.#grammarState(grammar) : "lost";
@@ -104,15 +120,18 @@ export class CodeAbove {
     return text.length > longestLine || (this.language.beyondGrammar?.test(text) ?? false);
   }
 
-  #lexed(text: string): readonly LexicalSpan[] {
-    const lexer = remember(lexers, this.language, () => new Lexer(this.language.id));
-    const { known, unread } = this.#since((line) => line.#lexer);
-    lexer.inside = known === "nothing" ? undefined : known;
-    for (const line of unread) {
+  /** The language's one lexer, set to read the next line. */
+  #lexerAtEnd(): Lexer {
+    const lexer = lexerOf(this.language);
+    const unread: CodeAbove[] = [];
+    let known: CodeAbove = this;
+    for (; known.#lexer === undefined && known.#previous; known = known.#previous) unread.push(known);
+    lexer.inside = known.#lexer === "nothing" ? undefined : known.#lexer;
+    for (let line = unread.pop(); line; line = unread.pop()) {
       lexer.skip(line.#text);
       line.#lexer = lexer.inside ?? "nothing";
     }
-    return lexer.read(text);
+    return lexer;
   }
 
   #plainState(): Open | "doubt" {

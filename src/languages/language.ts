@@ -81,6 +81,8 @@ export interface LiteralForm {
   readonly rest: (opening: string) => RegExp;
   /** Otherwise it ends with its line, unless that ends in a backslash. */
   readonly multiline?: boolean;
+  /** The mark that ends it wherever it stands, if it has one. */
+  readonly close?: string;
 }
 
 /** Gives a definition with one line for each line of the value, or nothing if the language has no such thing. */

@@ -1,4 +1,5 @@
 // Finds the comments and strings of a program, a line at a time, in a language whose row lists every form of them.
+import { nextMatch, quoteForRegExp } from "../model/text.ts";
 import { languageNamed } from "./index.ts";
 import type { LiteralForm } from "./language.ts";
 
@@ -29,20 +30,32 @@ export class Lexer {
   constructor(language: string) {
     this.#forms = languageNamed(language).literals ?? [];
     this.#opener = new RegExp(this.#forms.map(({ open }) => `(${open.source})`).join("|") || "(?!)", "g");
-    const lasting = this.#forms.filter(({ multiline }) => multiline).map(({ open }) => open.source);
+    const lasting = this.#forms.filter(({ multiline }) => multiline).map(unclosed);
     this.#mayRunOn = new RegExp([...lasting, "\\\\$"].join("|"));
   }
 
   /** Like `read`, but far quicker, for a line of which only what it leaves open matters. */
   skip(text: string): void {
-    if (this.inside || (text !== "" && this.#mayRunOn.test(text))) this.read(text);
+    if (this.inside || this.#mayRunOn.test(text)) this.read(text);
+  }
+
+  /** Skips the lines from `start` up to `end`. */
+  skipLines(texts: readonly string[], start: number, end: number): void {
+    for (let line = start; line < end; line++) {
+      if (!this.inside) line = nextMatch(texts, this.#mayRunOn, line, end);
+      if (line < end) this.read(texts[line] as string);
+    }
   }
 
   read(text: string): readonly Literal[] {
     let literal = this.inside ? this.#follow(text, this.inside, 0, 0) : this.#next(text, 0);
     if (!literal) return none;
-    const literals: Literal[] = [];
-    for (; literal; literal = this.#next(text, literal.end)) literals.push(literal);
+    const literals = [literal];
+    while (literal.end < text.length) {
+      literal = this.#next(text, literal.end);
+      if (!literal) break;
+      literals.push(literal);
+    }
     return literals;
   }
 
@@ -51,7 +64,7 @@ export class Lexer {
     const match = this.#opener.exec(text);
     const form = match && this.#forms[match.indexOf(match[0], 1) - 1];
     if (!form) return undefined;
-    const [opening] = match;
+    const opening = match[0];
     const opened = { form, opening, rest: form.rest(opening) };
     return this.#follow(text, opened, match.index, match.index + opening.length);
   }
@@ -65,8 +78,14 @@ export class Lexer {
   }
 }
 
+/** A pattern for a form's opening, unless its end plainly follows. To look further could take quadratic time. */
+function unclosed({ open, close }: LiteralForm): string {
+  return close === undefined ? open.source : `(?:${open.source})(?!.{0,120}?${quoteForRegExp(close)})`;
+}
+
 /** The line with spaces for its comments and a run of quotation marks for each string. Its length is the same. */
 export function masked(text: string, literals: readonly { kind: string; start: number; end: number }[]): string {
+  if (literals.length === 0) return text;
   let result = "";
   let from = 0;
   for (const { kind, start, end } of literals) {

@@ -38,6 +38,16 @@ export function joinLines(lines: readonly { readonly text: string }[]): string {
   return lines.map(({ text }) => text).join("\n");
 }
 
+/**
+ * The first of the lines from `start` up to `end` that matches, or else `end`. The pattern is neither global nor sticky.
+ * Passes over a whole program spend their time here, in one small loop that V8 soon optimises for them all.
+ */
+export function nextMatch(texts: readonly string[], pattern: RegExp, start: number, end: number): number {
+  let line = start;
+  while (line < end && !pattern.test(texts[line] as string)) line++;
+  return line;
+}
+
 /** Text, and the source line on which it starts. */
 export interface NumberedText {
   readonly text: string;

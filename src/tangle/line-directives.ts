@@ -4,10 +4,12 @@ import { dirname, join } from "node:path";
 import { CodeAbove } from "../languages/context.ts";
 import { languageNamed } from "../languages/index.ts";
 import { remember } from "../model/collections.ts";
-import { nameIn } from "../model/text.ts";
+import { nameIn, nextMatch } from "../model/text.ts";
 import { TangledLines } from "./lines.ts";
 import type { TangledFile } from "./tangled.ts";
 import { isBlank } from "./white-space.ts";
+
+const endOfBranch = /^\s*#\s*(?:el|endif)/;
 
 export function isLineDirective(text: string): boolean {
   return /^(?:#line \d+ "|\/\/line .*:\d+$|\{-# LINE \d+ ")/.test(text);
@@ -21,30 +23,42 @@ export function withLineDirectives({ lines, target, linked: { web }, path }: Tan
   const paths = new Map<string, string>();
   const pathOf = (file: string): string => remember(paths, file, () => directive.quote(nameIn(base, file)));
 
-  const barred = directive.barredAbove?.(lines.texts);
+  const { texts } = lines;
+  const barred = directive.barredAbove?.(texts);
   let above = CodeAbove.empty(target.language);
+  let linesAbove = 0;
+  const mayStandAbove = (index: number): boolean => {
+    const text = texts[index] as string;
+    if (isBlank(text) || barred?.has(index) || !hasRoomAbove(text, texts[index - 1])) return false;
+    above = above.followedByLines(texts, linesAbove, index);
+    linesAbove = index;
+    return above.context.kind === "code";
+  };
+
   const result = new TangledLines();
   let copied = 0;
-  // Where the compiler believes the next line is from.
-  let file: string | undefined;
-  let number = 0;
-  lines.forEachSourceLine((index, sourceFile, sourceLine) => {
-    const text = lines.texts[index] as string;
-    const isMisplaced = sourceFile !== undefined && (sourceLine !== number || sourceFile !== file) && !isBlank(text);
-    if (
-      isMisplaced &&
-      !barred?.has(index) &&
-      hasRoomAbove(text, lines.texts[index - 1]) &&
-      above.context.kind === "code"
-    ) {
-      result.copy(lines, copied, index);
-      result.push(directive.write(sourceLine, pathOf(sourceFile)));
-      [copied, file, number] = [index, sourceFile, sourceLine];
+  // The compiler believes that lines are from this file, and that this is what to add to an index for their number.
+  let believedFile: string | undefined;
+  let believedShift = 0;
+  let branchEnd = nextMatch(texts, endOfBranch, 0, texts.length);
+  lines.forEachSourceRange((start, end, file, sourceLine) => {
+    const shift = sourceLine - start;
+    for (let index = start; index < end; ) {
+      if (branchEnd < index) {
+        // A directive in a branch that the preprocessor skips has no effect.
+        believedFile = undefined;
+        branchEnd = nextMatch(texts, endOfBranch, index, texts.length);
+      }
+      if (shift === believedShift && file === believedFile) index = branchEnd + 1;
+      else if (!mayStandAbove(index)) index++;
+      else {
+        result.copy(lines, copied, index);
+        result.push(directive.write(index + shift, pathOf(file)));
+        copied = index;
+        believedFile = file;
+        believedShift = shift;
+      }
     }
-    number++;
-    above = above.followedBy(text);
-    // A directive in a branch that the preprocessor skips has no effect.
-    if (text.includes("#") && /^\s*#\s*(?:el|endif)/.test(text)) file = undefined;
   });
   result.copy(lines, copied, lines.length);
   return result;

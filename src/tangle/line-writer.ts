@@ -1,6 +1,6 @@
 // Puts tangled lines together from the stretches of text that chunks give.
 import type { Budget } from "./budget.ts";
-import { type LinePart, type Origin, TangledLines } from "./lines.ts";
+import { derived, type LinePart, type Origin, TangledLines } from "./lines.ts";
 import { isBlank } from "./white-space.ts";
 
 export class LineWriter {
@@ -72,10 +72,14 @@ export class LineWriter {
   finishLine(): void {
     if (this.#text === undefined) return;
     const origin = this.#origin;
-    const isOneSourceLine = this.#parts.filter((part) => part.origin).length === 1 && !origin?.code?.uses;
+    const isOneSourceLine = this.#parts.filter(hasOrigin).length === 1 && !origin?.code?.uses;
     const text = this.#clearIfBlank && isBlank(this.#text) ? "" : this.#text;
-    this.lines.push(text, origin && !isOneSourceLine ? { ...origin, parts: this.#parts } : origin);
+    this.lines.push(text, origin && !isOneSourceLine ? derived(origin, this.#parts, origin.generated) : origin);
     this.#text = undefined;
     this.#parts = [];
   }
+}
+
+function hasOrigin(part: LinePart): boolean {
+  return part.origin !== undefined;
 }

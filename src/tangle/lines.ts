@@ -39,13 +39,14 @@ export interface LinePart extends TangledLine {
   readonly index?: number;
 }
 
+/** Lines with one origin, or lines that follow one another in a chunk. It ends where the next run starts. */
 interface Run {
-  /** The first of its tangled lines. It ends where the next run starts. */
-  readonly start: number;
-  /** That of the first line. */
-  readonly origin?: Origin;
-  /** In a run of several lines: they are these, from `first` on. */
-  readonly source?: readonly CodeLine[];
+  /** The first of its tangled lines. */
+  start: number;
+  readonly origin: Origin | undefined;
+  /** In place of an origin, which is then made only when it is asked for: they are the lines of `source` from `first` on. */
+  readonly expansion: Expansion | undefined;
+  readonly source: readonly CodeLine[] | undefined;
   readonly first: number;
 }
 
@@ -54,10 +55,18 @@ export function originOf(code: CodeLine, expansion: Expansion): Origin & { code:
   return { place: piece, file: piece.chunk.position.file, line: code.line, code, expansion };
 }
 
+/** The same place, with other `parts` and `generated`. To add to a spread object would be many times slower. */
+export function derived(origin: Origin, parts: Origin["parts"], generated: Origin["generated"]): Origin {
+  const { place, file, line, code, expansion } = origin;
+  return { place, file, line, code, expansion, parts, generated };
+}
+
 export class TangledLines implements Iterable<TangledLine> {
   /** A pass may rewrite a line here. The mapping finds which of its words are still the author's. */
-  readonly texts: string[] = [];
+  texts: string[] = [];
   readonly #runs: Run[] = [];
+  /** Where the last search of the runs ended. The next is mostly for the same run, or the one after. */
+  #lastFound = 0;
 
   constructor(lines: Iterable<TangledLine> = []) {
     this.pushAll(lines);
@@ -68,7 +77,11 @@ export class TangledLines implements Iterable<TangledLine> {
   }
 
   push(text: string, origin?: Origin): void {
-    this.#runs.push({ start: this.texts.length, origin, source: undefined, first: 0 });
+    const runs = this.#runs;
+    const last = runs[runs.length - 1];
+    if (!last || last.source || last.origin !== origin) {
+      runs.push({ start: this.texts.length, origin, expansion: undefined, source: undefined, first: 0 });
+    }
     this.texts.push(text);
   }
 
@@ -78,24 +91,32 @@ export class TangledLines implements Iterable<TangledLine> {
 
   /** Says that the texts added next are the lines of `source` from `first` on. At least one must follow. */
   startRun(source: readonly CodeLine[], first: number, expansion: Expansion): void {
-    this.#runs.push({
-      start: this.texts.length,
-      origin: originOf(source[first] as CodeLine, expansion),
-      source,
-      first,
-    });
+    this.#runs.push({ start: this.texts.length, origin: undefined, expansion, source, first });
   }
 
   /** Adds the lines of `other` from `start` up to `end`, keeping its runs whole. */
   copy(other: TangledLines, start: number, end: number): void {
-    for (let line = start, at = other.#runAt(start); line < end; at++) {
-      const run = other.#runs[at] as Run;
-      const runEnd = Math.min(end, other.#runs[at + 1]?.start ?? end);
-      const { source } = run;
-      const first = run.first + line - run.start;
-      this.#runs.push({ start: this.texts.length, origin: originIn(run, line), source, first });
-      while (line < runEnd) this.texts.push(other.texts[line++] as string);
+    if (start >= end) return;
+    const { texts } = this;
+    const runs = other.#runs;
+    const shift = texts.length - start;
+    for (let at = other.#runAt(start); at < runs.length; at++) {
+      const { start: runStart, origin, expansion, source, first } = runs[at] as Run;
+      if (runStart >= end) break;
+      const line = Math.max(runStart, start);
+      this.#runs.push({ start: line + shift, origin, expansion, source, first: first + line - runStart });
+      other.#lastFound = at;
     }
+    const copied = other.texts;
+    for (let line = start; line < end; line++) texts.push(copied[line] as string);
+  }
+
+  /** Puts lines that have no origin above all the others. */
+  prepend(texts: readonly string[]): void {
+    if (texts.length === 0) return;
+    for (const run of this.#runs) run.start += texts.length;
+    this.#runs.unshift({ start: 0, origin: undefined, expansion: undefined, source: undefined, first: 0 });
+    this.texts = texts.concat(this.texts);
   }
 
   originAt(line: number): Origin | undefined {
@@ -114,12 +135,19 @@ export class TangledLines implements Iterable<TangledLine> {
     return slice;
   }
 
-  /** Calls `visit` for each line with its source line's number, without making an origin for it. */
-  forEachSourceLine(visit: (line: number, file: string | undefined, sourceLine: number) => void): void {
-    for (const [at, { start, origin, source, first }] of this.#runs.entries()) {
-      const end = this.#runs[at + 1]?.start ?? this.length;
-      for (let line = start; line < end; line++) {
-        visit(line, origin?.file, source?.[first + line - start]?.line ?? origin?.line ?? 0);
+  /** Calls `visit` for each range of lines that follow one another in a source file, with the number of the first. */
+  forEachSourceRange(visit: (start: number, end: number, file: string, sourceLine: number) => void): void {
+    const runs = this.#runs;
+    for (let at = 0; at < runs.length; at++) {
+      const { start, origin, expansion, source, first } = runs[at] as Run;
+      const end = at + 1 < runs.length ? (runs[at + 1] as Run).start : this.length;
+      if (origin) for (let line = start; line < end; line++) visit(line, line + 1, origin.file, origin.line);
+      if (!expansion || !source) continue;
+      for (let line = start; line < end; ) {
+        const index = first + line - start;
+        const length = unbrokenLength(source, index, end - line);
+        visit(line, line + length, expansion.piece.chunk.position.file, (source[index] as CodeLine).line);
+        line += length;
       }
     }
   }
@@ -134,13 +162,29 @@ export class TangledLines implements Iterable<TangledLine> {
   }
 
   #runAt(line: number): number {
-    return partitionPoint(this.#runs, ({ start }) => start <= line) - 1;
+    const runs = this.#runs;
+    let at = this.#lastFound;
+    if ((runs[at + 1]?.start ?? Infinity) <= line) at++;
+    const isFound = (runs[at]?.start ?? Infinity) <= line && line < (runs[at + 1]?.start ?? Infinity);
+    this.#lastFound = isFound ? at : runAmong(runs, line);
+    return this.#lastFound;
   }
 }
 
-function originIn({ start, origin, source, first }: Run, line: number): Origin | undefined {
-  const code = line > start ? source?.[first + line - start] : undefined;
-  return code && origin?.expansion ? originOf(code, origin.expansion) : origin;
+/** How many of the lines from `first` on, up to `most`, are numbered without a gap. */
+function unbrokenLength(lines: readonly CodeLine[], first: number, most: number): number {
+  const { line } = lines[first] as CodeLine;
+  let length = 1;
+  while (length < most && (lines[first + length] as CodeLine).line === line + length) length++;
+  return length;
+}
+
+function runAmong(runs: readonly Run[], line: number): number {
+  return partitionPoint(runs, ({ start }) => start <= line) - 1;
+}
+
+function originIn({ start, origin, expansion, source, first }: Run, line: number): Origin | undefined {
+  return expansion && source ? originOf(source[first + line - start] as CodeLine, expansion) : origin;
 }
 
 /** Every expansion that has a part in the lines, which includes those of uses within a line. */

@@ -5,8 +5,10 @@ import type { Rules } from "../model/rules.ts";
 
 export { leadingBlanks };
 
+const notBlank = /[^ \t]/;
+
 export function isBlank(text: string): boolean {
-  return !/[^ \t]/.test(text);
+  return !notBlank.test(text);
 }
 
 function blanksBefore(text: string, end: number): string {

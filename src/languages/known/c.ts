@@ -1,13 +1,13 @@
 // C, C++ and InC. Their literals are few and exactly specified, so our own lexer reads them, far faster than a grammar.
 import type { Language, LineDirective, LiteralForm } from "../language.ts";
-import { doubleQuote, hashLine, literalForm, nothingMore, slashComments, through } from "./common.ts";
+import { blockForm, doubleQuote, hashLine, literalForm, nothingMore, slashComments, through } from "./common.ts";
 
 /** Up to a quote that no odd run of backslashes precedes. To match escape by escape would take stack for each. */
 const restOfString = /.*?"(?<!(?<!\\)(?:\\\\)*\\")/sy;
 
 const literals: readonly LiteralForm[] = [
   literalForm("comment", /\/\//, /.*[^\\]$/sy),
-  literalForm("comment", /\/\*/, through("*/"), true),
+  blockForm("comment", /\/\*/, "*/"),
   literalForm("string", /"/, restOfString),
   literalForm("string", /'(?:[^'\\]|\\.[^']{0,8})'/, nothingMore),
 ];

@@ -28,8 +28,14 @@ export function through(close: string): RegExp {
   return new RegExp(`.*?${quoteForRegExp(close)}`, "sy");
 }
 
-export function literalForm(kind: LiteralForm["kind"], open: RegExp, rest: RegExp, multiline = false): LiteralForm {
-  return { kind, open, rest: () => rest, multiline };
+export function literalForm(kind: LiteralForm["kind"], open: RegExp, rest: RegExp): LiteralForm {
+  return { kind, open, rest: () => rest, multiline: false, close: undefined };
+}
+
+/** One that runs on, over any number of lines, to the first `close`. */
+export function blockForm(kind: LiteralForm["kind"], open: RegExp, close: string): LiteralForm {
+  const rest = through(close);
+  return { kind, open, rest: () => rest, multiline: true, close };
 }
 
 /** For a literal that is all matched by its opening. */

@@ -1,8 +1,8 @@
 // Inform's languages, for which shiki has no grammars.
 import type { Language } from "../language.ts";
-import { constantForm, literalForm, nothingMore, through } from "./common.ts";
+import { blockForm, constantForm, literalForm, nothingMore } from "./common.ts";
 
-const text = literalForm("string", /"/, through('"'), true);
+const text = blockForm("string", /"/, '"');
 
 export const informLanguages: readonly Language[] = [
   {
@@ -21,7 +21,7 @@ export const informLanguages: readonly Language[] = [
     extensions: ["i7x", "ni"],
     comments: { block: ["[", "]"] },
     quotes: [{ mark: '"', multiline: true }],
-    literals: [literalForm("comment", /\[/, through("]"), true), text],
+    literals: [blockForm("comment", /\[/, "]"), text],
   },
   { id: "inter", extensions: ["intert"] },
   { id: "preform", extensions: ["preform"] },

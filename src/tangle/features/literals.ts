@@ -17,6 +17,8 @@ const probe = " x";
 
 export class LiteralGuard {
   readonly #diagnostics: Diagnostic[];
+  /** Whether a string may run on without a backslash. */
+  readonly #hasLongStrings: boolean;
   #above: CodeAbove;
   #linesRead = 0;
   /** The deepest indent that any part of the last line was due. */
@@ -30,6 +32,8 @@ export class LiteralGuard {
   constructor(language: string, diagnostics: Diagnostic[]) {
     this.#above = CodeAbove.empty(language);
     this.#diagnostics = diagnostics;
+    const { literals } = this.#above.language;
+    this.#hasLongStrings = !literals || literals.some((form) => form.kind === "string" && form.multiline);
   }
 
   /** The indent of a use must not become part of a string. A use within the string still indents its own chunk. */
@@ -48,14 +52,14 @@ export class LiteralGuard {
   }
 
   #startsInString(expansion: Expansion, lines: TangledLines): boolean {
-    const { indentsStrings, literals } = this.#above.language;
-    const previous = lines.texts.at(-1) ?? "";
-    const mayRunOn =
-      !literals || previous.endsWith("\\") || literals.some((form) => form.kind === "string" && form.multiline);
-    if (indentsStrings || !mayRunOn) return false;
+    const previous = lines.texts[lines.texts.length - 1] ?? "";
+    if (!(this.#hasLongStrings || previous.endsWith("\\")) || this.#above.language.indentsStrings) return false;
     const { kind, form } = this.#catchUp(lines).context;
-    const mayBeOpen = (): boolean => previous.split('"').length % 2 === 0 || /<<[-~]?["']?\w/.test(previous);
-    if (kind === "unknown" && mayBeOpen() && lines.originAt(lines.length - 1)?.expansion === expansion) {
+    if (
+      kind === "unknown" &&
+      mayLeaveStringOpen(previous) &&
+      lines.originAt(lines.length - 1)?.expansion === expansion
+    ) {
       this.#warnOfDoubt(expansion, "whether indenting it changes a string", "or move the use to the left margin");
     }
     // Python's tools expect a docstring to be indented with its code.
@@ -114,13 +118,14 @@ export class LiteralGuard {
     return remember(this.#endsInComment, piece, () => {
       const texts = piece.chunk.lines.map(({ text }) => text);
       const last = texts.pop() ?? "";
-      const above = texts.reduce((code, text) => code.followedBy(text), CodeAbove.empty(language));
+      const above = CodeAbove.empty(language).followedByLines(texts, 0, texts.length);
       return above.contextAt(last + probe, last.length + 1).kind === "comment";
     });
   }
 
   #catchUp({ texts }: TangledLines): CodeAbove {
-    while (this.#linesRead < texts.length) this.#above = this.#above.followedBy(texts[this.#linesRead++] as string);
+    this.#above = this.#above.followedByLines(texts, this.#linesRead, texts.length);
+    this.#linesRead = Math.max(this.#linesRead, texts.length);
     return this.#above;
   }
 
@@ -137,4 +142,8 @@ export class LiteralGuard {
     const position = positionOfUse({ from: within.piece, line: site.code, use: site.use });
     this.#diagnostics.push(warning(`${quoted(piece.chunk.name)} ${fault}`, position, hint));
   }
+}
+
+function mayLeaveStringOpen(text: string): boolean {
+  return text.split('"').length % 2 === 0 || /<<[-~]?["']?\w/.test(text);
 }

@@ -4,7 +4,7 @@ import { findLanguage } from "../../languages/index.ts";
 import type { Quote } from "../../languages/language.ts";
 import type { Delimiters } from "../../model/conventions.ts";
 import { warning } from "../../model/diagnostic.ts";
-import type { TextRange } from "../../model/text.ts";
+import { nextMatch, quoteForRegExp, type TextRange } from "../../model/text.ts";
 import { sectionsOf, type Web } from "../../model/web.ts";
 import type { TangledLines } from "../lines.ts";
 import type { TangleJob } from "../tangled.ts";
@@ -41,20 +41,26 @@ interface Request extends TextRange {
 export function withMetadata(lines: TangledLines, { linked: { web }, target, diagnostics }: TangleJob): TangledLines {
   const sections = [...web.modules, web].flatMap(sectionsOf);
   const openings = [...new Set(sections.flatMap(({ conventions }) => (conventions.metadataDelimiters || [])[0] ?? []))];
-  const mayAsk = (text: string): boolean => openings.some((open) => text.includes(open));
+  if (openings.length === 0) return lines;
+  const opening = new RegExp(openings.map(quoteForRegExp).join("|"));
+  const { texts } = lines;
   let above = CodeAbove.empty(target.language);
-  const last = lines.texts.findLastIndex(mayAsk);
-  for (let index = 0; index <= last; index++) {
-    const text = lines.texts[index] as string;
-    const origin = mayAsk(text) ? lines.originAt(index) : undefined;
-    const delimiters = !origin?.expansion?.piece.chunk.verbatim && origin?.place.section.conventions.metadataDelimiters;
-    if (origin && delimiters) {
-      const warn = (message: string, hint: string): void => {
-        if (!origin.generated) diagnostics.push(warning(message, { file: origin.file, line: origin.line }, hint));
-      };
-      lines.texts[index] = filledIn(text, requestsIn(text, delimiters, web), above, web, warn);
-    }
+  let linesAbove = 0;
+  const nextOpening = (from: number): number => nextMatch(texts, opening, from, texts.length);
+  for (let index = nextOpening(0); index < texts.length; index = nextOpening(index + 1)) {
+    const text = texts[index] as string;
+    const origin = lines.originAt(index);
+    if (!origin) continue;
+    const delimiters = !origin.expansion?.piece.chunk.verbatim && origin.place.section.conventions.metadataDelimiters;
+    const requests = delimiters ? requestsIn(text, delimiters, web) : [];
+    if (requests.length === 0) continue;
+    const warn = (message: string, hint: string): void => {
+      if (!origin.generated) diagnostics.push(warning(message, { file: origin.file, line: origin.line }, hint));
+    };
+    above = above.followedByLines(texts, linesAbove, index);
+    texts[index] = filledIn(text, requests, above, web, warn);
     above = above.followedBy(text);
+    linesAbove = index + 1;
   }
   return lines;
 }
@@ -90,7 +96,6 @@ function filledIn(
   web: Web,
   warn: (message: string, hint: string) => void,
 ): string {
-  if (requests.length === 0) return text;
   const contextAt = above.contextsIn(text);
   let result = "";
   let copied = 0;

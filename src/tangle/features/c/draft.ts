@@ -1,7 +1,7 @@
 // Tangled C code, and the changes to be made to it, all stated by the original line numbers.
 import { addTo, memoize } from "../../../model/collections.ts";
 import type { Budget } from "../../budget.ts";
-import { type TangledLine, TangledLines } from "../../lines.ts";
+import { derived, type TangledLine, TangledLines } from "../../lines.ts";
 import type { CodePoint } from "../../mapping.ts";
 import type { COutline, Condition, Item } from "./outline.ts";
 
@@ -35,8 +35,12 @@ export class CDraft {
 
   /** Removes the lines of an item, and gives them. */
   cut({ start, end }: Item): TangledLine[] {
-    for (let index = start.line; index <= end.line; index++) this.change(index, undefined);
-    return [...this.lines.slice(start.line, end.line + 1)];
+    const lines: TangledLine[] = [];
+    for (let index = start.line; index <= end.line; index++) {
+      this.change(index, undefined);
+      lines.push(this.lines.at(index) as TangledLine);
+    }
+    return lines;
   }
 
   /** Whether no other code, nor any comment, runs on from the item's last line. */
@@ -89,5 +93,5 @@ export class CDraft {
 
 /** Marks a line that we write on the model of one of the author's. */
 export function asGenerated({ text, origin }: TangledLine): TangledLine {
-  return { text, origin: origin && { ...origin, generated: true } };
+  return { text, origin: origin && derived(origin, origin.parts, true) };
 }

@@ -6,9 +6,13 @@ import { isWithin, type Slot } from "./slots.ts";
 
 export function hoistDeclarations(draft: CDraft, slots: ReadonlyMap<CDeclaration, Slot>): void {
   const ordering = new Ordering(draft, [...slots.keys()]);
-  const rank = ({ kind }: CDeclaration): number => (kind === "prototype" ? 1 : 0);
-  const inOrder = [...slots].sort(([one, at], [other, otherAt]) => at.line - otherAt.line || rank(one) - rank(other));
-  for (const [declaration, slot] of inOrder) ordering.place(declaration, slot);
+  const inOrder = Array.from(slots, ([declaration, slot]) => ({ declaration, slot, rank: rankOf(declaration) }));
+  inOrder.sort((one, other) => one.slot.line - other.slot.line || one.rank - other.rank);
+  for (const { declaration, slot } of inOrder) ordering.place(declaration, slot);
+}
+
+function rankOf({ kind }: CDeclaration): number {
+  return kind === "prototype" ? 1 : 0;
 }
 
 class Ordering {

@@ -2,7 +2,7 @@
 import type { Piece } from "../../../link/linked.ts";
 import { remember } from "../../../model/collections.ts";
 import { type Diagnostic, error } from "../../../model/diagnostic.ts";
-import { type TangledLine, TangledLines } from "../../lines.ts";
+import { TangledLines } from "../../lines.ts";
 import type { Shaping } from "../../shaping.ts";
 import type { TangleJob } from "../../tangled.ts";
 import { functionName } from "../c/declarations.ts";
@@ -14,9 +14,7 @@ import { Classes } from "./classes.ts";
 import { Preform } from "./preform/index.ts";
 import { IncSpelling } from "./spelling.ts";
 
-const platform: readonly TangledLine[] = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"].map(
-  (text) => ({ text }),
-);
+const platform = ["#ifndef PLATFORM_WINDOWS", "#define PLATFORM_POSIX", "#endif"];
 
 export function tangleInC(job: TangleJob, shaping: Shaping): TangledLines {
   const preform = new Preform(job);
@@ -35,13 +33,12 @@ export function tangleInC(job: TangleJob, shaping: Shaping): TangledLines {
   draft.insert(linesBefore("early"), preform.declarations());
   draft.insert(linesBefore("normal", followsClassMarker(job)), classes.declarations());
   const spelling = new IncSpelling();
-  const body = withMetadata(draft.finish(), job);
-  preform.respell(body);
-  spelling.respell(body.texts);
-  const lines = new TangledLines([...platform, ...spelling.declarations()]);
-  lines.copy(body, 0, body.length);
+  const lines = withMetadata(draft.finish(), job);
+  preform.respell(lines);
+  spelling.respell(lines.texts);
+  lines.prepend(platform.concat(spelling.declarations()));
   lines.pushAll(preform.registration(spelling.prefix));
-  lines.pushAll(spelling.registration());
+  for (const text of spelling.registration()) lines.push(text);
   return lines;
 }
 
@@ -55,7 +52,7 @@ function followsClassMarker({ target }: TangleJob): (piece: Piece) => boolean {
 
 function checkNamespaces(draft: CDraft, diagnostics: Diagnostic[]): void {
   for (const item of draft.outline.items) {
-    const origin = draft.lines.originAt(item.start.line);
+    const origin = item.kind === "function" ? draft.lines.originAt(item.start.line) : undefined;
     const name = origin?.place.section.conventions.enforceNamespaces ? functionName(item, draft) : undefined;
     if (!origin || !name || name === "main") continue;
     const { namespace = "" } = origin.place.section;

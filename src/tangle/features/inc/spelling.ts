@@ -2,14 +2,24 @@
 
 import { Lexer, type Literal } from "../../../languages/lexer.ts";
 import { remember } from "../../../model/collections.ts";
-import type { TangledLine } from "../../lines.ts";
+import { nextMatch } from "../../../model/text.ts";
 
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
 const register = "Inweb_InC_register_I_literals";
 
-/** This reaches into plain strings too: programs that write InC's own output rely on it. */
+const mayHaveLiterals = /I"|\[\[textliterals/;
+const wordCharacter = /\w/;
+const colons = /::(?<=\w::)(?=[A-Za-z_])/g;
+const linesInBlock = 250;
+
+/** Keeps the length. It reaches into plain strings too: programs that write InC's own output rely on it. */
 function withoutColons(text: string): string {
-  return text.replace(/::(?<=\w::)(?=[A-Za-z_])/g, "__");
+  return text.replace(colons, "__");
+}
+
+function respelt(code: string): string {
+  const plain = code.includes("::") ? withoutColons(code) : code;
+  return code.includes("[[") ? plain.replace(/^(\s*)\[\[textliterals\]\]/, `$1${register}()`) : plain;
 }
 
 export class IncSpelling {
@@ -21,24 +31,36 @@ export class IncSpelling {
   /** Rewrites the lines in place. */
   respell(lines: string[]): void {
     const lexer = new Lexer("inc");
-    lines.forEach((text, index) => {
-      const hasColons = text.includes("::");
-      if (hasColons && text.includes("Str::literal(wchar_t")) this.prefix = "L";
-      if (/I"|\[\[textliterals/.test(text)) lines[index] = this.#withLiterals(text, lexer.read(text));
-      else {
-        lexer.skip(text);
-        if (hasColons) lines[index] = withoutColons(text);
+    for (let start = 0; start < lines.length; start += linesInBlock) {
+      const block = lines.slice(start, start + linesInBlock);
+      this.#respellNames(block, lines, start);
+      for (let at = 0; at < block.length; at++) {
+        const next = nextMatch(block, mayHaveLiterals, at, block.length);
+        lexer.skipLines(block, at, next);
+        at = next;
+        const text = block[at];
+        if (text !== undefined) lines[start + at] = this.#withLiterals(text, lexer.read(text));
       }
-    });
+    }
+  }
+
+  /** Puts the lines of a block back from `start` on. One search of them all is far quicker than one of each. */
+  #respellNames(block: readonly string[], lines: string[], start: number): void {
+    const written = block.join("\n");
+    if (written.includes("Str::literal(wchar_t")) this.prefix = "L";
+    const whole = withoutColons(written);
+    for (let at = 0, from = 0; at < block.length; at++) {
+      const end = from + (block[at] as string).length;
+      lines[start + at] = whole.slice(from, end);
+      from = end + 1;
+    }
   }
 
   #withLiterals(text: string, literals: readonly Literal[]): string {
-    const respelt = (code: string): string =>
-      withoutColons(code).replace(/^(\s*)\[\[textliterals\]\]/, `$1${register}()`);
     let result = "";
     let from = 0;
     for (const { start, end, opening } of literals) {
-      if (opening !== '"' || text[start - 1] !== "I" || /\w/.test(text.charAt(start - 2))) continue;
+      if (opening !== '"' || text[start - 1] !== "I" || wordCharacter.test(text.charAt(start - 2))) continue;
       result += respelt(text.slice(from, start - 1)) + this.#variableFor(text.slice(start, end));
       from = end;
     }
@@ -49,15 +71,16 @@ export class IncSpelling {
     return remember(this.#literals, literal, () => `TL_IS_${this.#literals.size}`);
   }
 
-  declarations(): TangledLine[] {
-    const variables = Array.from(this.#literals.values(), (name) => ({ text: `struct text_stream *${name} = 0;` }));
-    return [...variables, { text: `void ${register}(void);` }];
+  declarations(): string[] {
+    const variables = [...this.#literals.values()].map((name) => `struct text_stream *${name} = 0;`);
+    return variables.concat(`void ${register}(void);`);
   }
 
-  registration(): TangledLine[] {
-    const assignments = Array.from(this.#literals, ([literal, name]) => ({
-      text: `\t${name} = Str__literal(${this.prefix}${literal});`,
-    }));
-    return [{ text: `void ${register}(void) {` }, ...assignments, { text: "}" }];
+  registration(): string[] {
+    const lines = [`void ${register}(void) {`];
+    this.#literals.forEach((name, literal) => {
+      lines.push(`\t${name} = Str__literal(${this.prefix}${literal});`);
+    });
+    return lines.concat("}");
   }
 }

@@ -5,6 +5,7 @@ import type { Piece } from "../../../../link/linked.ts";
 import type { CodeLine } from "../../../../model/chunk.ts";
 import { addTo } from "../../../../model/collections.ts";
 import { type Complain, error } from "../../../../model/diagnostic.ts";
+import { nextMatch } from "../../../../model/text.ts";
 import { type TangledLine, TangledLines } from "../../../lines.ts";
 import type { TangledFile, TangleJob } from "../../../tangled.ts";
 import { withFunctions } from "./functions.ts";
@@ -15,6 +16,8 @@ import { withNamesInC, withResultsAssigned } from "./spelling.ts";
 const register = "Inweb_InC_register_nonterminals";
 /** The most words that an internal nonterminal takes when it sets no number. */
 const anyNumber = 1_000_000_000;
+
+const mayHavePreform = /<[a-z\d_]|==>|\[\[nonterminals/;
 
 export class Preform {
   readonly #job: TangleJob;
@@ -59,20 +62,19 @@ export class Preform {
   respell(lines: TangledLines): void {
     if (this.#nonterminals.length === 0) return;
     const lexer = new Lexer("inc");
-    for (const [index, text] of lines.texts.entries()) {
-      if (!/<[a-z\d_]|==>|\[\[nonterminals/.test(text)) {
-        lexer.skip(text);
-        continue;
-      }
+    const { texts } = lines;
+    for (let from = 0; from < texts.length; ) {
+      const index = nextMatch(texts, mayHavePreform, from, texts.length);
+      const text = texts[index];
+      if (text === undefined) break;
+      lexer.skipLines(texts, from, index);
+      from = index + 1;
       const complain: Complain = (message, hint) => {
         const origin = lines.originAt(index);
         this.#job.diagnostics.push(error(message, origin && { file: origin.file, line: origin.line }, hint));
       };
       const named = withNamesInC({ text, code: masked(text, lexer.read(text)) }, this.#identifiers, complain);
-      lines.texts[index] = withResultsAssigned(named, complain).replace(
-        /^(\s*)\[\[nonterminals\]\]/,
-        `$1${register}()`,
-      );
+      texts[index] = withResultsAssigned(named, complain).replace(/^(\s*)\[\[nonterminals\]\]/, `$1${register}()`);
     }
   }
 
