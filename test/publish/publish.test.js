@@ -28,6 +28,11 @@ describe("publishing", () => {
     for (const name of built) expect(published(name)).toBe(read(folder, "Woven", name).trim());
   });
 
+  test("gives advice on GitHub's settings only to those who may need it", () => {
+    expect(project(onGitHub).publish().stdout).toContain("Settings > Pages");
+    expect(project().publish().stdout).not.toContain("Settings > Pages");
+  });
+
   test("leaves the working tree, the index and the branches alone", () => {
     const { folder, publish } = project();
     writeFiles(folder, { staged: "1" });

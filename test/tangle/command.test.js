@@ -82,6 +82,15 @@ test("modules come first, headers are copied, and extracts go to their files", (
   expect(execute("sh", ["-c", "gcc Tangled/demo.c && ./a.out"], folder).status).toBe(42);
 });
 
+test("the error for a missing header says where headers go", () => {
+  const contents = "Title: demo\nLanguage: C\n\nHeader: extra.h\n\nSections\n\tMain\n";
+  const folder = folderWith({ ...webOf("C", "@ Code.\n\n=\nint a;\n"), "Contents.w": contents, "extra.h": "" });
+  expect(weave(folder, ["tangle"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("folder named Headers"),
+  });
+});
+
 test("a C program of 5,000 nested chunks tangles and runs", () => {
   const chunks = Array.from(
     { length: 5000 },

@@ -43,5 +43,5 @@ function summaryOf({ url, changes, isNewBranch }: Publication, { remote, branch,
   if (changes.length === 0) return [`Nothing has changed: ${place} is up to date.`, address];
   if (dryRun) return [...changes, `Would publish ${what} to ${place}. Nothing was pushed.`, address];
   const setUp = `If the site doesn't appear, choose "Deploy from a branch" and ${branch} in GitHub's Settings > Pages.`;
-  return [`Published ${what} to ${place}.`, address, ...(isNewBranch ? [setUp] : [])];
+  return [`Published ${what} to ${place}.`, address, ...(isNewBranch && url ? [setUp] : [])];
 }

@@ -188,9 +188,16 @@ function findSections(chapter: ListedChapter, finder: SectionFinder, context: Lo
 
 function readHeader(header: ListedName, folder: string, context: LoadContext): Web["copies"] {
   const path = resolve(folder, "Headers", header.name);
-  const file = context.files.locate(path) ?? path;
-  const text = context.files.read(file, context.diagnostics, header.position);
-  return text === undefined ? [] : [{ from: file, to: basename(path) }];
+  const { files, diagnostics } = context;
+  const file = files.locate(path);
+  if (!file) {
+    files.expect(path);
+    const hint = "put it in a folder named Headers, beside the contents";
+    diagnostics.push(error(`cannot read ${basename(path)}: there is no such file`, header.position, hint));
+  }
+  return file && files.read(file, diagnostics, header.position) !== undefined
+    ? [{ from: file, to: basename(path) }]
+    : [];
 }
 
 async function place(
