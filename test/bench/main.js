@@ -1,6 +1,6 @@
 // The benchmark. docs/performance.md says how to run it, and holds its figures.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -81,22 +81,29 @@ function colony() {
     appendFileSync(join(inform, section), `${line.replace("NAME", `added_${edits++}`)}\n`);
     return cached();
   };
+  const afterRenumbering = (section) => () => {
+    const text = readFileSync(join(inform, section), "utf8");
+    writeFileSync(join(inform, section), text.replace(/^@/m, "@ One more paragraph.\n\n@"));
+    return cached();
+  };
   // The peer insists on a neighbour that it doesn't weave, and ends with status 1 over faults in the colony's prose.
   writeWeb(join(scratch, "intest"), [[]]);
   const theirs = peer && once([peer, "weave", "-creating"], { cwd: inform, statuses: [0, 1] });
   cached();
   const inLargestProgram = "inform7/core-module/Chapter 1/Core Module.w";
-  const [afresh, again, redefined, small] = sideBySide(
+  const [afresh, again, redefined, small, renumbered] = sideBySide(
     fewRuns,
     weaveAfresh(file),
     afterAdding("int NAME;", inLargestProgram),
     afterAdding("void Core::NAME(void) { }", inLargestProgram),
     afterAdding("int NAME;", "inblorb/Chapter 1/Main.w"),
+    afterRenumbering("services/words-module/Chapter 3/Wordings.w"),
   );
   compared("Weave the Inform colony", afresh, theirs);
   compared("The colony again after a one-line edit", again, theirs);
   compared("The same, when the line defines a function", redefined, theirs);
   compared("The same, when the line is in a small program", small, theirs);
+  compared("The same, when the edit renumbers functions that most webs call", renumbered, theirs);
   compared("The colony with nothing changed, beside `node -e 0`", ...sideBySide(runs * 3, cached, bareNode));
 }
 
