@@ -25,17 +25,19 @@ const patterns =
   String.raw`ab \bab?\b (a)|(b) (?i)A(b) a(?i)B|c (?i:[^a])b (?i)a(?-i:B) \Ga (^|\G)(b) (?!\G) a\G (?<=\Ga)b
   a$ $ \Z \z ^\s* \Aa (?>a+)(b) (a*+)(a|b) a?+a (?<=a|bb)(c) (?<!-)\h+ (?=a)\w (?=\.?)b (?!a)\W (?<x>a)(b)\k<x> (a)?b\1
   (a\g<1>?b) [[:alpha:]&&[^b]]+ [^]a-] [\x41-\x{2000}] [\w-]\. \p{upper}\P{alpha} a{,2}b a{2}?b a{1,0}b a{2,}? a{ é+ [^é]
-  .\n (?x)a\ b (?~ab)c \\|\( \(.*\) (?:\.|-)a`.split(/(?<!\\)\s+/);
+  .\n (?x)a\ b (?~ab)c \\|\( \(.*\) (?:\.|-)a
+  (?<=\.|^|ab)\s*c a(?<=a)b (?:(?<=a)a)?b (?:(?<=a)|b)c (?=(?<=-)a)\w (?<=\b)a (?<=(?i:a))b (?<=[^a])b ^a|(?<=b)c
+  (?:(?<=a).)+ a?^b (?<=a$) (?!(?<=a))b (?<=(?<=a)b)c a(?=bc) (?i)k (?<=ab)`.split(/(?<!\\)\s+/);
 
 it("finds the same matches and groups", () => {
   const texts = fc.string({ unit: fc.constantFrom(..."aaabbcAB1 -.(){]\\"), maxLength: 6 });
-  const endings = fc.constantFrom("\n", "\n", "", "é\n");
+  const endings = fc.constantFrom("\n", "\n", "", "é\n", "\u212a\n");
   const some = fc.shuffledSubarray(patterns, { minLength: 1, maxLength: 3 });
   const ours = lazyEngine(oniguruma, true);
   const agree = fc.property(some, texts, endings, (chosen, text, ending) => {
     expect(matches(ours, chosen, text + ending)).toEqual(matches(oniguruma, chosen, text + ending));
   });
-  fc.assert(agree, { seed: 1, numRuns: 2_000 });
+  fc.assert(agree, { seed: 1, numRuns: 4_000 });
 });
 
 it.each(["python", "typescript"])("gives JavaScript nearly all the patterns of %s", async (language) => {

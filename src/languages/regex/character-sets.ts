@@ -85,9 +85,10 @@ export function readClass(pattern: string, start: number, ignoresCase: boolean):
 
 export const inBothCases = (set: CharacterSet): CharacterSet => set | ((set & upper) << 32n) | ((set & lower) >> 32n);
 
-/** The set as a JavaScript class, in which no character stands for itself. */
+/** The set as JavaScript would write it, if no character stood for itself. */
 export function sourceOfSet(set: CharacterSet): string {
   const spelled = (code: number): string => `\\x${code.toString(16).padStart(2, "0")}`;
+  if (set > 0n && (set & (set - 1n)) === 0n) return spelled(set.toString(2).length - 1);
   const runs = [...set.toString(2)].reverse().join("").matchAll(/1+/g);
   return `[${Array.from(runs, (run) => `${spelled(run.index)}-${spelled(run.index + run[0].length - 1)}`).join("")}]`;
 }
@@ -96,6 +97,11 @@ export function sourceOfSet(set: CharacterSet): string {
 const punctuation = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 export const punctuationBits: Int32Array = new Int32Array(128);
 for (const [bit, mark] of [...punctuation].entries()) punctuationBits[mark.charCodeAt(0)] = 1 << bit;
+
+/** The same for letters, in either case. */
+export const letterBits: Int32Array = Int32Array.from({ length: 128 }, (_, code) =>
+  /[a-z]/i.test(String.fromCharCode(code)) ? 1 << (code % 32) : 0,
+);
 
 export function unknown(syntax: string): never {
   throw new SyntaxError(`unknown in a pattern: ${syntax}`);

@@ -3,30 +3,50 @@
 // uses that, which is several times quicker.
 import type { PatternScanner, RegexEngine, RegexEngineString } from "shiki/core";
 import { remember } from "../../model/collections.ts";
-import { punctuationBits } from "./character-sets.ts";
-import { endOfLine, type ReadPattern, readPattern } from "./read-pattern.ts";
+import { type CharacterSet, letterBits, punctuationBits } from "./character-sets.ts";
+import { type ReadPattern, readPattern } from "./read-pattern.ts";
 
 type Captures = NonNullable<ReturnType<PatternScanner["findNextMatchSync"]>>["captureIndices"];
 
-const unmatched = { start: 2 ** 32 - 1, end: 2 ** 32 - 1, length: 0 };
+/** Past the end of any line. Oniguruma's own number for that would make V8 box every other `start`. */
+const unmatched = { start: 2 ** 30 - 1, end: 2 ** 30 - 1, length: 0 };
 const noOptions = 0;
 const ordinaryLine = 200;
 /** Beside the 128 codes of ASCII. */
-const atEnd = 128;
+const atEdge = 128;
 const beyondAscii = 129;
+/** V8 compiles a pattern twice, for an interpreter and then for the machine, unless its first text is this long. */
+const longText = " ".repeat(1_000);
 
 class Line implements RegexEngineString {
   readonly content: string;
-  readonly isAscii: boolean = true;
-  readonly punctuation: number = 0;
+  readonly isAscii: boolean;
+  /** Each of these has an entry for every place in the line, and its end. */
+  readonly codes: number[];
+  readonly punctuationFrom: number[];
+  readonly lettersFrom: number[];
   forOniguruma: RegexEngineString | undefined;
 
   constructor(content: string) {
-    this.content = content;
-    for (let at = 0; at < content.length; at++) {
-      const code = content.charCodeAt(at);
-      if (code < 128) this.punctuation |= punctuationBits[code] as number;
-      else this.isAscii = false;
+    const { length } = content;
+    this.isAscii = !/[^\0-\x7f]/.test(content);
+    // A line that was cut from wider text is stored wide, and V8 would compile each pattern again for it.
+    this.content = this.isAscii ? Buffer.from(content, "latin1").toString("latin1") : content;
+    this.codes = new Array(length + 1).fill(atEdge);
+    this.punctuationFrom = new Array(length + 1).fill(0);
+    this.lettersFrom = new Array(length + 1).fill(0);
+    let punctuation = 0;
+    // Where case is ignored, some other characters pass for letters of ASCII.
+    let letters = this.isAscii ? 0 : -1;
+    for (let at = length - 1; at >= 0; at--) {
+      const code = this.content.charCodeAt(at);
+      if (code < 128) {
+        punctuation |= punctuationBits[code] as number;
+        letters |= letterBits[code] as number;
+      }
+      this.codes[at] = code < 128 ? code : beyondAscii;
+      this.punctuationFrom[at] = punctuation;
+      this.lettersFrom[at] = letters;
     }
   }
 
@@ -59,11 +79,16 @@ class Scanner implements PatternScanner {
     start: number,
   ): { index: number; captureIndices: Captures } | null {
     const line = given as Line;
-    const { content, punctuation } = line;
-    for (let at = start; at <= content.length; at++) {
-      const code = at === content.length ? atEnd : content.charCodeAt(at) < 128 ? content.charCodeAt(at) : beyondAscii;
-      for (const pattern of this.#byFirstCode[code] ?? this.#startingWith(code)) {
-        const captureIndices = pattern.read.needs & ~punctuation ? undefined : pattern.matchAt(line, at, start);
+    const { codes, punctuationFrom, lettersFrom } = line;
+    for (let at = start; at < codes.length; at++) {
+      const code = codes[at] as number;
+      const candidates = this.#byFirstCode[code] ?? this.#startingWith(code);
+      for (let index = 0; index < candidates.length; index++) {
+        const pattern = candidates[index] as Pattern;
+        const { needs, needsLetters } = pattern.read;
+        if (needs & ~(punctuationFrom[at] as number) || needsLetters & ~(lettersFrom[at] as number)) continue;
+        if (!pattern.mayFollow[at > 0 ? (codes[at - 1] as number) : atEdge]) continue;
+        const captureIndices = pattern.matchAt(line, at, start);
         if (captureIndices) return { index: this.#patterns.indexOf(pattern), captureIndices };
       }
     }
@@ -71,14 +96,28 @@ class Scanner implements PatternScanner {
   }
 
   #startingWith(code: number): readonly Pattern[] {
-    const bit = code === atEnd ? endOfLine : 1n << BigInt(code);
-    this.#byFirstCode[code] = this.#patterns.filter(({ read }) => code === beyondAscii || read.first & bit);
+    this.#byFirstCode[code] = this.#patterns.filter(({ mayStartWith }) => mayStartWith[code]);
     return this.#byFirstCode[code];
   }
 }
 
+const tables = new Map<CharacterSet, Uint8Array>();
+
+/** Says by code whether the set has it. */
+function tableOf(set: CharacterSet): Uint8Array {
+  return remember(tables, set, () => {
+    const table = new Uint8Array(beyondAscii + 1);
+    const digits = set.toString(2);
+    for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) table[digits.length - 1 - at] = 1;
+    table[beyondAscii] = 1;
+    return table;
+  });
+}
+
 class Pattern {
   readonly read: ReadPattern;
+  readonly mayStartWith: Uint8Array;
+  readonly mayFollow: Uint8Array;
   readonly #source: string;
   readonly #oniguruma: RegexEngine;
   /** That JavaScript's engine is given. */
@@ -94,6 +133,8 @@ class Pattern {
 
   constructor(source: string, oniguruma: RegexEngine, neverStalls: boolean) {
     this.read = readPattern(source);
+    this.mayStartWith = tableOf(this.read.first);
+    this.mayFollow = tableOf(this.read.before);
     this.#source = source;
     this.#oniguruma = oniguruma;
     const ifRisky = neverStalls ? ordinaryLine : -1;
@@ -109,14 +150,18 @@ class Pattern {
     }
     const compiled = this.#compiled(this.read.source, this.#isAnchored && at === start);
     compiled.lastIndex = at;
-    if (!compiled.test(line.content)) return undefined;
-    if (this.#groups.length === 1) return [{ start: at, end: compiled.lastIndex, length: compiled.lastIndex - at }];
-    compiled.lastIndex = at;
+    if (this.#groups.length === 1) {
+      if (!compiled.test(line.content)) return undefined;
+      return [{ start: at, end: compiled.lastIndex, length: compiled.lastIndex - at }];
+    }
     const spans = compiled.exec(line.content)?.indices;
-    return this.#groups.map((group) => {
-      const span = spans?.[group];
-      return span ? { start: span[0], end: span[1], length: span[1] - span[0] } : unmatched;
-    });
+    return (
+      spans &&
+      this.#groups.map((group) => {
+        const span = spans[group];
+        return span ? { start: span[0], end: span[1], length: span[1] - span[0] } : unmatched;
+      })
+    );
   }
 
   #compiled(source: string, isAtStart: boolean): RegExp {
@@ -125,6 +170,8 @@ class Pattern {
     const openings = source.match(/\((?!\?)|\(\?<atomic/g) ?? [];
     this.#groups = [0, ...openings.flatMap((opening, at) => (opening === "(" ? at + 1 : []))];
     const compiled = new RegExp(source.replaceAll("\\G", isAtStart ? "(?:)" : "(?!)"), "dy");
+    compiled.lastIndex = longText.length;
+    compiled.test(longText);
     if (isAtStart) this.#atStart = compiled;
     else this.#elsewhere = compiled;
     return compiled;

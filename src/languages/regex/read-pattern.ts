@@ -5,6 +5,7 @@ import {
   type CharacterSet,
   characterCodeOf,
   inBothCases,
+  letterBits,
   memberAt,
   punctuationBits,
   rangeOf,
@@ -17,32 +18,53 @@ import {
 export interface ReadPattern {
   /** The characters at which a match could start. It may hold more, but never fewer. */
   readonly first: CharacterSet;
-  /** The punctuation that the line must have. */
+  /** Likewise, those that could stand just before it. */
+  readonly before: CharacterSet;
+  /** The punctuation and the letters that the rest of the line must have. */
   readonly needs: number;
+  readonly needsLetters: number;
   /** Absent unless JavaScript can say the same. It keeps `\G`, and its only named groups are those of `atomic`. */
   readonly source?: string;
   /** It repeats something that could match in two ways, which can take exponential time. */
   readonly mayStall: boolean;
 }
 
-/** In `first`, beside the characters. */
-export const endOfLine: CharacterSet = 1n << 128n;
+/** Beside the characters: the end of the line in `first`, and its start in `before`. */
+const edgeOfLine: CharacterSet = 1n << 128n;
+const anything = anyCharacter | edgeOfLine;
 
 interface Part {
   readonly source: string;
   readonly first: CharacterSet;
   /** It can match whatever character comes next, so `first` is not all. */
   readonly isOpen: boolean;
+  /** What could stand just before the whole match. */
+  readonly before: CharacterSet;
+  /** What could stand just before the place at which this part ends. */
+  readonly last: CharacterSet;
   readonly needs: number;
+  readonly needsLetters: number;
   readonly hasChoice: boolean;
 }
 
-const assertion = (source: string): Part => ({ source, first: 0n, isOpen: true, needs: 0, hasChoice: false });
-const consuming = (source: string, first: CharacterSet, needs = 0): Part => ({
+const assertion = (source: string, before = anything, last = anything): Part => ({
+  source,
+  first: 0n,
+  isOpen: true,
+  before,
+  last,
+  needs: 0,
+  needsLetters: 0,
+  hasChoice: false,
+});
+const consuming = (source: string, first: CharacterSet, last = first, needs = 0, needsLetters = 0): Part => ({
   source,
   first,
   isOpen: false,
+  before: anything,
+  last,
   needs,
+  needsLetters,
   hasChoice: false,
 });
 
@@ -50,11 +72,9 @@ const consuming = (source: string, first: CharacterSet, needs = 0): Part => ({
 const anchors: ReadonlyMap<string, Part> = new Map([
   ["\\b", assertion("\\b")],
   ["\\B", assertion("\\B")],
-  ["\\A", assertion("^")],
-  ["^", assertion("^")],
   ["\\z", assertion("$")],
   ["\\Z", assertion("(?=\\n?$)")],
-  ["$", consuming("(?=\\n|$)", rangeOf(10) | endOfLine)],
+  ["$", consuming("(?=\\n|$)", rangeOf(10) | edgeOfLine, anything)],
 ]);
 
 const opening = /\((?:\?(?:[:=!>]|<[=!]|<\w+>|-?i[:)])|(?![?*]))/y;
@@ -64,7 +84,7 @@ const reference = /\\[gk]<[^>]+>|\\\d+/y;
 const classMember = String.raw`(?:\[:\w+:\]|\\.|[^\][\\])`;
 const flatClass = new RegExp(String.raw`\[(?!\^\])${classMember}+\]`, "sy");
 
-/** The few hundred different characters and classes that grammars use, many thousands of times. */
+/** The few hundred different characters, words and classes that grammars use, many thousands of times. */
 const knownAtoms = { exact: new Map<string, Part>(), anyCase: new Map<string, Part>() };
 
 export function readPattern(pattern: string): ReadPattern {
@@ -72,8 +92,19 @@ export function readPattern(pattern: string): ReadPattern {
     return new Reader(pattern).read();
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
-    return { first: anyCharacter | endOfLine, needs: 0, mayStall: true };
+    return { first: anything, before: anything, needs: 0, needsLetters: 0, mayStall: true };
   }
+}
+
+function partOfWord(word: string): Part {
+  const codes = [...Buffer.from(word)];
+  const letters = codes.reduce((bits, code) => bits | (letterBits[code] ?? 0), 0);
+  return consuming(word, rangeOf(codes[0] as number), rangeOf(codes.at(-1) as number), 0, letters);
+}
+
+function isBackwards(bounds: string): boolean {
+  const [least = 0, most = least] = bounds.match(/\d+/g)?.map(Number) ?? [];
+  return most < least;
 }
 
 class Reader {
@@ -91,11 +122,13 @@ class Reader {
   }
 
   read(): ReadPattern {
-    const { source, first, isOpen, needs } = this.#alternatives(false);
+    const { source, first, isOpen, before, needs, needsLetters } = this.#alternatives(false);
     if (this.#at < this.#pattern.length) unknown("a stray bracket");
     return {
-      first: isOpen ? anyCharacter | endOfLine : first,
+      first: isOpen ? anything : first,
+      before,
       needs,
+      needsLetters,
       source: this.#isPortable ? source : undefined,
       mayStall: this.#mayStall,
     };
@@ -108,13 +141,16 @@ class Reader {
       this.#at++;
       const anyMoved = this.#hasMoved;
       this.#hasMoved = hadMoved;
-      const { source, first, isOpen, needs } = this.#sequence(ignoresCase);
+      const { source, first, isOpen, before, last, needs, needsLetters } = this.#sequence(ignoresCase);
       this.#hasMoved ||= anyMoved;
       all = {
         source: `${all.source}|${source}`,
         first: all.first | first,
         isOpen: all.isOpen || isOpen,
+        before: all.before | before,
+        last: all.last | last,
         needs: all.needs & needs,
+        needsLetters: all.needsLetters & needsLetters,
         hasChoice: true,
       };
     }
@@ -122,23 +158,25 @@ class Reader {
   }
 
   #sequence(ignoresCase: boolean): Part {
-    const all = { ...assertion("") };
+    const all: { -readonly [Key in keyof Part]: Part[Key] } = assertion("");
     while (!"|)".includes(this.#pattern.charAt(this.#at))) {
       let part = this.#atom(ignoresCase);
       for (let times = this.#take(quantifier); times; times = this.#take(quantifier)) part = this.#repeat(part, times);
       all.source += part.source;
       if (all.isOpen) all.first |= part.first;
       all.isOpen &&= part.isOpen;
+      if (part.before !== anything) all.before &= part.before;
+      all.last = part.last;
       all.needs |= part.needs;
+      all.needsLetters |= part.needsLetters;
       all.hasChoice ||= part.hasChoice;
     }
     return all;
   }
 
-  #repeat({ source, first, isOpen, needs, hasChoice }: Part, times: string): Part {
-    const [least = 0, most = least] = times.match(/\d+/g)?.map(Number) ?? [];
+  #repeat({ source, first, isOpen, before, last, needs, needsLetters, hasChoice }: Part, times: string): Part {
     // To Oniguruma `{2}?` is optional and `{1,0}` possessive.
-    const isPeculiar = /^\{\d+\}\?/.test(times) || most < least;
+    const isPeculiar = times.startsWith("{") && (/^\{\d+\}\?/.test(times) || isBackwards(times));
     this.#isPortable &&= !isPeculiar;
     const isOptional = isPeculiar || /^[*?]|^\{0*[,}]/.test(times);
     const isPossessive = times.endsWith("+") && times !== "+";
@@ -150,7 +188,10 @@ class Reader {
       source: `(?:${source})${isPossessive ? times[0] : times.replace("{,", "{0,")}`,
       first,
       isOpen: isOpen || isOptional,
+      before: isOptional ? anything : before,
+      last: isOptional ? anything : last,
       needs: isOptional ? 0 : needs,
+      needsLetters: isOptional ? 0 : needsLetters,
       hasChoice: true,
     };
     return isPossessive ? this.#atomic(repeated) : repeated;
@@ -167,7 +208,7 @@ class Reader {
     const next = this.#pattern.charAt(this.#at);
     if (next === "(") return this.#group(this.#take(opening) ?? unknown("a kind of group"), ignoresCase);
     const written = next === "\\" ? this.#pattern.slice(this.#at, this.#at + 2) : next;
-    const anchor = written === "\\G" ? assertion(written) : anchors.get(written);
+    const anchor = this.#anchor(written);
     if (anchor) {
       if (written === "\\G" && (this.#hasMoved || this.#looksBehind)) this.#isPortable = false;
       this.#at += written.length;
@@ -180,8 +221,13 @@ class Reader {
       return { ...assertion(""), first: anyCharacter };
     }
     const word = ignoresCase ? undefined : this.#take(plainWord);
-    if (word) return consuming(word, rangeOf(word.charCodeAt(0)));
+    if (word) return remember(knownAtoms.exact, word, () => partOfWord(word));
     return next === "[" ? this.#class(ignoresCase) : this.#character(ignoresCase);
+  }
+
+  #anchor(written: string): Part | undefined {
+    if (written === "^" || written === "\\A") return assertion("^", this.#hasMoved ? anything : edgeOfLine, edgeOfLine);
+    return written === "\\G" ? assertion(written) : anchors.get(written);
   }
 
   #class(ignoresCase: boolean): Part {
@@ -201,7 +247,8 @@ class Reader {
     return remember(knownAtoms[ignoresCase ? "anyCase" : "exact"], written, () => {
       if (written === ".") return consuming("[^\\n]", anyCharacter);
       const set = ignoresCase ? inBothCases(setOfMember(written)) : setOfMember(written);
-      return consuming(sourceOfSet(set), set, punctuationBits[characterCodeOf(written) ?? 0]);
+      const code = characterCodeOf(written) ?? 0;
+      return consuming(sourceOfSet(set), set, set, punctuationBits[code], letterBits[code]);
     });
   }
 
@@ -220,7 +267,8 @@ class Reader {
     }
     this.#hasMoved = hadMoved;
     const source = `${opened}${inner.source})`;
-    return opened === "(?=" ? { ...inner, source } : assertion(source);
+    if (opened === "(?=") return { ...inner, source, last: anything };
+    return assertion(source, opened === "(?<=" && !hadMoved ? inner.last : anything);
   }
 
   #take(token: RegExp): string | undefined {
