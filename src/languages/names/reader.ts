@@ -147,10 +147,11 @@ export class Reader {
   }
 
   /** A scope with no owner is local, and so is all within it. */
-  inScope<Result>(options: ScopeOptions, read: () => Result): Result {
+  inScope<Result>({ owner, bare, skipsOuter, isFunction }: ScopeOptions, read: () => Result): Result {
     const parent = this.#scope;
-    this.#scope = { ...options, parent, isLocal: parent.isLocal || !options.owner };
-    if (options.bare === "within") this.open(options.owner);
+    const isLocal = parent.isLocal || !owner;
+    this.#scope = { owner, bare, skipsOuter, isFunction, parent, isLocal, names: undefined, opened: undefined };
+    if (bare === "within") this.open(owner);
     const result = read();
     this.#scope = parent;
     return result;

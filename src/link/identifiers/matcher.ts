@@ -3,31 +3,34 @@ import { parserOf } from "../../languages/index.ts";
 import { remember } from "../../model/collections.ts";
 import type { IdentifierKind } from "./identifier.ts";
 import { anyOtherSyntax, type Syntax, syntaxes } from "./syntaxes.ts";
+import { wordCharacter } from "./word-sieve.ts";
 
 export interface Matcher {
   /** Names link only within a family of languages. */
   readonly family: string;
   readonly opaque: RegExp;
-  readonly word: RegExp;
-  readonly definitions: readonly (readonly [IdentifierKind, RegExp])[];
-  readonly lists: readonly (readonly [IdentifierKind, body: RegExp, member: RegExp])[];
+  /** `a::b` is one word. */
+  readonly qualified: boolean;
+  readonly definitions: readonly { readonly kind: IdentifierKind; readonly pattern: RegExp }[];
+  readonly lists: readonly { readonly kind: IdentifierKind; readonly body: RegExp; readonly member: RegExp }[];
   readonly container?: RegExp;
   readonly unrelated: RegExp;
   readonly local: RegExp;
 }
 
-const wordCharacter = "[\\w$\\u00aa-\\uffff]";
-const matchers = new Map<string, Matcher>();
+const matchersByFamily = new Map<string, Matcher>();
+const matchersByLanguage = new Map<string, Matcher>();
 
 /** Languages of one family, such as C and InC, get the same object. */
 export function matcherFor(language: string): Matcher {
-  const syntax = syntaxes.find(({ languages }) => languages.includes(language)) ?? anyOtherSyntax;
-  const family = parserOf(language)?.family ?? syntax.languages[0] ?? "";
-  return remember(matchers, family, () => compile(syntax, family));
+  return remember(matchersByLanguage, language, () => {
+    const syntax = syntaxes.find(({ languages }) => languages.includes(language)) ?? anyOtherSyntax;
+    const family = parserOf(language)?.family ?? syntax.languages[0] ?? "";
+    return remember(matchersByFamily, family, () => compile(syntax, family));
+  });
 }
 
-export function matchAt(pattern: RegExp | undefined, text: string, index: number): RegExpExecArray | null {
-  if (!pattern) return null;
+export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
   return pattern.exec(text);
 }
@@ -49,9 +52,13 @@ function compile(syntax: Syntax, family: string): Matcher {
   return {
     family,
     opaque: anyOf(syntax.opaque, "gm"),
-    word: new RegExp(word, "g"),
-    definitions: syntax.definitions.map(([kind, pattern]) => [kind, capturing(pattern, "dy")]),
-    lists: (syntax.lists ?? []).map(([kind, body, member]) => [kind, new RegExp(body, "dy"), capturing(member, "dgm")]),
+    qualified: syntax.qualified ?? false,
+    definitions: syntax.definitions.map(([kind, pattern]) => ({ kind, pattern: capturing(pattern, "dy") })),
+    lists: (syntax.lists ?? []).map(([kind, body, member]) => ({
+      kind,
+      body: new RegExp(body, "dy"),
+      member: capturing(member, "dgm"),
+    })),
     container: syntax.container && new RegExp(syntax.container, "y"),
     unrelated: anyOf(syntax.unrelated, "my"),
     local: anyOf(syntax.locals, "my"),

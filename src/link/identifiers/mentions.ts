@@ -1,16 +1,20 @@
 // Finds the words in a web's code that mean one of the site's definitions.
-import { remember } from "../../model/collections.ts";
+import { memoize, remember } from "../../model/collections.ts";
 import type { Web } from "../../model/web.ts";
-import type { LinkedWeb } from "../linked.ts";
+import type { LinkedWeb, Target } from "../linked.ts";
 import type { ScannedListing } from "./listings.ts";
-import { matchesAt } from "./matcher.ts";
+import { type Matcher, matchesAt } from "./matcher.ts";
 import { Shadows } from "./shadows.ts";
 import { type Circles, type Defined, nearestCircle, only, type Table } from "./table.ts";
+import { WordSieve } from "./word-sieve.ts";
 
 export const mentionSize = 4;
 
 /** A name that is defined this often is a habit, such as `main`, and not worth telling apart. */
 const mostNamesakes = 64;
+
+/** The table is complete before any mention is looked for. */
+const sieveOf = memoize((table: Table) => new WordSieve([...table.keys()]));
 
 /** Four numbers for each: its paragraph's order, 1 if it is in the chunk, its offset, and its definition's index. */
 export function findMentions(
@@ -18,21 +22,22 @@ export function findMentions(
   listings: readonly ScannedListing[],
   table: Table,
   circles: Circles,
-): Uint32Array {
+): Int32Array {
   const shadows = new Shadows(listings);
-  const words = listings.map((listing) => ({ listing, found: knownWords(listing, table, shadows) }));
-  const meanings = new Map<string, Map<string, Defined | undefined>>();
+  const words = listings.map((listing) => knownWords(listing, table, shadows));
+  const meanings = new Map<Target | undefined, Map<Matcher, Map<string, Defined | null>>>();
   const mentions: number[] = [];
-  for (const { listing, found } of words) {
-    const known = remember(meanings, `${listing.scan.matcher.family} ${listing.target?.file.path}`, () => new Map());
-    for (const { name, start } of found) {
+  listings.forEach((listing, at) => {
+    const inTarget = remember(meanings, listing.target, () => new Map());
+    const known = remember(inTarget, listing.scan.matcher, () => new Map());
+    for (const { name, start } of words[at] ?? []) {
       if (shadows.hides(name, listing, start)) continue;
-      if (!known.has(name)) known.set(name, meaningIn(listing, web, table.get(name) ?? [], circles));
-      const meaning = known.get(name);
+      const meaning = remember(known, name, () => meaningIn(listing, web, table.get(name) ?? [], circles) ?? null);
       if (meaning) mentions.push(listing.order, listing.definition ? 1 : 0, start, meaning.index);
     }
-  }
-  return new Uint32Array(mentions);
+  });
+  // V8 would box the numbers that it reads from an array of unsigned ones.
+  return new Int32Array(mentions);
 }
 
 function meaningIn(
@@ -53,15 +58,19 @@ function meaningIn(
 function knownWords(listing: ScannedListing, table: Table, shadows: Shadows): { name: string; start: number }[] {
   const { code, matcher } = listing.scan;
   const found: { name: string; start: number }[] = [];
-  const defining = new Set(listing.defines.map(({ start }) => start));
-  const declared = new Set(listing.defines.map(({ name, kind }) => (kind === "name" ? name : "")));
-  let end = 0;
-  // Taking all the words at once spares making a match object for each.
-  for (const word of code.match(matcher.word) ?? []) {
-    const start = code.indexOf(word, end);
-    end = start + word.length;
+  const defining = new Set<number>();
+  const declared = new Set<string>();
+  for (const { name, kind, start } of listing.defines) {
+    defining.add(start);
+    if (kind === "name") declared.add(name);
+  }
+  const bounds = sieveOf(table).sift(code, matcher.qualified);
+  for (let at = 0; at < bounds.length; at += 2) {
+    const start = bounds[at] as number;
+    if (defining.has(start)) continue;
+    const word = code.slice(start, bounds[at + 1]);
     const name = table.has(word) ? word : knownQualifier(word, table);
-    if (name === undefined || defining.has(start) || declared.has(name)) continue;
+    if (name === undefined || declared.has(name)) continue;
     if (name === word && matchesAt(matcher.local, code, start)) shadows.declare(name, listing, start);
     else if (!matchesAt(matcher.unrelated, code, start)) found.push({ name, start });
   }

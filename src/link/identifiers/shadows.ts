@@ -5,12 +5,13 @@ import type { ScannedListing } from "./listings.ts";
 
 interface LocalScope {
   mergedInto?: LocalScope;
-  readonly names: Set<string>;
+  names?: Set<string>;
 }
 
 export class Shadows {
   readonly #ofDefinition = new Map<Definition, LocalScope>();
   readonly #ofItems = new Map<ScannedListing, Map<number, LocalScope>>();
+  readonly #anywhere = new Set<string>();
 
   constructor(listings: readonly ScannedListing[]) {
     for (const listing of listings) {
@@ -24,11 +25,14 @@ export class Shadows {
   }
 
   declare(name: string, listing: ScannedListing, offset: number): void {
-    this.#scopeAt(listing, offset).names.add(name);
+    this.#anywhere.add(name);
+    const scope = this.#scopeAt(listing, offset);
+    scope.names ??= new Set();
+    scope.names.add(name);
   }
 
   hides(name: string, listing: ScannedListing, offset: number): boolean {
-    return this.#scopeAt(listing, offset).names.has(name);
+    return this.#anywhere.has(name) && this.#scopeAt(listing, offset).names?.has(name) === true;
   }
 
   #scopeAt(listing: ScannedListing, offset: number): LocalScope {
@@ -47,7 +51,7 @@ export class Shadows {
 }
 
 function newScope(): LocalScope {
-  return { names: new Set() };
+  return { mergedInto: undefined, names: undefined };
 }
 
 function outermostOf(start: LocalScope): LocalScope {

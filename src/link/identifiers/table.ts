@@ -54,14 +54,18 @@ export class IdentifierDefinitions {
   }
 
   in(paragraph: Paragraph): readonly Defined[] {
-    return [...(this.#byParagraph.get(paragraph)?.values() ?? [])];
+    const defined = this.#byParagraph.get(paragraph);
+    return defined ? [...defined.values()] : [];
   }
 }
 
 export function identifierEntriesOf(listings: readonly ScannedListing[]): IdentifierEntry[] {
-  return listings.flatMap(({ defines, scan, target, order }) =>
-    defines.map(({ name, kind }) => ({ name, kind, family: scan.matcher.family, target: target?.file.path, order })),
-  );
+  const entries: IdentifierEntry[] = [];
+  for (const { defines, scan, target, order } of listings) {
+    for (const { name, kind } of defines)
+      entries.push({ name, kind, family: scan.matcher.family, target: target?.file.path, order });
+  }
+  return entries;
 }
 
 /** A web looks in itself, then in its modules, then in the programs that it is part of. */
