@@ -78,7 +78,8 @@ export function openCommentary(settings: CommentarySettings, host: CommentaryHos
     async heading(text, at, depth) {
       page.levels.pass(depth);
       const id = page.parsed.headingIds[headings++] ?? "";
-      return { ...(await page.inline(splitHeading(text).text, at, true)), id };
+      const phrase = await page.inline(splitHeading(text).text, at, true);
+      return { html: phrase.html, text: phrase.text, id };
     },
     finish: () => warnOfLeftOut(page),
     get hasMaths() {
@@ -87,18 +88,20 @@ export function openCommentary(settings: CommentarySettings, host: CommentaryHos
   };
 }
 
+const locatorOf = ({ text, position, landmarks }: Commentary): Locator => new Locator(text, position, landmarks);
+
 async function renderParagraph(page: PageState, commentary: Commentary): Promise<RenderedCommentary> {
-  const locators = new Map<Commentary, Locator>();
-  const locatorOf = (source: Commentary): Locator =>
-    remember(locators, source, () => new Locator(source.text, source.position, source.landmarks));
   const { body, notes } = page.parsed.of(commentary);
   const out = new HtmlWriter(page, locatorOf(body.source), true);
   await writeTokens(body.tokens, out);
   out.html += out.elements.closeAll();
-  await writeNotes(notes, out, ({ source, tokens }) => {
-    out.locator = locatorOf(source);
-    return writeTokens(tokens, out);
-  });
+  if (notes.length > 0 || page.footnotes.waiting.length > 0) {
+    const locators = new Map([[body.source, out.locator]]);
+    await writeNotes(notes, out, ({ source, tokens }) => {
+      out.locator = remember(locators, source, () => locatorOf(source));
+      return writeTokens(tokens, out);
+    });
+  }
   return { html: out.html, text: oneLine(out.text), code: out.code, tags: [...out.tags], headings: out.headings };
 }
 

@@ -45,12 +45,17 @@ export interface PageProse {
 export type ParsingHost = Pick<CommentaryHost, "section" | "chunk" | "quote" | "warn">;
 
 export function proseOf(paragraphs: readonly Pick<Paragraph, "heading" | "commentary">[]): PageProse["all"] {
-  return paragraphs.flatMap(({ heading, commentary }) => [heading || [], commentary ?? []].flat());
+  const all: (string | Commentary)[] = [];
+  for (const { heading, commentary } of paragraphs) {
+    if (heading) all.push(heading);
+    if (commentary) all.push(commentary);
+  }
+  return all;
 }
 
 const boxCloser = /(?::::|\/\/\/)(?<!\w.{3})[ \t]*$/m;
 const container = /^(?:blockquote|list_item|alert|tab|division|dd)_open$|^html_block$/;
-const mayHaveAnchor = /\{[^{}]{0,200}(?:#|id=)|\s(?:id|name)\s*=/i;
+const mayHaveAnchor = /\{[^{}]{0,200}(?:#|id=)|=(?<=\s(?:id|name)\s*=)/i;
 
 export class ParsedPage {
   readonly anchors = new Anchors();
@@ -105,7 +110,7 @@ export class ParsedPage {
 
   /** A heading, purpose or chunk name. Unless it is `rich`, it has no raw HTML, images, chunk names or curled quotes. */
   phrase(text: string, rich: boolean): Token[] {
-    return parseInline(text, { ...this.#context, rich });
+    return parseInline(text, this.#context, { rich });
   }
 
   noteCitedBy(cue: Token): Note | undefined {
@@ -146,7 +151,9 @@ export class ParsedPage {
         continue;
       }
       for (const { source, tokens } of [each.body, ...each.notes]) {
-        for (const [at, token] of tokens.entries()) {
+        for (let at = 0; at < tokens.length; at++) {
+          const token = tokens[at] as Token;
+          if (token.nesting < 0 || token.type === "paragraph_open") continue;
           this.#reserveIdsIn(token, source);
           const text = token.type === "heading_open" ? tokens[at + 1] : undefined;
           if (!text?.content) continue;
@@ -192,7 +199,7 @@ export class ParsedPage {
       for (const each of tokens) each.map = token.map;
       this.#cues.set(cue, { source, tokens, cited: true });
     };
-    token.children = parseInline(token.content, { ...this.#context, cite, addNote });
+    token.children = parseInline(token.content, this.#context, { cite, addNote });
     return token.children;
   }
 }

@@ -26,6 +26,8 @@ import { markLabelledItem } from "./syntax/labelled-item.ts";
 import { keystroke, markedText } from "./syntax/marks.ts";
 import { displayMaths, inlineMaths } from "./syntax/maths.ts";
 import { pageDirective } from "./syntax/page-directive.ts";
+import { plainParagraph } from "./syntax/plain-paragraph.ts";
+import { plainPhrase } from "./syntax/plain-phrase.ts";
 import { mayHavePunctuation, setDashes } from "./syntax/punctuation.ts";
 import { allowedBlock, allowedInline } from "./syntax/raw-html.ts";
 import { sectionAddress, sectionTitle } from "./syntax/section-link.ts";
@@ -62,6 +64,7 @@ markdown.normalizeLink = (address) => address;
 
 const interrupting = { alt: ["paragraph", "reference", "blockquote"] };
 const endingLists = { alt: [...interrupting.alt, "list"] };
+block.ruler.before("table", "plain_paragraph", plainParagraph);
 block.ruler.at("fence", boxOrFence(builtInBlock("fence")), endingLists);
 block.ruler.after("fence", "fenced_box", fencedBox, endingLists);
 block.ruler.after("fence", "indented_box", indentedBox, endingLists);
@@ -108,30 +111,43 @@ inline.ruler.push("keystroke", keystroke);
 // Blocks and text are parsed in steps of our own, after which only these are left to do.
 core.ruler.enableOnly(["abbr_replace", "smartquotes"]);
 
+/** What may make more of a block, by the token that opens it. */
+const marksByType = new Map([
+  ["heading_open", [markHeadingId]],
+  ["list_item_open", [markTask, markLabelledItem]],
+  ["blockquote_open", [markAlert]],
+  ["bullet_list_open", [markCarousel]],
+]);
+
 /** Reads the blocks, and adds any link definitions to the context. The text within them waits for `parseInline`. */
 export function parseBlocks(source: string, context: SyntaxContext): Token[] {
   const tokens: Token[] = [];
   block.parse(source.replaceAll("\0", "\uFFFD"), markdown, context, tokens);
   for (let index = 0; index < tokens.length; index++) {
-    markHeadingId(tokens, index);
-    markTask(tokens, index);
-    markLabelledItem(tokens, index);
-    markAlert(tokens, index);
-    markCarousel(tokens, index);
+    const marks = marksByType.get((tokens[index] as Token).type);
+    if (marks) for (const mark of marks) mark(tokens, index);
   }
   return tokens;
 }
 
-export function parseInline(source: string, context: SyntaxContext): Token[] {
-  const tokens: Token[] = [];
-  inline.parse(source, markdown, context, tokens);
+/** `changes` are made to the context for this text alone. */
+export function parseInline(source: string, context: SyntaxContext, changes?: Partial<SyntaxContext>): Token[] {
+  let tokens = plainPhrase(source, context);
+  if (!tokens) {
+    tokens = [];
+    inline.parse(source, markdown, { ...context, ...changes }, tokens);
+  }
   for (const token of tokens) if (token.type === "code_inline") token.content = withoutEscapes(token.content);
-  const typographer = context.rich && context.conventions.smartPunctuation !== false && mayHavePunctuation.test(source);
-  if (!typographer && !context.abbreviations) return tokens;
+  const isRich = changes?.rich ?? context.rich;
+  const typographer = isRich && context.conventions.smartPunctuation !== false && mayHavePunctuation.test(source);
   if (typographer) setDashes(tokens);
-  markdown.set({ typographer, quotes: context.quotes });
+  if (!context.abbreviations && !(typographer && /["']/.test(source))) return tokens;
+  markdown.options.typographer = typographer;
+  markdown.options.quotes = context.quotes;
   const state = new core.State(source, markdown, context);
-  const text = Object.assign(new state.Token("inline", "", 0), { content: source, children: tokens });
+  const text = new state.Token("inline", "", 0);
+  text.content = source;
+  text.children = tokens;
   state.tokens.push(text);
   core.process(state);
   return text.children;

@@ -1,5 +1,6 @@
 // What follows the backticks of a fence, as Inweb, GitHub, MkDocs, mdBook, VitePress, Docusaurus and Pandoc write it.
 import { findLanguage, languageOfFile } from "../../../languages/index.ts";
+import { remember } from "../../../model/collections.ts";
 import { readItems } from "../../../notations/common/attributes.ts";
 
 /** First and last, counted from 1. */
@@ -43,7 +44,16 @@ function languageIn(info: string): string | undefined {
   return name && !flags.test(name) ? name.replace(/-vue$/, "") : undefined;
 }
 
+/** A site has few different ones, many times over. */
+const known = new Map<string, FenceInfo>();
+const mostKnown = 1_000;
+
 export function readFenceInfo(written: string): FenceInfo {
+  if (known.size === mostKnown) known.clear();
+  return remember(known, written, () => read(written));
+}
+
+function read(written: string): FenceInfo {
   const found: Partial<Record<string, string>> = {};
   const info = written
     .slice(0, longestInfo)

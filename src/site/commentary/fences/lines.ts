@@ -35,7 +35,11 @@ function unhidden(line: string, prefix: string | undefined): MarkedLine {
 /** Material's `# (1)!` points at an item of the list below. Its `!` only asks for a tooltip. */
 const withPlainAnnotation = (text: string): string => text.replace(/(?<=(?:#|\/\/|\/\*|<!--) \(\d{1,2}\))!/, "");
 
+const mayHaveComment = /!code | highlight-|\)!/;
+
 export function markedLines({ code, highlighted, hidingPrefix }: Extract): MarkedLine[] {
+  if (!hidingPrefix && highlighted.length === 0 && !mayHaveComment.test(code))
+    return code.split("\n").map((text) => ({ text }));
   const lines: MarkedLine[] = [];
   /** A mark that runs on, and for how many more lines. */
   let running: { mark?: LineMark; count: number } = { count: 0 };

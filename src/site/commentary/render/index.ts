@@ -15,7 +15,7 @@ const text: Renderer = (token, out) => out.write(token.content);
 
 const code: Renderer = (token, out) => {
   // MkDocs' `#!python print()` asks for colours, which code within a sentence never has here.
-  const content = token.content.replace(/^#![a-z]+ (?=\S)/, "");
+  const content = token.content.startsWith("#!") ? token.content.replace(/^#![a-z]+ (?=\S)/, "") : token.content;
   out.html += `<${token.tag}>${escapeText(content)}</${token.tag}>`;
   out.text += content;
 };
@@ -65,16 +65,25 @@ const renderers: ReadonlyMap<string, Renderer> = new Map<string, Renderer>([
 ]);
 
 export async function writeTokens(tokens: readonly Token[], out: HtmlWriter): Promise<void> {
-  for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
     if (token.block) out.locator.enterBlock(token);
-    if (token.nesting === -1) out.close();
-    else if (token.type === "inline") {
-      await writeTokens(token.children ?? [], out);
-      out.text += " ";
-    } else {
-      if (token.block && token.type !== "html_block") out.html += out.elements.makeRoomForBlock();
-      const writing = (renderers.get(token.type) ?? element)(token, out, tokens[index + 1]);
+    if (token.type !== "inline") {
+      const writing = writeToken(token, out, tokens[index + 1]);
+      if (writing) await writing;
+      continue;
+    }
+    const children = token.children ?? [];
+    for (let at = 0; at < children.length; at++) {
+      const writing = writeToken(children[at] as Token, out, children[at + 1]);
       if (writing) await writing;
     }
+    out.text += " ";
   }
 }
+
+const writeToken: Renderer = (token, out, next) => {
+  if (token.nesting === -1) return out.close();
+  if (token.block && token.type !== "html_block") out.html += out.elements.makeRoomForBlock();
+  return (renderers.get(token.type) ?? element)(token, out, next);
+};

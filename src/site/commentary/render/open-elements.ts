@@ -35,12 +35,9 @@ export class OpenElements {
 
   /** Gives the end tags of Markdown's innermost element, and of the raw ones left open within it. */
   close(): string {
-    return this.#closeFrom(
-      Math.max(
-        0,
-        this.#stack.findLastIndex(({ raw }) => !raw),
-      ),
-    );
+    let index = this.#stack.length - 1;
+    while (index > 0 && this.#stack[index]?.raw) index--;
+    return this.#closeFrom(Math.max(0, index));
   }
 
   closeAll(): string {
@@ -59,6 +56,7 @@ export class OpenElements {
 
   /** Ends what a block of Markdown cannot stand in: a paragraph, or a raw table outside its cells. */
   makeRoomForBlock(): string {
+    if (this.#stack.length === 0) return "";
     const html = this.endParagraph();
     return holdsOnlyParts.has(this.#stack.at(-1)?.name ?? "") ? html + this.closeRaw("table") : html;
   }
@@ -86,6 +84,8 @@ export class OpenElements {
   }
 
   #closeFrom(index: number): string {
-    return this.#stack.splice(index).reduceRight((html, { end }) => html + end, "");
+    let html = "";
+    while (this.#stack.length > index) html += this.#stack.pop()?.end;
+    return html;
   }
 }

@@ -12,7 +12,8 @@ export type Renderer = (token: Token, out: HtmlWriter, next: Token | undefined) 
 /** An attribute whose value is undefined is left out. */
 export function startTag(name: string, attributes: Readonly<Record<string, string | number | undefined>>): string {
   let html = `<${name}`;
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key];
     if (value !== undefined) html += value === "" && key !== "alt" ? ` ${key}` : ` ${key}="${escapeHtml(`${value}`)}"`;
   }
   return `${html}>`;
@@ -61,8 +62,9 @@ export class HtmlWriter {
   }
 
   /** Starts a link, or without an address just a stretch of text. */
-  openLink(href: string | undefined, attributes: Readonly<Record<string, string | undefined>> = {}): void {
-    if (href !== undefined && this.canLink) this.open("a", startTag("a", { ...attributes, href }));
+  openLink(href: string | undefined, attributes?: Readonly<Record<string, string | undefined>>): void {
+    if (href !== undefined && this.canLink)
+      this.open("a", startTag("a", attributes ? { ...attributes, href } : { href }));
     else this.open("", "", "");
   }
 

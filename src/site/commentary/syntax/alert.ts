@@ -5,7 +5,7 @@ import { dropFirstLine } from "./first-line.ts";
 
 export function markAlert(tokens: readonly Token[], index: number): void {
   const [quotation, paragraph, inline] = [tokens[index], tokens[index + 1], tokens[index + 2]];
-  if (quotation?.type !== "blockquote_open" || paragraph?.type !== "paragraph_open" || !inline) return;
+  if (!quotation || paragraph?.type !== "paragraph_open" || !inline) return;
   const [, kind, sign, title] = /^\[!([a-z]+)\]([+-])?([ \t].*)?(?:\n|$)/i.exec(inline.content) ?? [];
   if (kind === undefined || !isKnownKind(kind)) return;
   const fold = sign === undefined ? undefined : sign === "+" ? "open" : "closed";

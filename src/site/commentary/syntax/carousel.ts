@@ -6,7 +6,7 @@ const marker = /^\(carousel(?: "(.*)")?(?: (?:captioned )?(above|below))?\)[ \t]
 
 export function markCarousel(tokens: readonly Token[], index: number): void {
   const list = tokens[index];
-  if (list?.type !== "bullet_list_open") return;
+  if (!list) return;
   const slides: { item: Token; paragraph: Token; inline: Token; match: RegExpExecArray }[] = [];
   for (let at = index + 1, item = tokens[at]; item && item.level > list.level; item = tokens[++at]) {
     if (item.type !== "list_item_open" || item.level !== list.level + 1) continue;

@@ -4,7 +4,7 @@ import { splitHeading } from "../../../prose/attribute-lists.ts";
 
 export function markHeadingId(tokens: readonly Token[], index: number): void {
   const [heading, inline] = [tokens[index], tokens[index + 1]];
-  if (heading?.type !== "heading_open" || !inline) return;
+  if (!heading || !inline) return;
   const { text, id = "" } = splitHeading(inline.content);
   heading.info = id;
   inline.content = text;

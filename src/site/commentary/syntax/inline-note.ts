@@ -3,7 +3,9 @@ import type { Token } from "markdown-it";
 import { contextOf, type InlineRule, type SyntaxContext } from "./context.ts";
 
 /** `parse` reads the text of a note. */
-export function inlineNote(parse: (text: string, context: SyntaxContext) => Token[]): InlineRule {
+export function inlineNote(
+  parse: (text: string, context: SyntaxContext, changes: Partial<SyntaxContext>) => Token[],
+): InlineRule {
   return (state, silent) => {
     const context = contextOf(state);
     const { addNote, conventions } = context;
@@ -16,7 +18,7 @@ export function inlineNote(parse: (text: string, context: SyntaxContext) => Toke
     if (!content || !isProse || /[(*+{[]/.test(state.src.charAt(end + 1))) return false;
     const block = (type: string, nesting: -1 | 0 | 1, fields: Partial<Token> = {}): Token =>
       Object.assign(new state.Token(type, "p", nesting), { block: true }, fields);
-    const text = block("inline", 0, { content, children: parse(content, { ...context, addNote: undefined }) });
+    const text = block("inline", 0, { content, children: parse(content, context, { addNote: undefined }) });
     addNote(state.push("footnote_cue", "", 0), [block("paragraph_open", 1), text, block("paragraph_close", -1)]);
     state.pos = end + 1;
     return true;

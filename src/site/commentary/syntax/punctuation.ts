@@ -10,18 +10,25 @@ const quotesByLanguages = {
   "sv fi": "””’’",
 };
 
+const quotesByLanguage: ReadonlyMap<string, string> = new Map(
+  Object.entries(quotesByLanguages).flatMap(([codes, quotes]) =>
+    codes.split(" ").map((code) => [code, quotes] as const),
+  ),
+);
+
 export function quotesOf(language = "en"): string {
   const code = language.toLowerCase() === "pt-br" ? "en" : language.toLowerCase().replace(/[-_].*/, "");
-  return Object.entries(quotesByLanguages).find(([codes]) => codes.split(" ").includes(code))?.[1] ?? "“”‘’";
+  return quotesByLanguage.get(code) ?? "“”‘’";
 }
 
 export const mayHavePunctuation = /["']|--|\.\.\./;
 
 /** markdown-it's own rule would also change `(--flag)`, `i--`, `(c)` and `../`. */
 function withDashes(text: string): string {
+  if (!text.includes("--") && !text.includes("...")) return text;
   return text
     .replace(/(?<![-<|+=!])---(?![->|+=])/g, "—")
-    .replace(/(?<=^|\s)--(?=\s|$)|(?<=(?<![\w-])[\p{L}\d]{1,40})--(?=[\p{L}\d]{1,40}(?![\w-]))/gu, "–")
+    .replace(/--(?:(?<=(?:^|\s)--)(?=\s|$)|(?<=(?<![\w-])[\p{L}\d]{1,40}--)(?=[\p{L}\d]{1,40}(?![\w-])))/gu, "–")
     .replace(/(?<![./])\.\.\.(?![./])/g, "…");
 }
 
@@ -30,7 +37,8 @@ const verbatimTag = /^<(\/?)(?:code|kbd|samp|tt|var|pre)[\s>]/i;
 /** Text that is an address or code becomes `text_special`, which no later rule changes. Other text keeps what was typed. */
 export function setDashes(tokens: readonly Token[]): void {
   let verbatim = 0;
-  for (const [at, token] of tokens.entries()) {
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as Token;
     const slash = token.type === "html_inline" ? verbatimTag.exec(token.content)?.[1] : undefined;
     if (slash !== undefined) verbatim = Math.max(0, verbatim + (slash ? -1 : 1));
     if (token.type !== "text") continue;

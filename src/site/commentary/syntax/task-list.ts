@@ -3,7 +3,7 @@ import type { Token } from "markdown-it";
 
 export function markTask(tokens: readonly Token[], index: number): void {
   const [item, paragraph, inline] = [tokens[index], tokens[index + 1], tokens[index + 2]];
-  if (item?.type !== "list_item_open" || paragraph?.type !== "paragraph_open" || !inline) return;
+  if (!item || paragraph?.type !== "paragraph_open" || !inline) return;
   const box = /^\[([ xX])\]\s+/.exec(inline.content);
   if (!box) return;
   item.attrSet("class", "task");

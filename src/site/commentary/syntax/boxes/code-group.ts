@@ -8,7 +8,8 @@ function marker(type: string, nesting: -1 | 1, fields: Partial<Token> = {}): Tok
 }
 
 /** Waits until files are included, since a file's name is its label. What follows a fence stays in its tab. */
-export function withCodeGroupsAsTabs(tokens: readonly Token[]): Token[] {
+export function withCodeGroupsAsTabs(tokens: readonly Token[]): readonly Token[] {
+  if (!tokens.some(({ type }) => type === "code_group_open")) return tokens;
   const result: Token[] = [];
   const groups: { readonly level: number; hasTab: boolean }[] = [];
   for (const token of tokens) {
