@@ -91,6 +91,7 @@ function badgeWidth(text: string): number {
 }
 
 function shortened(name: string): string {
+  if (name.length <= longestName) return name;
   const characters = [...name];
   return characters.length > longestName ? `${characters.slice(0, longestName - 1).join("")}…` : name;
 }

@@ -8,22 +8,37 @@ const entities: Readonly<Record<string, string>> = {
   "'": "&#39;",
 };
 const entityFor = (character: string): string => entities[character] ?? character;
+const specialInHtml = /[&<>"']/;
+const specialInText = /[&<]/;
 
 /** For attributes and element content alike, in HTML, SVG and XML. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, entityFor);
+  return specialInHtml.test(text) ? text.replace(/[&<>"']/g, entityFor) : text;
+}
+
+export function needsEscapes(text: string): boolean {
+  return specialInText.test(text);
 }
 
 /** For element content only. It leaves quotes alone, since code is full of them. */
 export function escapeText(text: string): string {
-  return /[&<]/.test(text) ? text.replace(/[&<]/g, entityFor) : text;
+  return specialInText.test(text) ? text.replace(/[&<]/g, entityFor) : text;
 }
 
 /** JSON that is safe inside a script. */
 export function scriptJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, (unsafe) => {
-    return `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  });
+  return JSON.stringify(value)
+    .replaceAll("<", "\\u003c")
+    .replaceAll("\u2028", "\\u2028")
+    .replaceAll("\u2029", "\\u2029");
+}
+
+const scratch = Buffer.allocUnsafeSlow(2 ** 21);
+
+/** As UTF-8. `Buffer.from` would read all the text once more, to measure it. */
+export function encoded(text: string): Uint8Array {
+  const surelyFits = text.length * 3 <= scratch.length;
+  return surelyFits ? Buffer.from(scratch.subarray(0, scratch.write(text))) : Buffer.from(text);
 }
 
 /** A path with forward slashes, as a relative URL. */

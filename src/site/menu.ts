@@ -97,16 +97,18 @@ export function hrefOf({ layout }: SiteContext, from: string, { page, url }: Men
 export function sidebarOf(site: SiteContext, menu: Menu, path: string, page: SitePage | undefined): MenuLink[] {
   const trail = trailTo(menu, page);
   const linksOf = (nodes: readonly MenuNode[], depth: number): MenuLink[] =>
-    nodes.flatMap((node): MenuLink | [] => {
-      const { text, children, collapsed } = node;
-      const link = { text, href: hrefOf(site, path, node), current: node === trail.at(-1) || undefined };
-      if (children.length === 0) return link.href === undefined ? [] : link;
-      const isOnTrail = trail[depth] === node;
-      if (!isOnTrail && menu.pageCount > mostListed)
-        return { text, href: hrefOf(site, path, firstLinkIn(node)), abridged: true };
-      const startsOpen = collapsed === undefined ? menu.pageCount <= (depth ? mostAllOpen : mostTopOpen) : !collapsed;
-      return { ...link, open: isOnTrail || startsOpen, children: linksOf(children, depth + 1) };
-    });
+    nodes.map((node) => linkOf(node, depth)).filter((link) => link !== undefined);
+  const linkOf = (node: MenuNode, depth: number): MenuLink | undefined => {
+    const { text, children, collapsed } = node;
+    const href = hrefOf(site, path, node);
+    const current = node === trail.at(-1) || undefined;
+    if (children.length === 0) return href === undefined ? undefined : { text, href, current };
+    const isOnTrail = trail[depth] === node;
+    if (!isOnTrail && menu.pageCount > mostListed)
+      return { text, href: hrefOf(site, path, firstLinkIn(node)), abridged: true };
+    const startsOpen = collapsed === undefined ? menu.pageCount <= (depth ? mostAllOpen : mostTopOpen) : !collapsed;
+    return { text, href, current, open: isOnTrail || startsOpen, children: linksOf(children, depth + 1) };
+  };
   return linksOf(menu.folded, 0);
 }
 

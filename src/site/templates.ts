@@ -2,7 +2,9 @@
 import { Script } from "node:vm";
 import { Eta, type EtaConfig } from "eta";
 import { attempt } from "../model/attempt.ts";
+import { remember } from "../model/collections.ts";
 import { type Diagnostic, error, type Position } from "../model/diagnostic.ts";
+import { escapeHtml } from "./html.ts";
 
 export interface TemplateFile {
   readonly file: string;
@@ -38,8 +40,15 @@ export function compileTemplates(templates: Templates, diagnostics: Diagnostic[]
 }
 
 function engineFor(templates: Templates, config: Partial<EtaConfig>): Eta {
-  const eta = new Eta({ ...config, cache: true, autoEscape: true });
-  eta.resolvePath = (name) => name.replace(/^\.?\//, "") + (name.endsWith(".eta") ? "" : ".eta");
+  const eta = new Eta({
+    ...config,
+    cache: true,
+    autoEscape: true,
+    escapeFunction: (value) => escapeHtml(String(value)),
+  });
+  const paths = new Map<string, string>();
+  eta.resolvePath = (name) =>
+    remember(paths, name, () => name.replace(/^\.?\//, "") + (name.endsWith(".eta") ? "" : ".eta"));
   eta.readFile = (name) => {
     const template = templates.get(name);
     if (!template) throw new Error(`there is no template "${name}"`);

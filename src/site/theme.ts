@@ -64,9 +64,14 @@ export function loadTheme(folder: string | undefined, diagnostics: Diagnostic[])
 
 /** Links within a sentence. A page has thousands, and including a template would copy the page's data for each. */
 function linksHtml(links: readonly Link[]): string {
-  const linkHtml = ({ text, href }: Link): string =>
-    href === undefined ? escapeHtml(text) : `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`;
-  return links.map(linkHtml).join(", ");
+  let html = "";
+  let separator = "";
+  for (const { text, href } of links) {
+    html +=
+      separator + (href === undefined ? escapeHtml(text) : `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`);
+    separator = ", ";
+  }
+  return html;
 }
 
 function checked(folder: string, diagnostics: Diagnostic[]): string {

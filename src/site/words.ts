@@ -40,10 +40,20 @@ export function wordsIn(files: readonly WordsFile[], diagnostics: Diagnostic[]):
     });
 }
 
+/** Text, and the names of slots, by turns. */
+const piecesOfPhrases = new Map<string, readonly string[]>();
+
 export const english = wordsIn([], [])("en");
 
 function filled(phrase: string, values: Values | undefined): string {
-  return values ? phrase.replace(/\{(\w+)\}/g, (slot, name: string) => String(values[name] ?? slot)) : phrase;
+  if (!values) return phrase;
+  const pieces = remember(piecesOfPhrases, phrase, () => phrase.split(/\{(\w+)\}/));
+  let text = pieces[0] as string;
+  for (let at = 1; at < pieces.length; at += 2) {
+    const name = pieces[at] as string;
+    text += String(values[name] ?? `{${name}}`) + pieces[at + 1];
+  }
+  return text;
 }
 
 function parse({ file, text }: WordsFile, diagnostics: Diagnostic[]): Record<"pages" | "scripts", [string, string][]> {

@@ -10,9 +10,9 @@ import { texInComments } from "../../prose/cweb/comments.ts";
 import { indentOf } from "../../prose/lines.ts";
 import type { SiteContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
-import { escapeHtml, escapeText } from "../html.ts";
+import { escapeHtml, escapeText, needsEscapes } from "../html.ts";
 import { anchorOfLabel, type SitePage } from "../layout.ts";
-import { paint } from "./paint.ts";
+import { paintStretch } from "./paint.ts";
 
 /** A stretch of a listing that is more than coloured text. */
 type Mark = { readonly start: number; readonly end: number } & (
@@ -46,9 +46,10 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
   const { linked } = page.siteWeb;
   const marks: Mark[] = identifierMarks(site, page.path, piece.chunk);
   const labels = new Set<string>();
-  let lineStart = 0;
+  let end = -1;
   for (const { text, label, uses, placesConstants } of piece.chunk.lines) {
-    const end = lineStart + text.length;
+    const lineStart = end + 1;
+    end = lineStart + text.length;
     if (placesConstants) marks.push({ kind: "use", start: lineStart, end, name: "Preprocessor definitions" });
     if (label && !labels.has(label)) {
       labels.add(label);
@@ -60,7 +61,8 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
         id: anchorOfLabel(linked.numberOf(piece), label),
       });
     }
-    for (const use of uses ?? []) {
+    if (!uses) continue;
+    for (const use of uses) {
       const used = linked.used.get(use);
       const first = used && pieceInForce(linked, used, piece);
       marks.push({
@@ -74,7 +76,6 @@ export function chunkListing(site: SiteContext, page: SitePage, piece: Piece): L
         call: use.call && afterName(text.slice(use.start, use.end), use.name),
       });
     }
-    lineStart += text.length + 1;
   }
   return listingOf(textOfChunk(piece.chunk), linked.languageOf(piece), marks, piece.section);
 }
@@ -134,15 +135,17 @@ export function stretchHtml(
   runs: Runs,
   namesHtml: ReadonlyMap<string, string>,
 ): string {
+  const escapes = needsEscapes(text.slice(start, end));
   let done = start;
   let html = "";
   for (const mark of marks) {
     if (mark.start < done || mark.end > end) continue;
     html +=
-      paint(text.slice(done, mark.start), runs, done) + markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
+      paintStretch(text, done, mark.start, runs, 0, escapes) +
+      markHtml(mark, text.slice(mark.start, mark.end), namesHtml);
     done = mark.end;
   }
-  return html + paint(text.slice(done, end), runs, done);
+  return html + paintStretch(text, done, end, runs, 0, escapes);
 }
 
 export function identifierHtml({ href, colour }: IdentifierMark, text: string): string {

@@ -3,7 +3,7 @@
 import { addTo, itemsAround, memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
-import type { Chapter } from "../../model/web.ts";
+import type { Chapter, Web } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import { pathToUrl } from "../html.ts";
 import { assetsFolder, folderOf, rootFrom, type SitePage, type SiteWeb, searchListPath } from "../layout.ts";
@@ -16,8 +16,9 @@ import { treeOfViews } from "./tangled-tree.ts";
 /** Listing every section on every page would make a huge web grow with the square of its size. */
 const mostInMenu = 120;
 
-/** A menu is the same on all the pages of a web that share a folder. */
-const menusOf = memoize((_: SiteContext) => new Map<string, Link[]>());
+/** A colony's links are the same on all the pages of a web that share a folder. */
+const colonyLinksOf = memoize((_: SiteContext) => new Map<string, Pick<Frame, "navigation" | "breadcrumbs">>());
+const metadataOf = memoize(({ metadata }: Web) => Object.fromEntries(metadata));
 
 export interface Subject {
   readonly path: string;
@@ -43,6 +44,10 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
   ];
   const toHome: Link = { text: web.title, href: site.layout.href(path, siteWeb.home), current: isHome };
   const toContents = siteWeb.contents === siteWeb.home ? { ...toHome, text: contentsText } : undefined;
+  const colony = remember(colonyLinksOf(site), `${siteWeb.home} ${folderOf(path)}`, () => ({
+    navigation: colonyMenu(site, subject, navigation),
+    breadcrumbs: breadcrumbs.map((item) => menuLink(site, subject, item)),
+  }));
   return {
     title,
     description: page?.section.description ?? web.metadata.get("purpose") ?? web.title,
@@ -52,10 +57,8 @@ export function frameOf(site: SiteContext, subject: Subject, diagnostics: Diagno
     siteTitle: site.project.title,
     canonical: site.baseUrl && canonicalUrl(site.baseUrl, path),
     web: webData(site, subject, diagnostics),
-    navigation: remember(menusOf(site), `${siteWeb.home} ${folderOf(path)}`, () =>
-      colonyMenu(site, subject, navigation),
-    ),
-    breadcrumbs: [...breadcrumbs.map((item) => menuLink(site, subject, item)), toHome, ...(isHome ? [] : within)],
+    navigation: colony.navigation,
+    breadcrumbs: [...colony.breadcrumbs, toHome, ...(isHome ? [] : within)],
     previous: page && (linkTo(siteWeb.pages[page.order - 1]) ?? toContents),
     next: page || isHome ? linkTo(siteWeb.pages[page ? page.order + 1 : 0]) : undefined,
     searchData: root + searchListPath,
@@ -87,7 +90,7 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
   return {
     title: web.title,
     href: site.layout.href(path, home),
-    metadata: Object.fromEntries(web.metadata),
+    metadata: metadataOf(web),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
     menu: sidebarOf(site, menuOf(site, siteWeb), path, page),
     contents: contents && contents !== home ? link(wordsOf(site, siteWeb, page).t("Contents"), contents) : undefined,

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type Cached, cachedPage, type Rendered } from "../cache/pages.ts";
 import { plainName } from "../commentary/chunk-names.ts";
 import type { AutomaticTags, Index, IndexEntry, SiteContext } from "../context.ts";
+import { encoded } from "../html.ts";
 import type { SitePage, SiteWeb } from "../layout.ts";
 import type { IndexPage, Link } from "../page-data.ts";
 import { wordsOf } from "../page-language.ts";
@@ -84,7 +85,7 @@ export function indexPage(
       page: { path, siteWeb },
       draft,
       alwaysDraft: path === tagsPath(siteWeb),
-      render: async (page, _, failures) => ({ html: Buffer.from(site.theme.render(page, failures)) }),
+      render: async (page, _, failures) => ({ html: encoded(site.theme.render(page, failures)) }),
     },
     diagnostics,
   );

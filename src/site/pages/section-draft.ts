@@ -50,7 +50,8 @@ export interface ParagraphDraft
   readonly outputs: readonly OutputDraft[];
 }
 
-export interface ChunkDraft extends Omit<ChunkData, "nameHtml" | "codeHtml" | "revision"> {
+export interface ChunkDraft {
+  readonly facts: Omit<ChunkData, "nameHtml" | "codeHtml" | "revision">;
   readonly revision?: RevisionDraft & { readonly file?: string };
   readonly name?: string;
   readonly position: LinePosition;
@@ -92,7 +93,9 @@ function draftParagraph(site: SiteContext, page: SitePage, place: Place, tangled
     commentary,
     tags: tags.map((tag) => tagLink(site, page, tag)),
     constants: constants.length > 0 ? constantsListing(site, page, place) : undefined,
-    chunk: showsCode ? draftChunk(site, page, { ...place, chunk }, tangledIn) : undefined,
+    chunk: showsCode
+      ? draftChunk(site, page, { section: place.section, paragraph: place.paragraph, chunk }, tangledIn)
+      : undefined,
     outputs: draftOutputs(site, page, outputs ?? []),
     programSoFar: linksToProgram(site, page, place.paragraph),
     notRun: Boolean(chunk?.run?.shown && !outputs),
@@ -107,15 +110,13 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
   const { linked } = page.siteWeb;
   const { chunk } = piece;
   const definition = linked.definitionOf.get(chunk);
-  const [first = piece] = definition?.pieces ?? [];
-  const order = definition ? orderOfPieces(definition).get(piece.paragraph) : 0;
+  const first = definition?.pieces[0] ?? piece;
+  const isAlone = definition?.pieces.length === 1 && first.paragraph === piece.paragraph;
+  const order = definition && !isAlone ? orderOfPieces(definition).get(piece.paragraph) : 0;
   const later = order === undefined ? [] : definition?.pieces.slice(order + 1, order === 0 ? undefined : order + 2);
   const words = wordsOf(site, page.siteWeb);
   const listing = chunkListing(site, page, piece);
-  const draft: ChunkDraft = {
-    name: definition?.name,
-    position: chunk.position,
-    listing,
+  const facts: ChunkDraft["facts"] = {
     language: listing.language,
     definition: { text: linked.numberOf(first), href: site.layout.hrefOfPlace(page.path, first) },
     definedIn: titleIfElsewhere(first, piece),
@@ -125,10 +126,17 @@ function draftChunk(site: SiteContext, page: SitePage, piece: Piece, tangledIn: 
     continuedIn: linksTo(site, page, later ?? []),
     tangledIn,
   };
-  return definition?.versions ? { ...draft, ...versionFacts(site, page, piece, definition) } : draft;
+  const draft = { name: definition?.name, position: chunk.position, listing, facts };
+  return definition?.versions ? asVersion(site, page, piece, definition, draft) : draft;
 }
 
-function versionFacts(site: SiteContext, page: SitePage, piece: Piece, definition: Definition): Partial<ChunkDraft> {
+function asVersion(
+  site: SiteContext,
+  page: SitePage,
+  piece: Piece,
+  definition: Definition,
+  draft: ChunkDraft,
+): ChunkDraft {
   const { versions = [] } = definition;
   const at = versions.findIndex((version) => version.piece.paragraph === piece.paragraph);
   const [before, after] = [versions[at - 1], versions[at]];
@@ -137,15 +145,17 @@ function versionFacts(site: SiteContext, page: SitePage, piece: Piece, definitio
   const isRevision = piece.chunk.mode === "revise" && before && after;
   const path = page.siteWeb.linked.targetOf(piece.chunk)?.file.path;
   const file = path === definition.name ? undefined : path;
-  return {
+  const facts = {
+    ...draft.facts,
     isContinuation: piece.chunk.mode === "continue",
     notes: at === 0 ? notesOn(piece, definition, wordsOf(site, page.siteWeb)) : [],
     usedIn: linksTo(site, page, at === 0 ? definition.usedIn : []),
     continuedIn: linksTo(site, page, continuedIn),
     revises: linksTo(site, page, revises),
     revisedIn: linksTo(site, page, revisedIn),
-    revision: isRevision ? { ...draftRevision(site, page, before, after, endsStep), file } : undefined,
   };
+  const revision = isRevision ? { ...draftRevision(site, page, before, after, endsStep), file } : undefined;
+  return { ...draft, facts, revision };
 }
 
 const orderOfPieces = memoize(({ pieces }: Definition) => new Map(pieces.map(({ paragraph }, at) => [paragraph, at])));
@@ -166,7 +176,7 @@ function linksTo(site: SiteContext, page: SitePage, places: readonly Place[]): L
   return places.map((place, index) => {
     const link = site.layout.linkToPlace(page.path, place, page.siteWeb.linked);
     return places[index - 1]?.section === place.section
-      ? { ...link, text: link.text.slice(link.text.lastIndexOf("§")) }
+      ? { text: link.text.slice(link.text.lastIndexOf("§")), href: link.href }
       : link;
   });
 }
@@ -192,13 +202,19 @@ function mapOf(site: SiteContext, { section, path, siteWeb: { linked } }: SitePa
     });
   for (const { chunk } of piecesOf(section)) {
     const definition = linked.definitionOf.get(chunk);
-    const uses = chunk.lines.filter((line) => line.uses).flatMap((line) => line.uses ?? []);
-    const used = uses.flatMap((use) => linked.used.get(use) ?? []);
+    const used: Definition[] = [];
+    for (const { uses } of chunk.lines) {
+      if (!uses) continue;
+      for (const use of uses) {
+        const other = linked.used.get(use);
+        if (other) used.push(other);
+      }
+    }
     if (!definition || (definition.name === undefined && used.length === 0)) continue;
     const node = nodeOf(definition);
     for (const other of used) node.uses.push(nodeOf(other).index);
   }
-  return [...nodes.values()].map(({ index: _, uses, ...node }) => ({ ...node, uses: [...new Set(uses)] }));
+  return [...nodes.values()].map(({ number, name, href, uses }) => ({ number, name, href, uses: [...new Set(uses)] }));
 }
 
 /** A nameless chunk goes by the functions that it defines, or else by its heading. */

@@ -9,7 +9,7 @@ import { openCommentary, type PageCommentary } from "../commentary/index.ts";
 import { proseOf } from "../commentary/parsed-page.ts";
 import type { RenderingContext } from "../context.ts";
 import type { Runs } from "../highlight/index.ts";
-import { dataScript, escapeText, pathToUrl, scriptJson } from "../html.ts";
+import { dataScript, encoded, escapeText, pathToUrl, scriptJson } from "../html.ts";
 import { mathsStylesheetFor } from "../maths-assets.ts";
 import type { ChunkData, ParagraphData, SearchPage, SectionPage, SharedChunks } from "../page-data.ts";
 import { hostFrom, type Questions, warnIfUnknown } from "../page-host.ts";
@@ -81,9 +81,9 @@ export async function renderSection(
     paragraphs: rendered.map((paragraph) => paragraph.search),
   };
   return {
-    html: Buffer.from(site.theme.render(data, diagnostics)),
+    html: encoded(site.theme.render(data, diagnostics)),
     sharedChunks: draft.shared ? dataScript(scriptJson(sharedChunksOf(paragraphs))) : undefined,
-    search: Buffer.from(scriptJson(search)),
+    search: encoded(scriptJson(search)),
     tags: rendered.map(({ tags }) => tags),
     hasMaths: commentary.hasMaths,
   };
@@ -102,8 +102,8 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
 
   const commentaryHtml = prose?.html ?? "";
   const names = identifiers.map(({ name }) => name).join(" ");
-  const listings = [paragraph.constants, paragraph.chunk?.listing].map((listing) => listing && plainCode(listing));
-  const code = [...listings, prose?.code].join("\n").replace(/\n\s+/g, "\n").trim();
+  const listings = `${paragraph.constants ? plainCode(paragraph.constants) : ""}\n${paragraph.chunk ? plainCode(paragraph.chunk.listing) : ""}`;
+  const code = `${listings}\n${prose?.code ?? ""}`.replace(/\n\s+/g, "\n").trim();
   const inner = prose?.headings.map((found) => ({ text: found.text, href: `#${found.id}`, depth: found.depth })) ?? [];
   return {
     data: {
@@ -125,18 +125,19 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
   };
 }
 
-async function renderChunk(
-  page: Page,
-  { name, position, listing, revision, ...facts }: ChunkDraft,
-): Promise<ChunkData> {
+async function renderChunk(page: Page, { name, position, listing, revision, facts }: ChunkDraft): Promise<ChunkData> {
   const shownChange = revision && (await renderChange(page, revision.change, position));
+  const data: ChunkData = Object.assign(
+    {
+      nameHtml: name === undefined ? undefined : (page.namesHtml.get(name) ?? (await nameHtml(page, name, position))),
+      codeHtml: await codeHtml(page, revision ? (revision.whole ?? revision.change.after) : listing, position),
+    },
+    facts,
+  );
+  if (shownChange === undefined) return data;
   return {
-    ...facts,
-    nameHtml: name === undefined ? undefined : await nameHtml(page, name, position),
-    codeHtml: await codeHtml(page, revision ? (revision.whole ?? revision.change.after) : listing, position),
-    ...(shownChange !== undefined && {
-      revision: { changeHtml: shownChange, showsWhole: revision?.whole !== undefined, file: revision?.file },
-    }),
+    ...data,
+    revision: { changeHtml: shownChange, showsWhole: revision?.whole !== undefined, file: revision?.file },
   };
 }
 
@@ -151,13 +152,13 @@ async function codeHtml(page: Page, listing: Listing, at: Position): Promise<str
 
 /** Renders the names that a listing uses into `page.namesHtml`, and gives its colours. */
 async function prepare(page: Page, listing: Listing, at: Position): Promise<Runs> {
-  for (const name of namesUsedIn(listing)) await nameHtml(page, name, at);
-  return page.site.colours.of(listing.text, listing.language);
+  for (const name of namesUsedIn(listing)) if (!page.namesHtml.has(name)) await nameHtml(page, name, at);
+  return await page.site.colours.of(listing.text, listing.language);
 }
 
 async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at: Position): Promise<string> {
   const styled = styledName(name, draft.conventions);
-  const html = namesHtml.get(name) ?? (styled ? (await commentary.inline(styled, at, false)).html : escapeText(name));
+  const html = styled ? (await commentary.inline(styled, at, false)).html : escapeText(name);
   namesHtml.set(name, html);
   return html;
 }
@@ -165,9 +166,9 @@ async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at
 async function warnOfUnknownLanguages({ paragraphs }: SectionDraft, questions: Questions): Promise<void> {
   const seen = new Set<string>();
   for (const { chunk } of paragraphs) {
-    if (!chunk || seen.has(chunk.language)) continue;
-    seen.add(chunk.language);
-    await warnIfUnknown(chunk.language, chunk.position, questions);
+    if (!chunk || seen.has(chunk.listing.language)) continue;
+    seen.add(chunk.listing.language);
+    await warnIfUnknown(chunk.listing.language, chunk.position, questions);
   }
 }
 

@@ -8,6 +8,7 @@ import { tangleWeb } from "../../tangle/index.ts";
 import { type Cached, cachedPage, type PageRecipe, type Rendered } from "../cache/pages.ts";
 import { paint } from "../code/paint.ts";
 import type { SiteContext } from "../context.ts";
+import { encoded } from "../html.ts";
 import type { SitePage, SiteWeb } from "../layout.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import { wordsOf } from "../page-language.ts";
@@ -88,7 +89,7 @@ export function stepPage(
     const text = texts.join("\n");
     const codeHtml = paint(text, await site.colours.of(text, page.language));
     const runs = [{ id: "L1", firstLine: 1, lineCount: texts.length, origin, codeHtml }];
-    return { html: Buffer.from(site.theme.render({ ...page, runs }, failures)) };
+    return { html: encoded(site.theme.render({ ...page, runs }, failures)) };
   };
   return cachedPage(site, { page: { siteWeb, path }, draft, render }, diagnostics);
 }

@@ -2,97 +2,89 @@
 import type { Piece } from "../../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Chunk, CodeLine } from "../../model/chunk.ts";
-import { partitionPoint } from "../../model/collections.ts";
-import { joinLines } from "../../model/text.ts";
-import { expansionsIn, type TangledLine } from "../../tangle/lines.ts";
+import { expansionsIn, type Origin, type TangledLine } from "../../tangle/lines.ts";
 import { stretchesOf } from "../../tangle/stretches.ts";
-import type { TangledFile } from "../../tangle/tangled.ts";
 import type { Colours } from "../code/colours.ts";
 import { type IdentifierMark, identifierHtml } from "../code/listing.ts";
-import { paint } from "../code/paint.ts";
+import { paint, paintStretch } from "../code/paint.ts";
 import type { Runs } from "../highlight/index.ts";
-import { escapeText } from "../html.ts";
-import type { Run } from "./tangled-parts.ts";
+import { escapeText, needsEscapes } from "../html.ts";
+import type { DividedFile, Origins, Run } from "./tangled-parts.ts";
 
-interface Source {
-  readonly text: string;
-  readonly runs: Runs;
-  readonly links: readonly IdentifierMark[];
-  readonly finder: LineFinder;
-}
+type Sources = ReadonlyMap<Chunk | undefined, Source>;
 
-export function piecesIn(runs: readonly Run[]): Set<Piece> {
-  const expansions = [...runs.map(({ expansion }) => expansion), ...expansionsIn(runs.flatMap(({ lines }) => lines))];
-  return new Set(expansions.flatMap((expansion) => expansion?.piece ?? []));
+export function piecesIn(runs: readonly Run[], origins: Origins): Set<Piece> {
+  const pieces = new Set<Piece>();
+  const joined: TangledLine[] = [];
+  for (const { start, end, expansion } of runs) {
+    if (expansion) pieces.add(expansion.piece);
+    for (let line = start; line < end; line++)
+      if (origins[line]?.parts) joined.push({ text: "", origin: origins[line] });
+  }
+  for (const { piece } of expansionsIn(joined)) pieces.add(piece);
+  return pieces;
 }
 
 /** Gives the HTML of each run. `links` has every piece in them. */
 export async function runsHtml(
   runs: readonly Run[],
-  { linked, target }: TangledFile,
+  { file: { linked, target, lines }, origins }: DividedFile,
   links: ReadonlyMap<Piece, readonly IdentifierMark[]>,
   colours: Colours,
 ): Promise<string[]> {
   const sources = new Map<Chunk | undefined, Source>();
   for (const [piece, marks] of links) {
     const whole = wholeChunkOf(piece);
-    const text = textOfChunk(whole);
-    const coloured = await colours.of(text, linked.languageOf(piece));
-    sources.set(piece.chunk, { text, runs: coloured, links: marks, finder: new LineFinder(whole) });
+    sources.set(piece.chunk, new Source(whole, await colours.of(textOfChunk(whole), linked.languageOf(piece)), marks));
   }
+  const { texts } = lines;
+  const copiedHtml = ({ start, end }: Run, source: Source): string => {
+    let html = lineHtml(texts[start] as string, origins[start], source, sources);
+    for (let line = start + 1; line < end; line++)
+      html += `\n${lineHtml(texts[line] as string, origins[line], source, sources)}`;
+    return html;
+  };
   const html: string[] = [];
-  for (const { lines, expansion } of runs) {
-    const text = expansion ? "" : joinLines(lines);
-    const source = sources.get(expansion?.piece.chunk);
-    if (source) html.push(lines.map((line) => lineHtml(line, source, sources)).join("\n"));
-    else html.push(paint(text, await colours.of(text, target.language)));
+  for (const run of runs) {
+    const source = sources.get(run.expansion?.piece.chunk);
+    const text = source ? "" : texts.slice(run.start, run.end).join("\n");
+    html.push(source ? copiedHtml(run, source) : paint(text, await colours.of(text, target.language)));
   }
   return html;
 }
 
-function lineHtml(line: TangledLine, source: Source, sources: ReadonlyMap<Chunk | undefined, Source>): string {
-  const { text, origin } = line;
-  if (origin?.parts) return joinedLineHtml(line, sources);
-  const start = origin?.code && source.finder.startOf(origin.code);
-  if (origin?.code && start !== undefined) return copiedLineHtml(text, origin.code.text, source, start);
-  return origin || text.trim() === "" ? escapeText(text) : `<span class="c">${escapeText(text)}</span>`;
+function lineHtml(text: string, origin: Origin | undefined, source: Source, sources: Sources): string {
+  if (!origin) return text.trim() === "" ? text : `<span class="c">${escapeText(text)}</span>`;
+  if (origin.parts) return joinedLineHtml({ text, origin }, sources);
+  const start = origin.code && source.startOf(origin.code);
+  return origin.code && start !== undefined ? copiedLineHtml(text, origin.code.text, source, start) : escapeText(text);
 }
 
-function joinedLineHtml(line: TangledLine, sources: ReadonlyMap<Chunk | undefined, Source>): string {
-  const stretches = stretchesOf(line).map(({ start, end, source: from }) => {
-    const [text, source] = [line.text.slice(start, end), sources.get(from?.expansion?.piece.chunk)];
-    const lineStart = from && source?.finder.startOf(from.code);
-    return from && source && lineStart !== undefined
-      ? codeHtml(text, source, lineStart + from.index)
-      : escapeText(text);
-  });
-  return stretches.join("");
-}
-
-/** `text` stands for what starts at `offset` in the source. */
-function codeHtml(text: string, { text: whole, runs, links }: Source, offset: number): string {
+function joinedLineHtml(line: TangledLine, sources: Sources): string {
   let html = "";
-  let done = 0;
-  for (let at = partitionPoint(links, ({ start }) => start < offset); at < links.length; at++) {
-    const link = links[at] as IdentifierMark;
-    if (link.end - offset > text.length) break;
-    const name = text.slice(link.start - offset, link.end - offset);
-    if (!whole.startsWith(name, link.start) && name !== whole.slice(link.start, link.end).replaceAll("::", "__"))
-      continue;
-    html += paint(text.slice(done, link.start - offset), runs, offset + done) + identifierHtml(link, name);
-    done = link.end - offset;
+  for (const { start, end, source: from } of stretchesOf(line)) {
+    const text = line.text.slice(start, end);
+    const source = sources.get(from?.expansion?.piece.chunk);
+    const lineStart = from && source?.startOf(from.code);
+    html += from && source && lineStart !== undefined ? source.htmlOf(text, lineStart + from.index) : escapeText(text);
   }
-  return html + paint(text.slice(done), runs, offset + done);
+  return html;
 }
 
 /** Where tangling changed the length of a line, the parts before and after the change keep their colours. */
 function copiedLineHtml(tangled: string, written: string, source: Source, start: number): string {
   const text = tangled.trimStart();
-  const original = written.trimStart();
+  if (text === "") return tangled;
+  const original = written === tangled ? text : written.trimStart();
   const indent = tangled.slice(0, tangled.length - text.length);
   const offset = start + written.length - original.length;
-  if (text.length === original.length) return indent + codeHtml(text, source, offset);
+  return (
+    indent +
+    (text.length === original.length ? source.htmlOf(text, offset) : changedHtml(text, original, source, offset))
+  );
+}
 
+function changedHtml(text: string, original: string, source: Source, offset: number): string {
   const most = Math.min(text.length, original.length);
   let head = 0;
   while (head < most && isAlike(text[head], original[head])) head++;
@@ -102,8 +94,11 @@ function copiedLineHtml(tangled: string, written: string, source: Source, start:
   if (/[\ud800-\udbff]/.test(text.charAt(head - 1))) head--;
   if (/[\udc00-\udfff]/.test(text.charAt(text.length - tail))) tail--;
   const middle = escapeText(text.slice(head, text.length - tail));
-  const end = codeHtml(text.slice(text.length - tail), source, offset + original.length - tail);
-  return indent + codeHtml(text.slice(0, head), source, offset) + middle + end;
+  return (
+    source.htmlOf(text.slice(0, head), offset) +
+    middle +
+    source.htmlOf(text.slice(text.length - tail), offset + original.length - tail)
+  );
 }
 
 /** A namespace's `::` is tangled to `__`, and is still part of the same name. */
@@ -111,17 +106,51 @@ function isAlike(tangled: string | undefined, original: string | undefined): boo
   return tangled === original || (tangled === "_" && original === ":");
 }
 
-/** Finds where lines start in their chunk's text. They are mostly asked for in order. */
-class LineFinder {
+/** A chunk with its colours and links. It keeps its place, since its lines are mostly asked for in order. */
+class Source {
   readonly #lines: readonly CodeLine[];
+  readonly #text: string;
+  readonly #runs: Runs;
+  readonly #links: readonly IdentifierMark[];
   #index = 0;
   #start = 0;
+  #link = 0;
 
-  constructor({ lines }: Chunk) {
-    this.#lines = lines;
+  constructor(chunk: Chunk, runs: Runs, links: readonly IdentifierMark[]) {
+    this.#lines = chunk.lines;
+    this.#text = textOfChunk(chunk);
+    this.#runs = runs;
+    this.#links = links;
   }
 
-  /** Gives nothing for a line that the tangler has rewritten. */
+  /** `text` stands for what starts at `offset` in the chunk. */
+  htmlOf(text: string, offset: number): string {
+    const links = this.#links;
+    const { length } = text;
+    const escapes = needsEscapes(text);
+    let at = this.#link;
+    while (at > 0 && (links[at - 1] as IdentifierMark).start >= offset) at--;
+    let html = "";
+    let done = 0;
+    for (; at < links.length; at++) {
+      const link = links[at] as IdentifierMark;
+      if (link.start < offset) continue;
+      if (link.end - offset > length) break;
+      const name = text.slice(link.start - offset, link.end - offset);
+      if (!this.#isSpeltAs(link, name)) continue;
+      html += paintStretch(text, done, link.start - offset, this.#runs, offset, escapes) + identifierHtml(link, name);
+      done = link.end - offset;
+    }
+    this.#link = at;
+    return html + paintStretch(text, done, length, this.#runs, offset, escapes);
+  }
+
+  #isSpeltAs({ start, end }: IdentifierMark, name: string): boolean {
+    const written = this.#text.slice(start, end);
+    return name === written || name === written.replaceAll("::", "__");
+  }
+
+  /** Where a line starts in the chunk. Gives nothing for one that the tangler has rewritten. */
   startOf(wanted: CodeLine): number | undefined {
     const lines = this.#lines;
     while (this.#index > 0 && (lines[this.#index]?.line ?? Number.POSITIVE_INFINITY) > wanted.line) {

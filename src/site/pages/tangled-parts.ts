@@ -2,7 +2,7 @@
 import type { Piece, Place } from "../../link/linked.ts";
 import type { Chunk } from "../../model/chunk.ts";
 import { portableName } from "../../model/file-names.ts";
-import type { Expansion, TangledLine } from "../../tangle/lines.ts";
+import type { Expansion, Origin } from "../../tangle/lines.ts";
 import type { TangledFile } from "../../tangle/tangled.ts";
 import type { SiteWeb } from "../layout.ts";
 
@@ -10,10 +10,13 @@ const linesInPart = 3_000;
 /** So few added lines, such as a brace and a line directive, go with the run that they introduce. */
 const mostIntroducingLines = 3;
 
+export type Origins = readonly (Origin | undefined)[];
+
 export interface Run {
   id: string;
-  readonly firstLine: number;
-  readonly lines: TangledLine[];
+  /** Its lines in the file, counted from 0. */
+  readonly start: number;
+  end: number;
   readonly place?: Place;
   readonly expansion?: Expansion;
 }
@@ -25,6 +28,8 @@ export interface FilePart {
 
 export interface DividedFile {
   readonly file: TangledFile;
+  /** Of each line. */
+  readonly origins: Origins;
   readonly parts: readonly FilePart[];
   /** Where each chunk first appears. */
   readonly appearances: readonly { readonly piece: Piece; readonly part: number; readonly id: string }[];
@@ -35,44 +40,40 @@ export function divide(siteWeb: SiteWeb, files: readonly TangledFile[]): Divided
   const uniqueName = uniqueNames();
   return files.flatMap((file) => {
     const stem = `${siteWeb.extras}/tangled/${uniqueName(file.path)}`;
-    const [first = [], ...rest] = inParts(runsOf([...file.lines]));
+    const origins = Array.from(file.lines, ({ origin }) => origin);
+    const [first = [], ...rest] = inParts(runsOf(origins));
     const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
     const appearances = appearancesIn(file, parts);
-    return appearances.some(({ piece }) => piece.section.isDraft) ? [] : { file, parts, appearances };
+    return appearances.some(({ piece }) => piece.section.isDraft) ? [] : { file, origins, parts, appearances };
   });
 }
 
-function runsOf(lines: readonly TangledLine[]): Run[] {
+function runsOf(origins: Origins): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
-  for (const [index, line] of lines.entries()) {
-    const { place, expansion } = originAt(lines, index) ?? {};
-    const carriesOn = run?.place?.paragraph === place?.paragraph && run?.expansion === expansion;
-    if (!run || !carriesOn || run.lines.length === linesInPart) {
-      run = { id: `L${index + 1}`, firstLine: index + 1, lines: [], place, expansion };
+  for (let line = 0; line < origins.length; line++) {
+    let origin = origins[line];
+    for (let ahead = 1; !origin && ahead <= mostIntroducingLines; ahead++) origin = origins[line + ahead];
+    const carriesOn = run?.place?.paragraph === origin?.place.paragraph && run?.expansion === origin?.expansion;
+    if (run && carriesOn && line - run.start < linesInPart) run.end++;
+    else {
+      run = { id: `L${line + 1}`, start: line, end: line + 1, place: origin?.place, expansion: origin?.expansion };
       runs.push(run);
     }
-    run.lines.push(line);
   }
   return runs;
-}
-
-function originAt(lines: readonly TangledLine[], index: number): TangledLine["origin"] {
-  let origin = lines[index]?.origin;
-  for (let ahead = 1; !origin && ahead <= mostIntroducingLines; ahead++) origin = lines[index + ahead]?.origin;
-  return origin;
 }
 
 function inParts(runs: readonly Run[]): Run[][] {
   const parts: Run[][] = [];
   let room = 0;
   for (const run of runs) {
-    if (run.lines.length > room) {
+    if (run.end - run.start > room) {
       parts.push([]);
       room = linesInPart;
     }
     parts.at(-1)?.push(run);
-    room -= run.lines.length;
+    room -= run.end - run.start;
   }
   return parts;
 }

@@ -1,5 +1,5 @@
 // What other pages need to know of a program's tangled views. It is plain data, and keeping it spares the tangling.
-import { addTo, remember } from "../../model/collections.ts";
+import { addTo, memoize, remember } from "../../model/collections.ts";
 import type { Paragraph, Section } from "../../model/web.ts";
 import type { Layout, SitePage, SiteWeb } from "../layout.ts";
 import type { Link } from "../page-data.ts";
@@ -44,15 +44,20 @@ export function summarise(files: readonly DividedFile[]): Views {
 }
 
 /** A section of a module is in the views of the programs that import it. */
+const programsHolding = memoize(({ webs }: Layout) =>
+  memoize(({ member: { web } }: SiteWeb) =>
+    webs.filter(({ member }) => member.web === web || member.web.modules.includes(web)),
+  ),
+);
+
 export function viewsShowing(
   site: SiteViews,
   { siteWeb, section }: SitePage,
 ): { paragraph: number; file: string; path: string; id: string }[] {
-  const { web } = siteWeb.member;
-  const programs = site.layout.webs.filter(({ member }) => member.web === web || member.web.modules.includes(web));
-  return programs.flatMap((program) => {
+  const key = keyOf(section);
+  return programsHolding(site.layout)(siteWeb).flatMap((program) => {
     const { views, appearances } = site.viewsOf(program);
-    return (appearances.get(keyOf(section)) ?? []).map(([paragraph, view, page, id]) => {
+    return (appearances.get(key) ?? []).map(([paragraph, view, page, id]) => {
       return { paragraph, file: views[view]?.path ?? "", path: views[view]?.pages[page] ?? "", id };
     });
   });

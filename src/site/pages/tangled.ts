@@ -3,10 +3,10 @@
 import type { Piece } from "../../link/linked.ts";
 import { textOfChunk, wholeChunkOf } from "../../link/listing.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { TangledFile } from "../../tangle/tangled.ts";
 import { type Cached, cachedPage, type PageRecipe, type Rendered } from "../cache/pages.ts";
 import { type IdentifierMark, identifierMarks } from "../code/listing.ts";
 import type { SiteContext } from "../context.ts";
+import { encoded } from "../html.ts";
 import type { Link, TangledPage } from "../page-data.ts";
 import type { PageLocation } from "../page-host.ts";
 import { wordsOf } from "../page-language.ts";
@@ -15,7 +15,7 @@ import { piecesIn, runsHtml } from "./tangled-code.ts";
 import type { DividedFile, FilePart } from "./tangled-parts.ts";
 
 interface Draft {
-  readonly file: TangledFile;
+  readonly divided: DividedFile;
   readonly part: FilePart;
   readonly page: Omit<TangledPage, "runs">;
   readonly runs: readonly Omit<TangledPage["runs"][number], "codeHtml">[];
@@ -32,10 +32,12 @@ export function tangledPage(
   diagnostics: Diagnostic[],
 ): Promise<Cached<Rendered>> {
   const draft = (): Draft => draftPart(site, page, site.filesOf(page.siteWeb)[view] as DividedFile, diagnostics);
-  const render: PageRecipe<Draft, Rendered>["render"] = async ({ file, part, page, runs, links }, _, failures) => {
-    const html = await runsHtml(part.runs, file, links, site.colours);
-    const painted = runs.map((facts, index) => ({ ...facts, codeHtml: html[index] ?? "" }));
-    return { html: Buffer.from(site.theme.render({ ...page, runs: painted }, failures)) };
+  const render: PageRecipe<Draft, Rendered>["render"] = async ({ divided, part, page, runs, links }, _, failures) => {
+    const html = await runsHtml(part.runs, divided, links, site.colours);
+    const painted = runs.map(({ id, firstLine, lineCount, origin, chunkName }, index) => {
+      return { id, firstLine, lineCount, origin, chunkName, codeHtml: html[index] ?? "" };
+    });
+    return { html: encoded(site.theme.render({ ...page, runs: painted }, failures)) };
   };
   return cachedPage(site, { page, draft, render }, diagnostics);
 }
@@ -43,13 +45,14 @@ export function tangledPage(
 function draftPart(
   site: SiteContext,
   { path, siteWeb }: PageLocation,
-  { file, parts }: DividedFile,
+  divided: DividedFile,
   diagnostics: Diagnostic[],
 ): Draft {
+  const { file, origins, parts } = divided;
   const part = parts.find((each) => each.path === path) as FilePart;
   const linkTo = (other: FilePart | undefined): Link | undefined =>
     other && {
-      text: wordsOf(site, siteWeb).t("From line {number}", { number: other.runs[0]?.firstLine ?? 1 }),
+      text: wordsOf(site, siteWeb).t("From line {number}", { number: (other.runs[0]?.start ?? 0) + 1 }),
       href: site.layout.href(path, other.path),
       current: other === part,
     };
@@ -62,23 +65,22 @@ function draftPart(
     lineCount: file.lines.length,
     parts: parts.length > 1 ? parts.flatMap((other) => linkTo(other) ?? []) : [],
   } as const;
-  const runs = part.runs.map(({ id, firstLine, lines, place, expansion }) => ({
+  const runs = part.runs.map(({ id, start, end, place, expansion }) => ({
     id,
-    firstLine,
-    lineCount: lines.length,
+    firstLine: start + 1,
+    lineCount: end - start,
     origin: place && site.layout.linkToPlace(path, place, file.linked),
     chunkName: expansion && file.linked.definitionOf.get(expansion.piece.chunk)?.name,
   }));
-  const links = new Map(
-    [...piecesIn(part.runs)].map((piece) => [piece, identifierMarks(site, path, wholeChunkOf(piece))]),
-  );
+  const links = new Map<Piece, readonly IdentifierMark[]>();
+  for (const piece of piecesIn(part.runs, origins)) links.set(piece, identifierMarks(site, path, wholeChunkOf(piece)));
   const toJSON = (): unknown => {
     const sources = [...links].map(([piece, marks]) => [
       file.linked.languageOf(piece),
       textOfChunk(wholeChunkOf(piece)),
       marks,
     ]);
-    return [page, runs, part.runs.map(({ lines }) => lines.map(({ text }) => text)), sources];
+    return [page, runs, part.runs.map(({ start, end }) => file.lines.texts.slice(start, end)), sources];
   };
-  return { file, part, page, runs, links, toJSON };
+  return { divided, part, page, runs, links, toJSON };
 }
