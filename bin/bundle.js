@@ -42,8 +42,15 @@ const parts = {
   lsp: "src/commands/lsp/index.ts",
 };
 
-/** The bundles of the command, each with the parts that it leaves out. */
-const programs = { program: parts, tangler: { ...parts, site: "src/site/index.ts" } };
+const allParts = { ...parts, site: "src/site/index.ts" };
+
+/** The bundles that run from bytecode, each with the parts that it leaves out. */
+const programs = {
+  program: { entry: "src/cli/program.ts", leftOut: parts },
+  tangler: { entry: "src/cli/tangler.ts", leftOut: allParts },
+  highlighter: { entry: "src/site/highlight/worker.ts", leftOut: {}, isWorker: true },
+  renderer: { entry: "src/commands/build/render-ahead.ts", leftOut: parts, isWorker: true },
+};
 
 const leaveOut = (entries) => ({
   name: "leave-parts-out",
@@ -67,25 +74,23 @@ const asCommonJs = (opening = "") => ({
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
-  build({ ...asCommonJs(), entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
-  ...Object.entries(programs).map(([name, leftOut]) =>
+  ...["start", "start-worker"].map((name) =>
+    build({ ...asCommonJs(), entryPoints: [`src/cli/${name}.ts`], outfile: `dist/${name}.cjs` }),
+  ),
+  ...Object.entries(programs).map(([name, { entry, leftOut }]) =>
     build({
       ...asCommonJs("(function(module,require,__filename,$import){"),
       footer: { js: "})" },
       plugins: [leaveTheRestOut, leaveOut(leftOut)],
       minifyWhitespace: true,
       lineLimit: 160,
-      entryPoints: [`src/cli/${name}.ts`],
+      entryPoints: [entry],
       outfile: `dist/${name}.js`,
     }),
   ),
   build({
     ...forNode,
-    entryPoints: {
-      index: "src/index.ts",
-      ...programs.tangler,
-      worker: "src/commands/build/worker.ts",
-    },
+    entryPoints: { index: "src/index.ts", ...allParts },
     outdir: "dist",
     format: "esm",
     splitting: true,
@@ -98,7 +103,10 @@ await Promise.all([
 cpSync("src/run/session/driver.py", "dist/run/driver.py");
 
 const { bytecodePath } = await importSource("src/cli/bytecode.ts");
-for (const name of Object.keys(programs)) {
+const { tuneEngine } = await importSource("src/cli/engine.ts");
+for (const [name, { isWorker }] of Object.entries(programs)) {
+  // Bytecode is good only under the flags that it was made with, and workers start once those are set. They come last.
+  if (isWorker) tuneEngine("build");
   // Code that runs from bytecode cannot import, so the entry point lends it a function that does.
   const source = readFileSync(`dist/${name}.js`, "utf8").replace(/(?<![.\w])import\("/g, '$$import("');
   writeFileSync(`dist/${name}.js`, source);

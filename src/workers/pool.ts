@@ -9,7 +9,7 @@ import { attempt } from "../model/attempt.ts";
 import { packageFolder } from "../package.ts";
 import { Channel } from "./channel.ts";
 
-/** What a worker is started with. `commands/build/worker.ts` lists the jobs. */
+/** What a worker is started with. `cli/start-worker.ts` lists the jobs. */
 export interface WorkerJob {
   readonly name: "highlight" | "render";
   readonly input: unknown;
@@ -45,7 +45,7 @@ export class Pool extends Channel {
     log("starting a worker to %s", name);
     const { port1: ours, port2: port } = new MessageChannel();
     const workerData: WorkerJob = { name, input, port };
-    const worker = new Worker(join(packageFolder, "dist/worker.js"), {
+    const worker = new Worker(join(packageFolder, "dist/start-worker.cjs"), {
       workerData,
       transferList: [port],
       resourceLimits,

@@ -18,7 +18,7 @@ const mayUseTheDisk = {
   "writes only to folders that the gate has passed": ["output/"],
   "reads weave's own files, or the system's": [
     "package.ts",
-    "cli/start.ts",
+    "cli/load-bundle.ts",
     "cli/bytecode.ts",
     "cache/",
     "workers/",
