@@ -22,7 +22,7 @@ export function needsEscapes(text: string): boolean {
 
 /** For element content only. It leaves quotes alone, since code is full of them. */
 export function escapeText(text: string): string {
-  return specialInText.test(text) ? text.replace(/[&<]/g, entityFor) : text;
+  return specialInText.test(text) ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text;
 }
 
 /** JSON that is safe inside a script. */

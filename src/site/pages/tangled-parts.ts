@@ -40,7 +40,7 @@ export function divide(siteWeb: SiteWeb, files: readonly TangledFile[]): Divided
   const uniqueName = uniqueNames();
   return files.flatMap((file) => {
     const stem = `${siteWeb.extras}/tangled/${uniqueName(file.path)}`;
-    const origins = Array.from(file.lines, ({ origin }) => origin);
+    const origins = file.lines.texts.map((_, line) => file.lines.originAt(line));
     const [first = [], ...rest] = inParts(runsOf(origins));
     const parts = [first, ...rest].map((runs, at) => ({ path: `${stem}${at > 0 ? `~${at + 1}` : ""}.html`, runs }));
     const appearances = appearancesIn(file, parts);

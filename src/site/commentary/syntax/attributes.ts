@@ -1,11 +1,14 @@
 // `{#id .class width=9}` after a link, an image, some marked text or a whole block, and Pandoc's `[text]{#id}`.
 import type { StateInline } from "markdown-it";
+import { lazy } from "../../../model/collections.ts";
 import { readItems } from "../../../notations/common/attributes.ts";
 import { attributeList } from "../../../prose/attribute-lists.ts";
 import { type InlineRule, matchHere, readInside } from "./context.ts";
 
-const list = new RegExp(attributeList, "uy");
-const span = new RegExp(String.raw`\[([^[\]]{0,500})\]${attributeList}`, "uy");
+/** Patterns with classes of Unicode are slow to compile, and most sites need neither. */
+const list = lazy(() => new RegExp(attributeList, "uy"));
+const span = lazy(() => new RegExp(String.raw`\[([^[\]]{0,500})\]${attributeList}`, "uy"));
+const spanOpening = /\[[^[\]]{0,1000}\]\{/y;
 
 /** As in raw HTML, styles and nearly all classes are dropped. */
 function apply(state: StateInline, written: string): void {
@@ -24,7 +27,7 @@ function apply(state: StateInline, written: string): void {
 }
 
 export const attributes: InlineRule = (state, silent) => {
-  const match = silent ? undefined : matchHere(state, list);
+  const match = silent ? undefined : matchHere(state, list());
   if (!match) return false;
   const end = state.pos + match[0].length;
   const before = state.src.charAt(state.pos - 1);
@@ -37,7 +40,7 @@ export const attributes: InlineRule = (state, silent) => {
 };
 
 export const bracketedSpan: InlineRule = (state, silent) => {
-  const match = silent ? undefined : matchHere(state, span);
+  const match = silent || !matchHere(state, spanOpening) ? undefined : matchHere(state, span());
   if (!match) return false;
   const [whole, text = "", written = ""] = match;
   const start = state.pos;

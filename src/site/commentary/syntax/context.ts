@@ -32,6 +32,11 @@ export function whenRich(rule: InlineRule): InlineRule {
   return (state, silent) => contextOf(state).rich && rule(state, silent);
 }
 
+/** Spares a rule's pattern from being tried, and so compiled, at any other character. */
+export function startingWith(characters: string, rule: InlineRule): InlineRule {
+  return (state, silent) => characters.includes(state.src.charAt(state.pos)) && rule(state, silent);
+}
+
 /** Matches a sticky pattern at the current place, within the text that is being read. */
 export function matchHere(state: StateInline, pattern: RegExp): RegExpExecArray | undefined {
   pattern.lastIndex = state.pos;
