@@ -3,7 +3,7 @@
 import { addTo, itemsAround, memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { MenuItem } from "../../model/project.ts";
-import type { Chapter, Web } from "../../model/web.ts";
+import type { Chapter } from "../../model/web.ts";
 import type { SiteContext } from "../context.ts";
 import { pathToUrl } from "../html.ts";
 import { assetsFolder, folderOf, rootFrom, type SitePage, type SiteWeb, searchListPath } from "../layout.ts";
@@ -18,7 +18,6 @@ const mostInMenu = 120;
 
 /** A colony's links are the same on all the pages of a web that share a folder. */
 const colonyLinksOf = memoize((_: SiteContext) => new Map<string, Pick<Frame, "navigation" | "breadcrumbs">>());
-const metadataOf = memoize(({ metadata }: Web) => Object.fromEntries(metadata));
 
 export interface Subject {
   readonly path: string;
@@ -90,7 +89,7 @@ function webData(site: SiteContext, { path, siteWeb, page }: Subject, diagnostic
   return {
     title: web.title,
     href: site.layout.href(path, home),
-    metadata: metadataOf(web),
+    metadata: Object.fromEntries(web.metadata),
     chapters: [...chapters].map(([{ title }, sections]) => ({ title, sections })),
     menu: sidebarOf(site, menuOf(site, siteWeb), path, page),
     contents: contents && contents !== home ? link(wordsOf(site, siteWeb, page).t("Contents"), contents) : undefined,

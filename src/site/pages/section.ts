@@ -102,8 +102,7 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
 
   const commentaryHtml = prose?.html ?? "";
   const names = identifiers.map(({ name }) => name).join(" ");
-  const listings = `${paragraph.constants ? plainCode(paragraph.constants) : ""}\n${paragraph.chunk ? plainCode(paragraph.chunk.listing) : ""}`;
-  const code = `${listings}\n${prose?.code ?? ""}`.replace(/\n\s+/g, "\n").trim();
+  const code = searchedCode(paragraph, prose?.code);
   const inner = prose?.headings.map((found) => ({ text: found.text, href: `#${found.id}`, depth: found.depth })) ?? [];
   return {
     data: {
@@ -125,20 +124,21 @@ async function renderParagraph(page: Page, paragraph: ParagraphDraft): Promise<R
   };
 }
 
+function searchedCode({ constants, chunk }: ParagraphDraft, extracts = ""): string {
+  const code = `${constants ? plainCode(constants) : ""}\n${chunk ? plainCode(chunk.listing) : ""}\n${extracts}`;
+  return code.replace(/\n\s+/g, "\n").trim();
+}
+
 async function renderChunk(page: Page, { name, position, listing, revision, facts }: ChunkDraft): Promise<ChunkData> {
   const shownChange = revision && (await renderChange(page, revision.change, position));
-  const data: ChunkData = Object.assign(
-    {
-      nameHtml: name === undefined ? undefined : (page.namesHtml.get(name) ?? (await nameHtml(page, name, position))),
-      codeHtml: await codeHtml(page, revision ? (revision.whole ?? revision.change.after) : listing, position),
-    },
-    facts,
-  );
-  if (shownChange === undefined) return data;
-  return {
-    ...data,
-    revision: { changeHtml: shownChange, showsWhole: revision?.whole !== undefined, file: revision?.file },
+  const data: ChunkData = {
+    nameHtml: name === undefined ? undefined : (page.namesHtml.get(name) ?? (await nameHtml(page, name, position))),
+    codeHtml: await codeHtml(page, revision ? (revision.whole ?? revision.change.after) : listing, position),
+    ...facts,
   };
+  if (shownChange === undefined) return data;
+  const showsWhole = revision?.whole !== undefined;
+  return { ...data, revision: { changeHtml: shownChange, showsWhole, file: revision?.file } };
 }
 
 async function renderChange(page: Page, change: CodeChange, at: Position): Promise<string> {
@@ -153,7 +153,7 @@ async function codeHtml(page: Page, listing: Listing, at: Position): Promise<str
 /** Renders the names that a listing uses into `page.namesHtml`, and gives its colours. */
 async function prepare(page: Page, listing: Listing, at: Position): Promise<Runs> {
   for (const name of namesUsedIn(listing)) if (!page.namesHtml.has(name)) await nameHtml(page, name, at);
-  return await page.site.colours.of(listing.text, listing.language);
+  return page.site.colours.of(listing.text, listing.language);
 }
 
 async function nameHtml({ draft, commentary, namesHtml }: Page, name: string, at: Position): Promise<string> {
