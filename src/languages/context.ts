@@ -54,7 +54,7 @@ export class CodeAbove {
       // The last line is kept, since it may yet be continued.
       line = end - 1;
       lexer.skipLines(texts, start, line);
-      above = this.followedBy("");
+      above = new CodeAbove(this.language, undefined, "");
       above.#lexer = lexer.inside ?? "nothing";
     }
     while (line < end) above = above.followedBy(texts[line++] as string);

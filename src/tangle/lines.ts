@@ -39,16 +39,15 @@ export interface LinePart extends TangledLine {
   readonly index?: number;
 }
 
-/** Lines with one origin, or lines that follow one another in a chunk. It ends where the next run starts. */
-interface Run {
-  /** The first of its tangled lines. */
-  start: number;
-  readonly origin: Origin | undefined;
-  /** In place of an origin, which is then made only when it is asked for: they are the lines of `source` from `first` on. */
-  readonly expansion: Expansion | undefined;
-  readonly source: readonly CodeLine[] | undefined;
+/** Lines that follow one another in a chunk: those of `source` from `first` on. Their origins are made when asked for. */
+interface ChunkRun {
+  readonly source: readonly CodeLine[];
   readonly first: number;
+  readonly expansion: Expansion;
 }
+
+/** Otherwise its lines all have the one origin, or none. */
+type Run = ChunkRun | Origin | undefined;
 
 export function originOf(code: CodeLine, expansion: Expansion): Origin & { code: CodeLine; expansion: Expansion } {
   const { piece } = expansion;
@@ -65,8 +64,8 @@ export class TangledLines implements Iterable<TangledLine> {
   /** A pass may rewrite a line here. The mapping finds which of its words are still the author's. */
   texts: string[] = [];
   readonly #runs: Run[] = [];
-  /** Where the last search of the runs ended. The next is mostly for the same run, or the one after. */
-  #lastFound = 0;
+  /** The first line of each run, which ends where the next starts. */
+  #starts: number[] = [];
 
   constructor(lines: Iterable<TangledLine> = []) {
     this.pushAll(lines);
@@ -78,10 +77,7 @@ export class TangledLines implements Iterable<TangledLine> {
 
   push(text: string, origin?: Origin): void {
     const runs = this.#runs;
-    const last = runs[runs.length - 1];
-    if (!last || last.source || last.origin !== origin) {
-      runs.push({ start: this.texts.length, origin, expansion: undefined, source: undefined, first: 0 });
-    }
+    if (runs.length === 0 || runs[runs.length - 1] !== origin) this.#start(origin, this.texts.length);
     this.texts.push(text);
   }
 
@@ -91,22 +87,19 @@ export class TangledLines implements Iterable<TangledLine> {
 
   /** Says that the texts added next are the lines of `source` from `first` on. At least one must follow. */
   startRun(source: readonly CodeLine[], first: number, expansion: Expansion): void {
-    this.#runs.push({ start: this.texts.length, origin: undefined, expansion, source, first });
+    this.#start({ source, first, expansion }, this.texts.length);
   }
 
   /** Adds the lines of `other` from `start` up to `end`, keeping its runs whole. */
   copy(other: TangledLines, start: number, end: number): void {
     if (start >= end) return;
     const { texts } = this;
-    const runs = other.#runs;
+    const starts = other.#starts;
     const shift = texts.length - start;
-    for (let at = other.#runAt(start); at < runs.length; at++) {
-      const { start: runStart, origin, expansion, source, first } = runs[at] as Run;
-      if (runStart >= end) break;
-      const line = Math.max(runStart, start);
-      this.#runs.push({ start: line + shift, origin, expansion, source, first: first + line - runStart });
-      other.#lastFound = at;
-    }
+    let at = runAt(starts, start);
+    this.#start(withoutFirst(other.#runs[at], start - (starts[at] as number)), texts.length);
+    while (++at < starts.length && (starts[at] as number) < end)
+      this.#start(other.#runs[at], (starts[at] as number) + shift);
     const copied = other.texts;
     for (let line = start; line < end; line++) texts.push(copied[line] as string);
   }
@@ -114,14 +107,15 @@ export class TangledLines implements Iterable<TangledLine> {
   /** Puts lines that have no origin above all the others. */
   prepend(texts: readonly string[]): void {
     if (texts.length === 0) return;
-    for (const run of this.#runs) run.start += texts.length;
-    this.#runs.unshift({ start: 0, origin: undefined, expansion: undefined, source: undefined, first: 0 });
+    this.#starts = [0].concat(this.#starts.map((start) => start + texts.length));
+    this.#runs.unshift(undefined);
     this.texts = texts.concat(this.texts);
   }
 
   originAt(line: number): Origin | undefined {
-    const run = line < this.length ? this.#runs[this.#runAt(line)] : undefined;
-    return run && originIn(run, line);
+    if (line < 0 || line >= this.texts.length) return undefined;
+    const at = runAt(this.#starts, line);
+    return originIn(this.#runs[at], line - (this.#starts[at] as number));
   }
 
   at(line: number): TangledLine | undefined {
@@ -137,38 +131,56 @@ export class TangledLines implements Iterable<TangledLine> {
 
   /** Calls `visit` for each range of lines that follow one another in a source file, with the number of the first. */
   forEachSourceRange(visit: (start: number, end: number, file: string, sourceLine: number) => void): void {
-    const runs = this.#runs;
-    for (let at = 0; at < runs.length; at++) {
-      const { start, origin, expansion, source, first } = runs[at] as Run;
-      const end = at + 1 < runs.length ? (runs[at + 1] as Run).start : this.length;
-      if (origin) for (let line = start; line < end; line++) visit(line, line + 1, origin.file, origin.line);
-      if (!expansion || !source) continue;
-      for (let line = start; line < end; ) {
-        const index = first + line - start;
-        const length = unbrokenLength(source, index, end - line);
-        visit(line, line + length, expansion.piece.chunk.position.file, (source[index] as CodeLine).line);
-        line += length;
+    this.#runs.forEach((run, at) => {
+      if (!run) return;
+      const start = this.#starts[at] as number;
+      const end = this.#endOf(at);
+      if (!isChunkRun(run)) for (let line = start; line < end; line++) visit(line, line + 1, run.file, run.line);
+      else {
+        for (let line = start; line < end; ) {
+          const index = run.first + line - start;
+          const length = unbrokenLength(run.source, index, end - line);
+          visit(line, line + length, run.expansion.piece.chunk.position.file, (run.source[index] as CodeLine).line);
+          line += length;
+        }
       }
-    }
+    });
   }
 
   *[Symbol.iterator](): Iterator<TangledLine> {
-    for (const [at, run] of this.#runs.entries()) {
-      const end = this.#runs[at + 1]?.start ?? this.length;
-      for (let line = run.start; line < end; line++) {
-        yield { text: this.texts[line] as string, origin: originIn(run, line) };
+    for (const [at, start] of this.#starts.entries()) {
+      for (let line = start; line < this.#endOf(at); line++) {
+        yield { text: this.texts[line] as string, origin: originIn(this.#runs[at], line - start) };
       }
     }
   }
 
-  #runAt(line: number): number {
-    const runs = this.#runs;
-    let at = this.#lastFound;
-    if ((runs[at + 1]?.start ?? Infinity) <= line) at++;
-    const isFound = (runs[at]?.start ?? Infinity) <= line && line < (runs[at + 1]?.start ?? Infinity);
-    this.#lastFound = isFound ? at : runAmong(runs, line);
-    return this.#lastFound;
+  #start(run: Run, line: number): void {
+    this.#runs.push(run);
+    this.#starts.push(line);
   }
+
+  #endOf(at: number): number {
+    return at + 1 < this.#starts.length ? (this.#starts[at + 1] as number) : this.texts.length;
+  }
+}
+
+function runAt(starts: readonly number[], line: number): number {
+  return partitionPoint(starts, (start) => start <= line) - 1;
+}
+
+function isChunkRun(run: Run): run is ChunkRun {
+  return run !== undefined && "source" in run;
+}
+
+function originIn(run: Run, linesAbove: number): Origin | undefined {
+  return isChunkRun(run) ? originOf(run.source[run.first + linesAbove] as CodeLine, run.expansion) : run;
+}
+
+function withoutFirst(run: Run, lines: number): Run {
+  return lines > 0 && isChunkRun(run)
+    ? { source: run.source, first: run.first + lines, expansion: run.expansion }
+    : run;
 }
 
 /** How many of the lines from `first` on, up to `most`, are numbered without a gap. */
@@ -177,14 +189,6 @@ function unbrokenLength(lines: readonly CodeLine[], first: number, most: number)
   let length = 1;
   while (length < most && (lines[first + length] as CodeLine).line === line + length) length++;
   return length;
-}
-
-function runAmong(runs: readonly Run[], line: number): number {
-  return partitionPoint(runs, ({ start }) => start <= line) - 1;
-}
-
-function originIn({ start, origin, expansion, source, first }: Run, line: number): Origin | undefined {
-  return expansion && source ? originOf(source[first + line - start] as CodeLine, expansion) : origin;
 }
 
 /** Every expansion that has a part in the lines, which includes those of uses within a line. */
