@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodeAbove } from "../../src/languages/context.ts";
 import { Lexer } from "../../src/languages/lexer.ts";
-import { IncSpelling } from "../../src/tangle/features/inc/spelling.ts";
 import { withLineDirectives } from "../../src/tangle/line-directives.ts";
 import { originOf, TangledLines } from "../../src/tangle/lines.ts";
 
@@ -22,31 +21,6 @@ test.each(["c", "cpp", "inform6", "inform7"])("skipped lines of %s leave open wh
     const atOnce = CodeAbove.empty(language).followedByLines(texts, 0, texts.length);
     expect(atOnce.context.kind).toBe(reading.inside?.form.kind ?? "code");
     expect(atOnce.continuedBy(more).spansIn("x")).toEqual(oneByOne.continuedBy(more).spansIn("x"));
-  });
-});
-
-test("InC is respelt in blocks as it would be line by line", () => {
-  const line = lineOf("::", "a::b", 'I"a::b"', 'I"', "[[textliterals]]", "é");
-  holds(fc.array(line, { maxLength: 6 }), fc.integer({ min: 244, max: 251 }), (texts, linesAbove) => {
-    const lexer = new Lexer("inc");
-    const literals = [];
-    const respelt = (code) =>
-      code
-        .replace(/(?<=\w)::(?=[A-Za-z_])/g, "__")
-        .replace(/^(\s*)\[\[textliterals\]\]/, "$1Inweb_InC_register_I_literals()");
-    const expected = texts.map((text) => {
-      let [result, from] = ["", 0];
-      for (const { start, end, opening } of lexer.read(text)) {
-        if (opening !== '"' || !/\bI$/.test(text.slice(0, start)) || text[start] !== '"') continue;
-        if (!literals.includes(text.slice(start, end))) literals.push(text.slice(start, end));
-        result += `${respelt(text.slice(from, start - 1))}TL_IS_${literals.indexOf(text.slice(start, end))}`;
-        from = end;
-      }
-      return result + respelt(text.slice(from));
-    });
-    const lines = [...Array(linesAbove).fill(""), ...texts];
-    new IncSpelling().respell(lines);
-    expect(lines.slice(linesAbove)).toEqual(expected);
   });
 });
 

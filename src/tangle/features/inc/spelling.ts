@@ -2,19 +2,17 @@
 
 import { Lexer, type Literal } from "../../../languages/lexer.ts";
 import { remember } from "../../../model/collections.ts";
-import { nextMatch } from "../../../model/text.ts";
 
 /** The foundation module calls this by name. Inweb 7's wrote `[[textliterals]]` instead. */
 const register = "Inweb_InC_register_I_literals";
 
 const mayHaveLiterals = /I"|\[\[textliterals/;
 const wordCharacter = /\w/;
-const colons = /::(?<=\w::)(?=[A-Za-z_])/g;
-const linesInBlock = 250;
+const colons = /(\w)::(?=[A-Za-z_])/g;
 
-/** Keeps the length. It reaches into plain strings too: programs that write InC's own output rely on it. */
+/** This reaches into plain strings too: programs that write InC's own output rely on it. */
 function withoutColons(text: string): string {
-  return text.replace(colons, "__");
+  return text.replace(colons, "$1__");
 }
 
 function respelt(code: string): string {
@@ -31,28 +29,15 @@ export class IncSpelling {
   /** Rewrites the lines in place. */
   respell(lines: string[]): void {
     const lexer = new Lexer("inc");
-    for (let start = 0; start < lines.length; start += linesInBlock) {
-      const block = lines.slice(start, start + linesInBlock);
-      this.#respellNames(block, lines, start);
-      for (let at = 0; at < block.length; at++) {
-        const next = nextMatch(block, mayHaveLiterals, at, block.length);
-        lexer.skipLines(block, at, next);
-        at = next;
-        const text = block[at];
-        if (text !== undefined) lines[start + at] = this.#withLiterals(text, lexer.read(text));
+    for (let index = 0; index < lines.length; index++) {
+      const text = lines[index] as string;
+      const hasColons = text.includes("::");
+      if (hasColons && text.includes("Str::literal(wchar_t")) this.prefix = "L";
+      if (mayHaveLiterals.test(text)) lines[index] = this.#withLiterals(text, lexer.read(text));
+      else {
+        lexer.skip(text);
+        if (hasColons) lines[index] = withoutColons(text);
       }
-    }
-  }
-
-  /** Puts the lines of a block back from `start` on. One search of them all is far quicker than one of each. */
-  #respellNames(block: readonly string[], lines: string[], start: number): void {
-    const written = block.join("\n");
-    if (written.includes("Str::literal(wchar_t")) this.prefix = "L";
-    const whole = withoutColons(written);
-    for (let at = 0, from = 0; at < block.length; at++) {
-      const end = from + (block[at] as string).length;
-      lines[start + at] = whole.slice(from, end);
-      from = end + 1;
     }
   }
 
