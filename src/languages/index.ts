@@ -26,7 +26,13 @@ for (const language of languages)
 
 /** Finds a language by name, alias or extension, in any letter case and spacing. */
 export function findLanguage(name: string | undefined): Language | undefined {
-  return name === undefined ? undefined : (byName.get(name) ?? byName.get(name.toLowerCase().replaceAll(" ", "")));
+  if (name === undefined) return undefined;
+  const known = byName.get(name);
+  if (known) return known;
+  const language = byName.get(name.toLowerCase().replaceAll(" ", ""));
+  // A web's own spelling is asked for again with each of its chunks.
+  if (language) byName.set(name, language);
+  return language;
 }
 
 /** The id for a name that we know, and any other name in lower case. */

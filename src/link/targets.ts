@@ -53,6 +53,7 @@ export function findTargets(web: Web, definitions: readonly Definition[]): Targe
 
 /** The files that a definition's own pieces send it to. */
 function ownTargets({ pieces, replaced, usedIn }: Definition): TargetFile[] {
+  if (replaced.length === 0 && !pieces.some(({ chunk }) => chunk.target)) return [];
   const files = new Map<string, TargetFile>();
   for (const { chunk } of [...pieces, ...replaced]) {
     const file = chunk.target;

@@ -9,6 +9,9 @@ export function folded(name: string): string {
 
 /** The way from a folder to a file, with forward slashes. */
 export function nameIn(folder: string, file: string): string {
+  const rest = sep === "/" && folder !== "" && file.startsWith(`${folder}/`) ? file.slice(folder.length + 1) : "";
+  // `relative` is slow, and mostly has only to take the folder off.
+  if (!/(?:^|\/)\.{0,2}(?:\/|$)/.test(rest)) return rest;
   return relative(folder, file).replaceAll(sep, "/");
 }
 

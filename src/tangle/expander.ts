@@ -82,7 +82,8 @@ class Expander {
     if (takesArguments(definition)) return this.#called(definition, usual, within);
     // Where patches have cut a piece into several, the parts are still one expansion of it.
     const expansions = definition.versions && new Map<Piece, Expansion>();
-    for (const [nth, piece] of definition.pieces.entries()) {
+    for (let nth = 0; nth < definition.pieces.length; nth++) {
+      const piece = definition.pieces[nth] as Piece;
       this.#budget.spend(1, 0);
       const indent = piece.chunk.keepsMargin ? "" : usual;
       const fresh = { piece: piece.whole ?? piece, within, site, indent };
@@ -123,13 +124,18 @@ class Expander {
     this.#writer.finishLine();
     const tangled = this.lines;
     tangled.startRun(lines, from, expansion);
+    const { texts } = tangled;
     let characters = 0;
+    let isAtMargin = false;
     for (let index = from; index < end; index++) {
-      const { text } = lines[index] as CodeLine;
-      const isEmpty = blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "";
-      const line = isEmpty ? "" : this.#shaping.indentOfLine(expansion, tangled, false) + text;
-      characters += line.length;
-      tangled.texts.push(line);
+      let { text } = lines[index] as CodeLine;
+      if (blankLines === "clear" ? isBlank(text) : blankLines === "keep" && text === "") text = "";
+      else if (!isAtMargin) {
+        text = this.#shaping.indentOfLine(expansion, tangled, false) + text;
+        isAtMargin = !expansion.indent;
+      }
+      characters += text.length;
+      texts.push(text);
     }
     this.#budget.spend(end - from, characters);
     return end;
@@ -240,9 +246,9 @@ class Expander {
 
   #bracket(text: string, indent: string, source: SourceLine): void {
     if (text === "") return;
-    for (const [index, part] of text.split("\n").entries()) {
+    text.split("\n").forEach((part, index) => {
       if (index > 0) this.#writer.startLine(indent, source, true);
       this.#writer.add(part);
-    }
+    });
   }
 }

@@ -15,7 +15,10 @@ export interface Shaping {
   hangingIndent(before: string, used: Definition): string;
   /** Is shown each use that shares its line with other code. */
   checkUse(site: UseSite, expansion: Expansion): void;
-  /** What goes before the next line of an expansion. A line that `isJoined` to the text before its use gets none. */
+  /**
+   * What goes before the next line of an expansion: its indent, or a part of that. A line that `isJoined` to the text
+   * before its use gets none. Of an expansion with no indent, it is not asked about every line.
+   */
   indentOfLine(expansion: Expansion, above: TangledLines, isJoined: boolean): string;
   /** The column at which to cut the unfinished line, so that a comment doesn't swallow the code joined on to it. */
   commentToDrop(joint: Joint): number | undefined;

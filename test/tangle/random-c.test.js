@@ -66,6 +66,7 @@ test("the quick way with a plain line agrees with the full one", () => {
     "if (x) {",
     " g(y); }",
     " // x",
+    "};",
     "'{'",
   );
   const lines = fc.array(fc.string({ unit, maxLength: 4 }), { maxLength: 6 });

@@ -82,10 +82,11 @@ function abbreviate(prefix: string, title: string): string {
   const words = folded(title.split(".")[0] || title)
     .replaceAll("-", "")
     .split(/[ _]/)
-    .map((word) => [...word].filter((letter, at) => at === 0 || !"aeiou".includes(letter)));
-  const tails = [5, 4, 3, 2, 1].map((most) => words.flatMap((letters) => letters.slice(0, most)));
-  const tail = tails.find(({ length }) => prefix.length + length <= shortEnough) ?? tails[4];
-  return prefix + (tail ?? []).join("");
+    .map((word) => [...word.replace(/(?<!^)[aeiou]/g, "")]);
+  const lengthWith = (most: number): number =>
+    words.reduce((sum, { length }) => sum + Math.min(length, most), prefix.length);
+  const most = [5, 4, 3, 2].find((each) => lengthWith(each) <= shortEnough) ?? 1;
+  return prefix + words.map((letters) => letters.slice(0, most).join("")).join("");
 }
 
 /** Fit to be a file's name on any system, and to stand in a URL. Letters of every script are kept. */

@@ -26,7 +26,7 @@ const end = /[ \t]*(?:\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*(?<!\\))?$/.source;
 const keyword = /(?:else )?(?:if|for|while|switch|[A-Z_]+)/.source;
 const plainStatement = new RegExp(`^${balanced(4)};${end}`);
 const plainControl = new RegExp(`^\\s*(${keyword}) ?\\(${balanced(3)}\\)(?: (\\{)(${balanced(1)}\\})?)?${end}`);
-const plainBrace = new RegExp(`^[ \\t]*([{}]|\\} else \\{|)${end}`);
+const plainBrace = new RegExp(`^[ \\t]*([{}]|\\};|\\} else \\{|)${end}`);
 const longestPlainLine = 500;
 
 /** A quick way with the commonest lines within a block, which needs no lexer. Gives nothing for any other line. */
@@ -36,13 +36,13 @@ export function afterPlainLine(context: CContext, text: string): CContext | unde
   if (!block || brackets > 0 || text.length > longestPlainLine) return undefined;
   const last = text[text.length - 1];
   if (last !== "{" && last !== "}" && last !== ")" && plainStatement.test(text)) return afterStatement(context);
-  if (!block.isCode) return undefined;
+  if (!block.isCode || last === ",") return undefined;
   const brace = plainBrace.exec(text)?.[1];
   if (brace === "") return context;
   if (brace === "{" && head === "") return opened(context);
   if (brace && brace !== "{" && block.outside.block?.isCode && block.outside.brackets === 0) {
     const closed = afterStatement(block.outside);
-    return brace === "}" ? closed : opened(closed);
+    return brace.endsWith("{") ? opened(closed) : closed;
   }
   const control = plainControl.exec(text);
   if (!control) return undefined;
