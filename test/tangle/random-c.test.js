@@ -3,7 +3,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Lexer, masked } from "../../src/languages/lexer.ts";
-import { advance, afterPlainLine, topLevel } from "../../src/tangle/features/c/context.ts";
+import {
+  advance,
+  afterFunctionEdge,
+  afterPlainLine,
+  isFunctionEdge,
+  topLevel,
+} from "../../src/tangle/features/c/context.ts";
 import { needs } from "../support/needs.js";
 import { execute, tangle, webOf } from "./support.js";
 
@@ -52,6 +58,12 @@ test("in any order a web compiles to the same program, and each line's source ho
   await fc.assert(fc.asyncProperty(programs, holds), { seed: 5, numRuns: 12 });
 });
 
+const essence = ({ block, head, brackets }) => {
+  const blocks = [];
+  for (let level = block; level; level = level.outside.block) blocks.push(level.isCode);
+  return { blocks, head, brackets };
+};
+
 test("the quick way with a plain line agrees with the full one", () => {
   const unit = fc.constantFrom(
     ..."(){};= \t\"'/\\x",
@@ -71,11 +83,6 @@ test("the quick way with a plain line agrees with the full one", () => {
   );
   const lines = fc.array(fc.string({ unit, maxLength: 4 }), { maxLength: 6 });
   const openings = fc.constantFrom("int f() { {", "int f() { if (x) {", "int f() { a = {", "struct s {");
-  const essence = ({ block, head, brackets }) => {
-    const blocks = [];
-    for (let level = block; level; level = level.outside.block) blocks.push(level.isCode);
-    return { blocks, head, brackets };
-  };
   let quickLines = 0;
   const agrees = (opening, texts) => {
     let context = advance(topLevel, opening);
@@ -89,5 +96,36 @@ test("the quick way with a plain line agrees with the full one", () => {
     }
   };
   fc.assert(fc.property(openings, lines, agrees), { seed: 5, numRuns: 10_000 });
+  expect(quickLines).toBeGreaterThan(500);
+});
+
+test("the quick way with a function's first and last lines agrees with the full one", () => {
+  const words = fc.string({
+    unit: fc.constantFrom(..."f *:=", "int", "return", "struct ", "__attribute__"),
+    maxLength: 3,
+  });
+  const heading = fc.tuple(words, words).map(([name, parameters]) => `${name}(${parameters}) {`);
+  const line = fc.oneof(heading, fc.constantFrom("}", "};", "f(", "x", "struct s {"));
+  /** Of the text of an item, only where it starts is kept. */
+  const heardBy = (follow) => {
+    const events = [];
+    const context = follow((event, column) => {
+      if (event !== "text" || events.length === 0) events.push([event, column]);
+    });
+    return [essence(context), events];
+  };
+  let quickLines = 0;
+  const agrees = (texts) => {
+    let context = topLevel;
+    for (const text of texts) {
+      if (isFunctionEdge(context, text)) {
+        const full = heardBy((notify) => advance(context, text, notify));
+        expect(heardBy((notify) => afterFunctionEdge(text, notify))).toEqual(full);
+        quickLines++;
+      }
+      context = advance(context, text);
+    }
+  };
+  fc.assert(fc.property(fc.array(line, { maxLength: 4 }), agrees), { seed: 5, numRuns: 10_000 });
   expect(quickLines).toBeGreaterThan(500);
 });

@@ -63,6 +63,25 @@ type Event = "text" | "body" | "function" | "declaration";
 
 export type Listener = (event: Event, column: number) => void;
 
+const plainHeading = /^\w[\w *:]*(?<=\w)(?<!return|__)\([\w *,]*\) \{$/;
+
+/** Whether the line is just the heading of a function at the top level, or its closing brace, in the plainest form. */
+export function isFunctionEdge({ block, head, brackets }: CContext, text: string): boolean {
+  if (block) return text === "}" && block.isCode && !block.outside.block && block.outside.brackets === 0;
+  return head === "" && brackets === 0 && text.length <= longestPlainLine && plainHeading.test(text);
+}
+
+/** A quick `advance` for such a line. */
+export function afterFunctionEdge(text: string, notify: Listener): CContext {
+  if (text === "}") {
+    notify("function", 0);
+    return topLevel;
+  }
+  notify("text", 0);
+  notify("body", text.length - 1);
+  return opened(topLevel);
+}
+
 const anything = /[^ \t]/g;
 const punctuation = /[(){};]/g;
 

@@ -1,7 +1,15 @@
 // Follows the structure of C code as it is tangled: its blocks, conditionals and top-level statements.
 import { Lexer, masked } from "../../../languages/lexer.ts";
 import type { CodePoint } from "../../mapping.ts";
-import { advance, afterPlainLine, type CContext, type Listener, topLevel } from "./context.ts";
+import {
+  advance,
+  afterFunctionEdge,
+  afterPlainLine,
+  type CContext,
+  isFunctionEdge,
+  type Listener,
+  topLevel,
+} from "./context.ts";
 
 /** One branch of an `#if`. */
 export interface Condition {
@@ -58,6 +66,11 @@ export class COutline {
     for (let line = this.#code.length; line < lines.length; line++) {
       const text = lines[line] ?? "";
       const isFresh = !this.#lexer.inside && this.#directiveStart === undefined;
+      if (isFresh && isFunctionEdge(this.#context, text)) {
+        this.#code.push(text);
+        this.#context = afterFunctionEdge(text, this.#atTopLevel);
+        continue;
+      }
       const context = isFresh ? afterPlainLine(this.#context, text) : undefined;
       if (context) {
         this.#context = context;
