@@ -31,14 +31,16 @@ export function stretchesOf(line: TangledLine): Stretch[] {
   let start = 0;
   for (const part of partsOf(line, 0)) {
     for (const { text, origin, index } of betweenEscapes(part)) {
-      const code = origin?.code;
-      const isCopied = code && index !== undefined;
-      const source = isCopied ? { ...origin, parts: undefined, code, index, column: columnOf(code, index) } : undefined;
+      const source = origin?.code && index !== undefined ? sourceOf(origin, origin.code, index) : undefined;
       if (source || text !== "") stretches.push({ start, end: start + text.length, source });
       start += text.length;
     }
   }
   return stretches;
+}
+
+function sourceOf({ place, file, line, expansion }: Origin, code: CodeLine, index: number): StretchSource {
+  return { place, file, line, code, expansion, index, column: columnOf(code, index) };
 }
 
 /** The column, in the line of the file, of a place in a line's `text`. */
@@ -48,10 +50,17 @@ export function columnOf({ offset = 0, escapes = [] }: CodeLine, index: number):
 
 function partsOf({ text, origin }: TangledLine, depth: number): LinePart[] {
   if (!origin || origin.generated || depth > deepest) return [{ text }];
-  const parts = origin.parts?.flatMap((part) => (part.index === undefined ? partsOf(part, depth + 1) : part));
-  if (parts) return aligned(parts, text);
+  if (origin.parts) {
+    const parts: LinePart[] = [];
+    for (const part of origin.parts) {
+      if (part.index !== undefined) parts.push(part);
+      else for (const inner of partsOf(part, depth + 1)) parts.push(inner);
+    }
+    return aligned(parts, text);
+  }
   const code = origin.code && asWritten(origin.code, origin);
-  return code ? aligned([{ text: code.text, origin: { ...origin, code }, index: 0 }], text) : [{ text }];
+  if (!code) return [{ text }];
+  return aligned([{ text: code.text, origin: code === origin.code ? origin : { ...origin, code }, index: 0 }], text);
 }
 
 /** A language's pass may have put a line of its own in place of the author's. */
