@@ -56,9 +56,20 @@ export function scanFences(source: { text: string; firstLine: number }, scanning
   let fence: OpenFence | undefined;
   let inParagraph = false;
   let commented = false;
+  let line = source.firstLine - 1;
 
-  for (const [index, whole] of splitLines(source.text).entries()) {
-    const line = source.firstLine + index;
+  for (const whole of splitLines(source.text)) {
+    line++;
+    // Most lines are blank or plain code, outside any container, and need no closer look.
+    if (containers.length === 0 && !fence && whole === "") {
+      inParagraph = false;
+      continue;
+    }
+    if (containers.length === 0 && fence?.indent === 0 && !whole.includes(fence.marker)) {
+      fence.lines.push({ line, text: whole });
+      fence.lastLine = line;
+      continue;
+    }
     const cursor = new LineCursor(whole);
     const continued = continueContainers(containers, cursor);
     if (fence && continued === containers.length) {

@@ -1,5 +1,6 @@
 // Sorts the lines of a MarkdownCode section into headings, chunk headers, code and prose.
 import type { CodeLine } from "../../model/chunk.ts";
+import { lazy } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
 import { indentWidth, outdent, tabStop } from "../../model/indent.ts";
 import { boxedLines, readIndentedBox } from "../../prose/boxes.ts";
@@ -33,8 +34,11 @@ export function splitBlocks(lines: readonly string[], firstLine: number, convent
   const headerIn = (text: string): Header | undefined => parseHeader(text.replace(containerMarks, ""), conventions);
   const fencesItsCode = lines.some((text, at) => headerIn(text) && fenceAfter(at));
   const blocks: MarkdownBlock[] = [];
-  const fenced = new Set(scanned.flatMap(({ lines: code }) => code.map(({ line }) => line - firstLine)));
-  const boxed = boxedLines(lines, (at) => !fenced.has(at) && indentWidth(lines[at] ?? "") < tabStop);
+  // A box matters only for the headings in it.
+  const boxed = lazy(() => {
+    const fenced = new Set(scanned.flatMap(({ lines: code }) => code.map(({ line }) => line - firstLine)));
+    return boxedLines(lines, (at) => !fenced.has(at) && indentWidth(lines[at] ?? "") < tabStop);
+  });
   let inList = false;
   /** What is indented under `!!! note` or `=== "Tab"` is that box's prose. */
   let inBox = false;
@@ -42,6 +46,10 @@ export function splitBlocks(lines: readonly string[], firstLine: number, convent
   for (let at = 0; at < lines.length; at++) {
     const text = lines[at] ?? "";
     const line = firstLine + at;
+    if (text === "") {
+      blocks.push({ kind: "prose", text, line });
+      continue;
+    }
     const fence = fences.get(at);
     const header = fence ? undefined : headerIn(text);
     const ownFence = header && fenceAfter(at);
@@ -68,7 +76,7 @@ export function splitBlocks(lines: readonly string[], firstLine: number, convent
       blocks.push({ kind: "header", header, line });
       inList = false;
     } else {
-      blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) && !boxed[at] ? "heading" : "prose", text, line });
+      blocks.push({ kind: /^##(?:[ \t]|$)/.test(text) && !boxed()[at] ? "heading" : "prose", text, line });
       if (listItem.test(text)) inList = true;
       else if (/^\S/.test(text) && isEmptyLine(lines[at - 1])) inList = false;
     }
