@@ -32,7 +32,6 @@ const parts = {
   html: "src/prose/html.ts",
   troff: "src/prose/troff.ts",
   books: "src/load/folder/books/readers.ts",
-  symbols: "src/symbols/index.ts",
   export: "src/commands/export/index.ts",
   adopt: "src/commands/adopt/index.ts",
   stitch: "src/commands/stitch/index.ts",
