@@ -40,6 +40,12 @@ export interface Index {
   groups(automaticTags: AutomaticTags): Promise<Map<string, IndexEntry[]>>;
 }
 
+export interface WebInputs {
+  readonly inputs: Inputs;
+  /** Those that the draft of any page of the web would give. */
+  readonly warnings: readonly Diagnostic[];
+}
+
 export interface SiteContext {
   readonly project: Project;
   readonly layout: Layout;
@@ -68,7 +74,7 @@ export interface SiteContext {
   viewsOf(siteWeb: SiteWeb): Views;
   /** Tangles the web, if that has not been done yet. */
   filesOf(siteWeb: SiteWeb): readonly DividedFile[];
-  inputsOfWeb(siteWeb: SiteWeb): Inputs | undefined;
+  inputsOfWeb(siteWeb: SiteWeb): WebInputs | undefined;
   indexesOf(siteWeb: SiteWeb): readonly Index[];
 }
 

@@ -14,6 +14,7 @@ import { isHttpUrl } from "../model/text.ts";
 import { withoutPreform } from "../tangle/features/inc/preform/grammar.ts";
 import { tangleWeb } from "../tangle/index.ts";
 import type { TangledFile, TangleOptions } from "../tangle/tangled.ts";
+import type { Channel } from "../workers/channel.ts";
 import type { Pool } from "../workers/pool.ts";
 import { digestOfOptions, digestOfWeb } from "./cache/sources.ts";
 import { inputsOfWeb } from "./cache/web-inputs.ts";
@@ -34,9 +35,10 @@ export interface Site {
   file(path: string): Promise<OutputFile | undefined>;
   /** With `written`, a cached page that is already in the output folder is not even read from the cache. */
   all(onProgress?: (done: number, total: number) => void, written?: SiteContext["written"]): Promise<OutputFile[]>;
-  /** Those that are known without rendering, in the order in which `all` makes them. */
+  /** Those that are known without rendering, in the order in which `all` gives them. */
   readonly paths: readonly string[];
   readonly sectionPages: readonly string[];
+  readonly viewPages: readonly string[];
   /** The site of a later state of the web that is not yet tangled. Its links to tangled code are still this one's. */
   preview(later: Omit<SiteSource, "programs" | "results">): Site;
   identifiers(): Identifiers;
@@ -57,7 +59,7 @@ export interface SiteOptions extends Omit<TangleOptions, "values"> {
   readonly store?: Store;
   /** For a site that is wanted whole. Its workers may be rendering it already. The caller stops it. */
   readonly pool?: Pool;
-  readonly toBuild?: Store;
+  readonly toBuild?: Channel;
   readonly records?: WebRecords;
 }
 
@@ -68,28 +70,49 @@ interface ParsedSource extends SiteSource {
 
 export async function openSite(source: SiteSource, options: SiteOptions): Promise<Site> {
   const diagnostics: Diagnostic[] = [];
-  const cache = new Cache(otherThreadOf(options), options.store);
+  const otherThread = otherThreadOf(options);
+  const cache = new Cache(otherThread, options.store);
   const { pool, store } = options;
   const colours = new Colours(options.toBuild ? undefined : store, options.uncoloured);
   if (pool && !pool.busyWith("render")) colours.expect(source.webs.flatMap(slowCodeOf), pool);
-  return siteOf({ ...source, colours, symbols: await symbolsOf(source, cache, diagnostics) }, options, diagnostics);
+  const parsed = { ...source, colours, symbols: await symbolsOf(source, cache, diagnostics) };
+  const site = contextOf(parsed, options, diagnostics);
+  if (otherThread) await shareGroundwork(site, otherThread);
+  return siteOf(site, parsed, options, diagnostics);
 }
 
-const otherThreadOf = ({ pool, toBuild }: SiteOptions): Store | undefined =>
+/**
+ * Every page needs the tangled views and the identifiers. The build finds the first, as it may have to tangle anyway,
+ * while its worker finds the second. If either thread ends, the other does both.
+ */
+async function shareGroundwork(site: SiteContext, other: Channel): Promise<void> {
+  if (site.toBuild) site.identifiers();
+  else for (const siteWeb of site.layout.webs) site.viewsOf(siteWeb);
+  other.set("groundwork", true);
+  await other.until(() => other.get("groundwork"));
+}
+
+const otherThreadOf = ({ pool, toBuild }: SiteOptions): Channel | undefined =>
   pool?.busyWith("render") ? pool : toBuild;
 
-function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnostic[], earlier?: SiteContext): Site {
-  const site = contextOf(source, options, diagnostics, earlier);
-  // The build starts with the identifiers, so a worker starts with the other thing that every page needs.
-  if (site.toBuild) for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
+function siteOf(site: SiteContext, source: ParsedSource, options: SiteOptions, diagnostics: Diagnostic[]): Site {
   const routes = routesOf(site, diagnostics);
+  const viewPages = site.layout.webs.flatMap((siteWeb) => site.viewsOf(siteWeb).views.flatMap(({ pages }) => pages));
   const made = new Map<string, Promise<OutputFile>>();
 
   const all: Site["all"] = async (onProgress, written) => {
     site.written = written;
+    // A worker has not tangled, and leaves the views alone. With those done first, the two threads end together.
+    const faultsOfViews = new Map<string, Diagnostic[]>();
+    for (const path of otherThreadOf(options) ? viewPages : []) {
+      const earlier = diagnostics.length;
+      await file(path);
+      faultsOfViews.set(path, diagnostics.splice(earlier));
+    }
     const files: OutputFile[] = [];
     for (const path of routes.keys()) {
       files.push((await file(path)) as OutputFile);
+      diagnostics.push(...(faultsOfViews.get(path) ?? []));
       onProgress?.(files.length, routes.size);
     }
     site.colours.save();
@@ -105,10 +128,22 @@ function siteOf(source: ParsedSource, options: SiteOptions, diagnostics: Diagnos
     return site.published.get(path);
   }
 
-  const preview: Site["preview"] = (later) =>
-    siteOf({ ...source, ...later, symbols: symbolsCarriedOver(source.symbols, later.webs) }, options, [], site);
+  const preview: Site["preview"] = (later) => {
+    const edited = { ...source, ...later, symbols: symbolsCarriedOver(source.symbols, later.webs) };
+    const found: Diagnostic[] = [];
+    return siteOf(contextOf(edited, options, found, site), edited, options, found);
+  };
   const sectionPages = site.layout.webs.flatMap(({ pages }) => pages.map(({ path }) => path));
-  return { file, all, paths: [...routes.keys()], sectionPages, preview, identifiers: site.identifiers, diagnostics };
+  return {
+    file,
+    all,
+    paths: [...routes.keys()],
+    sectionPages,
+    viewPages,
+    preview,
+    identifiers: site.identifiers,
+    diagnostics,
+  };
 }
 
 const mayBePublished = /(^|\/)_weave\/(katex|[^/]+\/(files|drawn))\//;
@@ -166,7 +201,7 @@ function contextOf(
     published: new Map(),
     viewsOf: memoize((siteWeb) => records.reuse(siteWeb.member.web, "views", () => findViews(siteWeb))),
     filesOf: memoize((siteWeb) => divide(siteWeb, filesToShow(siteWeb.linked))),
-    inputsOfWeb: memoize((siteWeb) => (maySkipDrafts ? inputsOfWeb(site, siteWeb, diagnostics) : undefined)),
+    inputsOfWeb: memoize((siteWeb) => (maySkipDrafts ? inputsOfWeb(site, siteWeb) : undefined)),
     indexesOf: memoize((siteWeb) => indexesOf(site, siteWeb)),
   };
   return site;

@@ -101,9 +101,9 @@ export class PageHost implements Omit<CommentaryHost, "code"> {
 
   quote(wanted: WantedQuotation, at: Position): Quotation | undefined {
     const { siteWeb, section, path } = this.#location;
-    const { layout } = this.#site;
+    const { layout, surroundings, results } = this.#site;
     const webs = (file?: string): LinkedWeb[] => websToQuote(this.#site, file);
-    const from = { ...this.#site, webs, linked: siteWeb.linked, section, diagnostics: this.#diagnostics };
+    const from = { surroundings, results, webs, linked: siteWeb.linked, section, diagnostics: this.#diagnostics };
     const found = findQuotation(from, wanted, at);
     if (!found) return undefined;
     const { place, ...quotation } = found;

@@ -27,7 +27,10 @@ function newPool() {
 /** Lets the worker do all that it can before the build starts, and notes the pages that the build takes from it. */
 async function wovenAfterThread(folder, meanwhile = {}) {
   const pool = newPool();
-  await once(startRendering(pool, folder, { tangle: false }), "exit");
+  const worker = startRendering(pool, folder, { tangle: false });
+  // Told that the build has done its share, the worker does that too.
+  pool.set("groundwork", true);
+  await once(worker, "exit");
   writeFiles(folder, meanwhile);
   const asked = vi.spyOn(pool, "get");
   const built = await woven(folder, { pool });
@@ -74,6 +77,23 @@ describe("with a worker that renders", () => {
     expect(built).toEqual(await woven(folder));
   });
 
+  it("the two threads share the work when they run side by side", async () => {
+    const lost = { ...web(), ...classicWeb(sections, { language: "C", metadata: "Logo: lost.svg" }) };
+    const [folder, pool] = [folderWith(lost), newPool()];
+    startRendering(pool, folder, { tangle: false });
+    const sent = vi.spyOn(pool, "set");
+    const built = await woven(folder, { pool });
+    const kinds = new Set(sent.mock.calls.map(([key]) => key.split(" ")[0]));
+    expect([kinds.has("views"), kinds.has("mentions")]).toEqual([true, false]);
+    expect(built).toEqual(await woven(folder));
+  });
+
+  it("the build carries on if the worker ends before it has done its share", async () => {
+    const [folder, pool] = [folderWith(web()), newPool()];
+    void startRendering(pool, folder, { tangle: false }).terminate();
+    expect(await woven(folder, { pool })).toEqual(await woven(folder));
+  });
+
   it.each([
     ["a section", { "Two.w": "Two.\n\n@ =\nint sum;\n" }],
     ["the contents", classicWeb(sections, { language: "C", metadata: "Purpose: Another" })],
@@ -102,7 +122,7 @@ describe.skipIf(new Pool().room === 0)("a worker renders", () => {
     expect([await isUsed({}), await isUsed({ store }), await isUsed({ store })]).toEqual([true, true, false]);
   });
 
-  it.each([{ size: 1_000_000 }, { allowRun: true }, { language: "TypeScript" }])("but not with %j", async (how) => {
+  it.each([{ size: 500_000 }, { allowRun: true }, { language: "TypeScript" }])("but not with %j", async (how) => {
     expect(await isUsed(how)).toBe(false);
   });
 });

@@ -20,7 +20,9 @@ interface Input {
 }
 
 /** In characters of source. Below this, the worker takes as long to get ready as it saves. */
-const leastSize = 4_000_000;
+const leastSize = 800_000;
+/** Below this, a worker that highlights saves more. */
+const leastSizeWithFences = 4_000_000;
 /** So many blocks of code for shiki are a sign that a worker will be wanted to highlight them. */
 const leastFences = 30;
 
@@ -33,15 +35,16 @@ export function hooksToStartWorkers(
   const mayHelp = lazy(() => !settings.allowRun && pool.room > 0 && isFirstUse(settings.store));
   let size = 0;
   let fences = 0;
+  let isRendering = false;
   return {
     onRead(text) {
+      if (isRendering) return;
       const languages = fences < leastFences ? slowFencesIn(text) : [];
       fences += languages.length;
-      if (languages.length > 0 && fences >= leastFences && size < leastSize && mayHelp())
-        startHighlighter(pool, languages[0]);
-      const wasSmall = size < leastSize;
+      if (languages.length > 0 && fences >= leastFences && mayHelp()) startHighlighter(pool, languages[0]);
       size += text.length;
-      if (wasSmall && size >= leastSize && mayHelp()) startRendering(pool, path, settings);
+      isRendering = size >= (fences < leastFences ? leastSize : leastSizeWithFences) && mayHelp();
+      if (isRendering) startRendering(pool, path, settings);
     },
     async onLinked({ webs }) {
       if (pool.busyWith("render") && !isMostlyQuick(webs)) pool.stop();
@@ -63,7 +66,9 @@ export async function renderAhead({ path, options, usesCache }: Input, toBuild: 
     store: usesCache ? cacheFor(path) : undefined,
     toBuild,
   });
-  for (const page of site?.paths.filter((each) => each.endsWith(".html")).toReversed() ?? []) await site?.file(page);
+  if (!site) return;
+  const views = new Set(site.viewPages);
+  for (const page of site.paths.toReversed()) if (page.endsWith(".html") && !views.has(page)) await site.file(page);
 }
 
 /** Later builds take most pages from the cache. */

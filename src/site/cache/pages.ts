@@ -66,9 +66,10 @@ export async function cachedPage<Draft, Result extends Rendered>(
 async function inputsOfPage(
   site: SiteContext,
   { page, draft, alwaysDraft }: PageRecipe<unknown, unknown>,
-  diagnostics: readonly Diagnostic[],
+  diagnostics: Diagnostic[],
 ): Promise<Inputs> {
-  const ofWeb = alwaysDraft ? undefined : site.inputsOfWeb(page.siteWeb);
+  const { inputs: ofWeb, warnings = [] } = (alwaysDraft ? undefined : site.inputsOfWeb(page.siteWeb)) ?? {};
+  diagnostics.push(...warnings);
   // Between the threads of one build nothing is edited, so there is no call for a finer test.
   if (ofWeb && !site.store) return ofWeb;
   const key = `draft ${page.path}`;

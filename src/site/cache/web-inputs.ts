@@ -1,11 +1,11 @@
 // All that the pages of one web are drafted from. While it stays the same, none of them need be drafted again.
-import { digestOf, type Inputs } from "../../cache/index.ts";
+import { digestOf } from "../../cache/index.ts";
 import { fullNameOf } from "../../link/identifiers/identifier.ts";
 import type { Place } from "../../link/linked.ts";
 import { memoize, remember } from "../../model/collections.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Paragraph } from "../../model/web.ts";
-import type { SiteContext } from "../context.ts";
+import type { SiteContext, WebInputs } from "../context.ts";
 import type { SiteWeb } from "../layout.ts";
 import { frameOf } from "../pages/frame.ts";
 import { viewsShowing } from "../pages/tangled-view.ts";
@@ -24,11 +24,13 @@ const inputs: Record<keyof SiteContext, Input | "follows from the others" | "no 
   references: (site, siteWeb, diagnostics) => frameOf(site, { path: siteWeb.home, siteWeb, title: "" }, diagnostics),
   surroundings: ({ surroundings }, { member: { web } }) => repositoryUrl(web, web.path, "edit", surroundings),
   viewsOf: (site, { pages }) => pages.map((page) => viewsShowing(site, page)),
-  // A tangled view has the links of the modules too.
-  identifiers: (site, { member: { web } }) =>
-    site.layout.webs
-      .filter(({ member }) => member.web === web || web.modules.includes(member.web))
-      .map(digestOfLinks(site)),
+  identifiers(site, { member: { web } }) {
+    const { webs } = site.layout;
+    // The threads of one build have only to agree on the sources, which is far quicker to check.
+    if (!site.store) return webs.map(({ member }) => digestOfWeb(member.web));
+    // A tangled view has the links of the modules too.
+    return webs.filter(({ member }) => member.web === web || web.modules.includes(member.web)).map(digestOfLinks(site));
+  },
   layout: "follows from the others",
   baseUrl: "follows from the others",
   filesOf: "follows from the others",
@@ -45,12 +47,13 @@ const inputs: Record<keyof SiteContext, Input | "follows from the others" | "no 
 };
 
 /** Gives nothing if chunks have been run, since what they print could be anything. */
-export function inputsOfWeb(site: SiteContext, siteWeb: SiteWeb, diagnostics: Diagnostic[]): Inputs | undefined {
+export function inputsOfWeb(site: SiteContext, siteWeb: SiteWeb): WebInputs | undefined {
   if (site.results.outputs.size + site.results.values.size > 0) return undefined;
+  const warnings: Diagnostic[] = [];
   const digests = Object.entries(inputs).flatMap(([name, input]) =>
-    typeof input === "string" ? [] : [[name, digestOf(input(site, siteWeb, diagnostics))]],
+    typeof input === "string" ? [] : [[name, digestOf(input(site, siteWeb, warnings))]],
   );
-  return Object.fromEntries(digests);
+  return { inputs: Object.fromEntries(digests), warnings };
 }
 
 const digestOfLinks = memoize((site: SiteContext) =>
