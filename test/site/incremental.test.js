@@ -208,7 +208,8 @@ describe("the webs that are read", () => {
 
 it("a skipped web keeps its warnings, its figures and its maths", async () => {
   const state = startingState();
-  changing("tool", { words: "See //Nowhere//, $x^2$ and ![a plan](plan.svg)", calls: '"[[Author]]"' })(state);
+  changing("tool", { words: "See //Nowhere//, $x^2$ and ![a plan](plan.svg)" })(state);
+  changing("unlisted-module", { calls: '"[[Author]]"' })(state);
   const { build, rebuild } = site({ tangle: true }, state);
   const { diagnostics } = await build();
   expect(diagnostics.map(({ excerpt }) => excerpt)).toEqual([

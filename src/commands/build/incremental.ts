@@ -61,7 +61,7 @@ async function attempt(
   const compiled = await compile(path, { ...options, site: true });
   if (summarise(compiled, records, options.tangle) !== shared) return "all";
   if (reached.addByOffers(records.made, (file) => compiled.files.read(file, []))) return "more";
-  for (const record of skipped.values()) noteSources(record, compiled.files);
+  noteSources([...skipped.values()], compiled.files);
   const rendered = await renderSite(compiled, options);
   if (reached.addLookedInto(records.lookedInto)) return "more";
   if (hasErrors(rendered.diagnostics)) return "all";
@@ -69,8 +69,8 @@ async function attempt(
 }
 
 /** A skipped web's files are still never to be overwritten, and its warnings still show their lines. */
-function noteSources({ files: paths, diagnostics }: WebRecord, files: SourceFiles): void {
-  for (const path of paths) files.expect(path);
-  for (const { position } of [...diagnostics.values()].flat())
-    if (position?.line !== undefined && paths.has(position.file)) files.read(position.file, []);
+function noteSources(skipped: readonly WebRecord[], files: SourceFiles): void {
+  for (const record of skipped) for (const path of record.files) files.expect(path);
+  for (const { position } of skipped.flatMap(({ diagnostics }) => [...diagnostics.values()].flat()))
+    if (position?.line !== undefined && files.texts.has(position.file)) files.read(position.file, []);
 }
