@@ -2,7 +2,7 @@
 // that what they offer has changed. Whatever it leaves out would be built exactly as it was.
 import type { WebRecord } from "../../cache/web-records.ts";
 import { debug } from "../../debug.ts";
-import type { Offer, OfferedDefinition } from "../../link/identifiers/offer.ts";
+import { addressOf, definitionsOffered, type Offer, placesOffered, usesOffered } from "../../link/identifiers/offer.ts";
 import { quoteForRegExp } from "../../model/text.ts";
 import { maySkip, offerIn, type Summary, summaryIn } from "./summary.ts";
 
@@ -56,12 +56,15 @@ export class ReachedWebs {
       if (!sharesAlike || after.holdsPreform !== before.holdsPreform) this.#addImporters(key);
       const [old, fresh] = [offerIn(then), offerIn(now)];
       if (!old || !fresh) continue;
-      for (const { name } of differing(old, fresh, meaningOf)) renamed.add(name);
-      const displaced = differing(old, fresh, ({ address }) => address);
-      for (const { name } of displaced) moved.add(name);
-      this.#changeUsers(key, displaced);
+      if (old.definitions !== fresh.definitions || old.places !== fresh.places) {
+        const both = [definitionsIn(old), definitionsIn(fresh)] as const;
+        for (const { name } of differing(...both, "meaning")) renamed.add(name);
+        const displaced = differing(...both, "address");
+        for (const { name } of displaced) moved.add(name);
+        this.#changeUsers(key, new Set(displaced.map(({ address }) => address)));
+      }
       for (const other of new Set([...old.uses.keys(), ...fresh.uses.keys()])) {
-        if (usesOf(then, other) !== usesOf(now, other)) this.#add(other, `its uses in ${key} have changed`);
+        if (usesOf(old, other) !== usesOf(fresh, other)) this.#add(other, `its uses in ${key} have changed`);
       }
     }
     this.#addMentioners(renamed, moved, textOf);
@@ -100,10 +103,11 @@ export class ReachedWebs {
   }
 
   /** Those whose code links to definitions that have moved or gone. */
-  #changeUsers(home: string, definitions: readonly OfferedDefinition[]): void {
+  #changeUsers(home: string, addresses: ReadonlySet<string>): void {
     for (const [key, record] of this.#earlier) {
-      const used = offerIn(record)?.uses.get(home);
-      if (definitions.some(({ address }) => used?.has(address))) this.#change(key, `a name in ${home} has moved`);
+      const offer = offerIn(record);
+      if (offer && usesOffered(offer, home).some(([address]) => addresses.has(address)))
+        this.#change(key, `a name in ${home} has moved`);
     }
   }
 
@@ -128,23 +132,32 @@ export class ReachedWebs {
 
 const anyOf = (names: readonly string[]): RegExp => new RegExp(names.map(quoteForRegExp).join("|") || "(?!)");
 
-/** All that decides which words mean a definition. Only its paragraph's number is left out. */
-function meaningOf({ address, kind, family, target }: OfferedDefinition): string {
-  return `${address.slice(0, address.lastIndexOf(" "))} ${kind} ${family} ${target}`;
+interface Definition {
+  readonly name: string;
+  readonly address: string;
+  /** All that decides which words mean it. Only its paragraph's number is left out. */
+  readonly meaning: string;
 }
 
-/** The definitions whose key one offer has more often than the other. */
-function differing(one: Offer, other: Offer, keyOf: (definition: OfferedDefinition) => string): OfferedDefinition[] {
+function definitionsIn(offer: Offer): Definition[] {
+  const places = placesOffered(offer);
+  return definitionsOffered(offer).map((entry) => {
+    const { name, kind, family, target, order } = entry;
+    const address = addressOf(entry, places[order]);
+    return { name, address, meaning: `${address.slice(0, address.lastIndexOf(" "))} ${kind} ${family} ${target}` };
+  });
+}
+
+/** The definitions whose `key` one list has more often than the other. */
+function differing(one: Definition[], other: Definition[], key: "address" | "meaning"): Definition[] {
   const balance = new Map<string, number>();
-  for (const key of one.definitions.map(keyOf)) balance.set(key, (balance.get(key) ?? 0) + 1);
-  for (const key of other.definitions.map(keyOf)) balance.set(key, (balance.get(key) ?? 0) - 1);
-  return [...one.definitions, ...other.definitions].filter((definition) => balance.get(keyOf(definition)) !== 0);
+  for (const each of one) balance.set(each[key], (balance.get(each[key]) ?? 0) + 1);
+  for (const each of other) balance.set(each[key], (balance.get(each[key]) ?? 0) - 1);
+  return [...one, ...other].filter((each) => balance.get(each[key]) !== 0);
 }
 
 /** What the pages of `home` show of a web's uses of their definitions. */
-function usesOf(record: WebRecord, home: string): string {
-  const { uses, places } = offerIn(record) as Offer;
-  return JSON.stringify(
-    [...(uses.get(home) ?? [])].map(([address, orders]) => [address, orders.map((at) => places[at])]),
-  );
+function usesOf(offer: Offer, home: string): string {
+  const places = placesOffered(offer);
+  return JSON.stringify(usesOffered(offer, home).map(([address, orders]) => [address, orders.map((at) => places[at])]));
 }

@@ -8,9 +8,17 @@ import type { Identifier, Mention } from "./identifier.ts";
 import { listingsOf } from "./listings.ts";
 import { matcherFor } from "./matcher.ts";
 import { findMentions, mentionSize } from "./mentions.ts";
-import { type Offer, Offers } from "./offer.ts";
+import { definitionsOffered, type Offer, Offers } from "./offer.ts";
 import { placesOf, type Symbols } from "./symbols.ts";
-import { circlesOf, type Defined, IdentifierDefinitions, identifierEntriesOf, nearestCircle, only } from "./table.ts";
+import {
+  circlesOf,
+  type Defined,
+  IdentifierDefinitions,
+  type IdentifierEntry,
+  identifierEntriesOf,
+  nearestCircle,
+  only,
+} from "./table.ts";
 
 export interface Identifiers {
   definedIn(paragraph: Paragraph): readonly Identifier[];
@@ -53,9 +61,9 @@ export function linkIdentifiers(
     return { within, defined, mentions: symbols.mentions };
   });
   for (const { linked, places, offer, listings } of scanned) {
-    for (const entry of offer?.definitions ?? memo(linked, "definitions", "", () => identifierEntriesOf(listings()))) {
+    const find = (): IdentifierEntry[] => identifierEntriesOf(listings());
+    for (const entry of offer ? definitionsOffered(offer) : memo(linked, "definitions", "", find))
       definitions.add(entry, linked.web, places[entry.order] as Place);
-    }
   }
 
   const { all, table } = definitions;
@@ -64,7 +72,8 @@ export function linkIdentifiers(
     nearestCircle(table.get(name) ?? [], circles.get(web) ?? []);
   const given = digestOfNames(webs, all);
   const mentions = new Map<Chunk | Paragraph, Mention[]>();
-  for (const { linked, places, listings } of scanned.filter(({ offer }) => !offer)) {
+  const read = scanned.filter(({ offer }) => !offer);
+  for (const { linked, places, listings } of read) {
     const visible = circles.get(linked.web) ?? [];
     const found = memo(linked, "mentions", given, () => findMentions(linked, listings(), table, visible));
     for (let at = 0; at < found.length; at += mentionSize) {
@@ -87,8 +96,9 @@ export function linkIdentifiers(
       ...(mentions.get(paragraph.chunk as Chunk) ?? []),
     ],
   });
+  const websRead = new Set(read.map(({ linked }) => linked.web));
   for (const { places, offer } of scanned) {
-    if (offer) offers.noteUses(offer, places, (web) => !offerIfSkipped(web));
+    if (offer) for (const home of websRead) offers.noteUses(offer, places, home);
     // A web that is listed twice has its home in the later place.
     else for (const place of places) if (homes.get(place.paragraph)?.place === place) noteUses(place, mentions);
   }

@@ -7,7 +7,7 @@ export type WebBody = Pick<Web, "conventions" | "chapters" | "redirects" | "targ
 
 interface Outline extends Omit<WebBody, "chapters"> {
   readonly chapters: readonly (Omit<Chapter, "sections"> & {
-    readonly sections: readonly (Omit<Section, "paragraphs"> & { readonly numbers: readonly string[] })[];
+    readonly sections: readonly (Omit<Section, "paragraphs"> & { readonly numbers: string })[];
   })[];
 }
 
@@ -17,7 +17,7 @@ export function recordOutline(web: Web, numbersIn: (section: Section) => string[
     ...chapter,
     sections: chapter.sections.map((section) => {
       const { paragraphs: _, readFrom: __, ...rest } = section;
-      return { ...rest, numbers: numbersIn(section) };
+      return { ...rest, numbers: JSON.stringify(numbersIn(section)) };
     }),
   }));
   records.set<Outline>(web, "outline", { conventions, chapters, redirects, target });
@@ -32,7 +32,9 @@ export function outlineIfSkipped(web: Pick<Web, "path" | "title">, records: WebR
       const position = { file: section.file, line: 1 };
       return {
         ...section,
-        paragraphs: numbers.map((number): Paragraph => ({ position, number, tags: none, constants: none })),
+        paragraphs: (JSON.parse(numbers) as string[]).map(
+          (number): Paragraph => ({ position, number, tags: none, constants: none }),
+        ),
       };
     }),
   }));
