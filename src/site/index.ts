@@ -82,14 +82,18 @@ export async function openSite(source: SiteSource, options: SiteOptions): Promis
 }
 
 /**
- * Every page needs the tangled views and the identifiers. The build finds the first, as it may have to tangle anyway,
- * while its worker finds the second. If either thread ends, the other does both.
+ * Every page needs the identifiers and the tangled views. The worker finds the first, and the build the second, as it may
+ * have to tangle anyway. The worker then starts on the views from the other end, in case the build is still busy.
  */
 async function shareGroundwork(site: SiteContext, other: Channel): Promise<void> {
-  if (site.toBuild) site.identifiers();
-  else for (const siteWeb of site.layout.webs) site.viewsOf(siteWeb);
-  other.set("groundwork", true);
-  await other.until(() => other.get("groundwork"));
+  if (site.toBuild) {
+    site.identifiers();
+    other.set("has identifiers", true);
+    for (const siteWeb of site.layout.webs.toReversed()) site.viewsOf(siteWeb);
+  } else {
+    for (const siteWeb of site.layout.webs) site.viewsOf(siteWeb);
+    await other.until(() => other.get("has identifiers"));
+  }
 }
 
 const otherThreadOf = ({ pool, toBuild }: SiteOptions): Channel | undefined =>
@@ -102,7 +106,7 @@ function siteOf(site: SiteContext, source: ParsedSource, options: SiteOptions, d
 
   const all: Site["all"] = async (onProgress, written) => {
     site.written = written;
-    // A worker has not tangled, and leaves the views alone. With those done first, the two threads end together.
+    // A worker leaves the views' pages alone. With those done first, the two threads end together.
     const faultsOfViews = new Map<string, Diagnostic[]>();
     for (const path of otherThreadOf(options) ? viewPages : []) {
       const earlier = diagnostics.length;

@@ -27,10 +27,7 @@ function newPool() {
 /** Lets the worker do all that it can before the build starts, and notes the pages that the build takes from it. */
 async function wovenAfterThread(folder, meanwhile = {}) {
   const pool = newPool();
-  const worker = startRendering(pool, folder, { tangle: false });
-  // Told that the build has done its share, the worker does that too.
-  pool.set("groundwork", true);
-  await once(worker, "exit");
+  await once(startRendering(pool, folder, { tangle: false }), "exit");
   writeFiles(folder, meanwhile);
   const asked = vi.spyOn(pool, "get");
   const built = await woven(folder, { pool });
@@ -77,14 +74,13 @@ describe("with a worker that renders", () => {
     expect(built).toEqual(await woven(folder));
   });
 
-  it("the two threads share the work when they run side by side", async () => {
+  it("side by side, the build takes its identifiers from the worker", async () => {
     const lost = { ...web(), ...classicWeb(sections, { language: "C", metadata: "Logo: lost.svg" }) };
     const [folder, pool] = [folderWith(lost), newPool()];
     startRendering(pool, folder, { tangle: false });
     const sent = vi.spyOn(pool, "set");
     const built = await woven(folder, { pool });
-    const kinds = new Set(sent.mock.calls.map(([key]) => key.split(" ")[0]));
-    expect([kinds.has("views"), kinds.has("mentions")]).toEqual([true, false]);
+    expect(sent.mock.calls.filter(([key]) => /^(definitions|mentions) /.test(key))).toEqual([]);
     expect(built).toEqual(await woven(folder));
   });
 
