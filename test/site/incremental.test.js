@@ -222,6 +222,26 @@ it("a skipped web keeps its warnings, its figures and its maths", async () => {
   }
 });
 
+it.each([
+  ["is listed twice", 'member: "again" at "alone" to "again"'],
+  [
+    "shares its file and title with another",
+    ["one", "two"]
+      .map(
+        (name) =>
+          `member: "${name}" to "${name}"\nWeb "${name}" {\n\tTitle: Same\n\tSections\n\t\t"Code" at "${name}.md"\n}`,
+      )
+      .join("\n"),
+  ],
+])("no web is skipped when one %s", async (_, member) => {
+  const { folder, state, build, rebuild } = site({ tangle: false });
+  const listing = filesOf(state)["colony.inweb"].replace(/\}\n$/, `${member.replace(/^/gm, "\t")}\n}\n`);
+  writeFiles(folder, { "colony.inweb": listing, "one.md": "One.", "two.md": "Two.\n\n## More\n\nWords." });
+  expect((await build()).diagnostics).toEqual([]);
+  changing("tool", { words: "Other." })(state);
+  expect(await rebuild()).toBe(everything);
+});
+
 const folders = Object.keys(colony);
 const pick = (list, n) => list[n % list.length];
 const nameFrom = (n) => pick([...folders.flatMap((each) => [0, 1].map((at) => `${nameOf(each)}_${at}`)), "novel"], n);

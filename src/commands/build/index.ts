@@ -8,7 +8,7 @@ import type { Delivery, Written } from "../../output/index.ts";
 import { cacheFor, deliverBuild } from "../deliver.ts";
 import { type Increment, keepWebs, renderIncrementally } from "./incremental.ts";
 import { findLastBuild, keepBuild } from "./last-build.ts";
-import { type BuildSettings, type Rendered, render, withPool } from "./render.ts";
+import { type BuildSettings, render, withPool } from "./render.ts";
 
 export type { BuildSettings } from "./render.ts";
 
@@ -32,13 +32,10 @@ export async function buildAndWrite(path: string, given: Omit<BuildSettings, "st
   const last = store && findLastBuild<BuildOutcome>(store, given);
   if (last?.saved.size === 0) return asAlreadyWritten(last.outcome);
 
-  const [{ diagnostics, code, notes, files, pages, kept, skipsWebs }, inputs] = await journalled<Increment>(async () =>
-    withCopiesNoted(
-      await (store
-        ? renderIncrementally(path, options, last)
-        : withPool(path, options, (pooled) => render(path, pooled))),
-    ),
-  );
+  const rendering = (): Promise<Increment> =>
+    store ? renderIncrementally(path, options, last) : withPool(path, options, (pooled) => render(path, pooled));
+  const [rendered, inputs] = await journalled(async () => withCopiesNoted(await rendering()));
+  const { diagnostics, code, notes, files, pages, kept, skipsWebs } = rendered;
   if (!pages) return { diagnostics, code, notes };
   const written = await timed("writing", () => deliverBuild([pages, ...code], files, { path, options, make }));
   const all = [...diagnostics, ...written.diagnostics];
@@ -65,7 +62,7 @@ function asAlreadyWritten(outcome: BuildOutcome): BuildOutcome {
 }
 
 /** What is copied is read only as it is written. */
-function withCopiesNoted(rendered: Rendered): Rendered {
+function withCopiesNoted(rendered: Increment): Increment {
   for (const { content } of [rendered.pages ?? [], rendered.code].flat().flatMap(({ files }) => files))
     if (isCopy(content) && !content.digest) noteContent(content.copyOf);
   return rendered;

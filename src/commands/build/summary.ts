@@ -45,15 +45,18 @@ export function summarise(
   const colonyFile = project?.colonyFile;
   if (!colonyFile || !site || hasErrors(diagnostics)) return undefined;
   const all = [...new Set(webs.flatMap(({ web }) => [...web.modules, web]))];
+  const keys = new Set(all.map(keyOfWeb));
+  // A web that is listed twice, or two that one file declares with one title, would share a record.
+  if (keys.size < all.length || new Set(webs).size < webs.length) return undefined;
   for (const web of all) {
     if (records.isSkipped(web)) continue;
-    const [linked, again] = webs.filter((each) => each.web === web);
+    const linked = webs.find((each) => each.web === web);
     if (linked) records.set(web, "offer", site.identifiers().offerOf(web));
     const record = records.made.get(keyOfWeb(web));
     const isQuiet = !["settling", "linking"].some((step) => record?.diagnostics.has(step));
     records.set<Summary>(web, "summary", summaryOf(web, linked, { isQuiet, isTangling, colonyFile }));
     // One warning counts the chunks of all webs that were not run.
-    if (!record?.values.has("has contents") || again || asksToRun(web)) continue;
+    if (!record?.values.has("has contents") || asksToRun(web)) continue;
     const numbersIn = (section: Section): string[] => (linked ? placesIn(section).map(linked.numberOf) : []);
     recordOutline(web, numbersIn, records);
   }
