@@ -38,7 +38,7 @@ export function resolveUses(
 }
 
 /** The uses that resolve in what a definition finally consists of, in order. */
-export function edgesOf({ used }: LinkedWeb, { pieces }: Definition): Edge[] {
+export function edgesOf({ used }: LinkedWeb, { pieces }: Pick<Definition, "pieces">): Edge[] {
   const edges: Edge[] = [];
   for (const from of pieces) {
     for (const line of from.chunk.lines) {

@@ -1,4 +1,5 @@
 // Keeps text as text, wherever it is written.
+import { Scratch } from "../output/content.ts";
 
 const entities: Readonly<Record<string, string>> = {
   "&": "&amp;",
@@ -22,7 +23,7 @@ export function needsEscapes(text: string): boolean {
 
 /** For element content only. It leaves quotes alone, since code is full of them. */
 export function escapeText(text: string): string {
-  return specialInText.test(text) ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text;
+  return needsEscapes(text) ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text;
 }
 
 /** JSON that is safe inside a script. */
@@ -33,12 +34,13 @@ export function scriptJson(value: unknown): string {
     .replaceAll("\u2029", "\\u2029");
 }
 
-const scratch = Buffer.allocUnsafeSlow(2 ** 21);
+const scratch = new Scratch();
+/** In characters. The scratch buffer keeps the size of the longest text that it is given. */
+const longestInScratch = 2 ** 21 / 3;
 
 /** As UTF-8. `Buffer.from` would read all the text once more, to measure it. */
 export function encoded(text: string): Uint8Array {
-  const surelyFits = text.length * 3 <= scratch.length;
-  return surelyFits ? Buffer.from(scratch.subarray(0, scratch.write(text))) : Buffer.from(text);
+  return text.length <= longestInScratch ? Buffer.from(scratch.bytesOf(text)) : Buffer.from(text);
 }
 
 /** A path with forward slashes, as a relative URL. */

@@ -1,7 +1,7 @@
 // The site as a set of files, each made when it is first asked for.
 
 import { Cache, digestOf, type Store } from "../cache/index.ts";
-import { WebRecords } from "../cache/web-records.ts";
+import { keyOfWeb, WebRecords } from "../cache/web-records.ts";
 import { type Identifiers, linkIdentifiers, type WebMemo } from "../link/identifiers/index.ts";
 import type { Offer } from "../link/identifiers/offer.ts";
 import type { LinkedWeb } from "../link/linked.ts";
@@ -167,7 +167,7 @@ function contextOf(
   const cache = new Cache(otherThread, store);
   const memo: WebMemo = ({ web }, what, given, find) => {
     const inputs = cache.isOn ? { sources: digestOfWeb(web), options: site.options, given } : {};
-    return cache.reuse(`${what} ${web.path} ${web.title}`, inputs, find);
+    return cache.reuse(`${what} ${keyOfWeb(web)}`, inputs, find);
   };
   // A site of one web is built again only when that web has changed, so checking its inputs would save nothing.
   const maySkipDrafts = webs.length > 1 || otherThread !== undefined;

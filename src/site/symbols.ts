@@ -1,6 +1,7 @@
 // Parses the programs of a site, or takes what an earlier build found in them.
 
 import { type Cache, digestOf } from "../cache/index.ts";
+import { keyOfWeb } from "../cache/web-records.ts";
 import { withGrammars } from "../languages/grammar.ts";
 import { parserOf } from "../languages/index.ts";
 import { carryOver, type Symbols } from "../link/identifiers/symbols.ts";
@@ -28,7 +29,7 @@ export async function symbolsOf(
   const found = new Map<LinkedWeb, Symbols>();
   const modules = new Set(webs.flatMap(({ web }) => web.modules));
   for (const linked of webs.filter((each) => !modules.has(each.web) && hasParser(each))) {
-    const key = `symbols ${linked.web.path} ${linked.web.title}`;
+    const key = `symbols ${keyOfWeb(linked.web)}`;
     const tangle = programs.get(linked);
     const inputs = cache.isOn
       ? { sources: digestOfWeb(linked.web), values: digestOf([!tangle, ...results.values]) }
@@ -57,7 +58,7 @@ export function hasParser(linked: LinkedWeb): boolean {
 export function symbolsCarriedOver(earlier: ProgramSymbols, webs: readonly LinkedWeb[]): ProgramSymbols {
   return new Map(
     [...earlier].flatMap(([linked, symbols]) => {
-      const later = webs.find(({ web }) => web.path === linked.web.path && web.title === linked.web.title);
+      const later = webs.find(({ web }) => keyOfWeb(web) === keyOfWeb(linked.web));
       return later ? [[later, later === linked ? symbols : carryOver(symbols, linked, later)]] : [];
     }),
   );

@@ -2,7 +2,7 @@
 
 import { basename, dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { WebRecords } from "../../cache/web-records.ts";
+import { keyOfWeb, WebRecords } from "../../cache/web-records.ts";
 import { languageId } from "../../languages/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Web } from "../../model/web.ts";
@@ -232,7 +232,7 @@ async function place(
 
 /** Gives the last load's object if nothing has changed, so that the web need not be linked and tangled again. */
 function earlierIfEqual(web: Web, { cache }: LoadContext): Web {
-  const key = `web ${web.path} ${web.title}`;
+  const key = `web ${keyOfWeb(web)}`;
   if (cache.keysUsed.has(key)) return web;
   const earlier = cache.find<Web>(key, {});
   return earlier && isDeepStrictEqual(earlier, web) ? earlier : cache.keep(key, {}, web);

@@ -3,6 +3,7 @@
 import { piecesOf } from "../../link/definitions.ts";
 import { fullNameOf } from "../../link/identifiers/identifier.ts";
 import type { Definition, Piece, Place } from "../../link/linked.ts";
+import { edgesOf } from "../../link/uses.ts";
 import { writtenPieces } from "../../link/versions.ts";
 import { memoize, remember } from "../../model/collections.ts";
 import type { Conventions } from "../../model/conventions.ts";
@@ -200,16 +201,9 @@ function mapOf(site: SiteContext, { section, path, siteWeb: { linked } }: SitePa
       const name = plainName(definition.name ?? captionOf(site, definition.pieces[0]), section.conventions);
       return { index: nodes.size, number: text, name, href, uses: [] };
     });
-  for (const { chunk } of piecesOf(section)) {
-    const definition = linked.definitionOf.get(chunk);
-    const used: Definition[] = [];
-    for (const { uses } of chunk.lines) {
-      if (!uses) continue;
-      for (const use of uses) {
-        const other = linked.used.get(use);
-        if (other) used.push(other);
-      }
-    }
+  for (const piece of piecesOf(section)) {
+    const definition = linked.definitionOf.get(piece.chunk);
+    const used = edgesOf(linked, { pieces: [piece] }).map(({ to }) => to);
     if (!definition || (definition.name === undefined && used.length === 0)) continue;
     const node = nodeOf(definition);
     for (const other of used) node.uses.push(nodeOf(other).index);
