@@ -84,6 +84,18 @@ describe("a colony's site", () => {
   });
 });
 
+it("the uses in a web that is listed twice come once, in the place of its first listing", async () => {
+  const user = (name) => web(name, name, "Import: low\n", `@ =\nint ${name}(void) { return base(); }\n`);
+  const members = ['"one"', '"two"', '"again" at "one"', '"low" at "low-module"'];
+  const { site } = await woven({
+    "colony.inweb": `Colony {\n${members.map((member) => `\tmember: ${member}\n`).join("")}}\n`,
+    ...user("one"),
+    ...user("two"),
+    ...web("low-module", "low", "", "@ =\nint base(void) { return 1; }\n"),
+  });
+  expect(site.get("low/cd.html").match(/(?<=href="\.\.\/)\w+(?=\/[\w-]+\.html#SP1")/g)).toEqual(["one", "two"]);
+});
+
 describe("a member built alone", () => {
   it("resolves its references through the colony, and has no dead link", async () => {
     const { site, messages } = await woven(colony, { entry: "app" });

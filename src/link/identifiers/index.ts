@@ -97,10 +97,10 @@ export function linkIdentifiers(
     ],
   });
   const websRead = new Set(read.map(({ linked }) => linked.web));
-  for (const { places, offer } of scanned) {
+  // A web that is listed twice counts once.
+  for (const { places, offer } of new Map(scanned.map((each) => [each.linked.web, each])).values()) {
     if (offer) for (const home of websRead) offers.noteUses(offer, places, home);
-    // A web that is listed twice has its home in the later place.
-    else for (const place of places) if (homes.get(place.paragraph)?.place === place) noteUses(place, mentions);
+    else for (const place of places) noteUses(place, mentions);
   }
 
   return {
